@@ -1,0 +1,92 @@
+//! Standard output, standard error, and the exit status.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::process::ExitCode;
+
+use anstyle::AnsiColor;
+use clap::ColorChoice;
+
+use crate::report::{Colors, printable};
+
+use super::arguments::CommonArguments;
+use super::failure::Failure;
+
+pub struct Console {
+    /// For standard output.
+    pub colors: Colors,
+    error_colors: Colors,
+    is_quiet: bool,
+    failures: Vec<Failure>,
+}
+
+/// How a run that could be done turned out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Clean,
+    Findings,
+}
+
+impl Console {
+    pub fn new(arguments: &CommonArguments) -> Self {
+        let colors = |automatic: anstream::ColorChoice| match arguments.color {
+            ColorChoice::Always => Colors::On,
+            ColorChoice::Auto if automatic != anstream::ColorChoice::Never => Colors::On,
+            ColorChoice::Auto | ColorChoice::Never => Colors::Off,
+        };
+        Self {
+            colors: colors(anstream::AutoStream::choice(&io::stdout())),
+            error_colors: colors(anstream::AutoStream::choice(&io::stderr())),
+            is_quiet: arguments.quiet,
+            failures: Vec::new(),
+        }
+    }
+
+    /// Writes results to standard output. A reader that has gone, as `head` does, is no failure.
+    pub fn print(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        match write(&mut out).and_then(|()| out.flush()) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                self.fail(Failure::new(format_args!("standard output: {error}")))
+            }
+            _ => {}
+        }
+    }
+
+    /// Tells the user something on standard error, unless they asked for quiet.
+    pub fn note(&self, message: impl Display) {
+        if !self.is_quiet {
+            _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
+        }
+    }
+
+    /// Keeps a failure for the end of the run, where it cannot scroll away.
+    pub fn fail(&mut self, failure: Failure) {
+        self.failures.push(failure);
+    }
+
+    pub fn has_failed(&self) -> bool {
+        !self.failures.is_empty()
+    }
+
+    /// Prints each failure once, and gives the exit status.
+    pub fn finish(mut self, outcome: Result<Verdict, Failure>) -> ExitCode {
+        let verdict = outcome.map_err(|failure| self.fail(failure));
+        self.failures.sort();
+        self.failures.dedup();
+        let red = self.error_colors.style(AnsiColor::Red.on_default().bold());
+        for failure in &self.failures {
+            _ = writeln!(io::stderr(), "{red}error{red:#}: {}", printable(&failure.to_string()));
+        }
+        match verdict {
+            Ok(Verdict::Clean) if !self.has_failed() => ExitCode::SUCCESS,
+            Ok(Verdict::Findings) if !self.has_failed() => ExitCode::from(1),
+            _ => ExitCode::from(2),
+        }
+    }
+}
+
+/// `1 file` or `2 files`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

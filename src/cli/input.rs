@@ -1,0 +1,73 @@
+//! A document to work on, and reading it.
+
+use std::io::{self, Read};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::settings::Settings;
+use crate::source::{Decoded, Disk, Files, SourceFile, limits};
+
+use super::failure::Failure;
+
+pub struct Input {
+    pub path: PathBuf,
+    pub origin: Origin,
+    pub settings: Arc<Settings>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    File,
+    StandardInput,
+}
+
+/// A document as it was read.
+pub struct Original {
+    pub file: Arc<SourceFile>,
+    /// How it was stored. Its text has moved to `file`.
+    form: Decoded,
+}
+
+impl Input {
+    /// Whether it is to be left out although it was named.
+    pub fn is_excluded(&self) -> bool {
+        self.settings.force_exclude && self.settings.matches(&self.settings.exclude, &self.path)
+    }
+
+    pub fn read(&self) -> Result<Original, Failure> {
+        let bytes = match self.origin {
+            Origin::File => Disk.read(&self.path),
+            Origin::StandardInput => read_standard_input(),
+        };
+        let bytes = bytes.map_err(|error| Failure::of_file(&self.path, error))?;
+        let mut form = self.settings.docutils.input_encoding.decode(bytes).map_err(|error| {
+            Failure::of_file(
+                &self.path,
+                format_args!(
+                    "{error}; name the file's encoding in the setting docutils.input-encoding"
+                ),
+            )
+        })?;
+        Ok(Original { file: SourceFile::new(&self.path, std::mem::take(&mut form.text)), form })
+    }
+}
+
+impl Original {
+    /// `text` in the document's own encoding, with its byte-order mark.
+    pub fn encode(&self, text: &str) -> Result<Vec<u8>, Failure> {
+        let cause = format_args!("the new text cannot be written in {}", self.form.encoding);
+        self.form.encode(text).ok_or_else(|| Failure::of_file(self.file.path(), cause))
+    }
+}
+
+fn read_standard_input() -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    io::stdin().take(limits::FILE_SIZE + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > limits::FILE_SIZE {
+        return Err(io::Error::other(format!(
+            "larger than the limit of {} MiB",
+            limits::FILE_SIZE >> 20
+        )));
+    }
+    Ok(bytes)
+}

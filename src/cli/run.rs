@@ -1,0 +1,77 @@
+//! Works through the files of a run on all cores.
+
+use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use crate::project::Workspace;
+use crate::settings::Override;
+use crate::source::Disk;
+
+use super::arguments::CommonArguments;
+use super::console::Console;
+use super::discover::discover;
+use super::failure::Failure;
+use super::input::Input;
+
+/// Room for the deepest nesting that is allowed, several times over. Untouched pages cost nothing.
+const STACK_SIZE: usize = 32 << 20;
+
+pub struct Run {
+    pub inputs: Vec<Input>,
+    workspace: Workspace<'static>,
+    threads: usize,
+}
+
+impl Run {
+    pub fn new(
+        arguments: &CommonArguments,
+        overrides: Vec<Override>,
+        console: &mut Console,
+    ) -> Result<Self, Failure> {
+        let (inputs, failures) = discover(arguments, &Arc::new(arguments.resolver(overrides)?));
+        failures.into_iter().for_each(|failure| console.fail(failure));
+        let workspace =
+            Workspace::new(&Disk, inputs.iter().map(|input| input.path.clone()).collect());
+        let threads = arguments
+            .threads
+            .or_else(|| std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get);
+        Ok(Self { inputs, workspace, threads })
+    }
+
+    /// The result of `job` for each input, in order. One that fails stops no other.
+    pub fn map<T: Send>(
+        &self,
+        console: &mut Console,
+        job: impl Fn(&Input, &Workspace<'_>) -> Result<T, Failure> + Sync,
+    ) -> Result<Vec<(&Input, T)>, Failure> {
+        let guarded = |input: &Input| {
+            catch_unwind(AssertUnwindSafe(|| job(input, &self.workspace))).unwrap_or_else(|_| {
+                Err(Failure::of_file(
+                    &input.path,
+                    "this file brought out a bug in rstlint; please report it",
+                ))
+            })
+        };
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.min(self.inputs.len().max(1)))
+            .stack_size(STACK_SIZE);
+        let pool = pool
+            .build()
+            .map_err(|error| Failure::new(format_args!("cannot start threads: {error}")))?;
+        let outcomes: Vec<_> =
+            pool.install(|| self.inputs.par_iter().with_max_len(1).map(guarded).collect());
+        let results = outcomes
+            .into_iter()
+            .map(|outcome| outcome.map_err(|failure| console.fail(failure)).ok());
+        Ok(self
+            .inputs
+            .iter()
+            .zip(results)
+            .filter_map(|(input, result)| Some((input, result?)))
+            .collect())
+    }
+}

@@ -1,0 +1,89 @@
+//! The list of rules.
+//!
+//! A line gives a rule's variant, its name, which is also that of its page in `rules/`, and its
+//! group. A rule that has code of its own adds `, by` and a `Check` from `lint::rules`; the others
+//! come from the messages of the parser and the transforms.
+
+/// Hands the list to another macro.
+macro_rules! with_rules {
+    ($consumer:ident) => {
+        $consumer! {
+            // Messages of the parser and the transforms
+            AmbiguousTarget = "ambiguous-target" in Markup;
+            AnonymousMismatch = "anonymous-mismatch" in Markup;
+            CircularInclude = "circular-include" in Markup;
+            CircularSubstitution = "circular-substitution" in Markup;
+            CircularTarget = "circular-target" in Markup;
+            ConflictingRole = "conflicting-role" in Markup;
+            DanglingClass = "dangling-class" in Markup;
+            DisabledFeature = "disabled-feature" in Markup;
+            DuplicateOption = "duplicate-option" in Markup;
+            DuplicateSubstitution = "duplicate-substitution" in Markup;
+            DuplicateTarget = "duplicate-target" in Markup;
+            EmptyFootnote = "empty-footnote" in Markup;
+            ExtraArgument = "extra-argument" in Markup;
+            InconsistentQuoting = "inconsistent-quoting" in Markup;
+            InconsistentTitleLevel = "inconsistent-title-level" in Markup;
+            InvalidArgument = "invalid-argument" in Markup;
+            InvalidContent = "invalid-content" in Markup;
+            InvalidDocinfo = "invalid-docinfo" in Markup;
+            InvalidOption = "invalid-option" in Markup;
+            InvalidPepHeader = "invalid-pep-header" in Markup;
+            InvalidRoleText = "invalid-role-text" in Markup;
+            InvalidStructure = "invalid-structure" in Markup;
+            InvalidSubstitution = "invalid-substitution" in Markup;
+            LimitExceeded = "limit-exceeded" in Markup;
+            MalformedCsv = "malformed-csv" in Markup;
+            MalformedOptions = "malformed-options" in Markup;
+            MalformedTable = "malformed-table" in Markup;
+            MalformedTarget = "malformed-target" in Markup;
+            MalformedTitle = "malformed-title" in Markup;
+            MisplacedDirective = "misplaced-directive" in Markup;
+            MisplacedTitle = "misplaced-title" in Markup;
+            MisplacedTransition = "misplaced-transition" in Markup;
+            MissingArgument = "missing-argument" in Markup;
+            MissingBlankLine = "missing-blank-line" in Markup;
+            MissingContent = "missing-content" in Markup;
+            MissingFile = "missing-file" in Markup;
+            MissingFootnote = "missing-footnote" in Markup;
+            MissingIncludeText = "missing-include-text" in Markup;
+            MissingLiteralBlock = "missing-literal-block" in Markup;
+            ShortUnderline = "short-underline" in Markup;
+            TableShape = "table-shape" in Markup;
+            UnclosedMarkup = "unclosed-markup" in Markup;
+            UndefinedSubstitution = "undefined-substitution" in Markup;
+            UnexpectedContent = "unexpected-content" in Markup;
+            UnexpectedIndentation = "unexpected-indentation" in Markup;
+            UnknownCitation = "unknown-citation" in Markup;
+            UnknownDirective = "unknown-directive" in Markup;
+            UnknownOption = "unknown-option" in Markup;
+            UnknownQuoteLanguage = "unknown-quote-language" in Markup;
+            UnknownRole = "unknown-role" in Markup;
+            UnknownTarget = "unknown-target" in Markup;
+            UnusableRole = "unusable-role" in Markup;
+
+            EmptyMeta = "empty-meta" in Suspicious;
+            LiteralBlockAsDefinition = "literal-block-as-definition" in Suspicious;
+            TestDirective = "test-directive" in Suspicious;
+            TitleAsText = "title-as-text" in Suspicious;
+
+            DuplicateName = "duplicate-name" in Style;
+            ListStart = "list-start" in Style;
+            RemoteContent = "remote-content" in Style;
+            RepeatedTarget = "repeated-target" in Style;
+            UnusedTarget = "unused-target" in Style;
+
+            // Sphinx's own directives and roles
+
+            // Names and files across a project
+
+            // Inline markup
+
+            // Blocks
+
+            // Taste, code and suppressions
+        }
+    };
+}
+
+pub(crate) use with_rules;

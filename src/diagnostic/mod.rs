@@ -1,0 +1,103 @@
+//! What is found in a document, how to repair it, and the list of rules.
+
+mod fault;
+mod list;
+mod rule;
+mod wording;
+
+use std::ops::Range;
+use std::path::Path;
+
+use serde::Serialize;
+
+pub use fault::{
+    Construct, Delimiter, Fault, Level, Limit, Problem, TableFlaw, TitleFlaw, TransitionFlaw,
+};
+pub(crate) use list::with_rules;
+pub use rule::{Group, Rule, Severity};
+
+use crate::source::{Location, Position};
+
+/// A finding, at its place in a file.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub(crate) rule: Rule,
+    pub(crate) severity: Severity,
+    pub(crate) message: String,
+    pub(crate) location: Location,
+    pub(crate) help: Option<String>,
+    /// The other place that is involved, and its part.
+    pub(crate) related: Option<(Location, String)>,
+    pub(crate) fix: Option<Fix>,
+}
+
+/// A repair to the file that its diagnostic is in.
+#[derive(Clone, Debug)]
+pub struct Fix {
+    /// What it does, in the imperative.
+    pub title: String,
+    pub safety: Safety,
+    /// In order, and apart from each other.
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Safety {
+    /// Only one intent is plausible.
+    Safe,
+    Unsafe,
+}
+
+/// New text for a range of bytes in a file's decoded text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub range: Range<usize>,
+    pub text: String,
+}
+
+impl Diagnostic {
+    /// The name of the rule that found it.
+    pub fn rule(&self) -> &str {
+        self.rule.name()
+    }
+
+    /// How much it matters, after the settings have had their say.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// What is wrong. The wording may change in any release.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
+    /// The file that it is in: the document, or one that it includes.
+    pub fn path(&self) -> &Path {
+        self.location.file.path()
+    }
+
+    /// Where its first character is.
+    pub fn start(&self) -> Position {
+        self.location.start()
+    }
+
+    /// The position just after its last character.
+    pub fn end(&self) -> Position {
+        self.location.end()
+    }
+
+    /// Sorts by place, and drops repeats, such as those from a file that is included twice.
+    pub(crate) fn sort(diagnostics: &mut Vec<Self>) {
+        fn key(diagnostic: &Diagnostic) -> (&std::ffi::OsStr, usize, Rule) {
+            (diagnostic.path().as_os_str(), diagnostic.location.range.start, diagnostic.rule)
+        }
+        diagnostics.sort_by(|left, right| key(left).cmp(&key(right)));
+        diagnostics.dedup_by(|left, right| key(left) == key(right));
+    }
+}

@@ -1,0 +1,82 @@
+/// What a role makes of its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Styled(Style),
+    Code,
+    Math,
+    Raw,
+    Pep,
+    Rfc,
+    /// A name that docutils reserves, and rejects.
+    Unimplemented,
+}
+
+/// The element that a role simply wraps its text in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Abbreviation,
+    Acronym,
+    Emphasis,
+    /// No meaning beyond its classes.
+    Inline,
+    Literal,
+    Strong,
+    Subscript,
+    Superscript,
+    TitleReference,
+}
+
+impl Role {
+    /// The role of text in single backticks, until `default-role` changes it.
+    pub const DEFAULT: Self = Self::Styled(Style::TitleReference);
+
+    pub(super) fn named(name: &str) -> Option<Self> {
+        let index = ROLES.binary_search_by_key(&name, |&(name, _)| name).ok()?;
+        Some(ROLES[index].1)
+    }
+}
+
+/// docutils' roles under their English names, sorted.
+const ROLES: &[(&str, Role)] = &[
+    ("ab", Role::Styled(Style::Abbreviation)),
+    ("abbreviation", Role::Styled(Style::Abbreviation)),
+    ("ac", Role::Styled(Style::Acronym)),
+    ("acronym", Role::Styled(Style::Acronym)),
+    ("anonymous-reference", Role::Unimplemented),
+    ("citation-reference", Role::Unimplemented),
+    ("code", Role::Code),
+    ("emphasis", Role::Styled(Style::Emphasis)),
+    ("footnote-reference", Role::Unimplemented),
+    ("i", Role::Unimplemented),
+    ("index", Role::Unimplemented),
+    ("literal", Role::Styled(Style::Literal)),
+    ("math", Role::Math),
+    ("named-reference", Role::Unimplemented),
+    ("pep", Role::Pep),
+    ("pep-reference", Role::Pep),
+    ("raw", Role::Raw),
+    ("restructuredtext-unimplemented-role", Role::Unimplemented),
+    ("rfc", Role::Rfc),
+    ("rfc-reference", Role::Rfc),
+    ("strong", Role::Styled(Style::Strong)),
+    ("sub", Role::Styled(Style::Subscript)),
+    ("subscript", Role::Styled(Style::Subscript)),
+    ("substitution-reference", Role::Unimplemented),
+    ("sup", Role::Styled(Style::Superscript)),
+    ("superscript", Role::Styled(Style::Superscript)),
+    ("t", Role::DEFAULT),
+    ("target", Role::Unimplemented),
+    ("title", Role::DEFAULT),
+    ("title-reference", Role::DEFAULT),
+    ("uri", Role::Unimplemented),
+    ("uri-reference", Role::Unimplemented),
+    ("url", Role::Unimplemented),
+];
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_table_is_sorted() {
+        assert!(super::ROLES.is_sorted_by_key(|(name, _)| name));
+    }
+}

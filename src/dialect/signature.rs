@@ -1,0 +1,162 @@
+//! How a directive is written and what it does, as data that every stage reads.
+
+use super::ValueType;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Signature {
+    pub action: Action,
+    pub arguments: Arguments,
+    pub options: Options,
+    pub content: ContentKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Arguments {
+    pub required: usize,
+    pub optional: usize,
+    /// Whether the last one takes all the words that remain.
+    pub last_takes_rest: bool,
+    /// Whether the last one is inline reStructuredText.
+    pub last_is_prose: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Options {
+    /// A line that looks like an option is an argument or content.
+    None,
+    Listed(&'static [OptionSpec]),
+    /// Those listed have their type, and any other is text.
+    Open(&'static [OptionSpec]),
+}
+
+pub type OptionSpec = (&'static str, ValueType);
+
+/// How a directive's content is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ContentKind {
+    None,
+    Body,
+    /// A body in which titles and transitions are allowed.
+    Sections,
+    /// A block quote, with attributions.
+    Quote,
+    /// Inline markup whose lines and spaces are kept.
+    Preformatted,
+    /// Inline markup, each line on its own.
+    Lines,
+    Verbatim,
+    Csv,
+    /// A field list whose names and values are plain text.
+    PlainFields,
+    /// Terms, one to a line, with indented definitions.
+    Glossary,
+}
+
+/// What a directive adds to the doctree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Admonition(Admonition),
+    /// Block quotes of that class.
+    BlockQuote(&'static str),
+    Class,
+    Code,
+    Compound,
+    Container,
+    Contents,
+    CsvTable,
+    Date,
+    DefaultRole,
+    Figure,
+    Footer,
+    Header,
+    Image,
+    Include,
+    LineBlock,
+    ListTable,
+    Math,
+    Meta,
+    ParsedLiteral,
+    Raw,
+    Replace,
+    Role,
+    Rubric,
+    SectionNumbers,
+    Sidebar,
+    Table,
+    TargetNotes,
+    Test,
+    Title,
+    Topic,
+    Unicode,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Admonition {
+    Attention,
+    Caution,
+    Danger,
+    Error,
+    Hint,
+    Important,
+    Note,
+    Tip,
+    /// The generic one, with a title of its own.
+    Titled,
+    Warning,
+}
+
+impl Signature {
+    /// A directive without arguments, options or content.
+    pub const fn new(action: Action) -> Self {
+        Self {
+            action,
+            arguments: Arguments::NONE,
+            options: Options::None,
+            content: ContentKind::None,
+        }
+    }
+
+    pub const fn arguments(self, arguments: Arguments) -> Self {
+        Self { arguments, ..self }
+    }
+
+    pub const fn options(self, options: &'static [OptionSpec]) -> Self {
+        Self { options: Options::Listed(options), ..self }
+    }
+
+    pub const fn content(self, content: ContentKind) -> Self {
+        Self { content, ..self }
+    }
+}
+
+impl Arguments {
+    pub const NONE: Self = Self::words(0, 0);
+    pub const OPTIONAL_WORD: Self = Self::words(0, 1);
+    pub const TEXT: Self = Self { last_takes_rest: true, ..Self::words(1, 0) };
+    pub const OPTIONAL_TEXT: Self = Self { last_takes_rest: true, ..Self::OPTIONAL_WORD };
+    pub const PROSE: Self = Self { last_is_prose: true, ..Self::TEXT };
+    pub const OPTIONAL_PROSE: Self = Self { last_is_prose: true, ..Self::OPTIONAL_TEXT };
+
+    pub const fn words(required: usize, optional: usize) -> Self {
+        Self { required, optional, last_takes_rest: false, last_is_prose: false }
+    }
+
+    pub const fn allowed(self) -> usize {
+        self.required + self.optional
+    }
+}
+
+impl Options {
+    pub fn listed(self) -> &'static [OptionSpec] {
+        match self {
+            Self::None => &[],
+            Self::Listed(options) | Self::Open(options) => options,
+        }
+    }
+
+    /// The type of the option of that lower-case name, if it is allowed.
+    pub fn type_of(self, name: &str) -> Option<ValueType> {
+        let listed = self.listed().iter().find(|option| option.0 == name).map(|option| option.1);
+        listed.or(matches!(self, Self::Open(_)).then_some(ValueType::Text))
+    }
+}

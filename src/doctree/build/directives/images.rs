@@ -1,0 +1,115 @@
+//! `image` and `figure`.
+
+use crate::diagnostic::Problem;
+use crate::doctree::build::Builder;
+use crate::doctree::{Attr, Kind, NodeId};
+use crate::source::{escape, name};
+use crate::syntax::{Destination, destination};
+
+use super::{Outcome, Site};
+
+impl<'a> Builder<'a> {
+    pub(super) fn image(&mut self, site: Site<'a>) -> Outcome<'a> {
+        let align = site.call.text("align");
+        let is_inline = self.doc.tree.kind(site.parent) == Kind::SubstitutionDefinition;
+        if align.is_some_and(|align| matches!(align, "top" | "middle" | "bottom") != is_inline) {
+            let expected = if is_inline {
+                "\"top\", \"middle\" or \"bottom\" in a substitution"
+            } else {
+                "\"left\", \"center\" or \"right\" outside a substitution"
+            };
+            return Err(
+                Problem::InvalidOption { option: "align", expected }.at(site.option_span("align"))
+            );
+        }
+        let (image, outermost) = self.picture(site);
+        if let Some(align) = align {
+            self.doc.tree.set(image, Attr::Align, align);
+        }
+        Ok(vec![outermost])
+    }
+
+    /// The image, and the link around it if it has one or else the image again.
+    fn picture(&mut self, site: Site<'a>) -> (NodeId, NodeId) {
+        let (arena, call) = (self.doc.context.arena, site.call);
+        let link = call.text("target").map(|target| {
+            let link = self.doc.tree.create(Kind::Reference, site.option_span("target"));
+            match destination(arena, target) {
+                Destination::Address(address) => self.doc.tree.set(link, Attr::Refuri, address),
+                Destination::Alias(alias) => {
+                    self.doc.tree.set(link, Attr::Name, name::collapse_space(arena, alias));
+                    self.doc.use_name(link, name::normalize(arena, alias));
+                }
+            }
+            link
+        });
+        let image = self.element(Kind::Image, site);
+        let tree = &mut self.doc.tree;
+        tree.set(
+            image,
+            Attr::Uri,
+            escape::address(arena, escape::mark(arena, call.arguments[0].text)),
+        );
+        if let (Kind::SubstitutionDefinition, Some(name)) =
+            (tree.kind(site.parent), tree.get(site.parent, Attr::Names))
+        {
+            tree.set(image, Attr::Alt, name);
+        }
+        for attr in [Attr::Alt, Attr::Height, Attr::Loading, Attr::Width] {
+            if let Some(value) = call.text(attr.name()) {
+                tree.set(image, attr, value);
+            }
+        }
+        if let Some(scale) = call.integer("scale") {
+            tree.set_number(image, Attr::Scale, scale);
+        }
+        if let Some(link) = link {
+            tree.append(link, image);
+        }
+        (image, link.unwrap_or(image))
+    }
+
+    pub(super) fn figure(&mut self, site: Site<'a>) -> Outcome<'a> {
+        let (_, picture) = self.picture(site);
+        let figure = self.doc.tree.create(Kind::Figure, site.span);
+        self.doc.tree.append(figure, picture);
+        self.doc.tree.add_classes(figure, site.call.classes("figclass"));
+        for (attr, key) in [(Attr::Width, "figwidth"), (Attr::Align, "align")] {
+            if let Some(value) = site.call.text(key) {
+                self.doc.tree.set(figure, attr, value);
+            }
+        }
+        if site.call.text("figname").is_some_and(|name| !name.is_empty()) {
+            self.name_by_option(figure, site, "figname");
+        }
+        let content = self.fragment(site);
+        let tree = &mut self.doc.tree;
+        while let Some(label) = tree
+            .first_child(content)
+            .filter(|&node| matches!(tree.kind(node), Kind::Target | Kind::Pending))
+        {
+            tree.append(figure, label);
+        }
+        let Some(first) = tree.first_child(content) else { return Ok(vec![figure]) };
+        match tree.kind(first) {
+            Kind::Paragraph => {
+                let caption = tree.add(figure, Kind::Caption, tree.span(first));
+                tree.move_children(first, caption);
+            }
+            Kind::Comment if tree.first_child(first).is_none() => {}
+            _ => {
+                let fault = site.invalid_content(
+                    "a paragraph or an empty comment, then any legend",
+                    tree.span(first),
+                );
+                return Ok(vec![figure, self.doc.report(fault)]);
+            }
+        }
+        tree.detach(first);
+        if let Some(start) = tree.first_child(content) {
+            let legend = tree.add(figure, Kind::Legend, tree.span(start).to(site.span));
+            tree.move_children(content, legend);
+        }
+        Ok(vec![figure])
+    }
+}

@@ -1,0 +1,75 @@
+//! The `meta` directive.
+
+use crate::diagnostic::{Fault, Problem};
+use crate::doctree::build::Builder;
+use crate::doctree::{Attr, Kind, NodeId};
+use crate::source::{chars, escape};
+use crate::syntax::{Content, PlainField};
+
+use super::Site;
+
+impl<'a> Builder<'a> {
+    /// Puts the fields at the top of the document, wherever the directive is.
+    pub(super) fn meta(&mut self, site: Site<'a>) -> Result<(), Fault<'a>> {
+        site.require_content()?;
+        let Content::PlainFields(content) = site.call.content else { return Ok(()) };
+        let mut nodes = Vec::new();
+        for field in content.fields {
+            let node = self.meta_field(site, field);
+            nodes.push(node.unwrap_or_else(|fault| self.doc.report(fault)));
+        }
+        nodes.extend(
+            content.stray.map(|line| {
+                self.doc.report(site.invalid_content("a field list", line.trim().span()))
+            }),
+        );
+        let tree = &mut self.doc.tree;
+        let next =
+            tree.first_child_after(NodeId::ROOT, |kind| kind.is_titular() || kind == Kind::Meta);
+        let next = next.or(tree.first_child(NodeId::ROOT));
+        nodes.into_iter().for_each(|node| tree.insert(NodeId::ROOT, node, next));
+        Ok(())
+    }
+
+    fn meta_field(&mut self, site: Site<'a>, field: &PlainField<'a>) -> Result<NodeId, Fault<'a>> {
+        let arena = self.doc.context.arena;
+        if field.value.text.is_empty() {
+            return Err(Problem::EmptyMeta.at(field.span()));
+        }
+        let node = self.doc.tree.create(Kind::Meta, field.span());
+        self.doc.tree.set(
+            node,
+            Attr::Content,
+            escape::unescape(arena, self.doc.keep(field.value.text.replace('\n', " "))),
+        );
+        for (index, word) in chars::words(escape::unescape(arena, field.name.text)).enumerate() {
+            match assignment(word) {
+                Some((name, value)) => self.doc.tree.push(
+                    node,
+                    Attr::Other,
+                    self.doc.keep(format!("{}={value}", name.to_lowercase())),
+                ),
+                None if index == 0 => self.doc.tree.set(node, Attr::Name, word),
+                None => {
+                    return Err(site.invalid_content(
+                        "fields with one name, then only key=value pairs",
+                        field.name.span(),
+                    ));
+                }
+            }
+        }
+        Ok(node)
+    }
+}
+
+/// `name=value`, `name="value"` or `name='value'`
+fn assignment(word: &str) -> Option<(&str, &str)> {
+    let (name, value) = word.split_once('=').filter(|(name, _)| !name.is_empty())?;
+    match value.chars().next()? {
+        quote @ ('"' | '\'') => value[1..]
+            .strip_suffix(quote)
+            .filter(|inner| !inner.contains(quote))
+            .map(|inner| (name, inner)),
+        _ => Some((name, value)),
+    }
+}

@@ -1,0 +1,195 @@
+//! Inline markup.
+
+use crate::diagnostic::Problem;
+use crate::doctree::{Attr, Flag, Kind, Naming, NodeId};
+use crate::source::{Span, chars, escape, name};
+use crate::syntax::{self, Destination, Inline, InlineKind, Link, Prose};
+
+use super::Builder;
+
+impl<'a> Builder<'a> {
+    /// Adds the nodes of `prose` to `parent`, and returns the messages about them.
+    pub(super) fn inlines(
+        &mut self,
+        prose: &'a Prose<'a>,
+        parent: NodeId,
+        host: NodeId,
+    ) -> Vec<NodeId> {
+        prose.inlines.iter().filter_map(|inline| self.inline(prose, inline, parent, host)).collect()
+    }
+
+    /// Adds the nodes of one inline to `parent`, and returns the message about it, if there is one.
+    pub(super) fn inline(
+        &mut self,
+        prose: &Prose<'a>,
+        inline: &Inline<'a>,
+        parent: NodeId,
+        host: NodeId,
+    ) -> Option<NodeId> {
+        let arena = self.doc.context.arena;
+        let (written, span) = (prose.written(inline), prose.span_of(inline));
+        let tree = &mut self.doc.tree;
+        let node = match inline.kind {
+            InlineKind::Text(text) => Ok(tree.create_text(text, span)),
+            InlineKind::Emphasis(text) => Ok(tree.create_with_text(Kind::Emphasis, text, span)),
+            InlineKind::Strong(text) => Ok(tree.create_with_text(Kind::Strong, text, span)),
+            InlineKind::Literal(text) => Ok(tree.create_with_text(Kind::Literal, text, span)),
+            InlineKind::Target(text) => {
+                let node = tree.create_with_text(Kind::Target, text, span);
+                self.doc.define(
+                    node,
+                    name::normalize(arena, escape::resolve(arena, text)),
+                    Naming::Explicit,
+                    host,
+                );
+                Ok(node)
+            }
+            InlineKind::Interpreted(interpreted) => self.interpreted(interpreted, span),
+            InlineKind::Link(link) => {
+                self.link(link, written, span, parent, host);
+                return None;
+            }
+            InlineKind::Substitution(name, naming) => {
+                Ok(self.substitution_reference(name, naming, written, span))
+            }
+            InlineKind::FootnoteReference(label) => {
+                self.trim_before_footnote(parent);
+                Ok(self.note_reference(Kind::FootnoteReference, label, written, span))
+            }
+            InlineKind::CitationReference(label) => {
+                Ok(self.note_reference(Kind::CitationReference, label, written, span))
+            }
+            InlineKind::Address(text) => {
+                Ok(self.doc.link(text, escape::resolve(arena, text), span))
+            }
+            InlineKind::Email(text) => Ok(self.doc.link(
+                text,
+                self.doc.keep(["mailto:", escape::resolve(arena, text)].concat()),
+                span,
+            )),
+            InlineKind::Pep(text, number) => {
+                Ok(self.doc.link(text, self.pep_address(number), span))
+            }
+            InlineKind::Rfc(text, number) => {
+                Ok(self.doc.link(text, self.rfc_address(number, ""), span))
+            }
+            InlineKind::Unclosed(delimiter) => Err(Problem::Unclosed(delimiter).at(span)),
+            InlineKind::TwoRoles => Err(Problem::TwoRoles.at(span)),
+            InlineKind::RoleOnLink => Err(Problem::RoleOnLink.at(span)),
+        };
+        let (node, message) = match node {
+            Ok(node) => (node, None),
+            Err(fault) => {
+                let message = self.doc.report(fault);
+                (self.doc.problematic(message, written, span), Some(message))
+            }
+        };
+        self.doc.tree.append(parent, node);
+        message
+    }
+
+    fn link(
+        &mut self,
+        link: &Link<'a>,
+        written: &'a str,
+        span: Span,
+        parent: NodeId,
+        host: NodeId,
+    ) {
+        let arena = self.doc.context.arena;
+        let embedded = link.embedded.map(|embedded| match embedded.destination {
+            Destination::Address(address) => (Attr::Refuri, self.with_scheme(address)),
+            Destination::Alias(alias) => (Attr::Refname, name::normalize(arena, alias)),
+        });
+        let text = embedded
+            .filter(|_| link.text.is_empty())
+            .map_or(link.text, |(_, destination)| destination);
+        let label = name::collapse_space(arena, escape::resolve(arena, text));
+        let reference = self.doc.tree.add(parent, Kind::Reference, span);
+        self.doc.tree.add_text(reference, text, span);
+        self.doc.tree.set_text(reference, written);
+        self.doc.tree.set(reference, Attr::Name, label);
+        let Some((attr, destination)) = embedded else {
+            return self.refer(reference, label, link.naming);
+        };
+        let target = (link.naming == syntax::Naming::Named)
+            .then(|| self.doc.tree.add(parent, Kind::Target, span));
+        for node in target.into_iter().chain([reference]) {
+            match attr {
+                Attr::Refname => self.doc.use_name(node, destination),
+                _ => self.doc.tree.set(node, attr, destination),
+            }
+        }
+        if let Some(target) = target {
+            self.doc.tree.set_text(
+                target,
+                &written["`".len() + link.text.len()..written.len() - "`_".len()],
+            );
+            match attr {
+                Attr::Refname => self.doc.indirect_targets.push(target),
+                _ => self.doc.tree.flag(target, Flag::Referenced),
+            }
+            self.doc.define(target, name::lowercase(arena, label), Naming::Implicit, host);
+        }
+    }
+
+    /// Points `reference` at the target named `label`, or at the next anonymous one.
+    fn refer(&mut self, reference: NodeId, label: &'a str, naming: syntax::Naming) {
+        match naming {
+            syntax::Naming::Named => {
+                self.doc.use_name(reference, name::lowercase(self.doc.context.arena, label))
+            }
+            syntax::Naming::Anonymous => self.doc.tree.set(reference, Attr::Anonymous, "1"),
+        }
+    }
+
+    fn substitution_reference(
+        &mut self,
+        marked: &'a str,
+        naming: Option<syntax::Naming>,
+        written: &'a str,
+        span: Span,
+    ) -> NodeId {
+        let arena = self.doc.context.arena;
+        let name = name::collapse_space(arena, escape::resolve(arena, marked));
+        let node = self.doc.tree.create_with_text(Kind::SubstitutionReference, marked, span);
+        self.doc.tree.set_text(node, written);
+        self.doc.tree.set(node, Attr::Refname, name);
+        let Some(naming) = naming else { return node };
+        let reference = self.doc.tree.create(Kind::Reference, span);
+        self.doc.tree.set_text(reference, escape::unescape(arena, written));
+        self.doc.tree.append(reference, node);
+        self.refer(reference, name, naming);
+        reference
+    }
+
+    fn note_reference(
+        &mut self,
+        kind: Kind,
+        label: &'a str,
+        written: &'a str,
+        span: Span,
+    ) -> NodeId {
+        let node = self.doc.tree.create(kind, span);
+        self.doc.tree.set_text(node, written);
+        if let Some(name) = self.read_label(node, label) {
+            self.doc.use_name(node, name);
+        }
+        if !self.doc.tree.has(node, Attr::Auto) {
+            self.doc.tree.add_text(node, label, span);
+        }
+        self.doc.assign_id(node);
+        self.doc.note_references.push(node);
+        node
+    }
+
+    fn trim_before_footnote(&mut self, parent: NodeId) {
+        let tree = &mut self.doc.tree;
+        if self.doc.context.settings.trim_footnote_reference_space
+            && let Some(text) =
+                tree.last_child(parent).filter(|&last| tree.kind(last) == Kind::Text)
+        {
+            tree.set_text(text, chars::trim_end(tree.text(text)));
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Interpreted text, and the directives that define roles.
+
+use crate::diagnostic::{Fault, Problem};
+use crate::dialect::{Role, Style, class_names, integer};
+use crate::doctree::{Attr, Kind, NodeId};
+use crate::source::{Passage, Span, chars, escape, name};
+use crate::syntax::{Call, Interpreted};
+
+use super::Builder;
+
+/// A role, with the options that a `role` directive gave it.
+#[derive(Clone, Copy, Debug)]
+pub struct RoleDefinition<'a> {
+    base: Role,
+    classes: &'a [&'a str],
+    format: Option<&'a str>,
+    language: Option<&'a str>,
+}
+
+impl RoleDefinition<'_> {
+    fn plain(base: Role) -> Self {
+        Self { base, classes: &[], format: None, language: None }
+    }
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn interpreted(
+        &mut self,
+        interpreted: &Interpreted<'a>,
+        span: Span,
+    ) -> Result<NodeId, Fault<'a>> {
+        let arena = self.doc.context.arena;
+        let Interpreted { text, written, .. } = *interpreted;
+        let (name, role) = match interpreted.role {
+            Some(name) => (name.text, self.role(name)?),
+            None => ("", self.default_role.unwrap_or(RoleDefinition::plain(Role::DEFAULT))),
+        };
+        let invalid = |expected| Problem::InvalidRoleText { expected }.at(written.span());
+        let node = match role.base {
+            Role::Styled(style) => self.doc.tree.create_with_text(kind_of(style), text, span),
+            Role::Code => return Ok(self.code_role(role, name, written.text, span)),
+            Role::Math => self.doc.tree.create_with_text(Kind::Math, written.text, span),
+            Role::Raw if !self.doc.context.settings.raw_enabled => {
+                return Err(Problem::Disabled { setting: "raw-enabled" }.at(span));
+            }
+            Role::Raw => {
+                let format = role.format.ok_or(Problem::RawRoleWithoutFormat.at(span))?;
+                let node = self.doc.tree.create_with_text(Kind::Raw, written.text, span);
+                self.doc.tree.set(node, Attr::Format, format);
+                node
+            }
+            Role::Pep => {
+                let number = integer(escape::resolve(arena, text))
+                    .filter(|number| (0..=9999).contains(number));
+                let address = self.pep_address(number.ok_or(invalid("a number from 0 to 9999"))?);
+                self.doc.link(self.doc.keep(["PEP ", text].concat()), address, span)
+            }
+            Role::Rfc => {
+                let text = escape::resolve(arena, text);
+                let (number, fragment) = text.split_at(text.find('#').unwrap_or(text.len()));
+                let number = integer(number)
+                    .filter(|&number| number > 0)
+                    .ok_or(invalid("a number from 1 up"))?;
+                self.doc.link(
+                    self.doc.keep(format!("RFC {number}")),
+                    self.rfc_address(number, fragment),
+                    span,
+                )
+            }
+            Role::Unimplemented => return Err(Problem::UnimplementedRole(name).at(span)),
+        };
+        self.doc.tree.add_classes(node, role.classes);
+        Ok(node)
+    }
+
+    /// A role derived from `code` takes its own name for the language, unless it is given one.
+    fn code_role(
+        &mut self,
+        role: RoleDefinition<'a>,
+        name: &'a str,
+        code: &'a str,
+        span: Span,
+    ) -> NodeId {
+        let node = self.doc.tree.create_with_text(Kind::Literal, code, span);
+        self.doc.tree.add_classes(node, &["code"]);
+        self.doc.tree.add_classes(node, role.classes);
+        let language = role.language.unwrap_or(name);
+        if !matches!(language, "" | "code")
+            && !language.eq_ignore_ascii_case("none")
+            && !role.classes.contains(&language)
+        {
+            self.doc.tree.add_classes(node, &[language]);
+        }
+        node
+    }
+
+    pub(super) fn pep_address(&self, number: i64) -> &'a str {
+        let settings = self.doc.context.settings;
+        let file = settings
+            .pep_file_url_template
+            .replace("%04d", &format!("{number:04}"))
+            .replace("%d", &number.to_string());
+        self.doc.keep(settings.pep_base_url.clone() + &file)
+    }
+
+    pub(super) fn rfc_address(&self, number: i64, fragment: &str) -> &'a str {
+        self.doc
+            .keep(format!("{}rfc{number}.html{fragment}", self.doc.context.settings.rfc_base_url))
+    }
+
+    fn role(&self, name: Passage<'a>) -> Result<RoleDefinition<'a>, Fault<'a>> {
+        let key = name::lowercase(self.doc.context.arena, name.text);
+        let built_in = || self.doc.context.dialect.role(key).map(RoleDefinition::plain);
+        self.roles
+            .get(key)
+            .copied()
+            .or_else(built_in)
+            .ok_or_else(|| Problem::UnknownRole(name.text).at(name.span()))
+    }
+
+    /// `.. default-role:: name`
+    pub(super) fn set_default_role(&mut self, call: &Call<'a>) -> Result<(), Fault<'a>> {
+        self.default_role = call.arguments.first().map(|&name| self.role(name)).transpose()?;
+        Ok(())
+    }
+
+    /// `.. role:: name` or `.. role:: name(base)`
+    pub(super) fn define_role(&mut self, call: &Call<'a>) -> Result<(), Fault<'a>> {
+        let (arena, argument) = (self.doc.context.arena, call.arguments[0]);
+        let invalid = |expected| Problem::InvalidArgument { expected }.at(argument.span());
+        let (name, base) = split_role_names(argument)
+            .ok_or(invalid("a name, perhaps with its base role in parentheses"))?;
+        let base = base.map_or(Ok(RoleDefinition::plain(Role::Styled(Style::Inline))), |base| {
+            self.role(base)
+        })?;
+        let known: &[&str] = match base.base {
+            Role::Raw => &["class", "format"],
+            Role::Code => &["class", "language"],
+            _ => &["class"],
+        };
+        if let Some(option) = call.options.iter().find(|option| !known.contains(&option.key)) {
+            return Err(Problem::UnknownOption {
+                directive: argument.text,
+                option: option.key,
+                known,
+            }
+            .at(option.field.name.span()));
+        }
+        let classes = match call.classes("class") {
+            [] => class_names(arena, name).ok_or(invalid(
+                "a name with a letter in it, unless the role has a \"class\" option",
+            ))?,
+            given => given,
+        };
+        let (format, language) =
+            (call.text("format").or(base.format), call.text("language").or(base.language));
+        self.roles.insert(
+            name::lowercase(arena, name),
+            RoleDefinition { base: base.base, classes, format, language },
+        );
+        Ok(())
+    }
+}
+
+fn split_role_names(argument: Passage<'_>) -> Option<(&str, Option<Passage<'_>>)> {
+    let length = Some(name::simple_name_len(argument.text))
+        .filter(|&length| length > 0 && !argument.text.contains('\n'))?;
+    let (new, rest) = (&argument.text[..length], argument.after(length).trim_start());
+    if rest.text.is_empty() {
+        return Some((new, None));
+    }
+    let inner = rest.text.strip_prefix('(')?.strip_suffix(')')?;
+    name::is_simple_name(chars::trim(inner))
+        .then(|| (new, Some(rest.slice(1..1 + inner.len()).trim_start().trim_end())))
+}
+
+fn kind_of(style: Style) -> Kind {
+    match style {
+        Style::Abbreviation => Kind::Abbreviation,
+        Style::Acronym => Kind::Acronym,
+        Style::Emphasis => Kind::Emphasis,
+        Style::Inline => Kind::Inline,
+        Style::Literal => Kind::Literal,
+        Style::Strong => Kind::Strong,
+        Style::Subscript => Kind::Subscript,
+        Style::Superscript => Kind::Superscript,
+        Style::TitleReference => Kind::TitleReference,
+    }
+}

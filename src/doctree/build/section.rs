@@ -1,0 +1,74 @@
+//! Nests flat headings into sections.
+
+use crate::diagnostic::Problem;
+use crate::doctree::{Kind, Naming, NodeId};
+use crate::source::{Lines, Slice, name};
+use crate::syntax::{Block, Heading};
+
+use super::Builder;
+
+impl<'a> Builder<'a> {
+    /// Opens a section, and returns it. A heading of an impossible level leaves `current` open.
+    pub(super) fn section(
+        &mut self,
+        heading: &'a Heading<'a>,
+        lines: Lines<'a>,
+        current: NodeId,
+    ) -> NodeId {
+        let span = Slice::span_of(lines);
+        let too_short = heading.is_too_short.then(|| {
+            let problem = if heading.adornment.has_overline {
+                Problem::ShortOverline
+            } else {
+                Problem::ShortUnderline
+            };
+            self.doc.report(problem.at(lines[lines.len() - 1].span()))
+        });
+        let parent = match self.parent_for(heading, current) {
+            Ok(parent) => parent,
+            Err(problem) => {
+                self.doc.report_in(current, problem.at(span));
+                return current;
+            }
+        };
+        let section = self.doc.tree.add(parent, Kind::Section, span);
+        let (title, messages) = self.text_element(Kind::Title, &heading.title, parent);
+        self.doc.tree.extend(section, [title].into_iter().chain(too_short).chain(messages));
+        let name = name::normalize(self.doc.context.arena, self.doc.tree.plain_text(title));
+        self.doc.define(section, name, Naming::Implicit, section);
+        section
+    }
+
+    fn parent_for(
+        &mut self,
+        heading: &Heading<'_>,
+        current: NodeId,
+    ) -> Result<NodeId, Problem<'a>> {
+        let tree = &self.doc.tree;
+        let from =
+            tree.ancestors(current).take_while(|&node| tree.kind(node) == Kind::Section).count();
+        let known = self.adornments.iter().position(|&adornment| adornment == heading.adornment);
+        let to = known.unwrap_or(self.adornments.len()) + 1;
+        let levels_up =
+            (from + 1).checked_sub(to).ok_or(Problem::SkippedTitleLevel { from, to })?;
+        let parent =
+            tree.ancestors(current).nth(levels_up).ok_or(Problem::UnreachableTitleLevel)?;
+        if known.is_none() {
+            self.adornments.push(heading.adornment);
+        }
+        Ok(parent)
+    }
+
+    /// Makes the open sections reach to the end of `block`, as far as they are in its file.
+    pub(super) fn stretch_sections(&mut self, mut section: NodeId, block: &Block<'_>) {
+        let Some(last) = block.lines.last() else { return };
+        let (tree, sources) = (&mut self.doc.tree, self.doc.sources);
+        while tree.kind(section) == Kind::Section {
+            let span = tree.span(section);
+            if std::sync::Arc::ptr_eq(sources.file_of(span), sources.file_of(last.span())) {
+                tree.set_span(section, span.to(last.span()));
+            }
+            section = tree.parent(section).unwrap_or(NodeId::ROOT);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! The time that a document shows.
+
+use std::sync::LazyLock;
+
+use jiff::ZonedDateTime;
+use jiff::tz::TimeZone;
+
+/// Read once, so that two readings of a document agree.
+static NOW: LazyLock<ZonedDateTime> = LazyLock::new(ZonedDateTime::now);
+
+pub fn local_time(format: &str) -> String {
+    formatted(&NOW, format)
+}
+
+pub fn universal_time(format: &str) -> String {
+    formatted(&NOW.with_time_zone(TimeZone::UTC), format)
+}
+
+/// `time` in a `strftime` format, or the format itself if it is not valid.
+fn formatted(time: &ZonedDateTime, format: &str) -> String {
+    jiff::fmt::strtime::format(format, time).unwrap_or_else(|_| format.to_owned())
+}

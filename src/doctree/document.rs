@@ -1,0 +1,144 @@
+//! A doctree with its names, its messages, and the work that is left for the transforms.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Fault;
+use crate::source::{SourceMap, Span};
+use crate::syntax::{Call, Context};
+
+use super::names::Names;
+use super::{Attr, Kind, NodeId, Tree};
+
+pub struct Document<'a> {
+    pub context: Context<'a>,
+    pub sources: &'a SourceMap,
+    pub tree: Tree<'a>,
+    pub names: Names<'a>,
+    /// Every message in the order in which it arose, whether or not it is in the tree.
+    pub messages: Vec<Message<'a>>,
+    /// The placeholders that transforms will replace, in source order.
+    pub pending: Vec<(NodeId, Pending<'a>)>,
+    /// The definitions by their exact names.
+    pub substitutions: FxHashMap<&'a str, NodeId>,
+    /// The exact name of each substitution, by its name in lower case.
+    pub substitution_names: FxHashMap<&'a str, &'a str>,
+    /// Footnotes and citations, in source order.
+    pub notes: Vec<NodeId>,
+    /// References to footnotes and citations, in source order.
+    pub note_references: Vec<NodeId>,
+    /// Targets that lead to another by its name, in source order.
+    pub indirect_targets: Vec<NodeId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Message<'a> {
+    pub node: NodeId,
+    pub fault: Fault<'a>,
+}
+
+/// What a placeholder stands for.
+#[derive(Clone, Copy, Debug)]
+pub enum Pending<'a> {
+    /// Classes for the next element.
+    Class(&'a [&'a str]),
+    /// A table of contents, with the directive that asks for it, if one does.
+    Contents(Option<&'a Call<'a>>),
+    SectionNumbers(&'a Call<'a>),
+    /// Footnotes for external targets, whose references get these classes.
+    TargetNotes(&'a [&'a str]),
+}
+
+impl<'a> Document<'a> {
+    pub(super) fn new(context: Context<'a>, sources: &'a SourceMap, span: Span) -> Self {
+        Self {
+            context,
+            sources,
+            tree: Tree::new(context.arena, span),
+            names: Names::default(),
+            messages: Vec::new(),
+            pending: Vec::new(),
+            substitutions: FxHashMap::default(),
+            substitution_names: FxHashMap::default(),
+            notes: Vec::new(),
+            note_references: Vec::new(),
+            indirect_targets: Vec::new(),
+        }
+    }
+
+    /// Records a message, and returns its node. One that is never placed ends up in a section of
+    /// its own at the end of the document.
+    pub fn report(&mut self, fault: Fault<'a>) -> NodeId {
+        let node = self.tree.create(Kind::SystemMessage, fault.span);
+        self.messages.push(Message { node, fault });
+        node
+    }
+
+    /// Records a message as the last child of `parent`.
+    pub fn report_in(&mut self, parent: NodeId, fault: Fault<'a>) {
+        let message = self.report(fault);
+        self.tree.append(parent, message);
+    }
+
+    /// A node that shows markup as it was written, and is linked both ways with `message`.
+    pub fn problematic(&mut self, message: NodeId, written: &'a str, span: Span) -> NodeId {
+        let node = self.tree.create_with_text(Kind::Problematic, written, span);
+        self.link_problem(node, message);
+        node
+    }
+
+    pub fn link_problem(&mut self, problematic: NodeId, message: NodeId) {
+        let message_id = self.assign_id(message);
+        self.tree.set(problematic, Attr::Refid, message_id);
+        let id = self.assign_id(problematic);
+        self.tree.push(message, Attr::Backrefs, id);
+    }
+
+    /// Puts a problematic node in the place of a reference.
+    pub fn reject(&mut self, reference: NodeId, message: NodeId) {
+        let problematic =
+            self.problematic(message, self.tree.text(reference), self.tree.span(reference));
+        self.tree.replace(reference, &[problematic]);
+    }
+
+    pub fn placeholder(&mut self, pending: Pending<'a>, span: Span) -> NodeId {
+        let node = self.tree.create(Kind::Pending, span);
+        self.pending.push((node, pending));
+        node
+    }
+
+    /// A link to `address` that holds some text.
+    pub fn link(&mut self, marked: &'a str, address: &'a str, span: Span) -> NodeId {
+        let reference = self.tree.create_with_text(Kind::Reference, marked, span);
+        self.tree.set(reference, Attr::Refuri, address);
+        reference
+    }
+
+    /// The document's header or footer, which is made if there is none yet.
+    pub fn decoration(&mut self, part: Kind, span: Span) -> NodeId {
+        let tree = &mut self.tree;
+        let existing =
+            tree.children(NodeId::ROOT).find(|&child| tree.kind(child) == Kind::Decoration);
+        let decoration = existing.unwrap_or_else(|| {
+            let node = tree.create(Kind::Decoration, span);
+            let next = tree
+                .first_child_after(NodeId::ROOT, |kind| kind.is_titular() || kind == Kind::Meta);
+            tree.insert(NodeId::ROOT, node, next);
+            node
+        });
+        let existing = tree.children(decoration).find(|&child| tree.kind(child) == part);
+        existing.unwrap_or_else(|| {
+            let node = tree.create(part, span);
+            tree.insert(
+                decoration,
+                node,
+                tree.first_child(decoration).filter(|_| part == Kind::Header),
+            );
+            node
+        })
+    }
+
+    /// Text that lives as long as the tree.
+    pub fn keep(&self, text: impl AsRef<str>) -> &'a str {
+        self.context.arena.alloc_str(text.as_ref())
+    }
+}

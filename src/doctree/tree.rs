@@ -1,0 +1,429 @@
+//! Nodes in one `Vec`, linked by index.
+
+use std::num::NonZeroU32;
+
+use bumpalo::Bump;
+use bumpalo::collections::Vec as ArenaVec;
+
+use crate::source::{Span, escape};
+
+use super::{Attr, Kind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(NonZeroU32);
+
+/// State of a node that is no part of the document.
+#[derive(Clone, Copy, Debug)]
+pub enum Flag {
+    /// A reference or an indirect target that needs no more work.
+    Resolved = 1,
+    /// A target that something links to.
+    Referenced = 2,
+    /// It has or had a parent.
+    Placed = 4,
+    /// It takes part in the transforms, but is not shown: what a standard include defines.
+    Hidden = 8,
+    /// An indirect target whose chain is being followed.
+    Resolving = 16,
+}
+
+pub struct Tree<'a> {
+    arena: &'a Bump,
+    nodes: Vec<Node<'a>>,
+    /// Most nodes have no attributes, and share the empty entry at index zero.
+    attributes: Vec<Attributes<'a>>,
+    /// By [`Kind`]: whether there ever was such a node. It spares searching for the others.
+    seen: [bool; Kind::COUNT],
+}
+
+#[derive(Clone)]
+struct Node<'a> {
+    kind: Kind,
+    flags: u8,
+    span: Span,
+    text: &'a str,
+    attributes: u32,
+    parent: Option<NodeId>,
+    first_child: Option<NodeId>,
+    last_child: Option<NodeId>,
+    previous: Option<NodeId>,
+    next: Option<NodeId>,
+}
+
+#[derive(Clone)]
+struct Attributes<'a> {
+    /// One bit for each [`Attr`] in `values`.
+    present: u64,
+    /// A list has one entry for each of its values.
+    values: ArenaVec<'a, (Attr, &'a str)>,
+}
+
+impl NodeId {
+    pub const ROOT: Self = Self(NonZeroU32::MIN);
+}
+
+impl<'a> Tree<'a> {
+    pub fn new(arena: &'a Bump, span: Span) -> Self {
+        /// Source bytes for each node, in a typical document.
+        const DENSITY: u32 = 24;
+        let nodes = Vec::with_capacity(((span.end - span.start) / DENSITY) as usize);
+        let attributes = vec![Attributes { present: 0, values: ArenaVec::new_in(arena) }];
+        let mut tree = Self { arena, nodes, attributes, seen: [false; Kind::COUNT] };
+        tree.create(Kind::Document, span);
+        tree
+    }
+
+    /// A node without a parent.
+    pub fn create(&mut self, kind: Kind, span: Span) -> NodeId {
+        let id = NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
+        self.seen[kind as usize] = true;
+        let (parent, first_child, last_child, previous, next) = Default::default();
+        self.nodes.push(Node {
+            kind,
+            flags: 0,
+            span,
+            text: "",
+            attributes: 0,
+            parent,
+            first_child,
+            last_child,
+            previous,
+            next,
+        });
+        id
+    }
+
+    /// A text node without a parent.
+    pub fn create_text(&mut self, marked: &'a str, span: Span) -> NodeId {
+        let node = self.create(Kind::Text, span);
+        self.set_text(node, marked);
+        node
+    }
+
+    /// An element without a parent that holds some text.
+    pub fn create_with_text(&mut self, kind: Kind, marked: &'a str, span: Span) -> NodeId {
+        let node = self.create(kind, span);
+        self.add_text(node, marked, span);
+        node
+    }
+
+    /// A new last child of `parent`.
+    pub fn add(&mut self, parent: NodeId, kind: Kind, span: Span) -> NodeId {
+        let node = self.create(kind, span);
+        self.append(parent, node);
+        node
+    }
+
+    /// Gives `parent` a text node, unless the text is empty.
+    pub fn add_text(&mut self, parent: NodeId, marked: &'a str, span: Span) {
+        if !marked.is_empty() {
+            let text = self.create_text(marked, span);
+            self.append(parent, text);
+        }
+    }
+
+    /// A copy of `node` with its attributes, but without children.
+    pub fn copy(&mut self, node: NodeId) -> NodeId {
+        let Node { kind, span, text, attributes, .. } = *self.node(node);
+        let copy = self.create(kind, span);
+        self.set_text(copy, text);
+        if attributes != 0 {
+            *self.attributes_mut(copy) = self.attributes(node).clone();
+        }
+        copy
+    }
+
+    pub fn deep_copy(&mut self, node: NodeId) -> NodeId {
+        let copy = self.copy(node);
+        for child in self.children(node).collect::<Vec<_>>() {
+            let child = self.deep_copy(child);
+            self.append(copy, child);
+        }
+        copy
+    }
+
+    pub fn kind(&self, node: NodeId) -> Kind {
+        self.node(node).kind
+    }
+
+    pub fn span(&self, node: NodeId) -> Span {
+        self.node(node).span
+    }
+
+    pub fn set_span(&mut self, node: NodeId, span: Span) {
+        self.node_mut(node).span = span;
+    }
+
+    /// The marked text of a text node. For a reference or a target it is the markup as written, and
+    /// for an item of an enumerated list its marker.
+    pub fn text(&self, node: NodeId) -> &'a str {
+        self.node(node).text
+    }
+
+    pub fn set_text(&mut self, node: NodeId, text: &'a str) {
+        self.node_mut(node).text = text;
+    }
+
+    /// What `node` and its descendants read as.
+    pub fn plain_text(&self, node: NodeId) -> &'a str {
+        let mut pieces = self.descendants(node).filter_map(|node| match self.kind(node) {
+            Kind::Text => Some(escape::resolve(self.arena, self.text(node))),
+            Kind::Image => self.get(node, Attr::Alt),
+            _ => None,
+        });
+        let (first, second) = (pieces.next().unwrap_or_default(), pieces.next());
+        second.map_or(first, |second| {
+            self.arena.alloc_str(&[first, second].into_iter().chain(pieces).collect::<String>())
+        })
+    }
+
+    pub fn is(&self, node: NodeId, flag: Flag) -> bool {
+        self.node(node).flags & flag as u8 != 0
+    }
+
+    pub fn flag(&mut self, node: NodeId, flag: Flag) {
+        self.node_mut(node).flags |= flag as u8;
+    }
+
+    fn node(&self, node: NodeId) -> &Node<'a> {
+        &self.nodes[node.0.get() as usize - 1]
+    }
+
+    fn node_mut(&mut self, node: NodeId) -> &mut Node<'a> {
+        &mut self.nodes[node.0.get() as usize - 1]
+    }
+}
+
+/// Finding nodes.
+impl Tree<'_> {
+    pub fn parent(&self, node: NodeId) -> Option<NodeId> {
+        self.node(node).parent
+    }
+
+    pub fn parent_kind(&self, node: NodeId) -> Option<Kind> {
+        self.parent(node).map(|parent| self.kind(parent))
+    }
+
+    pub fn first_child(&self, node: NodeId) -> Option<NodeId> {
+        self.node(node).first_child
+    }
+
+    pub fn last_child(&self, node: NodeId) -> Option<NodeId> {
+        self.node(node).last_child
+    }
+
+    pub fn previous(&self, node: NodeId) -> Option<NodeId> {
+        self.node(node).previous
+    }
+
+    pub fn next(&self, node: NodeId) -> Option<NodeId> {
+        self.node(node).next
+    }
+
+    /// The child of `node`, if it has exactly one and that is of this kind.
+    pub fn only_child(&self, node: NodeId, kind: Kind) -> Option<NodeId> {
+        self.first_child(node)
+            .filter(|&child| self.next(child).is_none() && self.kind(child) == kind)
+    }
+
+    pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(self.first_child(node), |&child| self.next(child))
+    }
+
+    /// The first child whose kind `skips` does not accept.
+    pub fn first_child_after(&self, node: NodeId, skips: impl Fn(Kind) -> bool) -> Option<NodeId> {
+        self.children(node).find(|&child| !skips(self.kind(child)))
+    }
+
+    /// `node`, its parent, and so on.
+    pub fn ancestors(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(node), |&node| self.parent(node))
+    }
+
+    /// `root` and all that it holds, in document order.
+    pub fn descendants(&self, root: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(root), move |&node| {
+            self.first_child(node).or_else(|| {
+                self.ancestors(node)
+                    .take_while(|&node| node != root)
+                    .find_map(|node| self.next(node))
+            })
+        })
+    }
+
+    /// The nodes that come after `node` at its own level or a higher one.
+    pub fn following(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let after = |&node: &NodeId| self.ancestors(node).find_map(|node| self.next(node));
+        std::iter::successors(after(&node), after)
+    }
+
+    /// The document's nodes of that kind, in order.
+    pub fn find_all(&self, kind: Kind) -> Vec<NodeId> {
+        if !self.seen[kind as usize] {
+            return Vec::new();
+        }
+        self.descendants(NodeId::ROOT).filter(|&node| self.kind(node) == kind).collect()
+    }
+}
+
+/// Moving nodes. A node that has a parent leaves it first.
+impl Tree<'_> {
+    pub fn append(&mut self, parent: NodeId, node: NodeId) {
+        self.insert(parent, node, None);
+    }
+
+    pub fn extend(&mut self, parent: NodeId, nodes: impl IntoIterator<Item = NodeId>) {
+        nodes.into_iter().for_each(|node| self.append(parent, node));
+    }
+
+    pub fn prepend(&mut self, parent: NodeId, node: NodeId) {
+        self.detach(node);
+        self.insert(parent, node, self.first_child(parent));
+    }
+
+    /// Puts `node` before `next`, a child of `parent`, or else last.
+    pub fn insert(&mut self, parent: NodeId, node: NodeId, next: Option<NodeId>) {
+        self.detach(node);
+        let previous = next.map_or(self.last_child(parent), |next| self.previous(next));
+        let links = self.node_mut(node);
+        (links.parent, links.previous, links.next) = (Some(parent), previous, next);
+        links.flags |= Flag::Placed as u8;
+        self.link(parent, previous, Some(node));
+        self.link(parent, Some(node), next);
+    }
+
+    /// Puts `node` right after `sibling`, if that has a parent.
+    pub fn insert_after(&mut self, sibling: NodeId, node: NodeId) {
+        if let Some(parent) = self.parent(sibling) {
+            self.detach(node);
+            self.insert(parent, node, self.next(sibling));
+        }
+    }
+
+    pub fn detach(&mut self, node: NodeId) {
+        let links = self.node_mut(node);
+        if let Some(parent) = links.parent.take() {
+            let (previous, next) = (links.previous.take(), links.next.take());
+            self.link(parent, previous, next);
+        }
+    }
+
+    /// Detaches the children of `node`, and returns them.
+    pub fn take_children(&mut self, node: NodeId) -> Vec<NodeId> {
+        let children: Vec<_> = self.children(node).collect();
+        children.iter().for_each(|&child| self.detach(child));
+        children
+    }
+
+    pub fn move_children(&mut self, from: NodeId, to: NodeId) {
+        while let Some(child) = self.first_child(from) {
+            self.append(to, child);
+        }
+    }
+
+    /// Puts `new` in the place of `old`. The first of them inherits its names and classes.
+    pub fn replace(&mut self, old: NodeId, new: &[NodeId]) {
+        if let Some(&heir) = new.first().filter(|&&first| self.kind(first) != Kind::Text) {
+            self.inherit(heir, old);
+        }
+        if let Some(parent) = self.parent(old) {
+            new.iter().for_each(|&node| self.insert(parent, node, Some(old)));
+            self.detach(old);
+        }
+    }
+
+    /// Makes two children of `parent` neighbours; `None` stands for an end.
+    fn link(&mut self, parent: NodeId, left: Option<NodeId>, right: Option<NodeId>) {
+        match left {
+            Some(left) => self.node_mut(left).next = right,
+            None => self.node_mut(parent).first_child = right,
+        }
+        match right {
+            Some(right) => self.node_mut(right).previous = left,
+            None => self.node_mut(parent).last_child = left,
+        }
+    }
+}
+
+/// Attributes.
+impl<'a> Tree<'a> {
+    pub fn has(&self, node: NodeId, attr: Attr) -> bool {
+        self.attributes(node).present & attr.bit() != 0
+    }
+
+    /// The value, or the first of a list.
+    pub fn get(&self, node: NodeId, attr: Attr) -> Option<&'a str> {
+        self.values(node, attr).next()
+    }
+
+    pub fn values(&self, node: NodeId, attr: Attr) -> impl DoubleEndedIterator<Item = &'a str> {
+        let entries = if self.has(node, attr) { self.entries(node) } else { &[] };
+        entries.iter().filter(move |entry| entry.0 == attr).map(|entry| entry.1)
+    }
+
+    /// The values of a list, copied so that the tree can be changed while they are gone through.
+    pub fn list(&self, node: NodeId, attr: Attr) -> &'a [&'a str] {
+        ArenaVec::from_iter_in(self.values(node, attr), self.arena).into_bump_slice()
+    }
+
+    pub fn entries(&self, node: NodeId) -> &[(Attr, &'a str)] {
+        &self.attributes(node).values
+    }
+
+    pub fn set(&mut self, node: NodeId, attr: Attr, value: &'a str) {
+        self.remove(node, attr);
+        self.push(node, attr, value);
+    }
+
+    pub fn set_number(&mut self, node: NodeId, attr: Attr, number: impl std::fmt::Display) {
+        self.set(node, attr, bumpalo::format!(in self.arena, "{}", number).into_bump_str());
+    }
+
+    /// Adds a value to a list.
+    pub fn push(&mut self, node: NodeId, attr: Attr, value: &'a str) {
+        let attributes = self.attributes_mut(node);
+        attributes.present |= attr.bit();
+        attributes.values.push((attr, value));
+    }
+
+    pub fn add_classes(&mut self, node: NodeId, classes: &[&'a str]) {
+        classes.iter().for_each(|class| self.push(node, Attr::Classes, class));
+    }
+
+    pub fn remove(&mut self, node: NodeId, attr: Attr) {
+        self.retain(node, attr, |_| false);
+    }
+
+    /// Keeps only those values of a list that `keep` accepts.
+    pub fn retain(&mut self, node: NodeId, attr: Attr, keep: impl Fn(&str) -> bool) {
+        if self.has(node, attr) {
+            let attributes = self.attributes_mut(node);
+            attributes.values.retain(|entry| entry.0 != attr || keep(entry.1));
+            attributes.present =
+                attributes.values.iter().fold(0, |present, entry| present | entry.0.bit());
+        }
+    }
+
+    /// Gives `heir` those ids, names and classes of `node` that it lacks.
+    pub fn inherit(&mut self, heir: NodeId, node: NodeId) {
+        for attr in Attr::BASIC {
+            let own = self.list(heir, attr);
+            for value in self.list(node, attr).iter().filter(|value| !own.contains(value)) {
+                self.push(heir, attr, value);
+            }
+        }
+    }
+
+    fn attributes(&self, node: NodeId) -> &Attributes<'a> {
+        &self.attributes[self.node(node).attributes as usize]
+    }
+
+    fn attributes_mut(&mut self, node: NodeId) -> &mut Attributes<'a> {
+        if self.node(node).attributes == 0 {
+            self.node_mut(node).attributes = self.attributes.len() as u32;
+            self.attributes.push(Attributes { present: 0, values: ArenaVec::new_in(self.arena) });
+        }
+        let index = self.node(node).attributes as usize;
+        &mut self.attributes[index]
+    }
+}

@@ -1,0 +1,50 @@
+//! A linter and a formatter for reStructuredText.
+//!
+//! ```
+//! let settings = rstlint::Settings::default();
+//! let findings = rstlint::lint("page.rst", "See nowhere_.\n", &settings);
+//! assert_eq!(findings[0].rule(), "unknown-target");
+//! assert_eq!(findings[0].start().column, 5);
+//! ```
+//!
+//! Each function takes a document's text and its path. The path need not exist: it says where to
+//! look for included files and for a Sphinx project.
+
+#![warn(missing_docs)]
+
+#[doc(hidden)]
+pub mod cli;
+mod diagnostic;
+mod dialect;
+mod doctree;
+mod format;
+mod lint;
+mod project;
+mod report;
+mod settings;
+mod source;
+mod syntax;
+mod transforms;
+
+use std::path::Path;
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use doctree::view::{Attribute, Node};
+pub use settings::{Settings, SettingsError};
+pub use source::Position;
+
+use project::Workspace;
+use source::{Disk, SourceFile};
+
+/// The findings in a document and in the files that it includes, sorted by place.
+pub fn lint(path: impl AsRef<Path>, text: &str, settings: &Settings) -> Vec<Diagnostic> {
+    lint::lint(&SourceFile::new(path.as_ref(), text), settings, &Workspace::new(&Disk, Vec::new()))
+}
+
+/// The tree that docutils builds for a document, after all transforms.
+pub fn doctree(path: impl AsRef<Path>, text: &str, settings: &Settings) -> Node {
+    let file = SourceFile::new(path.as_ref(), text);
+    Workspace::new(&Disk, Vec::new())
+        .reader(&file, settings)
+        .read(&file, |_, document| document.view())
+}

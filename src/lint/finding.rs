@@ -1,0 +1,66 @@
+//! What a rule reports, while positions are still spans.
+
+use crate::diagnostic::{Diagnostic, Rule, Severity};
+use crate::settings::Settings;
+use crate::source::Span;
+use crate::syntax::SyntaxTree;
+
+use super::repair::Repair;
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub rule: Rule,
+    pub severity: Severity,
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+    pub related: Option<(Span, String)>,
+    pub repair: Option<Repair>,
+    /// The stretch in which other findings are only echoes of this one.
+    pub explains: Option<Span>,
+}
+
+impl Finding {
+    pub fn new(rule: Rule, span: Span, message: impl Into<String>) -> Self {
+        let (severity, message) = (rule.group().severity(), message.into());
+        Self {
+            rule,
+            severity,
+            span,
+            message,
+            help: None,
+            related: None,
+            repair: None,
+            explains: None,
+        }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn related(self, span: Span, label: impl Into<String>) -> Self {
+        Self { related: Some((span, label.into())), ..self }
+    }
+
+    pub fn repair(self, repair: Repair) -> Self {
+        Self { repair: Some(repair), ..self }
+    }
+
+    /// Makes it replace the findings that start within `span`, and take their severity if greater.
+    pub fn explaining(self, span: Span) -> Self {
+        Self { explains: Some(span), ..self }
+    }
+
+    pub(super) fn locate<'a>(self, syntax: &'a SyntaxTree<'a>, settings: &Settings) -> Diagnostic {
+        Diagnostic {
+            rule: self.rule,
+            severity: settings.lint.severity_of(self.rule).unwrap_or(self.severity),
+            message: self.message,
+            location: syntax.sources.locate(self.span),
+            help: self.help,
+            related: self.related.map(|(span, label)| (syntax.sources.locate(span), label)),
+            fix: self.repair.and_then(|repair| repair.into_fix(syntax)),
+        }
+    }
+}

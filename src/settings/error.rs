@@ -1,0 +1,55 @@
+//! Settings that cannot be used.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::source::{SourceFile, spelling};
+
+/// A configuration that cannot be read. It displays the place, the cause and any near spelling.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SettingsError(String);
+
+impl SettingsError {
+    pub(super) fn new(origin: impl fmt::Display, cause: impl fmt::Display) -> Self {
+        Self(format!("{origin}: {}", with_suggestion(cause.to_string().trim_end())))
+    }
+
+    /// An error in the text of a file, shown with its line.
+    pub(super) fn in_file(path: &Path, text: &str, error: &toml::de::Error) -> Self {
+        let Some(span) = error.span() else { return Self::new(path.display(), error.message()) };
+        let start = SourceFile::new(path, text).position(text.floor_char_boundary(span.start));
+        let Self(heading) = Self::new(
+            format_args!("{}:{}:{}", path.display(), start.line, start.column),
+            error.message(),
+        );
+        Self(format!(
+            "{heading}\n{:>5} | {}",
+            start.line,
+            text.lines().nth(start.line - 1).unwrap_or_default()
+        ))
+    }
+}
+
+/// Shortens serde's "unknown field `a`, expected one of `b`, `c`" to the likeliest of them.
+fn with_suggestion(message: &str) -> String {
+    let message = message.replacen("unknown field", "unknown key", 1).replacen(
+        "unknown variant",
+        "unknown value",
+        1,
+    );
+    let mut quoted = message.split('`').skip(1).step_by(2);
+    let nearest = quoted.next().and_then(|unknown| spelling::nearest(unknown, quoted));
+    match message.split_once(", expected").zip(nearest).filter(|_| message.starts_with("unknown "))
+    {
+        Some(((unknown, _), nearest)) => format!("{unknown}; did you mean `{nearest}`?"),
+        None => message,
+    }
+}
+
+impl fmt::Display for SettingsError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for SettingsError {}

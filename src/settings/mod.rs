@@ -1,0 +1,79 @@
+//! Configuration files and flags, resolved once.
+
+mod docutils;
+mod error;
+mod format;
+mod lint;
+mod load;
+mod names;
+mod paths;
+mod resolver;
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+pub use docutils::{Backlinks, DocutilsSettings, SmartQuotes};
+pub use error::SettingsError;
+pub use format::FormatSettings;
+pub use lint::{LintSettings, Selection, Selector};
+pub use load::Override;
+pub use names::NameSettings;
+pub use paths::PathPatterns;
+pub use resolver::{Configuration, Resolver};
+
+/// All that a configuration file can say.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Settings {
+    pub(crate) line_width: usize,
+    pub(crate) dialect: DialectChoice,
+    pub(crate) exclude: PathPatterns,
+    /// Whether `exclude` also holds for files that are named.
+    pub(crate) force_exclude: bool,
+    pub(crate) lint: LintSettings,
+    pub(crate) format: FormatSettings,
+    pub(crate) names: NameSettings,
+    pub(crate) docutils: DocutilsSettings,
+    /// The absolute path of the folder that patterns start from.
+    #[serde(skip)]
+    pub(crate) root: PathBuf,
+}
+
+/// Which names a document may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum DialectChoice {
+    Auto,
+    Docutils,
+    Sphinx,
+    Pep,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            line_width: 79,
+            dialect: DialectChoice::Auto,
+            exclude: PathPatterns::default(),
+            force_exclude: false,
+            lint: LintSettings::default(),
+            format: FormatSettings::default(),
+            names: NameSettings::default(),
+            docutils: DocutilsSettings::default(),
+            root: PathBuf::new(),
+        }
+    }
+}
+
+impl Settings {
+    /// Reads the text of a `.rstlint.toml`. Its paths start from the working directory.
+    pub fn from_toml(text: &str) -> Result<Self, SettingsError> {
+        load::from_text(text, Path::new(load::FILE_NAME), &[])
+    }
+
+    /// Whether `patterns` match a file or a folder, or a folder that it is in.
+    pub(crate) fn matches(&self, patterns: &PathPatterns, path: &Path) -> bool {
+        !patterns.is_empty() && patterns.matches(&self.root, path)
+    }
+}

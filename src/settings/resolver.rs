@@ -1,0 +1,81 @@
+//! Finds the settings that hold for each file.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use crate::source::absolute_path;
+
+use super::load::{self, FILE_NAME, PYPROJECT};
+use super::{Override, Settings, SettingsError};
+
+/// Where settings come from.
+#[derive(Clone, Debug)]
+pub enum Configuration {
+    /// The file nearest to each document.
+    Nearest,
+    File(PathBuf),
+    None,
+}
+
+type Resolved = Result<Arc<Settings>, SettingsError>;
+
+pub struct Resolver {
+    overrides: Vec<Override>,
+    /// What holds where no nearer file does.
+    fallback: Arc<Settings>,
+    /// By absolute folder. `None` if no files are looked for.
+    found: Option<Mutex<FxHashMap<PathBuf, Resolved>>>,
+}
+
+impl Resolver {
+    pub fn new(
+        configuration: &Configuration,
+        overrides: Vec<Override>,
+    ) -> Result<Self, SettingsError> {
+        let fallback = match configuration {
+            Configuration::File(path) => load::from_text(&load::read(path)?, path, &overrides)?,
+            Configuration::Nearest | Configuration::None => {
+                load::from_text("", Path::new(FILE_NAME), &overrides)?
+            }
+        };
+        let found = matches!(configuration, Configuration::Nearest).then(Mutex::default);
+        Ok(Self { overrides, fallback: Arc::new(fallback), found })
+    }
+
+    /// The settings for a file, which need not exist.
+    pub fn for_file(&self, path: &Path) -> Resolved {
+        let Some(found) = &self.found else { return Ok(Arc::clone(&self.fallback)) };
+        self.for_folder(
+            absolute_path(path).parent(),
+            &mut found.lock().unwrap_or_else(PoisonError::into_inner),
+        )
+    }
+
+    fn for_folder(
+        &self,
+        folder: Option<&Path>,
+        found: &mut FxHashMap<PathBuf, Resolved>,
+    ) -> Resolved {
+        let Some(folder) = folder else { return Ok(Arc::clone(&self.fallback)) };
+        if let Some(known) = found.get(folder) {
+            return known.clone();
+        }
+        let resolved =
+            self.own_settings(folder).unwrap_or_else(|| self.for_folder(folder.parent(), found));
+        found.insert(folder.to_owned(), resolved.clone());
+        resolved
+    }
+
+    fn own_settings(&self, folder: &Path) -> Option<Resolved> {
+        let folder = folder.strip_prefix(absolute_path(Path::new(""))).unwrap_or(folder);
+        let (own, shared) = (folder.join(FILE_NAME), folder.join(PYPROJECT));
+        let (text, path) = if own.exists() {
+            (load::read(&own), own)
+        } else {
+            (Ok(load::read(&shared).ok().filter(|text| load::has_our_table(text))?), shared)
+        };
+        Some(text.and_then(|text| load::from_text(&text, &path, &self.overrides)).map(Arc::new))
+    }
+}

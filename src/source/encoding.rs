@@ -1,0 +1,157 @@
+use std::fmt;
+
+use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use serde::{Deserialize, Serialize};
+
+/// A character encoding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(try_from = "String", into = "String")]
+pub enum Encoding {
+    /// Apart from the rest, as the web's "ASCII" accepts every byte.
+    Ascii,
+    Other(&'static encoding_rs::Encoding),
+}
+
+/// A file's text, with what it takes to store it the same way again.
+#[derive(Clone, Debug)]
+pub struct Decoded {
+    pub text: String,
+    pub encoding: Encoding,
+    pub has_byte_order_mark: bool,
+}
+
+/// The first byte that an encoding cannot read.
+#[derive(Clone, Debug)]
+pub struct DecodeError {
+    encoding: Encoding,
+    byte: u8,
+    line: usize,
+    column: usize,
+}
+
+impl Encoding {
+    pub const UTF_8: Self = Self::Other(UTF_8);
+
+    /// The encoding of that name, in the spelling of Python or of the web. As in Python, any
+    /// punctuation in it or around it is as good as any other.
+    pub fn named(name: &str) -> Option<Self> {
+        let parts =
+            name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty());
+        let name = parts.collect::<Vec<_>>().join("-").to_ascii_lowercase();
+        let label = match name.as_str() {
+            "ascii" | "us-ascii" => return Some(Self::Ascii),
+            "utf-8-sig" | "u8" => "utf-8",
+            "utf16" | "utf-16-le" => "utf-16le",
+            "utf-16-be" => "utf-16be",
+            "cp932" => "shift_jis",
+            "cp936" => "gbk",
+            "cp949" => "euc-kr",
+            "cp950" => "big5",
+            "cp874" => "windows-874",
+            "mac-roman" => "macintosh",
+            other => other,
+        };
+        [label, &label.replace('-', "")]
+            .iter()
+            .find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()))
+            .map(Self::Other)
+    }
+
+    /// Decodes `bytes`. Among the encodings of Unicode, a byte-order mark decides.
+    pub fn decode(self, bytes: Vec<u8>) -> Result<Decoded, DecodeError> {
+        let (encoding, mark_len) = match self {
+            Self::Ascii => {
+                let valid = encoding_rs::Encoding::ascii_valid_up_to(&bytes);
+                if let Some(&byte) = bytes.get(valid) {
+                    return Err(self.error(&String::from_utf8_lossy(&bytes[..valid]), byte));
+                }
+                (UTF_8, 0)
+            }
+            Self::Other(named) if named.output_encoding() == UTF_8 => {
+                encoding_rs::Encoding::for_bom(&bytes).unwrap_or((named, 0))
+            }
+            Self::Other(legacy) => (legacy, 0),
+        };
+        let text = if encoding == UTF_8 && mark_len == 0 {
+            String::from_utf8(bytes).or_else(|error| transcode(UTF_8, error.as_bytes()))?
+        } else {
+            transcode(encoding, &bytes[mark_len..])?
+        };
+        Ok(Decoded { text, encoding: Self::Other(encoding), has_byte_order_mark: mark_len > 0 })
+    }
+
+    fn error(self, before: &str, byte: u8) -> DecodeError {
+        let last_line = before.rsplit('\n').next().unwrap_or_default();
+        let line = before.matches('\n').count() + 1;
+        DecodeError { encoding: self, byte, line, column: last_line.chars().count() + 1 }
+    }
+}
+
+fn transcode(
+    encoding: &'static encoding_rs::Encoding,
+    bytes: &[u8],
+) -> Result<String, DecodeError> {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let capacity = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+    let mut text = String::with_capacity(capacity.unwrap_or_default());
+    match decoder.decode_to_string_without_replacement(bytes, &mut text, true) {
+        (DecoderResult::Malformed(length, after), read) => {
+            let offset = read.saturating_sub(usize::from(length + after));
+            Err(Encoding::Other(encoding).error(&text, bytes[offset]))
+        }
+        _ => Ok(text),
+    }
+}
+
+impl Decoded {
+    /// `text` in this file's encoding, if that has all of its characters.
+    pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
+        let mark = if self.has_byte_order_mark { "\u{feff}" } else { "" };
+        let text = [mark, text].concat();
+        match self.encoding {
+            Encoding::Ascii => text.is_ascii().then(|| text.into_bytes()),
+            Encoding::Other(encoding) if encoding == UTF_16LE => {
+                Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect())
+            }
+            Encoding::Other(encoding) if encoding == UTF_16BE => {
+                Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect())
+            }
+            Encoding::Other(encoding) => {
+                let (bytes, _, lost) = encoding.encode(&text);
+                (!lost).then(|| bytes.into_owned())
+            }
+        }
+    }
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Ascii => "ASCII",
+            Self::Other(encoding) => encoding.name(),
+        })
+    }
+}
+
+impl TryFrom<String> for Encoding {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        Self::named(&name).ok_or_else(|| format!("no encoding is named \"{name}\""))
+    }
+}
+
+impl From<Encoding> for String {
+    fn from(encoding: Encoding) -> Self {
+        encoding.to_string()
+    }
+}
+
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { encoding, byte, line, column } = self;
+        write!(f, "byte 0x{byte:02X} at line {line}, column {column} is not valid {encoding}")
+    }
+}
+
+impl std::error::Error for DecodeError {}

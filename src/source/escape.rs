@@ -1,0 +1,60 @@
+//! Backslash escapes.
+//!
+//! *Marked* text has [`MARK`] in place of each escaping backslash. It is as long as the source, so
+//! offsets carry over, and one look at the preceding byte tells whether a character is escaped.
+
+use bumpalo::Bump;
+
+use super::chars::is_space;
+
+pub const MARK: char = '\0';
+
+pub fn mark<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
+    if memchr::memchr(b'\\', text.as_bytes()).is_none() {
+        return text;
+    }
+    let mut escaped = false;
+    let marked = text.chars().map(|c| {
+        escaped = c == '\\' && !escaped;
+        if escaped { MARK } else { c }
+    });
+    collect(arena, marked)
+}
+
+/// Marked text as it reads: without the marks, and without escaped white space.
+pub fn resolve<'a>(arena: &'a Bump, marked: &'a str) -> &'a str {
+    if !marked.contains(MARK) {
+        return marked;
+    }
+    let mut previous = ' ';
+    let kept = marked.chars().filter(|&c| {
+        let escaped = std::mem::replace(&mut previous, c) == MARK;
+        !(c == MARK || escaped && matches!(c, ' ' | '\n'))
+    });
+    collect(arena, kept)
+}
+
+/// Source text as it reads.
+pub fn unescape<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
+    resolve(arena, mark(arena, text))
+}
+
+/// Marked text as an address, in which only escaped white space counts.
+pub fn address<'a>(arena: &'a Bump, marked: &'a str) -> &'a str {
+    if marked.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return marked;
+    }
+    let mut previous = ' ';
+    let kept = marked.chars().filter_map(|c| {
+        let escaped = std::mem::replace(&mut previous, c) == MARK;
+        match c {
+            ' ' | '\n' if escaped => Some(' '),
+            _ => (c != MARK && !is_space(c)).then_some(c),
+        }
+    });
+    collect(arena, kept)
+}
+
+fn collect(arena: &Bump, chars: impl Iterator<Item = char>) -> &str {
+    bumpalo::collections::String::from_iter_in(chars, arena).into_bump_str()
+}

@@ -1,0 +1,19 @@
+//! Bounds on hostile input, all far above what real documents need.
+
+/// The largest file that is read, in bytes.
+pub const FILE_SIZE: u64 = 64 << 20;
+
+/// How deeply blocks may nest. It bounds the depth of every recursion over a tree.
+pub const NESTING: usize = 100;
+
+/// How many files one document may include, counting repeats: includes can double at each level.
+pub const INCLUDED_FILES: usize = 10_000;
+
+/// How many bytes one document may include, counting repeats.
+pub const INCLUDED_BYTES: usize = 64 << 20;
+
+/// The widest tab. With [`FILE_SIZE`] and [`INCLUDED_BYTES`] it keeps positions within 32 bits.
+pub const TAB_WIDTH: usize = 16;
+
+/// How many nodes the substitutions of one document may expand to: they too can double.
+pub const SUBSTITUTED_NODES: usize = 1_000_000;

@@ -1,0 +1,25 @@
+//! Text and where it came from: decoding, lines, spans and widths.
+
+pub mod chars;
+mod encoding;
+pub mod escape;
+mod file;
+mod files;
+pub mod limits;
+mod lines;
+mod map;
+pub mod name;
+mod passage;
+mod slice;
+mod span;
+pub mod spelling;
+pub mod width;
+
+pub use encoding::{DecodeError, Decoded, Encoding};
+pub use file::{Location, Position, SourceFile};
+pub use files::{Disk, Files, absolute_path, normalize_path};
+pub use lines::line_ranges;
+pub use map::SourceMap;
+pub use passage::Passage;
+pub use slice::{Lines, Slice};
+pub use span::Span;

@@ -1,0 +1,93 @@
+use std::ops::Range;
+
+use bumpalo::Bump;
+
+use super::{Slice, Span, chars};
+
+/// Lines joined by `\n`, in which every offset maps back to the source.
+#[derive(Clone, Copy, Debug)]
+pub struct Passage<'a> {
+    pub text: &'a str,
+    /// One for each of the joined lines, and never none.
+    anchors: &'a [Anchor],
+    /// Where `text` starts in the joined lines.
+    base: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Anchor {
+    offset: u32,
+    position: u32,
+}
+
+impl<'a> Passage<'a> {
+    pub fn of_line(arena: &'a Bump, line: Slice<'a>) -> Self {
+        let anchors = arena.alloc([Anchor { offset: 0, position: line.start }]);
+        Self { text: line.text, anchors, base: 0 }
+    }
+
+    pub fn join(arena: &'a Bump, lines: &[Slice<'a>]) -> Self {
+        match lines {
+            [] => Self::of_line(arena, Slice { text: "", start: 0 }),
+            [line] => Self::of_line(arena, *line),
+            _ => {
+                let mut next = 0;
+                let anchors = arena.alloc_slice_fill_iter(lines.iter().map(|line| {
+                    let offset = next;
+                    next += line.text.len() as u32 + 1;
+                    Anchor { offset, position: line.start }
+                }));
+                let mut text = bumpalo::collections::String::with_capacity_in(next as usize, arena);
+                for line in lines {
+                    text.push_str(line.text);
+                    text.push('\n');
+                }
+                text.pop();
+                Self { text: text.into_bump_str(), anchors, base: 0 }
+            }
+        }
+    }
+
+    /// The part at a range of byte offsets.
+    pub fn slice(self, range: Range<usize>) -> Self {
+        Self { base: self.base + range.start as u32, text: &self.text[range], ..self }
+    }
+
+    /// What follows the first `offset` bytes.
+    pub fn after(self, offset: usize) -> Self {
+        self.slice(offset..self.text.len())
+    }
+
+    pub fn trim_start(self) -> Self {
+        self.after(self.text.len() - chars::trim_start(self.text).len())
+    }
+
+    pub fn trim_end(self) -> Self {
+        Self { text: chars::trim_end(self.text), ..self }
+    }
+
+    pub fn span(self) -> Span {
+        self.span_at(0..self.text.len())
+    }
+
+    /// Where a range of byte offsets lies in the source.
+    pub fn span_at(self, range: Range<usize>) -> Span {
+        Span::new(self.position(range.start), self.position(range.end))
+    }
+
+    /// The lines that were joined.
+    pub fn lines(self) -> impl Iterator<Item = Slice<'a>> {
+        let mut offset = 0;
+        self.text.split('\n').map(move |text| {
+            let start = self.position(offset);
+            offset += text.len() + 1;
+            Slice { text, start }
+        })
+    }
+
+    fn position(self, offset: usize) -> u32 {
+        let offset = self.base + offset as u32;
+        let line = self.anchors.partition_point(|anchor| anchor.offset <= offset) - 1;
+        self.anchors[line].position + (offset - self.anchors[line].offset)
+    }
+}

@@ -1,0 +1,75 @@
+use std::ops::Range;
+
+use super::Span;
+use super::chars::{self, is_space};
+
+/// The lines of a block as its container sees them: without the container's indentation or
+/// borders, and without trailing space. A blank line is empty.
+pub type Lines<'a> = &'a [Slice<'a>];
+
+/// Part of one line of source text, which knows its position.
+#[derive(Clone, Copy, Debug)]
+pub struct Slice<'a> {
+    pub text: &'a str,
+    pub start: u32,
+}
+
+impl<'a> Slice<'a> {
+    pub fn span(self) -> Span {
+        Span::new(self.start, self.start + self.text.len() as u32)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.text.is_empty()
+    }
+
+    pub fn is_indented(self) -> bool {
+        self.text.starts_with(' ')
+    }
+
+    /// The part at a range of byte offsets.
+    pub fn slice(self, range: Range<usize>) -> Self {
+        Self { start: self.start + range.start as u32, text: &self.text[range] }
+    }
+
+    /// What follows the first `offset` bytes.
+    pub fn after(self, offset: usize) -> Self {
+        self.slice(offset..self.text.len())
+    }
+
+    /// What follows the first `count` characters, if anything does.
+    pub fn after_chars(self, count: usize) -> Self {
+        let bytes = count.min(self.text.len());
+        if self.text.as_bytes()[..bytes].is_ascii() {
+            return self.after(bytes);
+        }
+        let offset = self.text.char_indices().nth(count).map(|(offset, _)| offset);
+        self.after(offset.unwrap_or(self.text.len()))
+    }
+
+    /// The number of white-space characters at the start.
+    pub fn indent(self) -> usize {
+        let spaces = self.text.bytes().take_while(|&byte| byte == b' ').count();
+        spaces + self.text[spaces..].chars().take_while(|&c| is_space(c)).count()
+    }
+
+    pub fn trim_start(self) -> Self {
+        self.after(self.text.len() - chars::trim_start(self.text).len())
+    }
+
+    pub fn trim_end(self) -> Self {
+        Self { text: chars::trim_end(self.text), ..self }
+    }
+
+    pub fn trim(self) -> Self {
+        self.trim_start().trim_end()
+    }
+
+    /// From the first character of `lines` to the last.
+    pub fn span_of(lines: &[Self]) -> Span {
+        match (lines.first(), lines.last()) {
+            (Some(first), Some(last)) => first.trim_start().span().to(last.span()),
+            _ => Span::default(),
+        }
+    }
+}

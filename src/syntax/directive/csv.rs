@@ -1,0 +1,182 @@
+//! The data of `csv-table`, read so that every cell keeps its position.
+
+use crate::diagnostic::{Fault, Level, Problem};
+use crate::dialect::Value;
+use crate::source::{Lines, Slice, Span};
+use crate::syntax::parser::Parser;
+use crate::syntax::{Cell, Row};
+
+use super::tree::{Call, CsvTable};
+
+impl<'a> Parser<'a> {
+    pub(super) fn csv_table(
+        &mut self,
+        call: &Call<'a>,
+        name: Slice<'a>,
+    ) -> Result<CsvTable<'a>, Fault<'a>> {
+        let lines = match self.file_option(call, Level::Severe)? {
+            // Tabs may be the delimiter, so they stay.
+            Some(file) => self.sources.add_data(self.context.arena, &file),
+            None if call.content_lines.is_empty() => {
+                return Err(Problem::MissingContent {
+                    directive: name.text,
+                    level: Level::Warning,
+                }
+                .at(name.span()));
+            }
+            None => call.content_lines,
+        };
+        let format = Format::of(call);
+        let header: Vec<_> = call
+            .option("header")
+            .into_iter()
+            .flat_map(|option| option.field.value.lines())
+            .collect();
+        let (header, rows) = (format.read(&header)?, format.read(lines)?);
+        Ok(CsvTable { header: self.csv_rows(&header), rows: self.csv_rows(&rows) })
+    }
+
+    fn csv_rows(&mut self, rows: &[Vec<Field<'a>>]) -> &'a [Row<'a>] {
+        let arena = self.context.arena;
+        arena.alloc_slice_fill_iter(rows.iter().map(|row| -> Row<'a> {
+            arena.alloc_slice_fill_iter(row.iter().enumerate().map(|(column, field)| {
+                let lines = self.field_lines(field);
+                Cell {
+                    column,
+                    more_rows: 0,
+                    more_columns: 0,
+                    lines,
+                    body: self.body(lines),
+                    span: field.span,
+                }
+            }))
+        }))
+    }
+
+    fn field_lines(&mut self, field: &Field<'a>) -> Lines<'a> {
+        let arena = self.context.arena;
+        if field.lines.iter().any(|pieces| pieces.len() > 1) {
+            return self.sources.add_stitched(arena, &field.lines);
+        }
+        let blank = Slice { text: "", start: field.span.start };
+        arena.alloc_slice_fill_iter(
+            field.lines.iter().map(|pieces| pieces.first().map_or(blank, |line| line.trim_end())),
+        )
+    }
+}
+
+struct Format {
+    delimiter: char,
+    quote: char,
+    /// Without one, a quote is escaped by doubling it.
+    escape: Option<char>,
+    keeps_space: bool,
+}
+
+/// The text of one field: for each of its lines, the pieces between quotes and escapes.
+struct Field<'a> {
+    lines: Vec<Vec<Slice<'a>>>,
+    span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Start,
+    Bare,
+    Quoted,
+    /// After a quote that either closes the field or is the first of two.
+    AfterQuote,
+}
+
+impl Format {
+    fn of(call: &Call<'_>) -> Self {
+        let character =
+            |key| if let Value::Character(c) = call.value(key)? { Some(c) } else { None };
+        Self {
+            delimiter: character("delim").unwrap_or(','),
+            quote: character("quote").unwrap_or('"'),
+            escape: character("escape"),
+            keeps_space: call.option("keepspace").is_some(),
+        }
+    }
+
+    fn read<'a>(&self, mut lines: &[Slice<'a>]) -> Result<Vec<Vec<Field<'a>>>, Fault<'a>> {
+        let mut rows = Vec::new();
+        while let Some((&first, rest)) = lines.split_first() {
+            lines = rest;
+            let mut row = Vec::new();
+            let mut next = Some(first).filter(|line| !line.is_empty());
+            while let Some(line) = next {
+                let (field, after) = self.field(line, &mut lines)?;
+                row.push(field);
+                next = after;
+            }
+            rows.push(row);
+        }
+        Ok(rows)
+    }
+
+    /// Reads the field that `line` starts with, and takes as many more `lines` as it spans.
+    /// Also returns the text after its delimiter, unless it is the last of its row.
+    fn field<'a>(
+        &self,
+        mut line: Slice<'a>,
+        lines: &mut &[Slice<'a>],
+    ) -> Result<(Field<'a>, Option<Slice<'a>>), Fault<'a>> {
+        if !self.keeps_space {
+            line = line.after(line.text.len() - line.text.trim_start_matches(' ').len());
+        }
+        let first_line = line.span();
+        let mut field = Field { lines: Vec::new(), span: first_line };
+        let mut state = State::Start;
+        loop {
+            let mut pieces = Vec::new();
+            let (mut piece_start, mut is_escaped, mut delimiter) = (0, false, None);
+            for (offset, c) in line.text.char_indices() {
+                let is_text;
+                (state, is_text) = match state {
+                    _ if std::mem::take(&mut is_escaped) => (state, true),
+                    State::Start if c == self.quote => (State::Quoted, false),
+                    State::AfterQuote if c == self.quote => (State::Quoted, true),
+                    State::Quoted if c == self.quote && self.escape.is_none() => {
+                        (State::AfterQuote, false)
+                    }
+                    State::Start | State::Bare | State::Quoted if Some(c) == self.escape => {
+                        is_escaped = true;
+                        (if state == State::Quoted { state } else { State::Bare }, false)
+                    }
+                    State::Quoted if c == self.quote => (State::Bare, false),
+                    State::Quoted => (state, true),
+                    _ if c == self.delimiter => {
+                        delimiter = Some(offset);
+                        break;
+                    }
+                    State::AfterQuote => {
+                        let reason = "a quoted cell must end at its closing quote; double a quote that is part of the text";
+                        return Err(Problem::MalformedCsv { reason }
+                            .at(line.slice(offset..offset + c.len_utf8()).span()));
+                    }
+                    State::Start | State::Bare => (State::Bare, true),
+                };
+                if !is_text {
+                    pieces.push(line.slice(piece_start..offset));
+                    piece_start = offset + c.len_utf8();
+                }
+            }
+            let end = delimiter.unwrap_or(line.text.len());
+            pieces.push(line.slice(piece_start..end));
+            pieces.retain(|piece| !piece.is_empty());
+            field.lines.push(pieces);
+            if state != State::Quoted && !is_escaped {
+                field.span.end = line.start + end as u32;
+                return Ok((
+                    field,
+                    delimiter.map(|offset| line.after(offset + self.delimiter.len_utf8())),
+                ));
+            }
+            let unclosed =
+                Problem::MalformedCsv { reason: "this cell is never closed" }.at(first_line);
+            line = *lines.split_off_first().ok_or(unclosed)?;
+        }
+    }
+}

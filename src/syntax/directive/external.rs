@@ -1,0 +1,99 @@
+//! Content that a directive takes from another file.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::diagnostic::{Fault, Level, Limit, Problem};
+use crate::dialect::Value;
+use crate::source::{Slice, SourceFile, Span, normalize_path};
+use crate::syntax::parser::Parser;
+
+use super::tree::{Call, Content, Excerpt};
+
+impl<'a> Parser<'a> {
+    pub(super) fn raw(
+        &mut self,
+        call: &Call<'a>,
+        name: Slice<'a>,
+    ) -> Result<Content<'a>, Fault<'a>> {
+        if !self.context.settings.raw_enabled {
+            return Err(Problem::Disabled { setting: "raw-enabled" }.at(name.span()));
+        }
+        Ok(match self.file_option(call, Level::Error)? {
+            Some(file) => Content::File(self.excerpt(&file, 0..file.text().len())),
+            None if call.content_lines.is_empty() => Content::Empty,
+            None => Content::Verbatim,
+        })
+    }
+
+    /// The file that the option `file` names, if there is one. Failing to get it is that grave.
+    pub(super) fn file_option(
+        &mut self,
+        call: &Call<'a>,
+        level: Level,
+    ) -> Result<Option<Arc<SourceFile>>, Fault<'a>> {
+        let Some(option) = call.option("file").or(call.option("url")) else { return Ok(None) };
+        let conflict = |reason| Err(Problem::ConflictingOptions { reason }.at(option.field.span()));
+        self.require_file_insertion(option.field.span())?;
+        if !call.content_lines.is_empty() {
+            return conflict(
+                "content can come from a file or stand in the directive, but not both",
+            );
+        }
+        match (call.text("file"), call.option("url")) {
+            (Some(_), Some(_)) => {
+                conflict("content can come from a file or from an address, but not both")
+            }
+            (Some(path), None) => self.read(call, path, option.field.value_span(), level).map(Some),
+            (None, _) => Err(Problem::RemoteContent(level).at(option.field.value_span())),
+        }
+    }
+
+    pub(super) fn require_file_insertion(&self, span: Span) -> Result<(), Fault<'a>> {
+        let refusal = Problem::Disabled { setting: "file-insertion-enabled" }.at(span);
+        if self.context.settings.file_insertion_enabled { Ok(()) } else { Err(refusal) }
+    }
+
+    /// Reads the file that is named at `span`, in the encoding that `call` asks for.
+    pub(super) fn read(
+        &mut self,
+        call: &Call<'a>,
+        written: &'a str,
+        span: Span,
+        level: Level,
+    ) -> Result<Arc<SourceFile>, Fault<'a>> {
+        if !self.includes.has_room() {
+            return Err(Problem::LimitExceeded(Limit::Includes).at(span));
+        }
+        let arena = self.context.arena;
+        let unreadable = |cause: &str| {
+            Problem::UnreadableFile { path: written, cause: arena.alloc_str(cause), level }.at(span)
+        };
+        let path = self.resolve(written, span);
+        let bytes = self.context.files.read(&path).map_err(|error| match error.kind() {
+            std::io::ErrorKind::NotFound => unreadable("there is no such file"),
+            _ => unreadable(&error.to_string()),
+        })?;
+        self.includes.count(bytes.len());
+        let encoding = match call.value("encoding") {
+            Some(Value::Encoding(encoding)) => encoding,
+            _ => self.context.settings.input_encoding,
+        };
+        let decoded = encoding.decode(bytes).map_err(|error| unreadable(&error.to_string()))?;
+        Ok(SourceFile::new(path, decoded.text))
+    }
+
+    /// A path is relative to the file that it is written in.
+    fn resolve(&self, written: &str, span: Span) -> PathBuf {
+        normalize_path(&match (&self.context.settings.root_prefix, written.strip_prefix('/')) {
+            (Some(root), Some(relative)) => root.join(relative),
+            _ => self.sources.file_of(span).path().parent().unwrap_or(Path::new("")).join(written),
+        })
+    }
+
+    pub(super) fn excerpt(&self, file: &SourceFile, range: std::ops::Range<usize>) -> Excerpt<'a> {
+        let arena = self.context.arena;
+        let path = Path::new(arena.alloc_str(&file.path().to_string_lossy()));
+        Excerpt { path, offset: range.start, text: arena.alloc_str(&file.text()[range]) }
+    }
+}

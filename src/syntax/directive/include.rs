@@ -1,0 +1,156 @@
+//! The `include` directive.
+
+use std::ops::Range;
+use std::path::Path;
+
+use crate::diagnostic::{Fault, Level, Limit, Problem};
+use crate::dialect::standard_include;
+use crate::source::{Span, chars, limits, line_ranges, normalize_path};
+use crate::syntax::cursor::Titles;
+use crate::syntax::parser::Parser;
+
+use super::tree::{Call, Content, Excerpt, Inclusion};
+
+/// What a document has read of other files so far.
+#[derive(Default)]
+pub struct Includes<'a> {
+    /// The parts that are being parsed, outermost first.
+    open: Vec<(&'a Path, Range<usize>)>,
+    files: usize,
+    bytes: usize,
+}
+
+impl Includes<'_> {
+    pub(super) fn has_room(&self) -> bool {
+        self.files < limits::INCLUDED_FILES && self.bytes < limits::INCLUDED_BYTES
+    }
+
+    pub(super) fn count(&mut self, bytes: usize) {
+        self.files += 1;
+        self.bytes += bytes;
+    }
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn include(
+        &mut self,
+        call: &Call<'a>,
+        titles: Titles,
+    ) -> Result<Content<'a>, Fault<'a>> {
+        let (arena, settings) = (self.context.arena, self.context.settings);
+        let span = call.arguments[0].span();
+        self.require_file_insertion(span)?;
+        let path =
+            &*arena.alloc_str(&call.arguments[0].text.lines().map(chars::trim).collect::<String>());
+        if let Some(name) = path.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+            return self.include_standard(call, name, span);
+        }
+        let file = self.read(call, path, span, Level::Error)?;
+        let excerpt = self.excerpt(&file, clip(file.text(), call, path)?);
+        if !is_markup(call) {
+            return Ok(Content::File(excerpt));
+        }
+        let tab_width = call
+            .integer("tab-width")
+            .map_or(settings.tab_width, |width| width.try_into().unwrap_or(0));
+        let lines = self.sources.add_file(arena, &file, excerpt.range(), tab_width);
+        if let Some(excess) = self.overlong_line(lines) {
+            return Err(Problem::LimitExceeded(Limit::IncludedLineLength(
+                settings.line_length_limit,
+            ))
+            .at(excess.span()));
+        }
+        let part = (excerpt.path, excerpt.range());
+        let is_document = excerpt.text.len() == file.text().len()
+            && normalize_path(self.sources.files()[0].path()) == excerpt.path;
+        if is_document || self.includes.open.contains(&part) {
+            return Err(Problem::CircularInclude { path }.at(span));
+        }
+        self.includes.open.push(part);
+        let blocks = self.container(lines, titles);
+        self.includes.open.pop();
+        Ok(Content::Included(Inclusion { excerpt: Some(excerpt), blocks }))
+    }
+
+    fn include_standard(
+        &mut self,
+        call: &Call<'a>,
+        name: &'a str,
+        span: Span,
+    ) -> Result<Content<'a>, Fault<'a>> {
+        let arena = self.context.arena;
+        let unknown = Problem::UnreadableFile {
+            path: name,
+            cause: "docutils has no such standard include",
+            level: Level::Error,
+        };
+        let text = standard_include(name).ok_or(unknown.at(span))?;
+        if !self.includes.has_room() {
+            return Err(Problem::LimitExceeded(Limit::Includes).at(span));
+        }
+        self.includes.count(text.len());
+        if !is_markup(call) {
+            return Ok(Content::File(Excerpt {
+                path: Path::new(name),
+                text: arena.alloc_str(&text),
+                offset: 0,
+            }));
+        }
+        let lines = self.sources.add_generated(arena, &text, span);
+        Ok(Content::Included(Inclusion { excerpt: None, blocks: self.body(lines) }))
+    }
+}
+
+/// Whether the included text is reStructuredText, to be parsed.
+fn is_markup(call: &Call<'_>) -> bool {
+    let parser = call.text("parser").unwrap_or_default().to_ascii_lowercase();
+    let is_ours = matches!(
+        parser.as_str(),
+        "" | "rst" | "restructuredtext" | "rest" | "restx" | "rtxt" | "docutils.parsers.rst"
+    );
+    is_ours && call.option("literal").is_none() && call.option("code").is_none()
+}
+
+/// The part of `text` that the options select. An empty marker stands for a blank line.
+fn clip<'a>(text: &str, call: &Call<'a>, path: &'a str) -> Result<Range<usize>, Fault<'a>> {
+    let mut range = line_range(text, call.integer("start-line"), call.integer("end-line"));
+    let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+    let find = |range: &Range<usize>, marker: &str| {
+        let marker =
+            if marker.is_empty() { line_end.repeat(2) } else { marker.replace('\n', line_end) };
+        text[range.clone()]
+            .find(&marker)
+            .map(|offset| range.start + offset..range.start + offset + marker.len())
+    };
+    if let Some(option) = call.option("start-after") {
+        let missing = Problem::MissingIncludeText { path }.at(option.field.value_span());
+        range.start = find(&range, option.field.value.text).ok_or(missing)?.end;
+    }
+    if let Some(option) = call.option("end-before") {
+        let marker = option.field.value.text;
+        range.end = match find(&range, marker) {
+            Some(found) if !marker.is_empty() => found.start,
+            None if !marker.is_empty() => {
+                return Err(Problem::MissingIncludeText { path }.at(option.field.value_span()));
+            }
+            Some(found) if found.start > range.start => found.start + line_end.len(),
+            _ => range.end,
+        };
+    }
+    Ok(range)
+}
+
+/// The bytes of the lines from `first` up to `end`, which count from zero, or from the end if negative.
+fn line_range(text: &str, first: Option<i64>, end: Option<i64>) -> Range<usize> {
+    if first.unwrap_or(0) == 0 && end.is_none() {
+        return 0..text.len();
+    }
+    let lines: Vec<_> = line_ranges(text).collect();
+    let count = lines.len() as i64;
+    let index =
+        |number: i64| (if number < 0 { count + number } else { number }).clamp(0, count) as usize;
+    match lines.get(first.map_or(0, index)..end.map_or(lines.len(), index)) {
+        Some(chosen @ [first, ..]) => first.start..chosen[chosen.len() - 1].end,
+        _ => 0..0,
+    }
+}

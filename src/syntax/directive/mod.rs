@@ -1,0 +1,161 @@
+//! Directives: arguments, options and content, as each one's signature lays them out.
+
+mod csv;
+mod external;
+mod glossary;
+mod include;
+mod options;
+pub mod tree;
+
+pub use include::Includes;
+
+use crate::diagnostic::{Fault, Problem};
+use crate::dialect::{Action, Arguments, ContentKind, Options, Signature};
+use crate::source::chars::is_space;
+use crate::source::{Lines, Passage, Slice, name};
+
+use super::cursor::{self, Titles};
+use super::marker::field_len;
+use super::parser::Parser;
+use tree::{Call, Content, Directive, Reading};
+
+/// The lines of each part of a directive.
+struct Parts<'a> {
+    arguments: Lines<'a>,
+    options: Lines<'a>,
+    content: Lines<'a>,
+}
+
+impl<'a> Parser<'a> {
+    /// `titles` is of the container that the directive is in.
+    pub fn directive(
+        &mut self,
+        name: Slice<'a>,
+        block: Lines<'a>,
+        titles: Titles,
+    ) -> &'a Directive<'a> {
+        let reading =
+            match self.context.dialect.directive(name::lowercase(self.context.arena, name.text)) {
+                None => Reading::Unknown,
+                Some(signature) => match self.call(signature, name, block, titles) {
+                    Ok(call) => Reading::Known(self.alloc(call)),
+                    Err(fault) => Reading::Malformed(signature, self.alloc(fault)),
+                },
+            };
+        self.alloc(Directive { name, block, reading })
+    }
+
+    fn call(
+        &mut self,
+        signature: &'static Signature,
+        name: Slice<'a>,
+        block: Lines<'a>,
+        titles: Titles,
+    ) -> Result<Call<'a>, Fault<'a>> {
+        let parts = self.split(signature, block);
+        let options = self.options(signature.options, name, parts.options)?;
+        let arguments = self.arguments(signature.arguments, name, parts.arguments)?;
+        if let (ContentKind::None, Some(line)) = (signature.content, parts.content.first()) {
+            return Err(Problem::UnexpectedContent { directive: name.text }.at(line.trim().span()));
+        }
+        let has_title =
+            signature.arguments.last_is_prose && arguments.len() == signature.arguments.allowed();
+        let title = arguments.last().filter(|_| has_title).map(|&last| self.prose(last));
+        let mut call = Call {
+            signature,
+            arguments,
+            title,
+            options,
+            content_lines: parts.content,
+            content: Content::Empty,
+        };
+        let content = match signature.action {
+            Action::Include => self.include(&call, titles),
+            Action::Raw => self.raw(&call, name),
+            _ => self.content(&call, name),
+        };
+        call.content = content.unwrap_or_else(|fault| Content::Failed(self.alloc(fault)));
+        Ok(call)
+    }
+
+    fn split(&self, signature: &Signature, block: Lines<'a>) -> Parts<'a> {
+        let arena = self.context.arena;
+        let mut lines = &block[usize::from(block[0].is_empty())..];
+        if let (Action::Role, [first, blank, options @ ..]) = (signature.action, lines)
+            && blank.is_empty()
+            && options.first().is_some_and(|line| field_len(line.text).is_some())
+        {
+            // `role` alone lets a blank line come before its options.
+            lines = arena.alloc_slice_copy(&[&[*first], options].concat());
+        }
+        let (head, rest) = lines.split_at(lines.iter().take_while(|line| !line.is_empty()).count());
+        let first_option = match signature.options {
+            Options::None => None,
+            _ => head.iter().position(|line| field_len(line.text).is_some()),
+        };
+        let (leading, options) = head.split_at(first_option.unwrap_or(head.len()));
+        if signature.arguments.allowed() > 0 {
+            return Parts { arguments: leading, options, content: cursor::trim(rest) };
+        }
+        let content = if options.is_empty() {
+            lines
+        } else {
+            arena.alloc_slice_copy(&[leading, rest].concat())
+        };
+        Parts { arguments: &[], options, content: cursor::trim(content) }
+    }
+
+    fn arguments(
+        &self,
+        expected: Arguments,
+        name: Slice<'a>,
+        lines: Lines<'a>,
+    ) -> Result<&'a [Passage<'a>], Fault<'a>> {
+        let arena = self.context.arena;
+        let mut arguments = bumpalo::collections::Vec::new_in(arena);
+        let mut rest = Passage::join(arena, lines).trim_start();
+        while !rest.text.is_empty() {
+            let word = rest.slice(0..rest.text.find(is_space).unwrap_or(rest.text.len()));
+            if arguments.len() == expected.allowed() {
+                return Err(Problem::ExtraArgument {
+                    directive: name.text,
+                    allowed: arguments.len(),
+                }
+                .at(word.span()));
+            }
+            let argument = if expected.last_takes_rest && arguments.len() + 1 == expected.allowed()
+            {
+                rest
+            } else {
+                word
+            };
+            arguments.push(argument);
+            rest = rest.after(argument.text.len()).trim_start();
+        }
+        if arguments.len() < expected.required {
+            return Err(Problem::MissingArgument {
+                directive: name.text,
+                required: expected.required,
+            }
+            .at(name.span()));
+        }
+        Ok(arguments.into_bump_slice())
+    }
+
+    fn content(&mut self, call: &Call<'a>, name: Slice<'a>) -> Result<Content<'a>, Fault<'a>> {
+        let lines = call.content_lines;
+        Ok(match call.signature.content {
+            ContentKind::Csv => Content::Csv(self.csv_table(call, name)?),
+            _ if lines.is_empty() => Content::Empty,
+            ContentKind::None => Content::Empty,
+            ContentKind::Body => Content::Body(self.body(lines)),
+            ContentKind::Sections => Content::Body(self.container(lines, Titles::Allowed)),
+            ContentKind::Quote => Content::Quotes(self.quotes(lines)),
+            ContentKind::Preformatted => Content::Preformatted(self.prose_of(lines)),
+            ContentKind::Lines => Content::Lines(self.bare_lines(lines)),
+            ContentKind::Verbatim => Content::Verbatim,
+            ContentKind::PlainFields => Content::PlainFields(self.plain_fields(lines)),
+            ContentKind::Glossary => Content::Glossary(self.glossary(lines)),
+        })
+    }
+}

@@ -1,0 +1,74 @@
+//! A directive's options.
+
+use crate::diagnostic::{Fault, Problem};
+use crate::dialect::{Options, ValueType};
+use crate::source::{Lines, Passage, Slice, escape, name};
+use crate::syntax::cursor::{Cursor, Titles};
+use crate::syntax::marker::{field_len, field_name};
+use crate::syntax::parser::Parser;
+
+use super::tree::{DirectiveOption, PlainField, PlainFields};
+
+impl<'a> Parser<'a> {
+    pub(super) fn options(
+        &mut self,
+        allowed: Options,
+        directive: Slice<'a>,
+        lines: Lines<'a>,
+    ) -> Result<&'a [DirectiveOption<'a>], Fault<'a>> {
+        let arena = self.context.arena;
+        let PlainFields { fields, stray } = self.plain_fields(lines);
+        if let Some(line) = stray {
+            return Err(Problem::MalformedOptions.at(line.trim().span()));
+        }
+        let mut options: Vec<DirectiveOption<'a>> = Vec::with_capacity(fields.len());
+        for &field in fields {
+            let key = name::lowercase(arena, escape::unescape(arena, field.name.text));
+            let Some(value_type) = allowed.type_of(key).filter(|_| !key.contains(' ')) else {
+                let known =
+                    arena.alloc_slice_fill_iter(allowed.listed().iter().map(|option| option.0));
+                return Err(Problem::UnknownOption {
+                    directive: directive.text,
+                    option: key,
+                    known,
+                }
+                .at(field.name.span()));
+            };
+            if let Some(first) = options.iter().find(|option| option.key == key) {
+                return Err(Problem::DuplicateOption {
+                    option: key,
+                    first: first.field.name.span(),
+                }
+                .at(field.name.span()));
+            }
+            let Some(value) = value_type.parse(arena, field.value.text) else {
+                let expected = arena.alloc_str(&value_type.description());
+                return Err(Problem::InvalidOption { option: key, expected }.at(field.value_span()));
+            };
+            let prose = (value_type == ValueType::Prose).then(|| self.prose(field.value));
+            options.push(DirectiveOption { key, field, value, prose });
+        }
+        Ok(arena.alloc_slice_copy(&options))
+    }
+
+    pub(super) fn plain_fields(&self, lines: Lines<'a>) -> PlainFields<'a> {
+        let arena = self.context.arena;
+        let mut cursor = Cursor::new(arena, lines, Titles::Forbidden);
+        let mut fields = Vec::new();
+        while let Some(line) = cursor.skip_blank_lines()
+            && let Some(marker) = field_len(line.text)
+        {
+            let start = cursor.index;
+            let value = match cursor.take_hanging(marker) {
+                [] => Passage::of_line(arena, line.after(marker)),
+                lines => Passage::join(arena, lines),
+            };
+            fields.push(PlainField {
+                name: field_name(line, marker),
+                value,
+                lines: cursor.lines_since(start),
+            });
+        }
+        PlainFields { fields: arena.alloc_slice_copy(&fields), stray: cursor.peek(0) }
+    }
+}

@@ -1,0 +1,134 @@
+//! Blocks that start with `..`: footnotes, citations, substitution definitions and comments.
+//! Targets and directives have modules of their own.
+
+use crate::diagnostic::{Construct, Problem};
+use crate::source::chars::is_space;
+use crate::source::name::simple_name_len;
+use crate::source::{Passage, Slice, escape};
+
+use super::cursor::{self, Cursor, Titles};
+use super::inline::{LabelKind, note_label};
+use super::marker::spaced;
+use super::parser::Parser;
+use super::{BlockKind, Content, Marker, Note, Substitution, SubstitutionValue};
+
+impl<'a> Parser<'a> {
+    pub fn explicit_markup(&mut self, cursor: &mut Cursor<'a>, marker: usize) {
+        let start = cursor.index;
+        let rest = cursor.rest()[0].after(marker);
+        let opens = |mark: char| {
+            rest.text
+                .strip_prefix(mark)
+                .is_some_and(|name| !name.is_empty() && !name.starts_with(' '))
+        };
+        let parsed = if let Some(note) = self.note(cursor, marker) {
+            Ok(note)
+        } else if opens('_') {
+            self.named_target(cursor, marker).ok_or(Problem::MalformedTarget)
+        } else if opens('|') {
+            self.substitution(cursor, marker).ok_or(Problem::MalformedSubstitution)
+        } else if let Some((name, head)) = directive_head(rest, &["::", " ::"]) {
+            let block = cursor::hang(self.context.arena, cursor.take_block(), marker + head);
+            Ok(BlockKind::Directive(self.directive(name, block, cursor.titles)))
+        } else {
+            Ok(comment(cursor, marker))
+        };
+        match parsed {
+            Ok(kind) => {
+                self.push(cursor, start, kind);
+                if !is_inclusion(kind) {
+                    self.end_explicit_markup(cursor);
+                }
+            }
+            Err(problem) => {
+                // docutils makes a comment of what is left, from the last line that it looked at.
+                cursor.index -= 1;
+                let line = cursor.rest()[0];
+                let kind = comment(cursor, line.text.len() - line.after_chars(marker).text.len());
+                self.push(cursor, start, kind);
+                self.notice(problem, rest);
+                self.end_explicit_markup(cursor);
+            }
+        }
+    }
+
+    /// Explicit markup needs a blank line after it, unless more of its kind follows.
+    pub fn end_explicit_markup(&mut self, cursor: &Cursor<'a>) {
+        let next = cursor.touching_line().map(|line| Marker::of(line.text));
+        if !matches!(next, Some(Marker::Explicit(_) | Marker::AnonymousTarget(_))) {
+            self.expect_blank_line(cursor, Construct::ExplicitMarkup);
+        }
+    }
+
+    fn note(&mut self, cursor: &mut Cursor<'a>, marker: usize) -> Option<BlockKind<'a>> {
+        let rest = cursor.rest()[0].after(marker);
+        let (kind, label) = note_label(rest.text)?;
+        let text = spaced(rest.text, label.len() + "[]".len())?;
+        let body = self.body(cursor.take_hanging(marker + text));
+        let note = self.alloc(Note { label: rest.slice(1..1 + label.len()), body });
+        Some(match kind {
+            LabelKind::Footnote => BlockKind::Footnote(note),
+            LabelKind::Citation => BlockKind::Citation(note),
+        })
+    }
+
+    fn substitution(&mut self, cursor: &mut Cursor<'a>, marker: usize) -> Option<BlockKind<'a>> {
+        let arena = self.context.arena;
+        let mut lines = cursor.take_block().to_vec();
+        lines[0] = lines[0].after(marker + "|".len());
+        let (last, bar) = lines.iter().enumerate().find_map(|(index, line)| {
+            Some((index, closing_bar(escape::mark(arena, line.text))?))
+        })?;
+        let mut name = lines[..=last].to_vec();
+        name[last] = lines[last].slice(0..bar);
+        lines[last] = lines[last].after(bar + "|".len());
+        let first = last + usize::from(lines[last].is_empty());
+        if let Some(line) = lines.get_mut(first) {
+            *line = line.trim_start();
+        }
+        let lines = cursor::trim_end(arena.alloc_slice_copy(&lines[first..]));
+        let value = match lines.first() {
+            Some(line) if line.is_empty() => SubstitutionValue::Missing(self.body(lines)),
+            Some(&line) if let Some((name, head)) = directive_head(line, &["::"]) => {
+                SubstitutionValue::Directive(self.directive(
+                    name,
+                    cursor::hang(arena, lines, head),
+                    Titles::Forbidden,
+                ))
+            }
+            _ => SubstitutionValue::Missing(&[]),
+        };
+        Some(BlockKind::Substitution(
+            self.alloc(Substitution { name: Passage::join(arena, &name), value }),
+        ))
+    }
+}
+
+/// The name in `name::`, and where the text after it starts.
+fn directive_head<'a>(text: Slice<'a>, endings: &[&str]) -> Option<(Slice<'a>, usize)> {
+    let name = Some(simple_name_len(text.text)).filter(|&length| length > 0)?;
+    let ending = endings.iter().find(|ending| text.text[name..].starts_with(**ending))?;
+    Some((text.slice(0..name), spaced(text.text, name + ending.len())?))
+}
+
+fn closing_bar(marked: &str) -> Option<usize> {
+    marked.match_indices('|').map(|(bar, _)| bar).find(|&bar| {
+        let closes = marked[..bar].ends_with(|c| c != escape::MARK && !is_space(c));
+        closes && spaced(marked, bar + 1).is_some()
+    })
+}
+
+fn comment<'a>(cursor: &mut Cursor<'a>, marker: usize) -> BlockKind<'a> {
+    if cursor.rest()[0].text.len() == marker && cursor.peek(1).is_none_or(Slice::is_empty) {
+        // An empty comment takes no indented text: it is there to end the block before it.
+        cursor.take(1);
+        return BlockKind::Comment(&[]);
+    }
+    BlockKind::Comment(cursor.take_hanging(marker))
+}
+
+/// Included text ends in a blank line of its own.
+fn is_inclusion(kind: BlockKind<'_>) -> bool {
+    matches!(kind, BlockKind::Directive(directive)
+        if directive.call().is_some_and(|call| matches!(call.content, Content::Included(_))))
+}

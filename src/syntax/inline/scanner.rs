@@ -1,0 +1,314 @@
+//! Finds the markup that has marks of its own, and skips the plain text between.
+
+use bumpalo::Bump;
+
+use crate::diagnostic::Delimiter;
+use crate::dialect::punctuation::is_pair;
+use crate::source::Passage;
+use crate::source::chars::{is_alphanumeric, is_space};
+use crate::source::escape::MARK;
+use crate::source::name::simple_name_len;
+
+use super::boundary::Boundaries;
+use super::tree::{Inline, InlineKind, Interpreted, Link, Naming};
+use super::{LabelKind, link, note_label};
+
+pub struct Scanner<'a> {
+    arena: &'a Bump,
+    passage: Passage<'a>,
+    marked: &'a str,
+    boundaries: Boundaries,
+    /// Where the last markup ended. The next may start right there, whatever precedes it.
+    fresh: usize,
+    /// No markup starts before this.
+    scanned: usize,
+    /// No reference name starts before this. It spares reading a long word once for each hyphen.
+    nameless: usize,
+    /// The next `|`, which `memchr3` has no room for.
+    bar: usize,
+    /// By [`Delimiter`]: whether the rest of the text is known to have no closing mark.
+    exhausted: [bool; 6],
+}
+
+/// What was made of the text at one position.
+enum Outcome<'a> {
+    Markup(Inline<'a>),
+    /// An opening mark in quotes, as in `"*"`, which ends at this offset.
+    Quoted(usize),
+}
+
+/// What follows the closing backtick of interpreted text or a link.
+struct Suffix {
+    /// The length of `:role:`, or zero.
+    role: usize,
+    underscores: usize,
+}
+
+impl<'a> Iterator for Scanner<'a> {
+    type Item = Inline<'a>;
+
+    fn next(&mut self) -> Option<Inline<'a>> {
+        loop {
+            let mark = self.next_mark()?;
+            // A role or a reference name starts before its mark.
+            let start = self.scanned
+                + self.marked[self.scanned..mark].trim_end_matches(may_lead_to_mark).len();
+            let outcome = (start..=mark).find_map(|start| self.markup_at(start));
+            match outcome {
+                None => self.scanned = mark + 1,
+                Some(Outcome::Quoted(end)) => (self.fresh, self.scanned) = (end, end),
+                Some(Outcome::Markup(inline)) => {
+                    (self.fresh, self.scanned) = (inline.range().end, inline.range().end);
+                    return Some(inline);
+                }
+            }
+        }
+    }
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(
+        arena: &'a Bump,
+        passage: Passage<'a>,
+        marked: &'a str,
+        boundaries: Boundaries,
+    ) -> Self {
+        let bar = find_bar(marked, 0);
+        Self {
+            arena,
+            passage,
+            marked,
+            boundaries,
+            fresh: 0,
+            scanned: 0,
+            nameless: 0,
+            bar,
+            exhausted: [false; 6],
+        }
+    }
+
+    fn next_mark(&mut self) -> Option<usize> {
+        if self.bar < self.scanned {
+            self.bar = find_bar(self.marked, self.scanned);
+        }
+        let before_bar = &self.marked.as_bytes()[self.scanned..self.bar];
+        let mark = memchr::memchr3(b'*', b'`', b'_', before_bar)
+            .map_or(self.bar, |offset| self.scanned + offset);
+        (mark < self.marked.len()).then_some(mark)
+    }
+
+    fn markup_at(&mut self, start: usize) -> Option<Outcome<'a>> {
+        if !self.boundaries.may_start(self.marked.get(self.fresh..start)?) {
+            return None;
+        }
+        match &self.marked.as_bytes()[start..] {
+            [b'*', b'*', ..] => self.enclosed(start, "**", Delimiter::Strong),
+            [b'*', ..] => self.enclosed(start, "*", Delimiter::Emphasis),
+            [b'`', b'`', ..] => self.enclosed(start, "``", Delimiter::Literal),
+            [b'_', b'`', ..] => self.enclosed(start, "_`", Delimiter::Target),
+            [b'|', b'|', ..] => None,
+            [b'|', ..] => self.enclosed(start, "|", Delimiter::Substitution),
+            [b'`', ..] => self.backticks(start, start),
+            [b':', ..] => self.backticks(start, start + role_len(&self.marked[start..])?),
+            [b'[', ..] => self.note_reference(start).map(Outcome::Markup),
+            _ => self.simple_link(start).map(Outcome::Markup),
+        }
+    }
+
+    /// Markup whose content is just text between two marks.
+    fn enclosed(
+        &mut self,
+        start: usize,
+        opening: &str,
+        delimiter: Delimiter,
+    ) -> Option<Outcome<'a>> {
+        let inner = start + opening.len();
+        if self.marked[inner..].starts_with(is_space) {
+            return None;
+        }
+        if self.is_quoted(start, inner) {
+            return Some(Outcome::Quoted(inner));
+        }
+        let closing = opening.trim_start_matches('_');
+        let boundaries = self.boundaries;
+        let found = self.find_closing(inner, closing, delimiter, |before, after| {
+            let may_close =
+                !before.ends_with(|c| is_space(c) || c == MARK && delimiter != Delimiter::Literal);
+            let most = if delimiter == Delimiter::Substitution { 2 } else { 0 };
+            underscores(after, most, boundaries).filter(|_| may_close)
+        });
+        let Some((close, underscores)) = found else {
+            return Some(Outcome::Markup(Inline::new(
+                InlineKind::Unclosed(delimiter),
+                start..inner,
+            )));
+        };
+        let text = &self.marked[inner..close];
+        let kind = match delimiter {
+            Delimiter::Emphasis => InlineKind::Emphasis(text),
+            Delimiter::Strong => InlineKind::Strong(text),
+            Delimiter::Substitution => InlineKind::Substitution(text, naming(underscores)),
+            Delimiter::Target => InlineKind::Target(text),
+            Delimiter::Literal | Delimiter::Backtick => {
+                InlineKind::Literal(&self.passage.text[inner..close])
+            }
+        };
+        Some(Outcome::Markup(Inline::new(kind, start..close + closing.len() + underscores)))
+    }
+
+    /// Interpreted text or a phrase link. Any role before it reaches from `start` to `tick`.
+    fn backticks(&mut self, start: usize, tick: usize) -> Option<Outcome<'a>> {
+        let inner = tick + 1;
+        if self.marked[tick..].strip_prefix('`')?.starts_with(|c| c == '`' || is_space(c)) {
+            return None;
+        }
+        if start == tick && self.is_quoted(start, inner) {
+            return Some(Outcome::Quoted(inner));
+        }
+        let boundaries = self.boundaries;
+        let found = self.find_closing(inner, "`", Delimiter::Backtick, |before, after| {
+            let unless_escaped = before.strip_suffix(|c| c == MARK || is_space(c));
+            unless_escaped
+                .is_none_or(|rest| rest.ends_with(MARK))
+                .then(|| Suffix::of(after, boundaries))?
+        });
+        let Some((close, suffix)) = found else {
+            return Some(Outcome::Markup(Inline::new(
+                InlineKind::Unclosed(Delimiter::Backtick),
+                tick..inner,
+            )));
+        };
+        let role = |start: usize, length: usize| {
+            (length > 0).then(|| self.passage.slice(start + 1..start + length - 1))
+        };
+        let (text, written) = (&self.marked[inner..close], self.passage.slice(inner..close));
+        let kind = match (
+            role(start, tick - start),
+            role(close + 1, suffix.role),
+            naming(suffix.underscores),
+        ) {
+            (Some(_), Some(_), _) => InlineKind::TwoRoles,
+            (None, None, Some(naming)) => InlineKind::Link(
+                self.arena.alloc(link::phrase(self.arena, text, written, naming, boundaries)),
+            ),
+            (_, _, Some(_)) => InlineKind::RoleOnLink,
+            (before, after, None) => InlineKind::Interpreted(self.arena.alloc(Interpreted {
+                role: before.or(after),
+                text,
+                written,
+            })),
+        };
+        Some(Outcome::Markup(Inline::new(
+            kind,
+            start..close + 1 + suffix.role + suffix.underscores,
+        )))
+    }
+
+    /// The first `closing` mark from `inner` on that `accept` takes, given the text around it.
+    /// Content cannot be empty, so a first one right at `inner` leaves the markup unclosed.
+    fn find_closing<T>(
+        &mut self,
+        inner: usize,
+        closing: &str,
+        delimiter: Delimiter,
+        accept: impl Fn(&str, &str) -> Option<T>,
+    ) -> Option<(usize, T)> {
+        if self.exhausted[delimiter as usize] {
+            return None;
+        }
+        let rest = &self.marked[inner..];
+        let found =
+            memchr::memchr_iter(closing.as_bytes()[0], rest.as_bytes()).find_map(|offset| {
+                Some((
+                    inner + offset,
+                    accept(&rest[..offset], rest[offset..].strip_prefix(closing)?)?,
+                ))
+            });
+        self.exhausted[delimiter as usize] = found.is_none();
+        found.filter(|(close, _)| *close > inner)
+    }
+
+    fn is_quoted(&self, start: usize, inner: usize) -> bool {
+        let before = self.marked[self.fresh..start].chars().next_back();
+        before.is_some_and(|before| {
+            self.marked[inner..].chars().next().is_none_or(|after| is_pair(before, after))
+        })
+    }
+
+    fn note_reference(&self, start: usize) -> Option<Inline<'a>> {
+        let (kind, label) = note_label(&self.marked[start..])?;
+        let end = start + label.len() + "[]_".len();
+        let after = self.marked[end - 1..].strip_prefix('_')?;
+        let kind = match kind {
+            LabelKind::Footnote => InlineKind::FootnoteReference(label),
+            LabelKind::Citation => InlineKind::CitationReference(label),
+        };
+        self.boundaries.may_end(after).then(|| Inline::new(kind, start..end))
+    }
+
+    /// `name_` or `name__`
+    fn simple_link(&mut self, start: usize) -> Option<Inline<'a>> {
+        if start < self.nameless {
+            return None;
+        }
+        let rest = &self.marked[start..];
+        let longest = Some(simple_name_len(rest)).filter(|&length| length > 0)?;
+        self.nameless = start + longest;
+        let ending = |length: usize| {
+            Some((
+                length,
+                underscores(&rest[length..], 2, self.boundaries).filter(|&count| count > 0)?,
+            ))
+        };
+        let (length, underscores) =
+            ending(longest).or_else(|| ending(rest[..longest].rfind('_')?))?;
+        self.nameless = start;
+        let link = Link { text: &rest[..length], naming: naming(underscores)?, embedded: None };
+        Some(Inline::new(
+            InlineKind::Link(self.arena.alloc(link)),
+            start..start + length + underscores,
+        ))
+    }
+}
+
+impl Suffix {
+    /// The longest suffix of `after` at which markup may end.
+    fn of(after: &str, boundaries: Boundaries) -> Option<Self> {
+        let with_role = |role: usize| {
+            Some(Self { role, underscores: underscores(&after[role..], 2, boundaries)? })
+        };
+        let name = after.strip_prefix(':').map_or("", |rest| &rest[..simple_name_len(rest)]);
+        let shorter_role = name.rfind(':').map(|colon| colon + "::".len());
+        role_len(after).or(shorter_role).and_then(with_role).or_else(|| with_role(0))
+    }
+}
+
+/// The length of the `:role:` that `text` starts with.
+fn role_len(text: &str) -> Option<usize> {
+    let rest = text.strip_prefix(':')?;
+    let name = simple_name_len(rest);
+    (name > 0 && rest[name..].starts_with(':')).then_some(name + "::".len())
+}
+
+/// The most underscores, up to `most`, that markup can take from `after` and end.
+fn underscores(after: &str, most: usize, boundaries: Boundaries) -> Option<usize> {
+    let count = after.bytes().take(most).take_while(|&byte| byte == b'_').count();
+    boundaries.may_end(&after[count..]).then_some(count)
+}
+
+fn naming(underscores: usize) -> Option<Naming> {
+    match underscores {
+        0 => None,
+        1 => Some(Naming::Named),
+        _ => Some(Naming::Anonymous),
+    }
+}
+
+/// Whether `c` can be part of a role, a reference name or a footnote's label.
+fn may_lead_to_mark(c: char) -> bool {
+    matches!(c, '-' | '.' | '+' | ':' | '[' | ']' | '#') || is_alphanumeric(c)
+}
+
+fn find_bar(marked: &str, from: usize) -> usize {
+    memchr::memchr(b'|', &marked.as_bytes()[from..]).map_or(marked.len(), |offset| from + offset)
+}

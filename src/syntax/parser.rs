@@ -1,0 +1,148 @@
+//! The parser's running state, and the loop over a container's blocks.
+
+use std::sync::Arc;
+
+use crate::diagnostic::{Construct, Fault, Limit, Problem};
+use crate::source::{Lines, Passage, Slice, SourceFile, SourceMap, limits};
+
+use super::cursor::{self, Cursor, Titles};
+use super::directive::Includes;
+use super::inline::InlineParser;
+use super::{Block, BlockKind, Blocks, Context, Marker, Prose, SyntaxTree};
+
+pub struct Parser<'a> {
+    pub context: Context<'a>,
+    pub sources: SourceMap,
+    pub includes: Includes<'a>,
+    inline: InlineParser<'a>,
+    /// The blocks of every open container, innermost last.
+    open: Vec<Block<'a>>,
+    depth: usize,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(context: Context<'a>) -> Self {
+        Self {
+            context,
+            sources: SourceMap::default(),
+            includes: Includes::default(),
+            inline: InlineParser::new(context),
+            open: Vec::new(),
+            depth: 0,
+        }
+    }
+
+    pub fn document(mut self, file: &Arc<SourceFile>) -> SyntaxTree<'a> {
+        let Context { arena, settings, dialect, .. } = self.context;
+        let lines = self.sources.add_file(arena, file, 0..file.text().len(), settings.tab_width);
+        let blocks = if let Some(line) = self.overlong_line(lines) {
+            self.refuse(
+                lines,
+                Problem::LimitExceeded(Limit::LineLength(settings.line_length_limit))
+                    .at(line.span()),
+            )
+        } else {
+            let mut cursor = Cursor::new(arena, lines, Titles::Allowed);
+            if dialect.has_pep_header {
+                self.pep_header(&mut cursor);
+            }
+            self.read_to_end(&mut cursor);
+            arena.alloc_slice_copy(&self.open)
+        };
+        SyntaxTree { blocks, sources: self.sources }
+    }
+
+    /// The first character past the limit on a line's length, if there is one.
+    pub fn overlong_line(&self, lines: Lines<'a>) -> Option<Slice<'a>> {
+        let limit = self.context.settings.line_length_limit;
+        lines.iter().filter(|line| line.text.len() > limit).find_map(|line| {
+            let excess = line.after_chars(limit);
+            Some(excess.slice(0..excess.text.chars().next()?.len_utf8()))
+        })
+    }
+
+    /// The blocks of a container in which there can be no sections.
+    pub fn body(&mut self, lines: Lines<'a>) -> Blocks<'a> {
+        self.container(lines, Titles::Forbidden)
+    }
+
+    pub fn container(&mut self, lines: Lines<'a>, titles: Titles) -> Blocks<'a> {
+        if self.depth >= limits::NESTING
+            && let Some(first) = cursor::trim(lines).first()
+        {
+            return self
+                .refuse(lines, Problem::LimitExceeded(Limit::Nesting).at(first.trim().span()));
+        }
+        let first = self.open.len();
+        self.depth += 1;
+        self.read_to_end(&mut Cursor::new(self.context.arena, lines, titles));
+        self.depth -= 1;
+        let blocks = self.context.arena.alloc_slice_copy(&self.open[first..]);
+        self.open.truncate(first);
+        blocks
+    }
+
+    fn refuse(&self, lines: Lines<'a>, fault: Fault<'a>) -> Blocks<'a> {
+        let kind = BlockKind::Broken(self.alloc(fault));
+        self.alloc([Block { kind, lines: cursor::trim(lines), blank_lines_before: 0 }])
+    }
+
+    fn read_to_end(&mut self, cursor: &mut Cursor<'a>) {
+        while let Some(line) = cursor.skip_blank_lines() {
+            match Marker::of(line.text) {
+                Marker::Indent => self.block_quote(cursor),
+                Marker::Bullet(_) => self.bullet_list(cursor),
+                Marker::Enumerator => self.enumerated_list(cursor),
+                Marker::Field(_) => self.field_list(cursor),
+                Marker::Options(_) => self.option_list(cursor),
+                Marker::Doctest => self.doctest(cursor),
+                Marker::LineBlock(_) => self.line_block(cursor),
+                Marker::GridTable => self.grid_table(cursor),
+                Marker::SimpleTable => self.simple_table(cursor),
+                Marker::Explicit(marker) => self.explicit_markup(cursor, marker),
+                Marker::AnonymousTarget(marker) => self.anonymous_target(cursor, marker),
+                Marker::Adornment => self.adornment(cursor),
+                Marker::Text => self.text(cursor),
+            }
+        }
+    }
+
+    pub fn prose(&mut self, passage: Passage<'a>) -> Prose<'a> {
+        self.inline.parse(passage)
+    }
+
+    pub fn prose_of(&mut self, lines: &[Slice<'a>]) -> Prose<'a> {
+        self.prose(Passage::join(self.context.arena, lines))
+    }
+
+    pub fn alloc<T: Copy>(&self, value: T) -> &'a T {
+        self.context.arena.alloc(value)
+    }
+
+    /// Adds the block that reaches from line `start` to the cursor.
+    pub fn push(&mut self, cursor: &Cursor<'a>, start: usize, kind: BlockKind<'a>) {
+        let (lines, blank_lines_before) =
+            (cursor.lines_since(start), cursor.blank_lines_before(start));
+        self.open.push(Block { kind, lines, blank_lines_before });
+    }
+
+    /// Adds the next `count` lines as a broken block.
+    pub fn push_broken(&mut self, cursor: &mut Cursor<'a>, count: usize, fault: Fault<'a>) {
+        let start = cursor.index;
+        cursor.take(count);
+        self.push(cursor, start, BlockKind::Broken(self.alloc(fault)));
+    }
+
+    /// Adds a notice about the text of `place`.
+    pub fn notice(&mut self, problem: Problem<'a>, place: Slice<'a>) {
+        let kind = BlockKind::Notice(self.alloc(problem.at(place.trim().span())));
+        self.open.push(Block { kind, lines: &[], blank_lines_before: 0 });
+    }
+
+    /// Adds a notice if text comes right after the block just read.
+    pub fn expect_blank_line(&mut self, cursor: &Cursor<'a>, construct: Construct) {
+        if let Some(line) = cursor.touching_line() {
+            self.notice(Problem::MissingBlankLine(construct), line);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Grid tables and simple tables.
+
+mod grid;
+mod simple;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::diagnostic::{Fault, Problem, TableFlaw};
+use crate::source::chars::is_space;
+use crate::source::width::char_columns;
+use crate::source::{Lines, Slice, Span};
+
+use super::cursor::dedent;
+use super::parser::Parser;
+use super::{Cell, Row, Table, TableForm};
+
+/// Where a table's cells are, before their content is parsed.
+struct Layout {
+    column_widths: Vec<usize>,
+    rows: Vec<Vec<Area>>,
+    header_rows: usize,
+}
+
+/// A cell, as a rectangle of the table's text.
+struct Area {
+    lines: Range<usize>,
+    columns: Range<usize>,
+    /// The first of the table's columns that it covers.
+    column: usize,
+    more_rows: usize,
+    more_columns: usize,
+}
+
+impl<'a> Parser<'a> {
+    fn table(&mut self, form: TableForm, lines: Lines<'a>, layout: &Layout) -> &'a Table<'a> {
+        let arena = self.context.arena;
+        let rows = arena.alloc_slice_fill_iter(layout.rows.iter().map(|row| -> Row<'a> {
+            arena.alloc_slice_fill_iter(row.iter().map(|area| self.cell(lines, area)))
+        }));
+        let column_widths = arena.alloc_slice_copy(&layout.column_widths);
+        self.alloc(Table { form, column_widths, rows, header_rows: layout.header_rows })
+    }
+
+    fn cell(&mut self, table: Lines<'a>, area: &Area) -> Cell<'a> {
+        let parts: Vec<_> = table[area.lines.clone()]
+            .iter()
+            .map(|&line| cut(line, area.columns.clone()).trim_end())
+            .collect();
+        let lines = dedent(self.context.arena, &parts);
+        let span = match super::cursor::trim(lines) {
+            [] => {
+                let corner = cut(table[area.lines.start], area.columns.clone()).start;
+                Span::new(corner, corner)
+            }
+            text => Slice::span_of(text),
+        };
+        let Area { column, more_rows, more_columns, .. } = *area;
+        Cell { column, more_rows, more_columns, lines, body: self.body(lines), span }
+    }
+}
+
+/// The characters of `line` that start within a range of columns.
+fn cut(line: Slice<'_>, columns: Range<usize>) -> Slice<'_> {
+    line.slice(offset_of_column(line.text, columns.start)..offset_of_column(line.text, columns.end))
+}
+
+fn offset_of_column(text: &str, column: usize) -> usize {
+    let seen = &text.as_bytes()[..text.len().min(column.saturating_add(1))];
+    if seen.is_ascii() {
+        return column.min(text.len());
+    }
+    let mut next = 0;
+    let found = text.char_indices().find(|&(_, c)| {
+        let (start, width) = (next, char_columns(c));
+        next += width;
+        start >= column && width > 0
+    });
+    found.map_or(text.len(), |(offset, _)| offset)
+}
+
+/// One byte for each column of `line`: its own if it is ASCII, else a space or a letter.
+fn by_column(line: Slice<'_>) -> Cow<'_, [u8]> {
+    if line.text.is_ascii() {
+        return Cow::Borrowed(line.text.as_bytes());
+    }
+    let stand_in = |c: char| match c {
+        _ if c.is_ascii() => c as u8,
+        _ if is_space(c) => b' ',
+        _ => b'x',
+    };
+    line.text.chars().flat_map(|c| std::iter::repeat_n(stand_in(c), char_columns(c))).collect()
+}
+
+fn flaw_at(flaw: TableFlaw, place: Slice<'_>) -> Fault<'static> {
+    Problem::MalformedTable(flaw).at(place.span())
+}

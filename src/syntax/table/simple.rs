@@ -1,0 +1,149 @@
+//! Tables drawn with rules of `=`.
+
+use std::ops::Range;
+
+use crate::diagnostic::{Construct, Fault, Problem, TableFlaw};
+use crate::source::width::columns;
+use crate::source::{Lines, Slice};
+use crate::syntax::cursor::Cursor;
+use crate::syntax::marker::is_simple_rule;
+use crate::syntax::parser::Parser;
+use crate::syntax::{BlockKind, TableForm};
+
+use super::{Area, Layout, by_column, cut, flaw_at};
+
+impl<'a> Parser<'a> {
+    pub fn simple_table(&mut self, cursor: &mut Cursor<'a>) {
+        let start = cursor.index;
+        let (count, flaw) = extent(cursor.rest());
+        let lines = cursor.take(count);
+        let kind = match flaw.map_or_else(|| layout(lines), Err) {
+            Ok(layout) => BlockKind::Table(self.table(TableForm::Simple, lines, &layout)),
+            Err(fault) => BlockKind::Broken(self.alloc(fault)),
+        };
+        self.push(cursor, start, kind);
+        if let Some(line) = cursor.touching_line() {
+            self.notice(Problem::MissingBlankLine(Construct::Table), line);
+        }
+    }
+}
+
+/// How many lines the table takes, and what is wrong if it does not end properly.
+fn extent(lines: Lines<'_>) -> (usize, Option<Fault<'static>>) {
+    let mut header_rule = None;
+    for (index, &line) in
+        lines.iter().enumerate().skip(1).filter(|(_, line)| is_simple_rule(line.text, b'='))
+    {
+        if line.text.len() != lines[0].text.len() {
+            return (index + 1, Some(flaw_at(TableFlaw::BorderLength, line)));
+        }
+        if header_rule.is_some() || lines.get(index + 1).is_none_or(|next| next.is_empty()) {
+            return (index + 1, None);
+        }
+        header_rule = Some(index);
+    }
+    (
+        header_rule.map_or(lines.len(), |rule| rule + 1),
+        Some(flaw_at(TableFlaw::NoBottomBorder, lines[0])),
+    )
+}
+
+struct Rows<'a> {
+    lines: Lines<'a>,
+    /// As the top border draws them.
+    columns: Vec<Range<usize>>,
+    /// Where the last column ends: its text may run past the border.
+    right_edge: usize,
+    rows: Vec<Vec<Area>>,
+}
+
+fn layout(lines: Lines<'_>) -> Result<Layout, Fault<'static>> {
+    let mut table =
+        Rows { lines, columns: runs(lines[0]), right_edge: lines[0].text.len(), rows: Vec::new() };
+    let first_column = table.columns[0].clone();
+    let mut header_rows = 0;
+    // A row opens at text in the first column. Any lines between a rule and such text are dropped.
+    let mut open_row = None;
+    for (index, &line) in lines.iter().enumerate().skip(1) {
+        let is_border = is_simple_rule(line.text, b'=');
+        if is_border || is_simple_rule(line.text, b'-') {
+            table.add_ruled_row(open_row.take().unwrap_or(index)..index)?;
+            if is_border && index + 1 < lines.len() {
+                header_rows = table.rows.len();
+            }
+        } else if !cut(line, first_column.clone()).trim().is_empty()
+            && let Some(start) = open_row.replace(index)
+        {
+            table.add_row(start..index, &table.columns.clone(), lines[0])?;
+        }
+    }
+    let mut column_widths: Vec<_> = table.columns.iter().map(Range::len).collect();
+    if let Some(last) = column_widths.last_mut() {
+        *last += table.right_edge - lines[0].text.len();
+    }
+    Ok(Layout { column_widths, rows: table.rows, header_rows })
+}
+
+impl Rows<'_> {
+    /// Adds a row whose cells are as wide as the runs of the rule under it.
+    fn add_ruled_row(&mut self, row: Range<usize>) -> Result<(), Fault<'static>> {
+        let rule = self.lines[row.end];
+        if rule.text.len() != self.lines[0].text.len() {
+            return Err(flaw_at(TableFlaw::MisalignedSpan, rule));
+        }
+        self.add_row(row, &runs(rule), rule)
+    }
+
+    fn add_row(
+        &mut self,
+        row: Range<usize>,
+        cells: &[Range<usize>],
+        rule: Slice<'_>,
+    ) -> Result<(), Fault<'static>> {
+        for &line in &self.lines[row.clone()] {
+            let text = by_column(line);
+            for gap in cells.windows(2).map(|pair| pair[0].end..pair[1].start) {
+                if let Some(column) =
+                    gap.clone().find(|&column| text.get(column).is_some_and(|&byte| byte != b' '))
+                {
+                    return Err(flaw_at(
+                        TableFlaw::TextInMargin,
+                        cut(line, column..gap.end).trim_end(),
+                    ));
+                }
+            }
+            self.right_edge = self.right_edge.max(columns(line.text));
+        }
+        let mut column = 0;
+        let mut areas = Vec::with_capacity(cells.len());
+        for cell in cells {
+            let rest = &self.columns[column..];
+            let is_aligned = rest.first().is_some_and(|first| first.start == cell.start);
+            let more_columns = (rest.iter().position(|last| last.end == cell.end))
+                .filter(|_| is_aligned)
+                .ok_or_else(|| flaw_at(TableFlaw::MisalignedSpan, rule.slice(cell.clone())))?;
+            let end = if more_columns + 1 == rest.len() { usize::MAX } else { cell.end };
+            areas.push(Area {
+                lines: row.clone(),
+                columns: cell.start..end,
+                column,
+                more_rows: 0,
+                more_columns,
+            });
+            column += more_columns + 1;
+        }
+        self.rows.push(areas);
+        Ok(())
+    }
+}
+
+/// The columns that each run of marks in a rule covers.
+fn runs(rule: Slice<'_>) -> Vec<Range<usize>> {
+    let mut next = 0;
+    let all = rule.text.split(' ').map(|run| {
+        let start = next;
+        next += run.len() + 1;
+        start..start + run.len()
+    });
+    all.filter(|run| !run.is_empty()).collect()
+}

@@ -1,0 +1,100 @@
+//! Headings and transitions.
+
+use crate::diagnostic::{Problem, TitleFlaw};
+use crate::source::Slice;
+use crate::source::width::columns;
+
+use super::cursor::{Cursor, Titles};
+use super::parser::Parser;
+use super::{Adornment, BlockKind, Heading, is_adornment};
+
+/// A shorter line of punctuation is taken for text wherever it is no perfect adornment.
+const UNMISTAKABLE: usize = 4;
+
+impl<'a> Parser<'a> {
+    /// A line of text with a line of punctuation under it.
+    pub fn underlined_title(&mut self, cursor: &mut Cursor<'a>) {
+        let (title, underline) = (cursor.rest()[0], cursor.rest()[1]);
+        let is_too_short = columns(title.text) > underline.text.len();
+        if is_too_short && underline.text.len() < UNMISTAKABLE {
+            if cursor.titles == Titles::Allowed {
+                self.notice(Problem::AdornmentAsText, underline);
+            }
+            self.paragraph(cursor);
+        } else if cursor.titles == Titles::Allowed {
+            self.heading(cursor, 2);
+        } else {
+            if is_too_short {
+                self.notice(Problem::ShortUnderline, underline);
+            }
+            self.push_broken(
+                cursor,
+                2,
+                Problem::MisplacedTitle.at(title.span().to(underline.span())),
+            );
+        }
+    }
+
+    /// A line of punctuation that opens a block: an overline, a transition, or just text.
+    pub fn adornment(&mut self, cursor: &mut Cursor<'a>) {
+        let line = cursor.rest()[0];
+        let is_mistakable = line.text.len() < UNMISTAKABLE;
+        let stands_alone = cursor.peek(1).is_none_or(Slice::is_empty);
+        match cursor.titles {
+            Titles::Forbidden if line.text == "::" => self.text(cursor),
+            Titles::Forbidden if is_mistakable => self.adornment_as_text(cursor),
+            Titles::Forbidden => {
+                self.push_broken(cursor, 1, Problem::MisplacedAdornment.at(line.span()))
+            }
+            Titles::Allowed if stands_alone && is_mistakable => self.text(cursor),
+            Titles::Allowed if stands_alone => {
+                cursor.take(1);
+                self.push(cursor, cursor.index - 1, BlockKind::Transition);
+            }
+            Titles::Allowed => self.overlined_title(cursor),
+        }
+    }
+
+    fn overlined_title(&mut self, cursor: &mut Cursor<'a>) {
+        let (overline, title) = (cursor.rest()[0], cursor.rest()[1]);
+        let flaw = match cursor.peek(2) {
+            _ if is_adornment(title.text) => Some((TitleFlaw::NoText, 2, overline)),
+            None => Some((TitleFlaw::NoUnderline, 2, overline)),
+            Some(third) if !is_adornment(third.text) => Some((TitleFlaw::NoUnderline, 3, overline)),
+            Some(third) if third.text != overline.text => Some((TitleFlaw::UnequalLines, 3, third)),
+            Some(_) => None,
+        };
+        let is_imperfect = flaw.is_some() || columns(title.text) > overline.text.len();
+        if is_imperfect && overline.text.len() < UNMISTAKABLE {
+            self.adornment_as_text(cursor);
+        } else if let Some((flaw, count, place)) = flaw {
+            self.push_broken(cursor, count, Problem::MalformedTitle(flaw).at(place.span()));
+        } else {
+            self.heading(cursor, 3);
+        }
+    }
+
+    fn adornment_as_text(&mut self, cursor: &mut Cursor<'a>) {
+        self.notice(Problem::AdornmentAsText, cursor.rest()[0]);
+        self.text(cursor);
+    }
+
+    /// Adds the next two or three lines as a heading.
+    fn heading(&mut self, cursor: &mut Cursor<'a>, count: usize) {
+        let start = cursor.index;
+        let lines = cursor.take(count);
+        let (title, underline) = (lines[count - 2], lines[count - 1]);
+        let adornment =
+            Adornment { mark: char::from(underline.text.as_bytes()[0]), has_overline: count == 3 };
+        let heading = Heading {
+            title: self.prose_of(&[if adornment.has_overline {
+                title.trim_start()
+            } else {
+                title
+            }]),
+            adornment,
+            is_too_short: columns(title.text) > underline.text.len(),
+        };
+        self.push(cursor, start, BlockKind::Heading(self.alloc(heading)));
+    }
+}

@@ -1,0 +1,108 @@
+//! A walk over the syntax tree, in source order.
+
+use super::{
+    Block, BlockKind, Blocks, Content, Directive, Inclusion, Items, Prose, Quote, Reading, Row,
+    SubstitutionValue,
+};
+
+/// What a walk meets.
+#[derive(Clone, Copy, Debug)]
+pub enum Node<'a> {
+    /// The blocks of one container, met before any of them.
+    Siblings(Blocks<'a>),
+    Block(&'a Block<'a>),
+    /// A directive, whether it is a block or a substitution's value.
+    Directive(&'a Directive<'a>),
+    Prose(&'a Prose<'a>),
+}
+
+/// Visits `blocks` and all that they hold, included files too.
+pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut dyn FnMut(Node<'a>)) {
+    visit(Node::Siblings(blocks));
+    for block in blocks {
+        visit(Node::Block(block));
+        match block.kind {
+            BlockKind::Paragraph(paragraph) => visit(Node::Prose(&paragraph.prose)),
+            BlockKind::Heading(heading) => visit(Node::Prose(&heading.title)),
+            BlockKind::BulletList(items) | BlockKind::PepHeader(items) => bodies(items, visit),
+            BlockKind::EnumeratedList(items) => bodies(items, visit),
+            BlockKind::OptionList(items) => bodies(items, visit),
+            BlockKind::DefinitionList(items) | BlockKind::FieldList(items) => {
+                for item in items {
+                    visit(Node::Prose(&item.head));
+                    walk(item.body, visit);
+                }
+            }
+            BlockKind::LineBlock(lines) => {
+                lines.iter().for_each(|line| visit(Node::Prose(&line.prose)))
+            }
+            BlockKind::BlockQuote(all) => quotes(all, visit),
+            BlockKind::Table(table) => rows(table.rows, visit),
+            BlockKind::Footnote(note) | BlockKind::Citation(note) => walk(note.body, visit),
+            BlockKind::Substitution(substitution) => match substitution.value {
+                SubstitutionValue::Directive(value) => directive(value, visit),
+                SubstitutionValue::Missing(blocks) => walk(blocks, visit),
+            },
+            BlockKind::Directive(block) => directive(block, visit),
+            BlockKind::LiteralBlock(_)
+            | BlockKind::QuotedLiteralBlock
+            | BlockKind::Doctest
+            | BlockKind::Transition
+            | BlockKind::Target(_)
+            | BlockKind::Comment(_)
+            | BlockKind::Broken(_)
+            | BlockKind::Notice(_) => {}
+        }
+    }
+}
+
+fn directive<'a>(directive: &'a Directive<'a>, visit: &mut dyn FnMut(Node<'a>)) {
+    visit(Node::Directive(directive));
+    let Reading::Known(call) = &directive.reading else { return };
+    for prose in
+        call.title.iter().chain(call.options.iter().filter_map(|option| option.prose.as_ref()))
+    {
+        visit(Node::Prose(prose));
+    }
+    match &call.content {
+        Content::Body(blocks) | Content::Included(Inclusion { blocks, .. }) => walk(blocks, visit),
+        Content::Quotes(all) => quotes(all, visit),
+        Content::Preformatted(prose) => visit(Node::Prose(prose)),
+        Content::Lines(lines) => lines.iter().for_each(|line| visit(Node::Prose(&line.prose))),
+        Content::Csv(table) => {
+            [table.header, table.rows].into_iter().for_each(|part| rows(part, visit))
+        }
+        Content::Glossary(entries) => {
+            for entry in *entries {
+                entry.head.iter().for_each(|term| visit(Node::Prose(term)));
+                walk(entry.body, visit);
+            }
+        }
+        Content::Empty
+        | Content::Verbatim
+        | Content::File(_)
+        | Content::PlainFields(_)
+        | Content::Failed(_) => {}
+    }
+}
+
+fn bodies<'a, Head>(items: Items<'a, Head>, visit: &mut dyn FnMut(Node<'a>)) {
+    for item in items {
+        walk(item.body, visit);
+    }
+}
+
+fn quotes<'a>(quotes: &'a [Quote<'a>], visit: &mut dyn FnMut(Node<'a>)) {
+    for quote in quotes {
+        walk(quote.body, visit);
+        if let Some(attribution) = &quote.attribution {
+            visit(Node::Prose(&attribution.prose));
+        }
+    }
+}
+
+fn rows<'a>(rows: &'a [Row<'a>], visit: &mut dyn FnMut(Node<'a>)) {
+    for cell in rows.iter().copied().flatten() {
+        walk(cell.body, visit);
+    }
+}

@@ -1,0 +1,29 @@
+//! Pairs anonymous links with anonymous targets, in order.
+
+use crate::diagnostic::Problem;
+use crate::doctree::{Attr, Document, Flag, Kind, NodeId};
+
+pub fn apply(doc: &mut Document<'_>) {
+    let tree = &doc.tree;
+    let anonymous = tree.descendants(NodeId::ROOT).filter(|&node| tree.has(node, Attr::Anonymous));
+    let (references, targets): (Vec<_>, Vec<_>) =
+        anonymous.partition(|&node| tree.kind(node) == Kind::Reference);
+    if let Some(&surplus) = references.get(targets.len()).or(targets.get(references.len())) {
+        let problem =
+            Problem::AnonymousMismatch { references: references.len(), targets: targets.len() };
+        let message = doc.report(problem.at(doc.tree.span(surplus)));
+        doc.assign_id(message);
+        return references.into_iter().for_each(|reference| doc.reject(reference, message));
+    }
+    for (reference, target) in references.into_iter().zip(targets) {
+        doc.tree.flag(target, Flag::Referenced);
+        let heir = doc.tree.get(target, Attr::Refid).and_then(|id| doc.names.by_id.get(id));
+        let holder = heir.copied().unwrap_or(target);
+        if let Some(address) = doc.tree.get(holder, Attr::Refuri) {
+            doc.tree.set(reference, Attr::Refuri, address);
+            doc.tree.flag(reference, Flag::Resolved);
+        } else if let Some(id) = doc.tree.get(holder, Attr::Ids) {
+            doc.use_id(reference, id);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Resolves the references that are left by name, and reports those and targets without a match.
+
+use crate::diagnostic::Problem;
+use crate::doctree::{Attr, Document, Flag, Kind, NodeId};
+
+use super::targets::mark_id_used;
+
+pub fn apply(doc: &mut Document<'_>) {
+    let tree = &doc.tree;
+    let (mut references, mut targets) = (Vec::new(), Vec::new());
+    for node in tree.descendants(NodeId::ROOT) {
+        match tree.kind(node) {
+            Kind::Reference | Kind::FootnoteReference | Kind::CitationReference
+                if !tree.is(node, Flag::Resolved) =>
+            {
+                references.push(node)
+            }
+            Kind::Target if !tree.has(node, Attr::Anonymous) => targets.push(node),
+            _ => {}
+        }
+    }
+    for reference in references {
+        resolve(doc, reference);
+    }
+    for target in targets {
+        if !doc.tree.is(target, Flag::Referenced) {
+            let name = [Attr::Names, Attr::Refid, Attr::Ids]
+                .into_iter()
+                .find_map(|attr| doc.tree.get(target, attr));
+            doc.report(Problem::UnusedTarget(name.unwrap_or_default()).at(doc.tree.span(target)));
+        }
+    }
+}
+
+fn resolve(doc: &mut Document<'_>, reference: NodeId) {
+    let Some(name) = doc.tree.get(reference, Attr::Refname) else { return };
+    let entry = doc.names.by_name.get(name).copied();
+    if let Some(id) = entry.and_then(|entry| entry.id) {
+        doc.tree.remove(reference, Attr::Refname);
+        doc.tree.set(reference, Attr::Refid, id);
+        doc.tree.flag(reference, Flag::Resolved);
+        return mark_id_used(doc, doc.names.by_id[id], id);
+    }
+    let problem = match doc.tree.kind(reference) {
+        _ if entry.is_some() => Problem::AmbiguousTarget(name),
+        Kind::FootnoteReference => Problem::UnknownFootnote(name),
+        Kind::CitationReference => Problem::UnknownCitation(name),
+        _ => Problem::UnknownTarget(name),
+    };
+    let span = doc.tree.span(reference);
+    let message = doc.report(problem.at(span));
+    // It needs no id of its own where it inherits one.
+    let problematic = doc.tree.create_with_text(Kind::Problematic, doc.tree.text(reference), span);
+    doc.tree.replace(reference, &[problematic]);
+    doc.link_problem(problematic, message);
+}

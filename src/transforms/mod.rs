@@ -1,0 +1,61 @@
+//! The passes that finish a doctree.
+
+mod anonymous;
+mod classes;
+mod contents;
+mod dangling;
+mod decorations;
+mod docinfo;
+mod footnotes;
+mod indirect;
+mod messages;
+mod pep;
+mod propagation;
+mod rcs;
+mod section_numbers;
+mod smart_quotes;
+mod strip;
+mod substitutions;
+mod target_notes;
+mod targets;
+mod titles;
+mod transitions;
+mod validation;
+
+use crate::doctree::Document;
+
+/// In the order of docutils' priorities. Each does nothing where it does not apply.
+const TRANSFORMS: &[fn(&mut Document<'_>)] = &[
+    classes::apply,
+    substitutions::apply,
+    titles::assign_section_ids,
+    propagation::apply,
+    titles::promote_title,
+    docinfo::apply,
+    titles::promote_section_subtitles,
+    pep::process_header,
+    strip::classes,
+    anonymous::apply,
+    indirect::apply,
+    pep::list_references,
+    target_notes::apply,
+    footnotes::apply,
+    targets::apply,
+    section_numbers::apply,
+    contents::apply,
+    strip::comments,
+    pep::link_index,
+    decorations::apply,
+    transitions::apply,
+    validation::apply,
+    dangling::apply,
+    smart_quotes::apply,
+    messages::gather,
+    messages::filter,
+];
+
+pub fn apply(doc: &mut Document<'_>) {
+    for transform in TRANSFORMS {
+        transform(doc);
+    }
+}

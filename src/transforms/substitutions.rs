@@ -1,0 +1,134 @@
+//! Replaces each substitution reference with a copy of its definition's content.
+//!
+//! References inside definitions are replaced too, so a circle of definitions shrinks until one
+//! holds itself. That is how circles are found.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::{Limit, Problem};
+use crate::doctree::{Attr, Document, Kind, NodeId};
+use crate::source::{Span, chars, limits, name};
+
+struct Expansion<'a> {
+    /// The references that are left, each with the place in the source that led to it.
+    queue: VecDeque<(NodeId, Span)>,
+    /// The definitions that have been seen to hold themselves.
+    circular: FxHashSet<&'a str>,
+    nodes: usize,
+}
+
+pub fn apply(doc: &mut Document<'_>) {
+    let queue = doc
+        .tree
+        .find_all(Kind::SubstitutionReference)
+        .into_iter()
+        .map(|node| (node, doc.tree.span(node)))
+        .collect();
+    let mut expansion = Expansion { queue, circular: FxHashSet::default(), nodes: 0 };
+    while let Some((reference, origin)) = expansion.queue.pop_front() {
+        if expansion.nodes > limits::SUBSTITUTED_NODES {
+            let message = doc.report(Problem::LimitExceeded(Limit::Expansion).at(origin));
+            return doc.reject(reference, message);
+        }
+        let Err(problem) = expansion.expand(doc, reference, origin) else { continue };
+        let definition = doc
+            .tree
+            .parent(reference)
+            .filter(|&parent| doc.tree.kind(parent) == Kind::SubstitutionDefinition);
+        match (problem, definition) {
+            (Problem::CircularSubstitution(_), Some(definition)) => {
+                let message = doc.report(problem.at(origin));
+                doc.tree.replace(definition, &[message]);
+            }
+            (Problem::UndefinedSubstitution(_), _) => {
+                let message = doc.report(problem.at(doc.tree.span(reference)));
+                doc.reject(reference, message);
+            }
+            _ => {
+                let message = doc.report(problem.at(origin));
+                doc.reject(reference, message);
+            }
+        }
+    }
+}
+
+impl<'a> Expansion<'a> {
+    fn expand(
+        &mut self,
+        doc: &mut Document<'a>,
+        reference: NodeId,
+        origin: Span,
+    ) -> Result<(), Problem<'a>> {
+        let name = doc.tree.get(reference, Attr::Refname).unwrap_or_default();
+        let exact = doc.substitutions.contains_key(name).then_some(name);
+        let key = exact
+            .or_else(|| defined_name(doc, name))
+            .ok_or(Problem::UndefinedSubstitution(name))?;
+        let definition = doc.substitutions[key];
+        self.measure(doc, definition)?;
+        trim_neighbours(doc, reference, definition);
+        let copy = doc.tree.deep_copy(definition);
+        for nested in doc
+            .tree
+            .descendants(copy)
+            .filter(|&node| doc.tree.kind(node) == Kind::SubstitutionReference)
+        {
+            let nested_key =
+                doc.tree.get(nested, Attr::Refname).and_then(|name| defined_name(doc, name));
+            if nested_key.is_some_and(|nested_key| self.circular.contains(nested_key)) {
+                return Err(Problem::CircularSubstitution(name));
+            }
+            if nested_key == Some(key) {
+                self.circular.insert(key);
+            }
+            self.queue.push_back((nested, origin));
+        }
+        let content = doc.tree.take_children(copy);
+        doc.tree.replace(reference, &content);
+        for node in content {
+            if let (Kind::Reference, Some(name)) =
+                (doc.tree.kind(node), doc.tree.get(node, Attr::Refname))
+            {
+                doc.use_name(node, name);
+            }
+        }
+        Ok(())
+    }
+
+    /// Counts the nodes of a definition, and refuses one whose text is longer than a line may be.
+    fn measure(&mut self, doc: &Document<'a>, definition: NodeId) -> Result<(), Problem<'a>> {
+        let limit = doc.context.settings.line_length_limit;
+        let mut length = 0;
+        for node in doc.tree.descendants(definition) {
+            self.nodes += 1;
+            if matches!(doc.tree.kind(node), Kind::Text | Kind::Image) {
+                length += doc.tree.plain_text(node).chars().count();
+            }
+            if length > limit {
+                return Err(Problem::LimitExceeded(Limit::SubstitutionLength(limit)));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The name of the last definition that differs from `name` at most in case.
+fn defined_name<'a>(doc: &Document<'a>, name: &'a str) -> Option<&'a str> {
+    doc.substitution_names.get(name::lowercase(doc.context.arena, name)).copied()
+}
+
+fn trim_neighbours(doc: &mut Document<'_>, reference: NodeId, definition: NodeId) {
+    let tree = &mut doc.tree;
+    let (previous, next) = (tree.previous(reference), tree.next(reference));
+    let mut trim = |attr, neighbour: Option<NodeId>, trim: fn(&str) -> &str| {
+        if let Some(text) =
+            neighbour.filter(|&node| tree.has(definition, attr) && tree.kind(node) == Kind::Text)
+        {
+            tree.set_text(text, trim(tree.text(text)));
+        }
+    };
+    trim(Attr::Ltrim, previous, chars::trim_end);
+    trim(Attr::Rtrim, next, chars::trim_start);
+}

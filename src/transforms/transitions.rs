@@ -1,0 +1,62 @@
+//! Moves a transition that ends a section to after that section, and reports misplaced ones.
+
+use crate::diagnostic::{Problem, TransitionFlaw};
+use crate::doctree::{Document, Kind, NodeId, Tree};
+
+pub fn apply(doc: &mut Document<'_>) {
+    for transition in doc.tree.find_all(Kind::Transition) {
+        let tree = &doc.tree;
+        if !matches!(tree.parent_kind(transition), Some(Kind::Document | Kind::Section)) {
+            report(doc, transition, TransitionFlaw::Nested);
+            continue;
+        }
+        let flaw = flaw_before(tree, transition);
+        if is_last(tree, transition) {
+            let followed =
+                tree.ancestors(transition).skip(1).find(|&section| tree.next(section).is_some());
+            match followed {
+                Some(section) => doc.tree.insert_after(section, transition),
+                None => report(doc, transition, TransitionFlaw::AtEnd),
+            }
+        }
+        if let Some(flaw) = flaw {
+            report(doc, transition, flaw);
+        }
+    }
+}
+
+/// What is wrong with what precedes a transition.
+pub fn flaw_before(tree: &Tree<'_>, transition: NodeId) -> Option<TransitionFlaw> {
+    let mut before = std::iter::successors(tree.previous(transition), |&node| tree.previous(node))
+        .map(|node| tree.kind(node));
+    match tree.previous(transition).map(|node| tree.kind(node)) {
+        Some(Kind::Transition) => Some(TransitionFlaw::Doubled),
+        _ => before.all(separates_nothing).then_some(TransitionFlaw::AtStart),
+    }
+}
+
+pub fn is_last(tree: &Tree<'_>, transition: NodeId) -> bool {
+    std::iter::successors(tree.next(transition), |&node| tree.next(node))
+        .all(|node| separates_nothing(tree.kind(node)))
+}
+
+/// Whether a transition beside only such nodes has nothing on that side.
+fn separates_nothing(kind: Kind) -> bool {
+    matches!(
+        kind,
+        Kind::Decoration
+            | Kind::Meta
+            | Kind::Pending
+            | Kind::SubstitutionDefinition
+            | Kind::Subtitle
+            | Kind::Target
+            | Kind::Title
+    )
+}
+
+fn report(doc: &mut Document<'_>, transition: NodeId, flaw: TransitionFlaw) {
+    let message = doc.report(Problem::MisplacedTransition(flaw).at(doc.tree.span(transition)));
+    if doc.tree.parent_kind(transition).is_some_and(Kind::holds_body) {
+        doc.tree.insert_after(transition, message);
+    }
+}

@@ -1,0 +1,2 @@
+Café text in
+another [7]_ file.
