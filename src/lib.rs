@@ -17,6 +17,7 @@ pub mod cli;
 mod diagnostic;
 mod dialect;
 mod doctree;
+mod external;
 mod format;
 mod lint;
 mod project;

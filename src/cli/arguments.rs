@@ -28,6 +28,10 @@ pub struct CommonArguments {
     #[arg(long, value_parser = ["auto", "docutils", "sphinx", "pep"], help_heading = "Settings")]
     dialect: Option<String>,
 
+    /// Run the commands that the configuration names. Use it only where you trust that file
+    #[arg(long, help_heading = "Settings")]
+    run_commands: bool,
+
     /// Also leave out what these .gitignore patterns match
     #[arg(long, value_name = "PATTERN", value_delimiter = ',', help_heading = "Files")]
     exclude: Vec<String>,
@@ -66,6 +70,7 @@ impl CommonArguments {
         overrides
             .extend((!self.exclude.is_empty()).then(|| Override::extend("exclude", &self.exclude)));
         overrides.extend(self.force_exclude.then(|| Override::set("force-exclude", true)));
+        overrides.extend(self.run_commands.then_some(Override::RunCommands));
         overrides.extend(own);
         Resolver::new(&configuration, overrides)
     }

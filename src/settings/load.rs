@@ -1,32 +1,17 @@
 //! Reading a configuration file, and laying flags over it.
 
 use std::path::Path;
-use std::str::FromStr;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use toml::{Table, Value};
+use toml::Table;
 
 use crate::source::{Disk, Encoding, Files, absolute_path};
 
-use super::{Settings, SettingsError};
+use super::{Override, Settings, SettingsError};
 
 pub const FILE_NAME: &str = ".rstlint.toml";
 pub const PYPROJECT: &str = "pyproject.toml";
-
-/// One setting from the command line.
-#[derive(Clone, Debug)]
-pub struct Override {
-    /// Dotted, as in `lint.select`.
-    key: String,
-    change: Change,
-}
-
-#[derive(Clone, Debug)]
-enum Change {
-    Set(Value),
-    Extend(Vec<Value>),
-}
 
 #[derive(Deserialize)]
 struct PyProject<T> {
@@ -36,50 +21,6 @@ struct PyProject<T> {
 #[derive(Deserialize)]
 struct Tools<T> {
     rstlint: Option<T>,
-}
-
-impl Override {
-    pub fn set(key: &str, value: impl Into<Value>) -> Self {
-        Self { key: key.to_owned(), change: Change::Set(value.into()) }
-    }
-
-    /// Adds to a list.
-    pub fn extend(key: &str, values: &[String]) -> Self {
-        Self {
-            key: key.to_owned(),
-            change: Change::Extend(values.iter().map(|value| value.as_str().into()).collect()),
-        }
-    }
-
-    fn apply(&self, mut table: &mut Table) {
-        let mut parts = self.key.split('.').map(str::trim);
-        let last = parts.next_back().unwrap_or_default();
-        for part in parts {
-            let inner = table.entry(part).or_insert(Value::Table(Table::new()));
-            if !inner.is_table() {
-                *inner = Value::Table(Table::new());
-            }
-            let Value::Table(inner) = inner else { return };
-            table = inner;
-        }
-        match (&self.change, table.get_mut(last)) {
-            (Change::Extend(more), Some(Value::Array(list))) => list.extend_from_slice(more),
-            (Change::Extend(list), _) => {
-                _ = table.insert(last.to_owned(), Value::Array(list.clone()))
-            }
-            (Change::Set(value), _) => _ = table.insert(last.to_owned(), value.clone()),
-        }
-    }
-}
-
-/// `KEY=VALUE`, where the value is TOML or a bare word.
-impl FromStr for Override {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE")?;
-        Ok(Self::set(key, value.trim().parse().unwrap_or_else(|_| Value::from(value.trim()))))
-    }
 }
 
 pub fn read(path: &Path) -> Result<String, SettingsError> {
@@ -107,7 +48,7 @@ pub fn from_text(
     let mut settings: Settings = parse(text, path)?;
     if !overrides.is_empty() {
         let mut table: Table = parse(text, path)?;
-        overrides.iter().for_each(|flag| flag.apply(&mut table));
+        overrides.iter().for_each(|flag| flag.edit(&mut table));
         settings = table.try_into().map_err(|error: toml::de::Error| {
             SettingsError::new("the command line", error.to_string().trim_end().replace('\n', " "))
         })?;
@@ -115,7 +56,9 @@ pub fn from_text(
     if let (Some(prefix), Some(folder)) = (&mut settings.docutils.root_prefix, path.parent()) {
         *prefix = folder.join(&prefix);
     }
-    Ok(Settings { root, ..settings })
+    settings.root = root;
+    overrides.iter().for_each(|flag| flag.finish(&mut settings));
+    Ok(settings)
 }
 
 fn parse<T: DeserializeOwned + Default>(text: &str, path: &Path) -> Result<T, SettingsError> {

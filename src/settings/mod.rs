@@ -6,6 +6,7 @@ mod format;
 mod lint;
 mod load;
 mod names;
+mod overrides;
 mod paths;
 mod resolver;
 
@@ -13,12 +14,14 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::external::Runner;
+
 pub use docutils::{Backlinks, DocutilsSettings, SmartQuotes};
 pub use error::SettingsError;
 pub use format::FormatSettings;
 pub use lint::{LintSettings, Selection, Selector};
-pub use load::Override;
 pub use names::NameSettings;
+pub use overrides::Override;
 pub use paths::PathPatterns;
 pub use resolver::{Configuration, Resolver};
 
@@ -38,6 +41,9 @@ pub struct Settings {
     /// The absolute path of the folder that patterns start from.
     #[serde(skip)]
     pub(crate) root: PathBuf,
+    /// There under `--run-commands`. It has no key, so that no configuration can ask for it.
+    #[serde(skip)]
+    pub(crate) runner: Option<Runner>,
 }
 
 /// Which names a document may use.
@@ -62,6 +68,7 @@ impl Default for Settings {
             names: NameSettings::default(),
             docutils: DocutilsSettings::default(),
             root: PathBuf::new(),
+            runner: None,
         }
     }
 }

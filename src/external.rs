@@ -1,0 +1,149 @@
+//! Pipes text through a command that the configuration names.
+//!
+//! A pull request can edit the configuration, so naming a command does not run it. That takes a
+//! [`Runner`], which only the flag `--run-commands` makes.
+
+use std::fmt;
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::process::{self, ExitStatus, Stdio};
+
+use serde::{Deserialize, Serialize};
+
+/// A program and its arguments, written as a list. No shell reads them.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(try_from = "Vec<String>", into = "Vec<String>")]
+pub struct Command {
+    program: String,
+    arguments: Vec<String>,
+}
+
+/// The permission to run commands.
+#[derive(Clone, Debug)]
+pub struct Runner {
+    /// Where they run: the folder of the configuration.
+    folder: PathBuf,
+}
+
+/// What a command made of its input.
+#[derive(Debug)]
+pub struct Output {
+    /// It displays as `exit status: 1`.
+    pub status: ExitStatus,
+    /// Not yet decoded: text that replaces the input has to be valid, a message need not be.
+    pub stdout: Vec<u8>,
+    pub stderr: String,
+}
+
+/// A command that could not be run. One that ran and failed has an [`Output`].
+#[derive(Debug)]
+pub struct CommandError {
+    program: String,
+    cause: io::Error,
+}
+
+impl Runner {
+    pub fn new(folder: PathBuf) -> Self {
+        Self { folder }
+    }
+
+    /// Runs `command` with `input` as its standard input, and waits for it to end.
+    pub fn pipe(&self, command: &Command, input: &str) -> Result<Output, CommandError> {
+        let output = self
+            .exchange(command, input)
+            .map_err(|cause| CommandError { program: command.program.clone(), cause })?;
+        let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
+        Ok(Output { status: output.status, stdout: output.stdout, stderr })
+    }
+
+    fn exchange(&self, command: &Command, input: &str) -> io::Result<process::Output> {
+        let mut child = process::Command::new(self.locate(Path::new(&command.program)))
+            .args(&command.arguments)
+            .current_dir(&self.folder)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()?;
+        let stdin = child.stdin.take();
+        // Written on the side, since a command stops reading while nobody takes its output.
+        std::thread::scope(|scope| {
+            // A command may end before it has read everything. Its status tells how it went.
+            scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input.as_bytes())));
+            child.wait_with_output()
+        })
+    }
+
+    /// A bare name is left to the search path. Systems disagree on where a relative path starts.
+    fn locate(&self, program: &Path) -> PathBuf {
+        if program.components().count() > 1 { self.folder.join(program) } else { program.into() }
+    }
+}
+
+impl Command {
+    pub fn program(&self) -> &str {
+        &self.program
+    }
+}
+
+impl TryFrom<Vec<String>> for Command {
+    type Error = &'static str;
+
+    fn try_from(words: Vec<String>) -> Result<Self, Self::Error> {
+        let mut words = words.into_iter();
+        let program = words.next().filter(|program| !program.is_empty());
+        let program = program.ok_or("a command is a list that starts with its program")?;
+        Ok(Self { program, arguments: words.collect() })
+    }
+}
+
+impl From<Command> for Vec<String> {
+    fn from(command: Command) -> Self {
+        std::iter::once(command.program).chain(command.arguments).collect()
+    }
+}
+
+impl fmt::Display for CommandError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "cannot run \"{}\": ", self.program)?;
+        match self.cause.kind() {
+            ErrorKind::NotFound if self.program.contains(' ') => {
+                f.write_str("no such program; give each argument as an item of its own")
+            }
+            ErrorKind::NotFound => f.write_str("no such program"),
+            _ => self.cause.fmt(f),
+        }
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    fn pipe(words: &[&str], input: &str) -> Result<Output, CommandError> {
+        let words: Vec<_> = words.iter().map(|&word| word.to_owned()).collect();
+        Runner::new(std::env::temp_dir()).pipe(&words.try_into().unwrap(), input)
+    }
+
+    #[test]
+    fn input_larger_than_a_pipe_comes_back_whole() {
+        let input = "line\n".repeat(500_000);
+        assert!(pipe(&["cat"], &input).unwrap().stdout == input.as_bytes());
+    }
+
+    #[test]
+    fn a_command_may_leave_its_input_unread() {
+        let output = pipe(&["sh", "-c", "echo no >&2; exit 3"], &"x".repeat(1 << 20)).unwrap();
+        assert_eq!((output.status.code(), output.stderr.as_str()), (Some(3), "no\n"));
+    }
+
+    #[test]
+    fn no_shell_reads_the_arguments() {
+        assert_eq!(pipe(&["echo", "$HOME; *"], "").unwrap().stdout, b"$HOME; *\n");
+    }
+
+    #[test]
+    fn a_missing_program_is_named() {
+        let error = pipe(&["rstlint-absent"], "").unwrap_err();
+        assert_eq!(error.to_string(), "cannot run \"rstlint-absent\": no such program");
+    }
+}

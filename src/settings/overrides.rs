@@ -1,0 +1,92 @@
+//! What flags lay over a configuration.
+
+use std::str::FromStr;
+
+use toml::{Table, Value};
+
+use crate::external::Runner;
+
+use super::Settings;
+
+/// One change from the command line. A key is dotted, as in `lint.select`.
+#[derive(Clone, Debug)]
+pub enum Override {
+    Set(String, Value),
+    /// Adds to a list.
+    Extend(String, Vec<Value>),
+    /// Permits the commands that the configuration names.
+    RunCommands,
+}
+
+impl Override {
+    pub fn set(key: &str, value: impl Into<Value>) -> Self {
+        Self::Set(key.to_owned(), value.into())
+    }
+
+    pub fn extend(key: &str, values: &[String]) -> Self {
+        Self::Extend(key.to_owned(), values.iter().map(|value| value.as_str().into()).collect())
+    }
+
+    /// Makes the change, if it is one that a configuration could make too.
+    pub(super) fn edit(&self, table: &mut Table) {
+        match self {
+            Self::Set(key, value) => *entry(table, key) = value.clone(),
+            Self::Extend(key, more) => match entry(table, key) {
+                Value::Array(list) => list.extend_from_slice(more),
+                other => *other = Value::Array(more.clone()),
+            },
+            Self::RunCommands => {}
+        }
+    }
+
+    /// Makes the change, if it is one that only a flag can make.
+    pub(super) fn finish(&self, settings: &mut Settings) {
+        match self {
+            Self::Set(..) | Self::Extend(..) => {}
+            Self::RunCommands => settings.runner = Some(Runner::new(settings.root.clone())),
+        }
+    }
+}
+
+/// The value at a dotted key. Tables are made on the way, in place of anything else.
+fn entry<'t>(table: &'t mut Table, key: &str) -> &'t mut Value {
+    let (first, rest) =
+        key.split_once('.').map_or((key, None), |(first, rest)| (first, Some(rest)));
+    let value = table.entry(first.trim()).or_insert(Value::Table(Table::new()));
+    if rest.is_some() && !value.is_table() {
+        *value = Value::Table(Table::new());
+    }
+    match (value, rest) {
+        (Value::Table(inner), Some(rest)) => entry(inner, rest),
+        (value, _) => value,
+    }
+}
+
+/// `KEY=VALUE`, where the value is TOML or a bare word.
+impl FromStr for Override {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE")?;
+        Ok(Self::set(key, value.trim().parse().unwrap_or_else(|_| Value::from(value.trim()))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::super::load::{FILE_NAME, from_text};
+    use super::*;
+
+    #[test]
+    fn only_the_flag_permits_commands() {
+        let load = |text, flags: &[Override]| from_text(text, Path::new(FILE_NAME), flags);
+        assert!(load("", &[]).unwrap().runner.is_none());
+        assert!(load("", &[Override::RunCommands]).unwrap().runner.is_some());
+        for setting in ["run-commands = true", "runner = { folder = '.' }"] {
+            assert!(load(setting, &[]).is_err());
+            assert!(load("", &[setting.parse().unwrap()]).is_err());
+        }
+    }
+}
