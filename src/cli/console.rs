@@ -16,7 +16,7 @@ pub struct Console {
     /// For standard output.
     pub colors: Colors,
     error_colors: Colors,
-    is_quiet: bool,
+    pub is_quiet: bool,
     failures: Vec<Failure>,
 }
 

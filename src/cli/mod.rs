@@ -6,6 +6,7 @@ mod diff;
 mod discover;
 mod failure;
 mod input;
+mod progress;
 mod rstfmt;
 mod rstlint;
 mod run;

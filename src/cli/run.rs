@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
@@ -15,6 +16,7 @@ use super::console::Console;
 use super::discover::discover;
 use super::failure::Failure;
 use super::input::Input;
+use super::progress;
 
 /// Room for the deepest nesting that is allowed, several times over. Untouched pages cost nothing.
 const STACK_SIZE: usize = 32 << 20;
@@ -62,8 +64,17 @@ impl Run {
         let pool = pool
             .build()
             .map_err(|error| Failure::new(format_args!("cannot start threads: {error}")))?;
-        let outcomes: Vec<_> =
-            pool.install(|| self.inputs.par_iter().with_max_len(1).map(guarded).collect());
+        let work = |done: &AtomicUsize| -> Vec<_> {
+            let outcomes = self.inputs.par_iter().with_max_len(1).map(guarded);
+            pool.install(|| {
+                outcomes.inspect(|_| _ = done.fetch_add(1, Ordering::Relaxed)).collect()
+            })
+        };
+        let outcomes = if console.is_quiet {
+            work(&AtomicUsize::new(0))
+        } else {
+            progress::show(self.inputs.len(), work)
+        };
         let results = outcomes
             .into_iter()
             .map(|outcome| outcome.map_err(|failure| console.fail(failure)).ok());

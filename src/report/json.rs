@@ -8,6 +8,8 @@ use serde::Serialize;
 use crate::diagnostic::{Diagnostic, Fix, Safety, Severity};
 use crate::source::{Position, SourceFile};
 
+use super::printable::write_json;
+
 #[derive(Serialize)]
 struct Entry<'a> {
     path: Cow<'a, str>,
@@ -44,8 +46,7 @@ struct EditEntry<'a> {
 }
 
 pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut *out, &diagnostics.iter().map(entry).collect::<Vec<_>>())?;
-    writeln!(out)
+    write_json(&diagnostics.iter().map(entry).collect::<Vec<_>>(), out)
 }
 
 fn entry(diagnostic: &Diagnostic) -> Entry<'_> {

@@ -2,10 +2,15 @@
 
 mod concise;
 mod full;
+mod github;
+mod gitlab;
 mod json;
+mod junit;
 mod printable;
+mod sarif;
 
 use std::io::{self, Write};
+use std::path::{MAIN_SEPARATOR, Path};
 
 pub use printable::printable;
 
@@ -20,6 +25,14 @@ pub enum OutputFormat {
     Concise,
     /// An array of objects
     Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// GitLab's Code Quality report
+    Gitlab,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// JUnit XML
+    Junit,
 }
 
 /// Whether output has terminal colours.
@@ -40,6 +53,10 @@ impl OutputFormat {
             Self::Full => full::write(diagnostics, colors, out),
             Self::Concise => concise::write(diagnostics, colors, out),
             Self::Json => json::write(diagnostics, out),
+            Self::Github => github::write(diagnostics, out),
+            Self::Gitlab => gitlab::write(diagnostics, out),
+            Self::Sarif => sarif::write(diagnostics, out),
+            Self::Junit => junit::write(diagnostics, out),
         }
     }
 
@@ -53,4 +70,13 @@ impl Colors {
     pub fn style(self, style: anstyle::Style) -> anstyle::Style {
         if self == Self::On { style } else { anstyle::Style::new() }
     }
+}
+
+/// The path of a finding as a repository names it.
+fn portable_path(diagnostic: &Diagnostic) -> String {
+    with_slashes(diagnostic.path())
+}
+
+fn with_slashes(path: &Path) -> String {
+    path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }

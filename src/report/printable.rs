@@ -1,11 +1,17 @@
-//! Keeps text from documents from acting on a terminal.
+//! Keeps text from documents from acting on a terminal or a CI runner.
 
 use std::borrow::Cow;
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+/// Starts a command to a CI runner, wherever it is in a line of the log.
+const RUNNER_COMMAND: &str = "##[";
 
 /// `text` with a stand-in for each character that a terminal would obey, apart from tabs and line
 /// feeds. A stand-in is as long in bytes as the original, so offsets carry over.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_command) {
+    if !text.contains(is_command) && !text.contains(RUNNER_COMMAND) {
         return Cow::Borrowed(text);
     }
     let stand_in = |c: char| match c.len_utf8() {
@@ -14,7 +20,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         2 => '¿',
         _ => char::REPLACEMENT_CHARACTER,
     };
-    text.chars().map(stand_in).collect()
+    text.replace(RUNNER_COMMAND, "#?[").chars().map(stand_in).collect()
 }
 
 /// Like [`printable`], on one line.
@@ -29,4 +35,15 @@ pub fn printable_line(text: &str) -> Cow<'_, str> {
 fn is_command(c: char) -> bool {
     let reorders_text = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     c.is_control() && !matches!(c, '\t' | '\n') || reorders_text
+}
+
+/// Writes JSON in which those characters are escapes, so that it is safe to show and loses nothing.
+pub fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    let json = serde_json::to_string_pretty(value)?.replace(RUNNER_COMMAND, "##\\u005b");
+    let mut written = 0;
+    for (offset, c) in json.char_indices().filter(|&(_, c)| is_command(c)) {
+        write!(out, "{}\\u{:04x}", &json[written..offset], u32::from(c))?;
+        written = offset + c.len_utf8();
+    }
+    writeln!(out, "{}", &json[written..])
 }
