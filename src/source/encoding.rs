@@ -40,7 +40,7 @@ impl Encoding {
         let name = parts.collect::<Vec<_>>().join("-").to_ascii_lowercase();
         let label = match name.as_str() {
             "ascii" | "us-ascii" => return Some(Self::Ascii),
-            "utf-8-sig" | "u8" => "utf-8",
+            "utf-8-sig" | "utf" | "u8" => "utf-8",
             "utf16" | "utf-16-le" => "utf-16le",
             "utf-16-be" => "utf-16be",
             "cp932" => "shift_jis",

@@ -27,7 +27,7 @@ pub fn line_ranges(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-fn ends_line(c: char) -> bool {
+pub(super) fn ends_line(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\x1c'..='\x1e' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 

@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use bumpalo::Bump;
 
+use super::lines::ends_line;
 use super::{Lines, Location, Slice, SourceFile, Span, limits, line_ranges};
 
 /// Gives positions to all the text that a document is parsed from, and maps them back to files.
@@ -60,7 +61,7 @@ impl SourceMap {
                 self.runs.push(std::mem::replace(&mut run, rest));
             } else {
                 text.push(if matches!(c, '\x0b' | '\x0c') { ' ' } else { c });
-                column = if matches!(c, '\n' | '\r') { 0 } else { column + 1 };
+                column = if ends_line(c) { 0 } else { column + 1 };
             }
         }
         self.runs.push(run);

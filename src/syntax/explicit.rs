@@ -36,8 +36,21 @@ impl<'a> Parser<'a> {
         match parsed {
             Ok(kind) => {
                 self.push(cursor, start, kind);
-                if !is_inclusion(kind) {
-                    self.end_explicit_markup(cursor);
+                match (kind, cursor.lines_since(start)) {
+                    _ if is_inclusion(kind) => {}
+                    // Without a directive, docutils looks for the end after the first line.
+                    (BlockKind::Substitution(definition), [first, second, ..])
+                        if has_bare_text(definition, *first) =>
+                    {
+                        if !second.is_empty() && !cursor.peek(0).is_some_and(starts_explicit_markup)
+                        {
+                            self.notice(
+                                Problem::MissingBlankLine(Construct::ExplicitMarkup),
+                                *second,
+                            );
+                        }
+                    }
+                    _ => self.end_explicit_markup(cursor),
                 }
             }
             Err(problem) => {
@@ -54,8 +67,7 @@ impl<'a> Parser<'a> {
 
     /// Explicit markup needs a blank line after it, unless more of its kind follows.
     pub fn end_explicit_markup(&mut self, cursor: &Cursor<'a>) {
-        let next = cursor.touching_line().map(|line| Marker::of(line.text));
-        if !matches!(next, Some(Marker::Explicit(_) | Marker::AnonymousTarget(_))) {
+        if !cursor.peek(0).is_some_and(starts_explicit_markup) {
             self.expect_blank_line(cursor, Construct::ExplicitMarkup);
         }
     }
@@ -131,4 +143,13 @@ fn comment<'a>(cursor: &mut Cursor<'a>, marker: usize) -> BlockKind<'a> {
 fn is_inclusion(kind: BlockKind<'_>) -> bool {
     matches!(kind, BlockKind::Directive(directive)
         if directive.call().is_some_and(|call| matches!(call.content, Content::Included(_))))
+}
+
+fn starts_explicit_markup(line: Slice<'_>) -> bool {
+    matches!(Marker::of(line.text), Marker::Explicit(_) | Marker::AnonymousTarget(_))
+}
+
+/// Whether plain text, not a directive, follows the name on the `first` line of a definition.
+fn has_bare_text(definition: &Substitution<'_>, first: Slice<'_>) -> bool {
+    matches!(definition.value, SubstitutionValue::Missing([])) && !first.text.ends_with('|')
 }

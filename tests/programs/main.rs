@@ -1,5 +1,9 @@
 //! The programs, run as a user runs them. One test binary keeps linking quick.
 
+mod command_line;
 mod diagnostics;
+mod doctree;
+mod properties;
+mod reports;
 mod rule_pages;
 mod support;

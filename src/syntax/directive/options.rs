@@ -67,6 +67,7 @@ impl<'a> Parser<'a> {
                 name: field_name(line, marker),
                 value,
                 lines: cursor.lines_since(start),
+                blank_lines_after: cursor.blank_lines_before(cursor.index),
             });
         }
         PlainFields { fields: arena.alloc_slice_copy(&fields), stray: cursor.peek(0) }

@@ -57,6 +57,7 @@ pub struct PlainField<'a> {
     pub name: Slice<'a>,
     pub value: Passage<'a>,
     pub lines: Lines<'a>,
+    pub blank_lines_after: usize,
 }
 
 #[derive(Clone, Copy, Debug)]

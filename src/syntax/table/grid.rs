@@ -134,9 +134,8 @@ impl Grid<'_> {
             (vec![false; self.lines.len()], vec![false; self.width]);
         (parts_rows[0], parts_columns[0]) = (true, true);
         for &Frame { top, left, bottom, right } in frames {
-            for line in top..=bottom {
-                parts_rows[line] |=
-                    self.lines[line][left] == b'+' || self.lines[line][right] == b'+';
+            for (line, parts) in self.lines[top..=bottom].iter().zip(&mut parts_rows[top..]) {
+                *parts |= line[left] == b'+' || line[right] == b'+';
             }
             for (column, parts) in (left..=right).zip(&mut parts_columns[left..]) {
                 *parts |= self.lines[top][column] == b'+' || self.lines[bottom][column] == b'+';

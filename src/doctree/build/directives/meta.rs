@@ -36,12 +36,9 @@ impl<'a> Builder<'a> {
         if field.value.text.is_empty() {
             return Err(Problem::EmptyMeta.at(field.span()));
         }
+        let content = field.value.text.replace('\n', " ") + &" ".repeat(field.blank_lines_after);
         let node = self.doc.tree.create(Kind::Meta, field.span());
-        self.doc.tree.set(
-            node,
-            Attr::Content,
-            escape::unescape(arena, self.doc.keep(field.value.text.replace('\n', " "))),
-        );
+        self.doc.tree.set(node, Attr::Content, escape::unescape(arena, self.doc.keep(content)));
         for (index, word) in chars::words(escape::unescape(arena, field.name.text)).enumerate() {
             match assignment(word) {
                 Some((name, value)) => self.doc.tree.push(

@@ -1,0 +1,8 @@
+.. start
+
+Inner
+-----
+
+Text.
+
+.. end
