@@ -5,30 +5,13 @@ use std::sync::Arc;
 
 use ignore::{DirEntry, WalkBuilder};
 
+use crate::project::{has_rst_suffix, is_foreign_folder};
 use crate::settings::Resolver;
 use crate::source::normalize_path;
 
 use super::arguments::CommonArguments;
 use super::failure::Failure;
 use super::input::{Input, Origin};
-
-/// Folders of tools and of installed packages, whose documents are not the project's own.
-const FOREIGN_FOLDERS: &[&str] = &[
-    ".eggs",
-    ".git",
-    ".hg",
-    ".mypy_cache",
-    ".nox",
-    ".pytest_cache",
-    ".svn",
-    ".tox",
-    ".venv",
-    "__pycache__",
-    "_build",
-    "node_modules",
-    "site-packages",
-    "venv",
-];
 
 /// The inputs, sorted and each only once, and the failures on the way to them.
 pub fn discover(
@@ -81,12 +64,9 @@ fn walk(folder: &Path, resolver: &Arc<Resolver>) -> Vec<Result<Input, Failure>> 
 fn is_wanted(entry: &DirEntry, resolver: &Resolver) -> bool {
     let path = entry.path();
     let is_candidate = if is_folder(entry) {
-        !FOREIGN_FOLDERS.iter().any(|name| entry.file_name() == *name)
+        !is_foreign_folder(path)
     } else {
-        let has_suffix = path.extension().is_some_and(|suffix| {
-            ["rst", "rest"].iter().any(|ours| suffix.eq_ignore_ascii_case(ours))
-        });
-        has_suffix && (!entry.path_is_symlink() || path.is_file())
+        has_rst_suffix(path) && (!entry.path_is_symlink() || path.is_file())
     };
     is_candidate
         && !resolver.for_file(path).is_ok_and(|settings| settings.matches(&settings.exclude, path))

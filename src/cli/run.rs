@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use crate::project::Workspace;
 use crate::settings::Override;
-use crate::source::Disk;
+use crate::source::{Disk, limits};
 
 use super::arguments::CommonArguments;
 use super::console::Console;
@@ -17,9 +17,6 @@ use super::discover::discover;
 use super::failure::Failure;
 use super::input::Input;
 use super::progress;
-
-/// Room for the deepest nesting that is allowed, several times over. Untouched pages cost nothing.
-const STACK_SIZE: usize = 32 << 20;
 
 pub struct Run {
     pub inputs: Vec<Input>,
@@ -35,12 +32,12 @@ impl Run {
     ) -> Result<Self, Failure> {
         let (inputs, failures) = discover(arguments, &Arc::new(arguments.resolver(overrides)?));
         failures.into_iter().for_each(|failure| console.fail(failure));
-        let workspace =
-            Workspace::new(&Disk, inputs.iter().map(|input| input.path.clone()).collect());
         let threads = arguments
             .threads
             .or_else(|| std::thread::available_parallelism().ok())
             .map_or(1, NonZeroUsize::get);
+        let paths = inputs.iter().map(|input| input.path.clone()).collect();
+        let workspace = Workspace::new(&Disk, paths).with_threads(threads);
         Ok(Self { inputs, workspace, threads })
     }
 
@@ -60,7 +57,7 @@ impl Run {
         };
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.min(self.inputs.len().max(1)))
-            .stack_size(STACK_SIZE);
+            .stack_size(limits::STACK_SIZE);
         let pool = pool
             .build()
             .map_err(|error| Failure::new(format_args!("cannot start threads: {error}")))?;

@@ -1,13 +1,42 @@
 use std::fs;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
-use super::limits;
+use rustc_hash::FxHashMap;
+
+use super::{Encoding, SourceFile, limits};
 
 /// The way to files, so that tests and an editor's unsaved buffers can stand in for the disk.
 pub trait Files: Sync {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+
+    fn read_text(&self, path: &Path, encoding: Encoding) -> io::Result<String> {
+        Ok(encoding.decode(self.read(path)?).map_err(io::Error::other)?.text)
+    }
+
+    /// What is at `path`, with links followed.
+    fn kind(&self, path: &Path) -> Option<FileKind>;
+
+    /// What a folder holds, in no order. One that cannot be read holds nothing.
+    fn list(&self, folder: &Path) -> Vec<Entry>;
+
+    /// The absolute path without links, as far as it exists.
+    fn real_path(&self, path: &Path) -> PathBuf;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    File,
+    Folder,
+}
+
+/// A file or a folder in a listing.
+pub struct Entry {
+    pub path: PathBuf,
+    /// For a link, the kind of what it leads to.
+    pub kind: FileKind,
+    pub is_link: bool,
 }
 
 /// The regular files of the file system.
@@ -27,6 +56,75 @@ impl Files for Disk {
         let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
         fs::File::open(path)?.take(limits::FILE_SIZE).read_to_end(&mut bytes)?;
         Ok(bytes)
+    }
+
+    fn kind(&self, path: &Path) -> Option<FileKind> {
+        FileKind::of(fs::metadata(path).ok()?.file_type())
+    }
+
+    fn list(&self, folder: &Path) -> Vec<Entry> {
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+        let described = entries.filter_map(|entry| {
+            let (path, file_type) = (entry.path(), entry.file_type().ok()?);
+            let is_link = file_type.is_symlink();
+            let kind = if is_link { self.kind(&path) } else { FileKind::of(file_type) }?;
+            Some(Entry { path, kind, is_link })
+        });
+        described.collect()
+    }
+
+    fn real_path(&self, path: &Path) -> PathBuf {
+        fs::canonicalize(path).unwrap_or_else(|_| absolute_path(path))
+    }
+}
+
+impl FileKind {
+    fn of(file_type: fs::FileType) -> Option<Self> {
+        if file_type.is_dir() {
+            Some(Self::Folder)
+        } else {
+            file_type.is_file().then_some(Self::File)
+        }
+    }
+}
+
+/// Other files, with new texts for some: a draft, standard input, an editor's buffers.
+pub struct Overlay<'f> {
+    base: &'f dyn Files,
+    /// By real path, so that a new text is also seen through a link.
+    texts: FxHashMap<PathBuf, Arc<SourceFile>>,
+}
+
+impl<'f> Overlay<'f> {
+    pub fn new(base: &'f dyn Files, files: impl IntoIterator<Item = Arc<SourceFile>>) -> Self {
+        let texts = files.into_iter().map(|file| (base.real_path(file.path()), file)).collect();
+        Self { base, texts }
+    }
+
+    fn text(&self, path: &Path) -> Option<&str> {
+        Some(self.texts.get(&self.base.real_path(path))?.text())
+    }
+}
+
+impl Files for Overlay<'_> {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.text(path).map_or_else(|| self.base.read(path), |text| Ok(text.into()))
+    }
+
+    fn read_text(&self, path: &Path, encoding: Encoding) -> io::Result<String> {
+        self.text(path).map_or_else(|| self.base.read_text(path, encoding), |text| Ok(text.into()))
+    }
+
+    fn kind(&self, path: &Path) -> Option<FileKind> {
+        self.base.kind(path).or_else(|| self.text(path).map(|_| FileKind::File))
+    }
+
+    fn list(&self, folder: &Path) -> Vec<Entry> {
+        self.base.list(folder)
+    }
+
+    fn real_path(&self, path: &Path) -> PathBuf {
+        self.base.real_path(path)
     }
 }
 

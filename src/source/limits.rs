@@ -17,3 +17,10 @@ pub const TAB_WIDTH: usize = 16;
 
 /// How many nodes the substitutions of one document may expand to: they too can double.
 pub const SUBSTITUTED_NODES: usize = 1_000_000;
+
+/// The stack of a thread that reads documents: room for [`NESTING`], several times over. Untouched
+/// pages cost nothing.
+pub const STACK_SIZE: usize = 32 << 20;
+
+/// How many files and folders one search for documents looks at.
+pub const SEARCHED_FILES: usize = 1_000_000;

@@ -17,7 +17,7 @@ pub mod width;
 
 pub use encoding::{DecodeError, Decoded, Encoding};
 pub use file::{Location, Position, SourceFile};
-pub use files::{Disk, Files, absolute_path, normalize_path};
+pub use files::{Disk, Entry, FileKind, Files, Overlay, absolute_path, normalize_path};
 pub use lines::line_ranges;
 pub use map::SourceMap;
 pub use passage::Passage;

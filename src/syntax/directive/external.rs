@@ -70,17 +70,17 @@ impl<'a> Parser<'a> {
             Problem::UnreadableFile { path: written, cause: arena.alloc_str(cause), level }.at(span)
         };
         let path = self.resolve(written, span);
-        let bytes = self.context.files.read(&path).map_err(|error| match error.kind() {
-            std::io::ErrorKind::NotFound => unreadable("there is no such file"),
-            _ => unreadable(&error.to_string()),
-        })?;
-        self.includes.count(bytes.len());
         let encoding = match call.value("encoding") {
             Some(Value::Encoding(encoding)) => encoding,
             _ => self.context.settings.input_encoding,
         };
-        let decoded = encoding.decode(bytes).map_err(|error| unreadable(&error.to_string()))?;
-        Ok(SourceFile::new(path, decoded.text))
+        let text =
+            self.context.files.read_text(&path, encoding).map_err(|error| match error.kind() {
+                std::io::ErrorKind::NotFound => unreadable("there is no such file"),
+                _ => unreadable(&error.to_string()),
+            })?;
+        self.includes.count(text.len());
+        Ok(SourceFile::new(path, text))
     }
 
     /// A path is relative to the file that it is written in.

@@ -1,0 +1,157 @@
+//! Finds the documents that include a file.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bumpalo::Bump;
+use memchr::memmem;
+use rustc_hash::FxHashMap;
+
+use crate::settings::Settings;
+use crate::source::{FileKind, absolute_path};
+use crate::syntax::{self, Call, Content, Directive, Inclusion, Node};
+
+use super::{Workspace, has_rst_suffix, parallel};
+
+/// A document that includes a file, directly or through other files, and how it does.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Includer {
+    /// An absolute path. It can be the file itself, which may include a part of its own text.
+    pub document: PathBuf,
+    pub manner: Manner,
+    /// Whether the directive picks or marks lines by their numbers.
+    pub counts_lines: bool,
+    /// The texts that the directive looks for, to start or to end at.
+    pub markers: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Manner {
+    /// As reStructuredText.
+    Parsed,
+    /// As it is written: by `literalinclude`, or by `include` with `:literal:` or `:code:`.
+    Verbatim,
+}
+
+/// A set of documents that are searched together.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Scope {
+    /// Those in and under a folder.
+    Tree(PathBuf),
+    /// Those right in a folder, unless they are part of the run.
+    Folder(PathBuf),
+    Run,
+}
+
+/// The includers of each file, by its real path.
+pub(super) type IncludeGraph = FxHashMap<PathBuf, Vec<Includer>>;
+
+impl Workspace<'_> {
+    /// The documents that include a file, sorted. The first call reads all documents around it.
+    pub fn includers(&self, path: &Path, settings: &Settings) -> Vec<Includer> {
+        let (real_path, mut includers) = (self.files.real_path(path), Vec::new());
+        for scope in self.scopes(&absolute_path(path)) {
+            let key = (scope, settings.root.clone());
+            let graph = self.include_graphs.get(&key, || Arc::new(self.graph(&key.0, settings)));
+            includers.extend_from_slice(graph.get(&real_path).map_or(&[], Vec::as_slice));
+        }
+        includers.sort();
+        includers.dedup();
+        includers
+    }
+
+    fn scopes(&self, path: &Path) -> Vec<Scope> {
+        let folder = path.parent().unwrap_or(path);
+        match self.repositories.root(folder) {
+            Some(root) => vec![Scope::Tree(root.to_path_buf())],
+            None => vec![Scope::Folder(folder.to_owned()), Scope::Run],
+        }
+    }
+
+    fn documents_in(&self, scope: &Scope) -> Vec<PathBuf> {
+        match scope {
+            Scope::Tree(top) => {
+                let files = self.repositories.files_under(top).into_iter();
+                files.filter(|path| has_rst_suffix(path)).collect()
+            }
+            Scope::Folder(folder) => {
+                let entries = self.files.list(folder).into_iter();
+                let files = entries.filter(|entry| entry.kind == FileKind::File);
+                let paths = files.map(|entry| entry.path);
+                paths
+                    .filter(|path| has_rst_suffix(path) && self.name_in_run(path).is_none())
+                    .collect()
+            }
+            Scope::Run => self.run.iter().map(|path| absolute_path(path)).collect(),
+        }
+    }
+
+    fn graph(&self, scope: &Scope, settings: &Settings) -> IncludeGraph {
+        let documents = self.documents_in(scope);
+        let found =
+            parallel::map(&documents, self.threads, |path| self.includes_of(path, settings));
+        let mut graph = IncludeGraph::default();
+        for (included, includer) in found.into_iter().flatten() {
+            graph.entry(included).or_default().push(includer);
+        }
+        graph
+    }
+
+    /// The real path of each file that a document includes, and how it does.
+    fn includes_of(&self, document: &Path, settings: &Settings) -> Vec<(PathBuf, Includer)> {
+        // Other languages have their own word for the directive.
+        let is_english = settings.docutils.language_code == "en";
+        let file = self.load(document, settings);
+        let Some(file) = file.filter(|file| !is_english || may_include(file.text())) else {
+            return Vec::new();
+        };
+        let (reader, arena) = (self.reader(&file, settings), Bump::new());
+        let mut found = Vec::new();
+        syntax::walk(syntax::parse(reader.context(&arena), &file).blocks, &mut |node| {
+            if let Node::Directive(directive) = node
+                && let Some(call) = directive.call()
+                && let Some((path, manner)) = included_file(directive, document)
+            {
+                found.push((self.files.real_path(&path), Includer::new(document, manner, call)));
+            }
+        });
+        found
+    }
+}
+
+impl Includer {
+    fn new(document: &Path, manner: Manner, call: &Call<'_>) -> Self {
+        let options = |keys: [&'static str; 4]| keys.into_iter().filter_map(|key| call.option(key));
+        let mut numbers = options(["start-line", "end-line", "lines", "emphasize-lines"]);
+        let markers = options(["start-after", "start-at", "end-before", "end-at"]);
+        Self {
+            document: document.to_owned(),
+            manner,
+            counts_lines: numbers.next().is_some(),
+            markers: markers.map(|option| option.field.value.text.to_owned()).collect(),
+        }
+    }
+}
+
+fn included_file(directive: &Directive<'_>, document: &Path) -> Option<(PathBuf, Manner)> {
+    let call = directive.call()?;
+    match call.content {
+        Content::Included(Inclusion { excerpt, .. }) => {
+            Some((excerpt?.path.into(), Manner::Parsed))
+        }
+        Content::File(excerpt) => Some((excerpt.path.into(), Manner::Verbatim)),
+        _ if directive.name.text.eq_ignore_ascii_case("literalinclude") => {
+            Some((document.parent()?.join(call.arguments.first()?.text), Manner::Verbatim))
+        }
+        _ => None,
+    }
+}
+
+/// Whether `text` has `include::` in any spelling. Most documents are spared a parse by this.
+fn may_include(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    memmem::find_iter(bytes, b"::").any(|colons| {
+        let before = bytes[..colons].strip_suffix(b" ").unwrap_or(&bytes[..colons]);
+        before.last_chunk::<7>().is_some_and(|word| word.eq_ignore_ascii_case(b"include"))
+    })
+}

@@ -1,0 +1,30 @@
+//! Answers that threads share, each worked out once.
+
+use std::borrow::Borrow;
+use std::hash::Hash;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+pub struct Memo<K, V>(Mutex<FxHashMap<K, Arc<OnceLock<V>>>>);
+
+impl<K, V> Default for Memo<K, V> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<K: Hash + Eq, V: Clone> Memo<K, V> {
+    /// Others who ask for the same key wait. `compute` may ask for other keys.
+    pub fn get<Q>(&self, key: &Q, compute: impl FnOnce() -> V) -> V
+    where
+        K: Borrow<Q>,
+        Q: Hash + Eq + ToOwned<Owned = K> + ?Sized,
+    {
+        let mut cells = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = cells.get(key).cloned();
+        let cell = known.unwrap_or_else(|| Arc::clone(cells.entry(key.to_owned()).or_default()));
+        drop(cells);
+        cell.get_or_init(compute).clone()
+    }
+}

@@ -1,0 +1,113 @@
+//! Where a repository starts, what it ignores, and which files it holds. All paths are absolute.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+
+use crate::source::{Encoding, Entry, FileKind, Files, limits};
+
+use super::memo::Memo;
+
+/// Folders of tools and of installed packages, whose documents are not the project's own.
+const FOREIGN_FOLDERS: &[&str] = &[
+    ".eggs",
+    ".git",
+    ".hg",
+    ".mypy_cache",
+    ".nox",
+    ".pytest_cache",
+    ".svn",
+    ".tox",
+    ".venv",
+    "__pycache__",
+    "_build",
+    "node_modules",
+    "site-packages",
+    "venv",
+];
+
+/// What marks the top folder of a checkout.
+const ROOT_MARKS: &[&str] = &[".git", ".hg", ".jj", ".svn"];
+
+pub fn is_foreign_folder(folder: &Path) -> bool {
+    folder.file_name().is_some_and(|name| FOREIGN_FOLDERS.iter().any(|foreign| name == *foreign))
+}
+
+pub fn has_rst_suffix(path: &Path) -> bool {
+    let suffix = path.extension().unwrap_or_default();
+    suffix.eq_ignore_ascii_case("rst") || suffix.eq_ignore_ascii_case("rest")
+}
+
+pub struct Repositories<'w> {
+    files: &'w dyn Files,
+    roots: Memo<PathBuf, Option<Arc<Path>>>,
+    ignore_rules: Memo<PathBuf, IgnoreRules>,
+}
+
+/// The `.gitignore` files that hold in a folder, outermost first.
+#[derive(Clone, Default)]
+struct IgnoreRules(Vec<Arc<Gitignore>>);
+
+impl<'w> Repositories<'w> {
+    pub fn new(files: &'w dyn Files) -> Self {
+        Self { files, roots: Memo::default(), ignore_rules: Memo::default() }
+    }
+
+    /// The top folder of the checkout that `folder` is in.
+    pub fn root(&self, folder: &Path) -> Option<Arc<Path>> {
+        self.roots.get(folder, || {
+            let is_root = |folder: &&Path| {
+                ROOT_MARKS.iter().any(|mark| self.files.kind(&folder.join(mark)).is_some())
+            };
+            folder.ancestors().find(is_root).map(Arc::from)
+        })
+    }
+
+    /// The files in and under `top` that are not ignored, sorted. Linked folders are not entered.
+    pub fn files_under(&self, top: &Path) -> Vec<PathBuf> {
+        let (mut found, mut folders, mut seen) = (Vec::new(), vec![top.to_owned()], 0);
+        while let Some(folder) = folders.pop().filter(|_| seen < limits::SEARCHED_FILES) {
+            let rules = self.rules_in(&folder);
+            for Entry { path, kind, is_link } in self.files.list(&folder) {
+                seen += 1;
+                match kind {
+                    _ if rules.cover(&path, kind) => {}
+                    FileKind::File => found.push(path),
+                    FileKind::Folder if is_link || is_foreign_folder(&path) => {}
+                    FileKind::Folder => folders.push(path),
+                }
+            }
+        }
+        found.sort();
+        found
+    }
+
+    fn rules_in(&self, folder: &Path) -> IgnoreRules {
+        self.ignore_rules.get(folder, || {
+            let is_root = self.files.kind(&folder.join(".git")).is_some();
+            let outer = folder.parent().filter(|_| !is_root);
+            let mut rules = outer.map(|outer| self.rules_in(outer)).unwrap_or_default();
+            rules.0.extend(self.ignore_file(folder).map(Arc::new));
+            rules
+        })
+    }
+
+    fn ignore_file(&self, folder: &Path) -> Option<Gitignore> {
+        let text = self.files.read_text(&folder.join(".gitignore"), Encoding::UTF_8).ok()?;
+        let mut builder = GitignoreBuilder::new(folder);
+        for line in text.lines() {
+            // Git, too, passes over a line that is no pattern.
+            _ = builder.add_line(None, line);
+        }
+        builder.build().ok()
+    }
+}
+
+impl IgnoreRules {
+    fn cover(&self, path: &Path, kind: FileKind) -> bool {
+        let mut verdicts =
+            self.0.iter().rev().map(|file| file.matched(path, kind == FileKind::Folder));
+        verdicts.find(|verdict| !verdict.is_none()).is_some_and(|verdict| verdict.is_ignore())
+    }
+}
