@@ -11,6 +11,10 @@ pub(super) fn named(name: &str) -> Option<&'static Signature> {
     Some(&DIRECTIVES[index].1)
 }
 
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
+    DIRECTIVES.iter().map(|&(name, _)| name)
+}
+
 /// Under their English names, sorted.
 static DIRECTIVES: &[(&str, Signature)] = &[
     ("admonition", admonition(Admonition::Titled).arguments(Arguments::PROSE)),
@@ -65,8 +69,8 @@ static DIRECTIVES: &[(&str, Signature)] = &[
     ("warning", admonition(Admonition::Warning)),
 ];
 
-const CLASS: OptionSpec = ("class", Classes);
-const NAME: OptionSpec = ("name", Text);
+pub(super) const CLASS: OptionSpec = ("class", Classes);
+pub(super) const NAME: OptionSpec = ("name", Text);
 const COMMON: &[OptionSpec] = &[CLASS, NAME];
 const ALIGN: OptionSpec = ("align", Choice(&["left", "center", "right"]));
 const WIDTH: OptionSpec = ("width", LengthOrPercentage);
@@ -84,7 +88,7 @@ const fn quote(class: &'static str) -> Signature {
     Signature::new(Action::BlockQuote(class)).content(ContentKind::Quote)
 }
 
-const CLASS_DIRECTIVE: Signature = body(Action::Class).arguments(Arguments::TEXT);
+pub(super) const CLASS_DIRECTIVE: Signature = body(Action::Class).arguments(Arguments::TEXT);
 
 const CODE: Signature = Signature::new(Action::Code)
     .arguments(Arguments::OPTIONAL_WORD)

@@ -1,12 +1,14 @@
 //! The words of each of docutils' languages.
 
+use std::sync::Arc;
+
 const WORDS: &str = include_str!("data/languages.tsv");
 const QUOTES: &str = include_str!("data/quotes.tsv");
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Language {
     /// Each is a kind of word, the word in this language, and the English one.
-    words: Vec<[&'static str; 3]>,
+    words: Arc<[[&'static str; 3]]>,
 }
 
 impl Language {
@@ -24,6 +26,14 @@ impl Language {
     /// The English name of a role.
     pub fn role(&self, name: &str) -> Option<&'static str> {
         self.english("role", name)
+    }
+
+    pub fn directive_names(&self) -> impl Iterator<Item = &'static str> {
+        self.of_kind("directive").map(|word| word[1])
+    }
+
+    pub fn role_names(&self) -> impl Iterator<Item = &'static str> {
+        self.of_kind("role").map(|word| word[1])
     }
 
     /// The English name of a bibliographic field.

@@ -5,39 +5,111 @@ mod language;
 pub mod punctuation;
 mod role;
 mod signature;
+mod sphinx;
 mod sphinx_config;
 mod standard_includes;
+mod taught;
 mod value;
 
+use std::sync::Arc;
+
+use crate::settings::NameSettings;
+
+use taught::Taught;
+
 pub use language::{Language, language_tags, quotes_for};
-pub use role::{Role, Style};
+pub use role::{Referent, Role, Style};
 pub use signature::{Action, Admonition, Arguments, ContentKind, OptionSpec, Options, Signature};
+pub use sphinx::{Sphinx, Unseen, extension_with_directive, extension_with_role};
 pub use sphinx_config::{Partial, SphinxConfig};
 pub use standard_includes::standard_include;
 pub use value::{Value, ValueType, character, class_names, integer};
 
-/// The names that a document may use, and how it is read.
-#[derive(Debug)]
+/// The names that a document may use, and how it is read. It is cheap to clone.
+#[derive(Clone, Debug)]
 pub struct Dialect {
     pub language: Language,
     /// Whether the document starts with the RFC 2822 header of a PEP.
     pub has_pep_header: bool,
+    sphinx: Option<Arc<Sphinx>>,
+    taught: Arc<Taught>,
 }
 
 impl Dialect {
     /// Plain docutils. A language that it does not have is read as English.
-    pub fn docutils(language_code: &str) -> Self {
-        Self { language: Language::new(language_code), has_pep_header: false }
+    pub fn docutils(names: &NameSettings, language_code: &str) -> Self {
+        let (language, taught) = (Language::new(language_code), Arc::new(Taught::new(names)));
+        Self { language, has_pep_header: false, sphinx: None, taught }
+    }
+
+    pub fn sphinx(config: SphinxConfig, names: &NameSettings, language_code: &str) -> Self {
+        let sphinx = Some(Arc::new(Sphinx::new(config, names)));
+        Self { sphinx, ..Self::docutils(names, language_code) }
+    }
+
+    pub fn is_sphinx(&self) -> bool {
+        self.sphinx.is_some()
+    }
+
+    pub fn as_sphinx(&self) -> Option<&Sphinx> {
+        self.sphinx.as_deref()
+    }
+
+    /// The domain whose names need no prefix at the start of a document. Empty if there is none.
+    pub fn primary_domain(&self) -> &str {
+        self.as_sphinx().map_or("", Sphinx::primary_domain)
     }
 
     /// The directive of that lower-case name.
     pub fn directive(&self, name: &str) -> Option<&'static Signature> {
-        directives::named(self.language.directive(name).unwrap_or(name))
+        self.directive_in(self.primary_domain(), name)
+    }
+
+    /// Like [`Self::directive`], where `domain` is the default one.
+    pub fn directive_in(&self, domain: &str, name: &str) -> Option<&'static Signature> {
+        let of_docutils = || directives::named(self.language.directive(name).unwrap_or(name));
+        self.taught.directive(name).or_else(|| match self.as_sphinx() {
+            Some(sphinx) if sphinx.hides_directive(name, domain) => None,
+            Some(sphinx) => sphinx.directive(name, domain).or_else(of_docutils),
+            None => of_docutils(),
+        })
     }
 
     /// The role of that lower-case name.
     pub fn role(&self, name: &str) -> Option<Role> {
-        Role::named(self.language.role(name).unwrap_or(name))
+        self.role_in(self.primary_domain(), name)
+    }
+
+    /// Like [`Self::role`], where `domain` is the default one.
+    pub fn role_in(&self, domain: &str, name: &str) -> Option<Role> {
+        if self.taught.roles.iter().any(|own| own == name) {
+            return Some(Role::Foreign);
+        }
+        let of_sphinx = self.as_sphinx().and_then(|sphinx| sphinx.role(name, domain));
+        of_sphinx.or_else(|| Role::named(self.language.role(name).unwrap_or(name)))
+    }
+
+    /// Every name that a directive is known by. The list is made anew each time.
+    pub fn directive_names(&self) -> Vec<String> {
+        let taught = self.taught.directives.iter().map(|(name, _)| name.clone());
+        let of_sphinx = self.as_sphinx().into_iter().flat_map(Sphinx::directive_names);
+        let of_docutils = directives::names().chain(self.language.directive_names());
+        taught.chain(of_sphinx).chain(of_docutils.map(str::to_owned)).collect()
+    }
+
+    /// Every name that a usable role is known by. The list is made anew each time.
+    pub fn role_names(&self) -> Vec<String> {
+        let taught = self.taught.roles.iter().cloned();
+        let of_sphinx = self.as_sphinx().into_iter().flat_map(Sphinx::role_names);
+        let of_docutils = Role::names().chain(self.language.role_names());
+        taught.chain(of_sphinx).chain(of_docutils.map(str::to_owned)).collect()
+    }
+
+    /// The substitutions that every document has, unless it defines them itself.
+    pub fn supplied_substitutions(&self) -> impl Iterator<Item = &str> {
+        let of_sphinx = ["release", "today", "translation progress", "version"];
+        let of_sphinx = of_sphinx.into_iter().filter(|_| self.is_sphinx());
+        self.taught.substitutions.iter().map(String::as_str).chain(of_sphinx)
     }
 }
 

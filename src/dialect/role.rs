@@ -9,6 +9,37 @@ pub enum Role {
     Rfc,
     /// A name that docutils reserves, and rejects.
     Unimplemented,
+    /// `title <target>`, or a target alone.
+    CrossReference(Referent),
+    /// Like a cross-reference, to a document by its number in that series.
+    Numbered(&'static str),
+    /// Its text means something to Sphinx or an extension alone.
+    Foreign,
+}
+
+/// What a cross-reference leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Referent {
+    /// `:any:`
+    Any,
+    /// `[label]_`
+    Citation,
+    /// `:doc:`
+    Document,
+    /// `:download:`
+    Download,
+    /// `:eq:`
+    Equation,
+    /// An object that is shown with parentheses after its name.
+    Function,
+    /// `:ref:`
+    Label,
+    /// `:numref:`
+    NumberedLabel,
+    /// Anything else that a domain describes.
+    Object,
+    /// `:term:`
+    Term,
 }
 
 /// The element that a role simply wraps its text in.
@@ -29,6 +60,10 @@ pub enum Style {
 impl Role {
     /// The role of text in single backticks, until `default-role` changes it.
     pub const DEFAULT: Self = Self::Styled(Style::TitleReference);
+
+    pub(super) fn names() -> impl Iterator<Item = &'static str> {
+        ROLES.iter().filter(|(_, role)| *role != Self::Unimplemented).map(|&(name, _)| name)
+    }
 
     pub(super) fn named(name: &str) -> Option<Self> {
         let index = ROLES.binary_search_by_key(&name, |&(name, _)| name).ok()?;

@@ -88,6 +88,26 @@ pub enum Action {
     Title,
     Topic,
     Unicode,
+
+    // Sphinx and its extensions
+    Autosummary,
+    /// `hlist` or `acks`, which hold one bullet list.
+    Bullets,
+    DefaultDomain,
+    /// The description of an object, such as a function.
+    Description,
+    /// An element that needs nothing special.
+    Element,
+    Equation,
+    /// It brings in reStructuredText that cannot be seen, as autodoc does.
+    Generator,
+    Glossary,
+    Graphviz,
+    LiteralInclude,
+    /// It shows nothing, as `index` and `highlight` do.
+    Marker,
+    Only,
+    Toctree,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,6 +119,8 @@ pub enum Admonition {
     Hint,
     Important,
     Note,
+    /// One that Sphinx or an extension adds, such as `seealso`.
+    Other,
     Tip,
     /// The generic one, with a title of its own.
     Titled,
@@ -124,6 +146,10 @@ impl Signature {
         Self { options: Options::Listed(options), ..self }
     }
 
+    pub const fn open_options(self, options: &'static [OptionSpec]) -> Self {
+        Self { options: Options::Open(options), ..self }
+    }
+
     pub const fn content(self, content: ContentKind) -> Self {
         Self { content, ..self }
     }
@@ -131,6 +157,7 @@ impl Signature {
 
 impl Arguments {
     pub const NONE: Self = Self::words(0, 0);
+    pub const WORD: Self = Self::words(1, 0);
     pub const OPTIONAL_WORD: Self = Self::words(0, 1);
     pub const TEXT: Self = Self { last_takes_rest: true, ..Self::words(1, 0) };
     pub const OPTIONAL_TEXT: Self = Self { last_takes_rest: true, ..Self::OPTIONAL_WORD };

@@ -16,7 +16,9 @@ pub enum ValueType {
     Uri,
     Classes,
     Choice(&'static [&'static str]),
+    OptionalChoice(&'static [&'static str]),
     Integer,
+    PositiveInteger,
     OptionalInteger,
     /// An integer from zero up.
     Count,
@@ -53,7 +55,9 @@ impl ValueType {
     pub fn parse<'a>(self, arena: &'a Bump, text: &'a str) -> Option<Value<'a>> {
         let count = |text| integer(text).filter(|&number| number >= 0).map(Value::Integer);
         match self {
-            Self::Flag | Self::OptionalInteger if text.is_empty() => Some(Value::Empty),
+            Self::Flag | Self::OptionalInteger | Self::OptionalChoice(_) if text.is_empty() => {
+                Some(Value::Empty)
+            }
             Self::Text => Some(Value::Text(text)),
             Self::Flag => None,
             _ if text.is_empty() => None,
@@ -63,11 +67,12 @@ impl ValueType {
             )),
             Self::Uri => Some(Value::Text(escape::address(arena, escape::mark(arena, text)))),
             Self::Classes => class_names(arena, text).map(Value::Classes),
-            Self::Choice(words) => words
+            Self::Choice(words) | Self::OptionalChoice(words) => words
                 .iter()
                 .find(|word| word.eq_ignore_ascii_case(chars::trim(text)))
                 .map(|word| Value::Text(word)),
             Self::Integer | Self::OptionalInteger => integer(text).map(Value::Integer),
+            Self::PositiveInteger => integer(text).filter(|&number| number > 0).map(Value::Integer),
             Self::Count => count(text),
             Self::Percentage => count(text.trim_end_matches([' ', '%'])),
             Self::Length if text.ends_with('%') => None,
@@ -90,6 +95,7 @@ impl ValueType {
         let quoted = |words: &[&str]| format!("\"{}\"", words.join("\", \""));
         match self {
             Self::Choice(words) => return format!("one of {}", quoted(words)),
+            Self::OptionalChoice(words) => return format!("no value, or one of {}", quoted(words)),
             Self::Widths(words) => {
                 return format!("{} or a list of positive whole numbers", quoted(words));
             }
@@ -100,6 +106,7 @@ impl ValueType {
             Self::Classes => "class names, each with a letter in it",
             Self::Integer => "a whole number",
             Self::OptionalInteger => "a whole number, or no value",
+            Self::PositiveInteger => "a whole number from 1 up",
             Self::Count => "a whole number from 0 up",
             Self::Percentage => "a whole percentage, such as \"50%\"",
             Self::Length => "a length, such as \"120px\" or \"3.5em\"",

@@ -43,6 +43,7 @@ attributes! {
     Prefix = "prefix",
     Refid = "refid",
     Refname = "refname",
+    Reftarget = "reftarget",
     Refuri = "refuri",
     Rtrim = "rtrim",
     Scale = "scale",

@@ -7,6 +7,7 @@ use crate::source::{SourceMap, Span};
 use crate::syntax::{Call, Context};
 
 use super::names::Names;
+use super::page::Page;
 use super::{Attr, Kind, NodeId, Tree};
 
 pub struct Document<'a> {
@@ -28,6 +29,9 @@ pub struct Document<'a> {
     pub note_references: Vec<NodeId>,
     /// Targets that lead to another by its name, in source order.
     pub indirect_targets: Vec<NodeId>,
+    pub sphinx: Page<'a>,
+    /// Uses of unknown names that something unseen may define. They are no part of the tree.
+    pub doubts: Vec<Fault<'a>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -62,6 +66,8 @@ impl<'a> Document<'a> {
             notes: Vec::new(),
             note_references: Vec::new(),
             indirect_targets: Vec::new(),
+            sphinx: Page::default(),
+            doubts: Vec::new(),
         }
     }
 

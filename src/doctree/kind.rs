@@ -51,6 +51,8 @@ kinds! {
     DefinitionList = "definition_list",
     DefinitionListItem = "definition_list_item",
     Description = "description",
+    /// What a directive of Sphinx or of an extension makes.
+    Directive = "directive",
     Docinfo = "docinfo",
     DoctestBlock = "doctest_block",
     Document = "document",
@@ -79,6 +81,8 @@ kinds! {
     ListItem = "list_item",
     Literal = "literal",
     LiteralBlock = "literal_block",
+    /// A directive of Sphinx that shows nothing.
+    Marker = "marker",
     Math = "math",
     MathBlock = "math_block",
     Meta = "meta",
@@ -164,6 +168,7 @@ impl Kind {
                     | Compound
                     | Container
                     | DefinitionList
+                    | Directive
                     | DoctestBlock
                     | EnumeratedList
                     | FieldList
@@ -201,7 +206,7 @@ impl Kind {
 
     /// Whether it shows nothing in the output.
     pub fn is_invisible(self) -> bool {
-        matches!(self, Comment | Pending | SubstitutionDefinition | Target)
+        matches!(self, Comment | Marker | Pending | SubstitutionDefinition | Target)
     }
 
     pub fn is_titular(self) -> bool {
@@ -256,6 +261,7 @@ impl Kind {
                     | Container
                     | Definition
                     | Description
+                    | Directive
                     | Document
                     | Entry
                     | FieldBody

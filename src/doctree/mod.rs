@@ -6,6 +6,7 @@ pub mod clock;
 mod document;
 mod kind;
 mod names;
+pub mod page;
 mod pseudoxml;
 mod tree;
 pub mod view;

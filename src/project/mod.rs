@@ -11,7 +11,7 @@ use std::sync::{Arc, OnceLock};
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, Partial, SphinxConfig};
 use crate::doctree::{self, Document};
 use crate::settings::{DialectChoice, DocutilsSettings, Settings};
 use crate::source::{Files, SourceFile, absolute_path};
@@ -81,7 +81,13 @@ impl<'w> Workspace<'w> {
     }
 
     pub fn reader<'r>(&'r self, file: &SourceFile, settings: &'r Settings) -> Reader<'r> {
-        let mut dialect = Dialect::docutils(&settings.docutils.language_code);
+        let (names, language) = (&settings.names, &settings.docutils.language_code);
+        let mut dialect = if settings.dialect == DialectChoice::Sphinx {
+            let extensions = Partial { known: Vec::new(), has_unknown_part: true };
+            Dialect::sphinx(SphinxConfig { extensions, ..SphinxConfig::default() }, names, language)
+        } else {
+            Dialect::docutils(names, language)
+        };
         dialect.has_pep_header = match settings.dialect {
             DialectChoice::Auto => file.text().starts_with("PEP: "),
             choice => choice == DialectChoice::Pep,

@@ -20,7 +20,7 @@ pub use docutils::{Backlinks, DocutilsSettings, SmartQuotes};
 pub use error::SettingsError;
 pub use format::FormatSettings;
 pub use lint::{LintSettings, Selection, Selector};
-pub use names::NameSettings;
+pub use names::{DirectiveShape, NameSettings};
 pub use overrides::Override;
 pub use paths::PathPatterns;
 pub use resolver::{Configuration, Resolver};

@@ -14,6 +14,8 @@ pub struct Parser<'a> {
     pub context: Context<'a>,
     pub sources: SourceMap,
     pub includes: Includes<'a>,
+    /// The Sphinx domain whose directives need no prefix.
+    pub domain: &'a str,
     inline: InlineParser<'a>,
     /// The blocks of every open container, innermost last.
     open: Vec<Block<'a>>,
@@ -26,6 +28,7 @@ impl<'a> Parser<'a> {
             context,
             sources: SourceMap::default(),
             includes: Includes::default(),
+            domain: context.dialect.primary_domain(),
             inline: InlineParser::new(context),
             open: Vec::new(),
             depth: 0,

@@ -9,6 +9,7 @@ mod docinfo;
 mod footnotes;
 mod indirect;
 mod messages;
+mod page;
 mod pep;
 mod propagation;
 mod rcs;
@@ -39,6 +40,7 @@ const TRANSFORMS: &[fn(&mut Document<'_>)] = &[
     indirect::apply,
     pep::list_references,
     target_notes::apply,
+    page::share_citations,
     footnotes::apply,
     targets::apply,
     section_numbers::apply,
@@ -49,6 +51,7 @@ const TRANSFORMS: &[fn(&mut Document<'_>)] = &[
     transitions::apply,
     validation::apply,
     dangling::apply,
+    page::note_definitions,
     smart_quotes::apply,
     messages::gather,
     messages::filter,

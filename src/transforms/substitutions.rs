@@ -63,6 +63,11 @@ impl<'a> Expansion<'a> {
     ) -> Result<(), Problem<'a>> {
         let name = doc.tree.get(reference, Attr::Refname).unwrap_or_default();
         let exact = doc.substitutions.contains_key(name).then_some(name);
+        if exact.is_none() && doc.context.dialect.supplied_substitutions().any(|own| own == name) {
+            let text = doc.tree.create_text(doc.tree.text(reference), doc.tree.span(reference));
+            doc.tree.replace(reference, &[text]);
+            return Ok(());
+        }
         let key = exact
             .or_else(|| defined_name(doc, name))
             .ok_or(Problem::UndefinedSubstitution(name))?;

@@ -13,7 +13,7 @@ pub fn assign_section_ids(doc: &mut Document<'_>) {
 
 pub fn promote_title(doc: &mut Document<'_>) {
     let (settings, tree) = (doc.context.settings, &mut doc.tree);
-    if doc.context.dialect.has_pep_header {
+    if doc.context.dialect.has_pep_header || doc.context.dialect.is_sphinx() {
         return;
     }
     if settings.doctitle_xform

@@ -4,6 +4,7 @@
 //! order is part of the result, as is the *host*: the container in which a message about a clash
 //! is put while one of its children is still being built.
 
+mod cross_references;
 pub(super) mod directives;
 mod explicit;
 mod inline;
@@ -33,7 +34,9 @@ pub fn build<'a>(context: Context<'a>, syntax: &'a SyntaxTree<'a>) -> Document<'
         adornments: Vec::new(),
         roles: FxHashMap::default(),
         default_role: None,
+        domain: context.dialect.primary_domain(),
     };
+    builder.default_role = builder.configured_default_role();
     builder.body(syntax.blocks, NodeId::ROOT);
     builder.doc
 }
@@ -45,6 +48,8 @@ struct Builder<'a> {
     /// The roles that the document has defined, by their names in lower case.
     roles: FxHashMap<&'a str, RoleDefinition<'a>>,
     default_role: Option<RoleDefinition<'a>>,
+    /// The Sphinx domain whose roles need no prefix.
+    domain: &'a str,
 }
 
 impl<'a> Builder<'a> {

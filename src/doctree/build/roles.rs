@@ -1,7 +1,7 @@
 //! Interpreted text, and the directives that define roles.
 
 use crate::diagnostic::{Fault, Problem};
-use crate::dialect::{Role, Style, class_names, integer};
+use crate::dialect::{Role, Sphinx, Style, class_names, integer};
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Passage, Span, chars, escape, name};
 use crate::syntax::{Call, Interpreted};
@@ -67,6 +67,9 @@ impl<'a> Builder<'a> {
                     span,
                 )
             }
+            Role::CrossReference(referent) => self.cross_reference(interpreted, referent, span),
+            Role::Numbered(series) => self.numbered_link(interpreted, series, span)?,
+            Role::Foreign => self.doc.tree.create_with_text(Kind::Inline, text, span),
             Role::Unimplemented => return Err(Problem::UnimplementedRole(name).at(span)),
         };
         self.doc.tree.add_classes(node, role.classes);
@@ -108,14 +111,26 @@ impl<'a> Builder<'a> {
             .keep(format!("{}rfc{number}.html{fragment}", self.doc.context.settings.rfc_base_url))
     }
 
-    fn role(&self, name: Passage<'a>) -> Result<RoleDefinition<'a>, Fault<'a>> {
-        let key = name::lowercase(self.doc.context.arena, name.text);
-        let built_in = || self.doc.context.dialect.role(key).map(RoleDefinition::plain);
-        self.roles
-            .get(key)
-            .copied()
-            .or_else(built_in)
-            .ok_or_else(|| Problem::UnknownRole(name.text).at(name.span()))
+    fn role(&mut self, name: Passage<'a>) -> Result<RoleDefinition<'a>, Fault<'a>> {
+        let (arena, dialect) = (self.doc.context.arena, self.doc.context.dialect);
+        let key = name::lowercase(arena, name.text);
+        let built_in = || dialect.role_in(self.domain, key).map(RoleDefinition::plain);
+        if let Some(role) = self.roles.get(key).copied().or_else(built_in) {
+            return Ok(role);
+        }
+        let fault = Problem::UnknownRole(name.text).at(name.span());
+        if !dialect.as_sphinx().is_some_and(Sphinx::may_have_other_roles) {
+            return Err(fault);
+        }
+        self.doc.doubts.push(fault);
+        Ok(RoleDefinition::plain(Role::Foreign))
+    }
+
+    /// The `default_role` of a Sphinx project.
+    pub(super) fn configured_default_role(&self) -> Option<RoleDefinition<'a>> {
+        let dialect = self.doc.context.dialect;
+        let name = dialect.as_sphinx()?.config.default_role.as_ref()?;
+        Some(RoleDefinition::plain(dialect.role(&name.to_lowercase()).unwrap_or(Role::Foreign)))
     }
 
     /// `.. default-role:: name`

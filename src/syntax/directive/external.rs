@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::diagnostic::{Fault, Level, Limit, Problem};
-use crate::dialect::Value;
+use crate::dialect::{Action, Value};
 use crate::source::{Slice, SourceFile, Span, normalize_path};
 use crate::syntax::parser::Parser;
 
@@ -69,7 +69,7 @@ impl<'a> Parser<'a> {
         let unreadable = |cause: &str| {
             Problem::UnreadableFile { path: written, cause: arena.alloc_str(cause), level }.at(span)
         };
-        let path = self.resolve(written, span);
+        let path = self.resolve(call, written, span);
         let encoding = match call.value("encoding") {
             Some(Value::Encoding(encoding)) => encoding,
             _ => self.context.settings.input_encoding,
@@ -83,11 +83,20 @@ impl<'a> Parser<'a> {
         Ok(SourceFile::new(path, text))
     }
 
-    /// A path is relative to the file that it is written in.
-    fn resolve(&self, written: &str, span: Span) -> PathBuf {
-        normalize_path(&match (&self.context.settings.root_prefix, written.strip_prefix('/')) {
+    /// A path is relative to the file that it is written in. Sphinx starts that of an `include` at
+    /// the document instead, and an absolute one at the source folder, unless it is for `raw`.
+    fn resolve(&self, call: &Call<'a>, written: &str, span: Span) -> PathBuf {
+        let (own, root) = (self.sources.file_of(span), self.context.settings.root_prefix.as_ref());
+        let (file, root) = match (self.context.dialect.as_sphinx(), call.signature.action) {
+            (None, _) | (_, Action::Raw) => (own, root),
+            (Some(sphinx), Action::Include) => {
+                (&self.sources.files()[0], Some(&sphinx.config.source_folder))
+            }
+            (Some(sphinx), _) => (own, Some(&sphinx.config.source_folder)),
+        };
+        normalize_path(&match (root, written.strip_prefix('/')) {
             (Some(root), Some(relative)) => root.join(relative),
-            _ => self.sources.file_of(span).path().parent().unwrap_or(Path::new("")).join(written),
+            _ => file.path().parent().unwrap_or(Path::new("")).join(written),
         })
     }
 

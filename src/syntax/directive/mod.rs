@@ -34,14 +34,19 @@ impl<'a> Parser<'a> {
         block: Lines<'a>,
         titles: Titles,
     ) -> &'a Directive<'a> {
-        let reading =
-            match self.context.dialect.directive(name::lowercase(self.context.arena, name.text)) {
-                None => Reading::Unknown,
-                Some(signature) => match self.call(signature, name, block, titles) {
-                    Ok(call) => Reading::Known(self.alloc(call)),
-                    Err(fault) => Reading::Malformed(signature, self.alloc(fault)),
-                },
-            };
+        let (dialect, domain) = (self.context.dialect, self.domain);
+        let key = name::lowercase(self.context.arena, name.text);
+        let is_presumed =
+            || dialect.as_sphinx().is_some_and(|it| it.presumes_directive(key, domain));
+        let reading = match dialect.directive_in(domain, key) {
+            None => Reading::Unknown,
+            Some(signature) => match self.call(signature, name, block, titles) {
+                Ok(call) => Reading::Known(self.alloc(call)),
+                // It may be another extension's directive of the same name.
+                Err(_) if is_presumed() => Reading::Unknown,
+                Err(fault) => Reading::Malformed(signature, self.alloc(fault)),
+            },
+        };
         self.alloc(Directive { name, block, reading })
     }
 
@@ -69,6 +74,9 @@ impl<'a> Parser<'a> {
             content_lines: parts.content,
             content: Content::Empty,
         };
+        if signature.action == Action::DefaultDomain {
+            self.domain = name::lowercase(self.context.arena, arguments[0].text);
+        }
         let content = match signature.action {
             Action::Include => self.include(&call, titles),
             Action::Raw => self.raw(&call, name),

@@ -21,7 +21,7 @@ impl<'a> Builder<'a> {
             Admonition::Important => Kind::Important,
             Admonition::Note => Kind::Note,
             Admonition::Tip => Kind::Tip,
-            Admonition::Titled => Kind::Admonition,
+            Admonition::Other | Admonition::Titled => Kind::Admonition,
             Admonition::Warning => Kind::Warning,
         };
         let node = self.element(kind, site);

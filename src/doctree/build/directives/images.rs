@@ -1,7 +1,9 @@
 //! `image` and `figure`.
 
 use crate::diagnostic::Problem;
+use crate::dialect::Action;
 use crate::doctree::build::Builder;
+use crate::doctree::page::NamedFile;
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{escape, name};
 use crate::syntax::{Destination, destination};
@@ -43,13 +45,17 @@ impl<'a> Builder<'a> {
             }
             link
         });
-        let image = self.element(Kind::Image, site);
+        let image = self.doc.tree.create(Kind::Image, site.span);
+        self.doc.tree.add_classes(image, call.classes("class"));
+        if !self.names_the_figure(site) {
+            self.name_by_option(image, site, "name");
+        }
+        let path = escape::address(arena, escape::mark(arena, call.arguments[0].text));
+        if self.doc.context.dialect.is_sphinx() {
+            self.doc.sphinx.files.push(NamedFile { path, span: call.arguments[0].span(), call });
+        }
         let tree = &mut self.doc.tree;
-        tree.set(
-            image,
-            Attr::Uri,
-            escape::address(arena, escape::mark(arena, call.arguments[0].text)),
-        );
+        tree.set(image, Attr::Uri, path);
         if let (Kind::SubstitutionDefinition, Some(name)) =
             (tree.kind(site.parent), tree.get(site.parent, Attr::Names))
         {
@@ -69,6 +75,11 @@ impl<'a> Builder<'a> {
         (image, link.unwrap_or(image))
     }
 
+    /// Sphinx gives the name in a figure's options to the figure, and docutils to its image.
+    fn names_the_figure(&self, site: Site<'a>) -> bool {
+        site.call.signature.action == Action::Figure && self.doc.context.dialect.is_sphinx()
+    }
+
     pub(super) fn figure(&mut self, site: Site<'a>) -> Outcome<'a> {
         let (_, picture) = self.picture(site);
         let figure = self.doc.tree.create(Kind::Figure, site.span);
@@ -81,6 +92,9 @@ impl<'a> Builder<'a> {
         }
         if site.call.text("figname").is_some_and(|name| !name.is_empty()) {
             self.name_by_option(figure, site, "figname");
+        }
+        if self.names_the_figure(site) {
+            self.name_by_option(figure, site, "name");
         }
         let content = self.fragment(site);
         let tree = &mut self.doc.tree;

@@ -4,8 +4,10 @@ mod body;
 mod images;
 mod meta;
 pub mod parts;
+mod sphinx;
 mod substitutions;
 mod tables;
+mod unknown;
 mod verbatim;
 
 use crate::diagnostic::{Fault, Level, Problem};
@@ -39,7 +41,7 @@ impl<'a> Builder<'a> {
     ) {
         let name = directive.name;
         let outcome = match directive.reading {
-            Reading::Unknown => Err(Problem::UnknownDirective(name.text).at(name.span())),
+            Reading::Unknown => self.unknown(directive, span),
             Reading::Malformed(_, fault) => Err(*fault),
             Reading::Known(Call { content: Content::Included(inclusion), .. }) => {
                 return self.include(inclusion, parent);
@@ -58,6 +60,7 @@ impl<'a> Builder<'a> {
             Action::Admonition(kind) => self.admonition(site, kind),
             Action::BlockQuote(class) => self.classed_quotes(site, class),
             Action::Class => self.class(site),
+            Action::Code if self.doc.context.dialect.is_sphinx() => self.listing(site),
             Action::Code => self.code(site),
             Action::Compound => self.compound(site),
             Action::Container => self.container(site),
@@ -87,6 +90,20 @@ impl<'a> Builder<'a> {
             Action::Title => Ok(self.document_title(site)),
             Action::Topic => self.topic(site, Kind::Topic),
             Action::Unicode => self.unicode(site),
+
+            Action::Autosummary => Ok(self.autosummary(site)),
+            Action::Bullets => self.bullets(site),
+            Action::DefaultDomain => Ok(self.set_default_domain(site)),
+            Action::Description | Action::Only => {
+                Ok(vec![self.general_element(Kind::Container, site)])
+            }
+            Action::Element => Ok(vec![self.general_element(Kind::Directive, site)]),
+            Action::Equation => Ok(self.equation(site)),
+            Action::Generator => Ok(self.generator(site)),
+            Action::Glossary => Ok(self.glossary(site)),
+            Action::Graphviz | Action::LiteralInclude => Ok(self.shown_file(site)),
+            Action::Marker => Ok(self.marker(site)),
+            Action::Toctree => Ok(self.toctree(site)),
         }
     }
 

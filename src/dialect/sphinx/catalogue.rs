@@ -1,0 +1,111 @@
+//! The shape of the catalogue, and the short forms in which its entries are written.
+
+use crate::dialect::{Action, Arguments, ContentKind, Role, Signature};
+
+use super::{bundled, popular};
+
+/// Each entry is the names that share a meaning, and that meaning.
+pub type Entries<T> = &'static [(&'static [&'static str], T)];
+
+/// The names of one domain, or those outside any.
+#[derive(Debug)]
+pub struct Table {
+    /// Empty for names that have no prefix.
+    pub domain: &'static str,
+    pub directives: Entries<Signature>,
+    pub roles: Entries<Role>,
+}
+
+#[derive(Debug)]
+pub struct Extension {
+    /// The names under which `conf.py` may list it.
+    pub modules: &'static [&'static str],
+    pub tables: &'static [Table],
+    /// The extensions that it enables in turn.
+    pub loads: &'static [&'static str],
+    pub adds: &'static [Unseen],
+}
+
+/// What an extension may add to a project that no document states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unseen {
+    /// Labels, terms and citations.
+    Labels,
+    /// Pages and the files that go with them.
+    Documents,
+    Substitutions,
+}
+
+impl Table {
+    pub const EMPTY: Self = Self { domain: "", directives: &[], roles: &[] };
+
+    pub fn directive(&'static self, name: &str) -> Option<&'static Signature> {
+        self.directives.iter().find(|entry| entry.0.contains(&name)).map(|entry| &entry.1)
+    }
+
+    pub fn role(&'static self, name: &str) -> Option<Role> {
+        self.roles.iter().find(|entry| entry.0.contains(&name)).map(|entry| entry.1)
+    }
+}
+
+impl Extension {
+    pub const fn new(modules: &'static [&'static str]) -> Self {
+        Self { modules, tables: &[], loads: &[], adds: &[] }
+    }
+
+    pub const fn tables(self, tables: &'static [Table]) -> Self {
+        Self { tables, ..self }
+    }
+
+    pub const fn loads(self, loads: &'static [&'static str]) -> Self {
+        Self { loads, ..self }
+    }
+
+    pub const fn adds(self, adds: &'static [Unseen]) -> Self {
+        Self { adds, ..self }
+    }
+
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        [bundled::EXTENSIONS, popular::EXTENSIONS].into_iter().flatten()
+    }
+
+    pub fn named(module: &str) -> Option<&'static Self> {
+        Self::all().find(|extension| extension.modules.contains(&module))
+    }
+
+    /// Adds it to `enabled`, after those that it loads.
+    pub fn load_into(&'static self, enabled: &mut Vec<&'static Self>) {
+        if !enabled.iter().any(|&other| std::ptr::eq(other, self)) {
+            for other in self.loads.iter().filter_map(|module| Self::named(module)) {
+                other.load_into(enabled);
+            }
+            enabled.push(self);
+        }
+    }
+}
+
+pub const fn directives(directives: Entries<Signature>) -> Table {
+    Table { directives, ..Table::EMPTY }
+}
+
+/// An element without content.
+pub const LEAF: Signature = Signature::new(Action::Element);
+pub const BODY: Signature = LEAF.content(ContentKind::Body);
+pub const SECTIONS: Signature = LEAF.content(ContentKind::Sections);
+pub const VERBATIM: Signature = LEAF.content(ContentKind::Verbatim);
+/// A directive that shows nothing.
+pub const MARKER: Signature = Signature::new(Action::Marker);
+/// A directive that brings in reStructuredText from elsewhere.
+pub const GENERATOR: Signature = Signature::new(Action::Generator);
+/// The description of an object, whose signatures are the lines of its argument.
+pub const DESCRIPTION: Signature =
+    Signature::new(Action::Description).arguments(Arguments::TEXT).content(ContentKind::Sections);
+
+/// Options whose values are any text, then after a semicolon those of another type.
+macro_rules! options {
+    ($($name:literal)* $(; $($typed:expr),+)?) => {
+        &[$(($name, $crate::dialect::ValueType::Text),)* $($($typed,)+)?]
+    };
+}
+
+pub(super) use options;

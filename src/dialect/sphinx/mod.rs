@@ -1,0 +1,195 @@
+//! The names of one Sphinx project: Sphinx's own, and those of its extensions.
+
+mod builtin;
+mod bundled;
+mod catalogue;
+mod domains;
+mod popular;
+
+pub use catalogue::Unseen;
+
+use crate::settings::NameSettings;
+
+use super::{Referent, Role, Signature, SphinxConfig};
+use catalogue::{Extension, Table};
+
+#[derive(Debug)]
+pub struct Sphinx {
+    pub config: SphinxConfig,
+    /// Those that `conf.py` lists, and those that they load.
+    enabled: Vec<&'static Extension>,
+    has_unknown_extension: bool,
+    /// In the order in which they are searched: an extension may replace a name of Sphinx's.
+    certain: Vec<&'static Table>,
+    /// Of common extensions that the unseen part of the configuration may load.
+    presumed: Vec<&'static Table>,
+}
+
+impl Sphinx {
+    pub(super) fn new(config: SphinxConfig, names: &NameSettings) -> Self {
+        let mut enabled = Vec::new();
+        let mut has_unknown_extension = config.extensions.has_unknown_part;
+        for module in &config.extensions.known {
+            match Extension::named(module) {
+                Some(extension) => extension.load_into(&mut enabled),
+                None => has_unknown_extension |= !names.extensions.contains(module),
+            }
+        }
+        let own = [&builtin::TABLE].into_iter().chain(domains::TABLES);
+        let certain = enabled.iter().rev().flat_map(|extension| extension.tables).chain(own);
+        let likely = match (config.extensions.has_unknown_part, has_unknown_extension) {
+            (true, _) => [bundled::EXTENSIONS, popular::EXTENSIONS],
+            (false, true) => [bundled::EXTENSIONS, &[]],
+            (false, false) => [&[][..]; 2],
+        };
+        let presumed = likely.into_iter().flatten().flat_map(|extension| extension.tables);
+        Self {
+            certain: certain.collect(),
+            presumed: presumed.collect(),
+            config,
+            enabled,
+            has_unknown_extension,
+        }
+    }
+
+    /// Whether `conf.py` lists the extension, or one that loads it.
+    pub fn is_enabled(&self, module: &str) -> bool {
+        self.config.extensions.known.iter().any(|listed| listed == module)
+            || self.enabled.iter().any(|extension| extension.modules.contains(&module))
+    }
+
+    /// Whether the extension is enabled, or something unseen may load it.
+    pub fn may_be_enabled(&self, module: &str) -> bool {
+        self.has_unknown_extension || self.is_enabled(module)
+    }
+
+    /// Whether an extension is, or may be, enabled that is not in the catalogue.
+    pub fn has_unknown_extension(&self) -> bool {
+        self.has_unknown_extension
+    }
+
+    /// Whether an enabled extension of the catalogue adds such names on its own.
+    pub fn adds(&self, unseen: Unseen) -> bool {
+        self.enabled.iter().any(|extension| extension.adds.contains(&unseen))
+    }
+
+    /// The domain whose names need no prefix, until `default-domain` says otherwise.
+    pub fn primary_domain(&self) -> &str {
+        self.config.primary_domain.as_deref().unwrap_or("py")
+    }
+
+    pub fn has_domain(&self, domain: &str) -> bool {
+        self.tables().any(|table| table.domain == domain)
+    }
+
+    pub(super) fn directive(&self, name: &str, domain: &str) -> Option<&'static Signature> {
+        find(self.tables(), name, domain, Table::directive)
+    }
+
+    /// Whether the directive is known only from an extension that need not be enabled.
+    pub fn presumes_directive(&self, name: &str, domain: &str) -> bool {
+        let has = |tables: &[&'static Table]| {
+            find(tables.iter().copied(), name, domain, Table::directive)
+        };
+        has(&self.presumed).is_some() && has(&self.certain).is_none()
+    }
+
+    /// Whether a directive that Sphinx or docutils may have means something else here.
+    pub(super) fn hides_directive(&self, name: &str, domain: &str) -> bool {
+        let is_foreign_class = || {
+            name == "class"
+                && self.has_unknown_extension
+                && !domain.is_empty()
+                && !self.has_domain(domain)
+        };
+        lists(&self.config.directives.known, name) || is_foreign_class()
+    }
+
+    pub(super) fn role(&self, name: &str, domain: &str) -> Option<Role> {
+        if lists(&self.config.roles.known, name) {
+            return Some(Role::Foreign);
+        }
+        let is_external = || {
+            name.strip_prefix("external").is_some_and(|rest| rest.starts_with([':', '+']))
+                && self.may_be_enabled("sphinx.ext.intersphinx")
+        };
+        find(self.tables(), name, domain, Table::role)
+            .or_else(|| is_external().then_some(Role::CrossReference(Referent::Object)))
+    }
+
+    /// Whether a directive may exist that nothing here describes.
+    pub fn may_have_directive(&self, name: &str) -> bool {
+        self.has_unknown_extension
+            || self.config.directives.has_unknown_part
+            || lists(&self.config.directives.known, name)
+    }
+
+    /// Whether roles may exist that nothing here describes.
+    pub fn may_have_other_roles(&self) -> bool {
+        self.has_unknown_extension || self.config.roles.has_unknown_part
+    }
+
+    pub(super) fn directive_names(&self) -> impl Iterator<Item = String> {
+        let listed = self.tables().flat_map(|table| self.spellings(table, table.directives));
+        listed.chain(self.config.directives.known.iter().cloned())
+    }
+
+    pub(super) fn role_names(&self) -> impl Iterator<Item = String> {
+        let listed = self.tables().flat_map(|table| self.spellings(table, table.roles));
+        listed.chain(self.config.roles.known.iter().cloned())
+    }
+
+    /// Each name of a table with its prefix, and without where it needs none.
+    fn spellings<T>(
+        &self,
+        table: &'static Table,
+        entries: catalogue::Entries<T>,
+    ) -> impl Iterator<Item = String> {
+        let needs_no_prefix = ["", "std", self.primary_domain()].contains(&table.domain);
+        entries.iter().flat_map(|entry| entry.0).flat_map(move |name| {
+            let full = (!table.domain.is_empty()).then(|| format!("{}:{name}", table.domain));
+            needs_no_prefix.then(|| (*name).to_owned()).into_iter().chain(full)
+        })
+    }
+
+    fn tables(&self) -> impl Iterator<Item = &'static Table> + Clone {
+        self.certain.iter().chain(&self.presumed).copied()
+    }
+}
+
+/// The module of an extension in the catalogue that has the directive.
+pub fn extension_with_directive(name: &str) -> Option<&'static str> {
+    extension_with(name, Table::directive)
+}
+
+/// The module of an extension in the catalogue that has the role.
+pub fn extension_with_role(name: &str) -> Option<&'static str> {
+    extension_with(name, Table::role)
+}
+
+fn extension_with<T>(name: &str, get: Getter<T>) -> Option<&'static str> {
+    Extension::all()
+        .find(|extension| find(extension.tables.iter(), name, "", get).is_some())
+        .map(|extension| extension.modules[0])
+}
+
+type Getter<T> = fn(&'static Table, &str) -> Option<T>;
+
+/// Looks in the name's own domain or else the default one, then in `std`, then outside domains.
+fn find<T>(
+    tables: impl Iterator<Item = &'static Table> + Clone,
+    name: &str,
+    default_domain: &str,
+    get: Getter<T>,
+) -> Option<T> {
+    let within = |domain: &str, name: &str| {
+        tables.clone().filter(|table| table.domain == domain).find_map(|table| get(table, name))
+    };
+    let (domain, short) = name.split_once(':').unwrap_or((default_domain, name));
+    let in_domain = if domain.is_empty() { None } else { within(domain, short) };
+    in_domain.or_else(|| within("std", short)).or_else(|| within("", name))
+}
+
+fn lists(names: &[String], name: &str) -> bool {
+    names.iter().any(|listed| listed.eq_ignore_ascii_case(name))
+}

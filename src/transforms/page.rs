@@ -1,0 +1,112 @@
+//! Notes what a document of a Sphinx project offers the others: labels, titles and citations.
+
+use crate::dialect::Referent;
+use crate::doctree::page::{CrossReference, Label, LabelTitle, Named, SectionTitle};
+use crate::doctree::{Attr, Document, Flag, Kind, Naming, NodeId, Tree};
+use crate::source::{Span, name};
+
+/// In Sphinx a citation may be in any document, so references to them are not resolved here.
+pub fn share_citations(doc: &mut Document<'_>) {
+    if !doc.context.dialect.is_sphinx() {
+        return;
+    }
+    let (tree, page) = (&mut doc.tree, &mut doc.sphinx);
+    for &note in doc.notes.iter().filter(|&&note| tree.kind(note) == Kind::Citation) {
+        if let Some(label) = tree.first_child(note) {
+            page.defined
+                .citations
+                .push(Named { name: tree.plain_text(label), span: tree.span(label) });
+        }
+    }
+    for &reference in &doc.note_references {
+        if tree.kind(reference) == Kind::CitationReference {
+            tree.flag(reference, Flag::Resolved);
+            let whole = tree.span(reference);
+            page.references.push(CrossReference {
+                referent: Referent::Citation,
+                target: tree.plain_text(reference),
+                span: Span::new(whole.start + "[".len() as u32, whole.end - "]_".len() as u32),
+                has_title: false,
+            });
+        }
+    }
+}
+
+pub fn note_definitions(doc: &mut Document<'_>) {
+    if doc.context.dialect.is_sphinx() {
+        note_labels(doc);
+        note_titles(doc, NodeId::ROOT, 1);
+        note_fields(doc);
+    }
+}
+
+fn note_labels(doc: &mut Document<'_>) {
+    let (tree, by_id) = (&doc.tree, &doc.names.by_id);
+    for (&name, entry) in &doc.names.by_name {
+        let holder = entry.id.and_then(|id| by_id.get(id)).copied().or(entry.node);
+        let title = match holder {
+            _ if entry.naming == Naming::Implicit => continue,
+            // The name is ambiguous, which is reported already.
+            _ if entry.node.is_none() => LabelTitle::Unknown,
+            Some(holder) => {
+                let aliased = tree.get(holder, Attr::Refid).and_then(|id| by_id.get(id));
+                let node = aliased.copied().unwrap_or(holder);
+                if tree.kind(node) == Kind::Footnote || tree.has(node, Attr::Refuri) {
+                    continue;
+                }
+                title_of(tree, node)
+            }
+            None => continue,
+        };
+        doc.sphinx.defined.labels.push(Label { name, span: entry.span, title });
+    }
+    doc.sphinx.defined.labels.sort_by_key(|label| label.span.start);
+}
+
+fn title_of(tree: &Tree<'_>, node: NodeId) -> LabelTitle {
+    let has_child = |kind| tree.children(node).any(|child| tree.kind(child) == kind);
+    let has_caption_option =
+        |node| tree.values(node, Attr::Other).any(|entry| entry.starts_with("option-caption="));
+    let is_present = match tree.kind(node) {
+        Kind::Directive | Kind::Raw | Kind::SystemMessage => return LabelTitle::Unknown,
+        Kind::Section | Kind::Rubric | Kind::DefinitionList | Kind::FieldList => true,
+        Kind::DefinitionListItem | Kind::Field | Kind::Term => true,
+        Kind::Table => has_child(Kind::Title),
+        Kind::Figure | Kind::Container if has_child(Kind::Caption) => true,
+        // A file or a graph with a caption, or anything that holds a toctree with one.
+        _ => tree.descendants(node).any(has_caption_option),
+    };
+    if is_present { LabelTitle::Present } else { LabelTitle::Absent }
+}
+
+fn note_titles(doc: &mut Document<'_>, parent: NodeId, depth: usize) {
+    let mut next = doc.tree.first_child(parent);
+    while let Some(node) = next {
+        let tree = &doc.tree;
+        next = tree.next(node);
+        match (tree.kind(node), tree.first_child(node)) {
+            (Kind::Section, Some(title)) => {
+                let name = name::normalize(doc.context.arena, tree.plain_text(title));
+                doc.sphinx.defined.titles.push(SectionTitle {
+                    name,
+                    span: tree.span(title),
+                    depth,
+                });
+                note_titles(doc, node, depth + 1);
+            }
+            (Kind::Container | Kind::Directive, _) => note_titles(doc, node, depth + 1),
+            _ => {}
+        }
+    }
+}
+
+fn note_fields(doc: &mut Document<'_>) {
+    let tree = &doc.tree;
+    let docinfo = tree.children(NodeId::ROOT).find(|&node| tree.kind(node) == Kind::Docinfo);
+    let fields = docinfo.into_iter().flat_map(|docinfo| tree.children(docinfo));
+    let names = fields
+        .filter(|&field| tree.kind(field) == Kind::Field)
+        .filter_map(|field| tree.first_child(field));
+    doc.sphinx.fields =
+        names.map(|name| Named { name: tree.plain_text(name), span: tree.span(name) }).collect();
+}
