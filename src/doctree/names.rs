@@ -205,10 +205,16 @@ impl<'a> Document<'a> {
 
     fn automatic_prefix(&self, stem: &str) -> &'a str {
         let settings = self.context.settings;
-        self.keep(match settings.auto_id_prefix.strip_suffix('%') {
-            Some(start) => [&settings.id_prefix, start, stem, "-"].concat(),
-            None => settings.id_prefix.clone() + &settings.auto_id_prefix,
-        })
+        let parts = match settings.auto_id_prefix.strip_suffix('%') {
+            Some(start) => [settings.id_prefix.as_str(), start, stem, "-"],
+            None => [settings.id_prefix.as_str(), &settings.auto_id_prefix, "", ""],
+        };
+        let mut prefix = bumpalo::collections::String::with_capacity_in(
+            parts.map(str::len).iter().sum(),
+            self.context.arena,
+        );
+        prefix.extend(parts);
+        prefix.into_bump_str()
     }
 
     fn numbered_id(&mut self, prefix: &'a str) -> &'a str {

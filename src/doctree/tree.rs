@@ -29,11 +29,13 @@ pub enum Flag {
 
 pub struct Tree<'a> {
     arena: &'a Bump,
-    nodes: Vec<Node<'a>>,
+    nodes: ArenaVec<'a, Node<'a>>,
     /// Most nodes have no attributes, and share the empty entry at index zero.
-    attributes: Vec<Attributes<'a>>,
+    attributes: ArenaVec<'a, Attributes<'a>>,
     /// By [`Kind`]: whether there ever was such a node. It spares searching for the others.
     seen: [bool; Kind::COUNT],
+    /// The same, with one bit for each [`Attr`].
+    seen_attributes: u64,
 }
 
 #[derive(Clone)]
@@ -66,14 +68,18 @@ impl<'a> Tree<'a> {
     pub fn new(arena: &'a Bump, span: Span) -> Self {
         /// Source bytes for each node, in a typical document.
         const DENSITY: u32 = 24;
-        let nodes = Vec::with_capacity(((span.end - span.start) / DENSITY) as usize);
-        let attributes = vec![Attributes { present: 0, values: ArenaVec::new_in(arena) }];
-        let mut tree = Self { arena, nodes, attributes, seen: [false; Kind::COUNT] };
+        let capacity = ((span.end - span.start) / DENSITY) as usize;
+        let nodes = ArenaVec::with_capacity_in(capacity, arena);
+        let mut attributes = ArenaVec::with_capacity_in(capacity / 4, arena);
+        attributes.push(Attributes { present: 0, values: ArenaVec::new_in(arena) });
+        let mut tree =
+            Self { arena, nodes, attributes, seen: [false; Kind::COUNT], seen_attributes: 0 };
         tree.create(Kind::Document, span);
         tree
     }
 
     /// A node without a parent.
+    #[inline]
     pub fn create(&mut self, kind: Kind, span: Span) -> NodeId {
         let id = NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
         self.seen[kind as usize] = true;
@@ -242,12 +248,16 @@ impl Tree<'_> {
 
     /// `root` and all that it holds, in document order.
     pub fn descendants(&self, root: NodeId) -> impl Iterator<Item = NodeId> {
-        std::iter::successors(Some(root), move |&node| {
-            self.first_child(node).or_else(|| {
-                self.ancestors(node)
-                    .take_while(|&node| node != root)
-                    .find_map(|node| self.next(node))
-            })
+        std::iter::successors(Some(root), move |&current| {
+            let (mut id, mut node) = (current, self.node(current));
+            if node.first_child.is_some() {
+                return node.first_child;
+            }
+            while id != root && node.next.is_none() {
+                id = node.parent?;
+                node = self.node(id);
+            }
+            node.next.filter(|_| id != root)
         })
     }
 
@@ -255,6 +265,14 @@ impl Tree<'_> {
     pub fn following(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         let after = |&node: &NodeId| self.ancestors(node).find_map(|node| self.next(node));
         std::iter::successors(after(&node), after)
+    }
+
+    /// The document's nodes with that attribute, in order.
+    pub fn find_all_with(&self, attr: Attr) -> Vec<NodeId> {
+        if self.seen_attributes & attr.bit() == 0 {
+            return Vec::new();
+        }
+        self.descendants(NodeId::ROOT).filter(|&node| self.has(node, attr)).collect()
     }
 
     /// The document's nodes of that kind, in order.
@@ -268,6 +286,7 @@ impl Tree<'_> {
 
 /// Moving nodes. A node that has a parent leaves it first.
 impl Tree<'_> {
+    #[inline]
     pub fn append(&mut self, parent: NodeId, node: NodeId) {
         self.insert(parent, node, None);
     }
@@ -282,8 +301,11 @@ impl Tree<'_> {
     }
 
     /// Puts `node` before `next`, a child of `parent`, or else last.
+    #[inline]
     pub fn insert(&mut self, parent: NodeId, node: NodeId, next: Option<NodeId>) {
-        self.detach(node);
+        if self.parent(node).is_some() {
+            self.detach(node);
+        }
         let previous = next.map_or(self.last_child(parent), |next| self.previous(next));
         let links = self.node_mut(node);
         (links.parent, links.previous, links.next) = (Some(parent), previous, next);
@@ -381,6 +403,7 @@ impl<'a> Tree<'a> {
 
     /// Adds a value to a list.
     pub fn push(&mut self, node: NodeId, attr: Attr, value: &'a str) {
+        self.seen_attributes |= attr.bit();
         let attributes = self.attributes_mut(node);
         attributes.present |= attr.bit();
         attributes.values.push((attr, value));
@@ -421,7 +444,8 @@ impl<'a> Tree<'a> {
     fn attributes_mut(&mut self, node: NodeId) -> &mut Attributes<'a> {
         if self.node(node).attributes == 0 {
             self.node_mut(node).attributes = self.attributes.len() as u32;
-            self.attributes.push(Attributes { present: 0, values: ArenaVec::new_in(self.arena) });
+            self.attributes
+                .push(Attributes { present: 0, values: ArenaVec::with_capacity_in(2, self.arena) });
         }
         let index = self.node(node).attributes as usize;
         &mut self.attributes[index]

@@ -112,11 +112,12 @@ impl<'w> Reader<'w> {
         file: &Arc<SourceFile>,
         inspect: impl for<'a> FnOnce(&'a SyntaxTree<'a>, &Document<'a>) -> T,
     ) -> T {
-        let arena = Bump::new();
-        let context = self.context(&arena);
-        let syntax = syntax::parse(context, file);
-        let mut document = doctree::build(context, &syntax);
-        transforms::apply(&mut document);
-        inspect(&syntax, &document)
+        crate::source::with_arena(|arena| {
+            let context = self.context(arena);
+            let syntax = syntax::parse(context, file);
+            let mut document = doctree::build(context, &syntax);
+            transforms::apply(&mut document);
+            inspect(&syntax, &document)
+        })
     }
 }

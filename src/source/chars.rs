@@ -21,12 +21,22 @@ pub fn trim(text: &str) -> &str {
     text.trim_matches(is_space)
 }
 
+#[inline]
 pub fn trim_start(text: &str) -> &str {
-    text.trim_start_matches(is_space)
+    if text.as_bytes().first().is_none_or(u8::is_ascii_graphic) {
+        text
+    } else {
+        text.trim_start_matches(is_space)
+    }
 }
 
+#[inline]
 pub fn trim_end(text: &str) -> &str {
-    text.trim_end_matches(is_space)
+    if text.as_bytes().last().is_none_or(u8::is_ascii_graphic) {
+        text
+    } else {
+        text.trim_end_matches(is_space)
+    }
 }
 
 /// The runs of characters between white space.

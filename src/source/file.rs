@@ -46,7 +46,7 @@ impl SourceFile {
     pub fn line_starts(&self) -> &[usize] {
         self.line_starts.get_or_init(|| {
             let bytes = self.text.as_bytes();
-            let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
+            let ends = super::scan::offsets(&self.text, *b"\n\r")
                 .filter(|&end| !bytes[end..].starts_with(b"\r\n"));
             std::iter::once(0).chain(ends.map(|end| end + 1)).collect()
         })

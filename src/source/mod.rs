@@ -1,5 +1,6 @@
 //! Text and where it came from: decoding, lines, spans and widths.
 
+mod arena;
 pub mod chars;
 mod encoding;
 pub mod escape;
@@ -10,11 +11,13 @@ mod lines;
 mod map;
 pub mod name;
 mod passage;
+pub mod scan;
 mod slice;
 mod span;
 pub mod spelling;
 pub mod width;
 
+pub use arena::with_arena;
 pub use encoding::{DecodeError, Decoded, Encoding};
 pub use file::{Location, Position, SourceFile};
 pub use files::{Disk, Entry, FileKind, Files, Overlay, absolute_path, normalize_path};

@@ -60,32 +60,33 @@ pub fn normalize<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
 
 /// An id or class name: a letter, then letters, digits and single hyphens. It may be empty.
 pub fn identifier<'a>(arena: &'a Bump, text: &str) -> &'a str {
-    let mut id = bumpalo::collections::String::with_capacity_in(text.len(), arena);
-    let mut gap = false;
-    let mut push = |c: char| {
-        if c.is_ascii_alphabetic() || c.is_ascii_digit() && !id.is_empty() {
-            if std::mem::take(&mut gap) && !id.is_empty() {
-                id.push('-');
-            }
-            id.push(c.to_ascii_lowercase());
-        } else if c.is_ascii() {
-            gap = true;
-        }
-    };
-    if text.is_ascii() {
-        text.chars().for_each(push);
-    } else {
-        for c in text.to_lowercase().chars() {
-            match latin_spelling(c) {
-                Some(spelling) => spelling.chars().for_each(&mut push),
-                None => c
-                    .nfkd()
-                    .map(|c| if c.is_ascii_uppercase() { '-' } else { c })
-                    .for_each(&mut push),
-            }
+    if !text.is_ascii() {
+        return identifier(arena, &transliterate(text));
+    }
+    let text = text.trim_start_matches(|c: char| !c.is_ascii_alphabetic()).as_bytes();
+    let (id, mut length) = (arena.alloc_slice_fill_copy(text.len(), b'-'), 0);
+    for word in text.split(|byte| !byte.is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
+        id[length..length + word.len()].copy_from_slice(word);
+        length += word.len() + 1;
+    }
+    id.make_ascii_lowercase();
+    str::from_utf8(&id[..length.saturating_sub(1)]).unwrap_or_default()
+}
+
+/// `text` without accents, and without what has no spelling in ASCII.
+fn transliterate(text: &str) -> String {
+    let mut ascii = String::with_capacity(text.len());
+    for c in text.to_lowercase().chars() {
+        match latin_spelling(c) {
+            Some(spelling) => ascii.push_str(spelling),
+            None => ascii.extend(
+                c.nfkd()
+                    .filter(char::is_ascii)
+                    .map(|c| if c.is_ascii_uppercase() { '-' } else { c }),
+            ),
         }
     }
-    id.into_bump_str()
+    ascii
 }
 
 /// ASCII for the Latin letters that Unicode does not decompose.

@@ -75,6 +75,19 @@ impl<'a> Passage<'a> {
         Span::new(self.position(range.start), self.position(range.end))
     }
 
+    /// Like [`Self::span_at`] for ranges that come in order, which need no search.
+    pub fn spans(self) -> impl FnMut(Range<usize>) -> Span {
+        let mut anchors = self.anchors;
+        let mut position = move |offset: usize| {
+            let offset = self.base + offset as u32;
+            while anchors.get(1).is_some_and(|next| next.offset <= offset) {
+                anchors = &anchors[1..];
+            }
+            anchors[0].position + (offset - anchors[0].offset)
+        };
+        move |range| Span::new(position(range.start), position(range.end))
+    }
+
     /// The lines that were joined.
     pub fn lines(self) -> impl Iterator<Item = Slice<'a>> {
         let mut offset = 0;

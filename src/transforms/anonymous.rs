@@ -1,11 +1,11 @@
 //! Pairs anonymous links with anonymous targets, in order.
 
 use crate::diagnostic::Problem;
-use crate::doctree::{Attr, Document, Flag, Kind, NodeId};
+use crate::doctree::{Attr, Document, Flag, Kind};
 
 pub fn apply(doc: &mut Document<'_>) {
     let tree = &doc.tree;
-    let anonymous = tree.descendants(NodeId::ROOT).filter(|&node| tree.has(node, Attr::Anonymous));
+    let anonymous = tree.find_all_with(Attr::Anonymous).into_iter();
     let (references, targets): (Vec<_>, Vec<_>) =
         anonymous.partition(|&node| tree.kind(node) == Kind::Reference);
     if let Some(&surplus) = references.get(targets.len()).or(targets.get(references.len())) {

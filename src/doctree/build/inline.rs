@@ -3,7 +3,7 @@
 use crate::diagnostic::Problem;
 use crate::doctree::{Attr, Flag, Kind, Naming, NodeId};
 use crate::source::{Span, chars, escape, name};
-use crate::syntax::{self, Destination, Inline, InlineKind, Link, Prose};
+use crate::syntax::{self, Destination, InlineKind, Link, Prose};
 
 use super::Builder;
 
@@ -15,21 +15,31 @@ impl<'a> Builder<'a> {
         parent: NodeId,
         host: NodeId,
     ) -> Vec<NodeId> {
-        prose.inlines.iter().filter_map(|inline| self.inline(prose, inline, parent, host)).collect()
+        let (mut span_at, mut messages) = (prose.passage.spans(), Vec::new());
+        for inline in prose.inlines {
+            let span = span_at(inline.range());
+            match inline.kind {
+                InlineKind::Text(text) => self.doc.tree.add_text(parent, text, span),
+                kind => {
+                    messages.extend(self.inline(kind, prose.written(inline), span, parent, host))
+                }
+            }
+        }
+        messages
     }
 
     /// Adds the nodes of one inline to `parent`, and returns the message about it, if there is one.
     pub(super) fn inline(
         &mut self,
-        prose: &Prose<'a>,
-        inline: &Inline<'a>,
+        kind: InlineKind<'a>,
+        written: &'a str,
+        span: Span,
         parent: NodeId,
         host: NodeId,
     ) -> Option<NodeId> {
         let arena = self.doc.context.arena;
-        let (written, span) = (prose.written(inline), prose.span_of(inline));
         let tree = &mut self.doc.tree;
-        let node = match inline.kind {
+        let node = match kind {
             InlineKind::Text(text) => Ok(tree.create_text(text, span)),
             InlineKind::Emphasis(text) => Ok(tree.create_with_text(Kind::Emphasis, text, span)),
             InlineKind::Strong(text) => Ok(tree.create_with_text(Kind::Strong, text, span)),

@@ -80,7 +80,13 @@ impl<'a> Builder<'a> {
         let mut part = self.doc.tree.add(item, Kind::Term, prose.passage.span());
         for inline in prose.inlines {
             let InlineKind::Text(mut rest) = inline.kind else {
-                messages.extend(self.inline(prose, inline, part, host));
+                messages.extend(self.inline(
+                    inline.kind,
+                    prose.written(inline),
+                    prose.span_of(inline),
+                    part,
+                    host,
+                ));
                 continue;
             };
             let span_from = |rest: &str, length: usize| {

@@ -59,9 +59,14 @@ impl<'a> Builder<'a> {
 
     /// Adds `blocks` to `parent`, which each heading among them moves to a new section.
     fn blocks(&mut self, blocks: Blocks<'a>, parent: &mut NodeId) {
-        for block in blocks {
-            self.block(block, parent);
-            self.stretch_sections(*parent, block);
+        let may_open_section = |block: &Block<'_>| {
+            matches!(block.kind, BlockKind::Heading(_) | BlockKind::Directive(_))
+        };
+        for run in blocks.chunk_by(|_, next| !may_open_section(next)) {
+            run.iter().for_each(|block| self.block(block, parent));
+            if let Some(last) = run.iter().rev().find_map(|block| block.lines.last()) {
+                self.stretch_sections(*parent, *last);
+            }
         }
     }
 

@@ -98,12 +98,12 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn pep_address(&self, number: i64) -> &'a str {
-        let settings = self.doc.context.settings;
-        let file = settings
-            .pep_file_url_template
-            .replace("%04d", &format!("{number:04}"))
-            .replace("%d", &number.to_string());
-        self.doc.keep(settings.pep_base_url.clone() + &file)
+        let (arena, settings) = (self.doc.context.arena, self.doc.context.settings);
+        let template = &settings.pep_file_url_template;
+        let (before, rest) = template.split_once('%').unwrap_or((template, "d"));
+        let (width, after) = rest.split_once('d').unwrap_or((rest, ""));
+        let width = width.parse::<u8>().map_or(0, usize::from);
+        bumpalo::format!(in arena, "{}{}{:03$}{4}", settings.pep_base_url, before, number, width, after).into_bump_str()
     }
 
     pub(super) fn rfc_address(&self, number: i64, fragment: &str) -> &'a str {

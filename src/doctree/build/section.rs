@@ -3,7 +3,7 @@
 use crate::diagnostic::Problem;
 use crate::doctree::{Kind, Naming, NodeId};
 use crate::source::{Lines, Slice, name};
-use crate::syntax::{Block, Heading};
+use crate::syntax::Heading;
 
 use super::Builder;
 
@@ -59,9 +59,8 @@ impl<'a> Builder<'a> {
         Ok(parent)
     }
 
-    /// Makes the open sections reach to the end of `block`, as far as they are in its file.
-    pub(super) fn stretch_sections(&mut self, mut section: NodeId, block: &Block<'_>) {
-        let Some(last) = block.lines.last() else { return };
+    /// Makes the open sections reach to the end of the line `last`, as far as they are in its file.
+    pub(super) fn stretch_sections(&mut self, mut section: NodeId, last: Slice<'_>) {
         let (tree, sources) = (&mut self.doc.tree, self.doc.sources);
         while tree.kind(section) == Kind::Section {
             let span = tree.span(section);

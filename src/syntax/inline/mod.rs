@@ -12,7 +12,7 @@ use std::ops::Range;
 use bumpalo::Bump;
 
 use crate::source::name::simple_name_len;
-use crate::source::{Passage, escape};
+use crate::source::{Passage, escape, scan};
 
 use super::Context;
 use boundary::Boundaries;
@@ -23,9 +23,13 @@ use tree::{Inline, InlineKind, Prose};
 pub struct InlineParser<'a> {
     arena: &'a Bump,
     boundaries: Boundaries,
-    /// What is recognised in plain text, in order of precedence.
+    /// What is recognised in plain text, in order of precedence. Addresses come first.
     standalone: Vec<Standalone>,
-    /// Kept between passages for its capacity.
+    // These three are about one passage, and are kept for their capacity.
+    /// The offset of each `*`, `_`, `|` and backtick.
+    marks: Vec<usize>,
+    /// The offset of each `:` and `@` that could be in the middle of an address.
+    joints: Vec<usize>,
     inlines: Vec<Inline<'a>>,
 }
 
@@ -43,29 +47,57 @@ impl<'a> InlineParser<'a> {
         standalone.extend(
             settings.rfc_references.unwrap_or(dialect.has_pep_header).then_some(Standalone::Rfc),
         );
-        Self { arena, boundaries, standalone, inlines: Vec::new() }
+        Self {
+            arena,
+            boundaries,
+            standalone,
+            marks: Vec::new(),
+            joints: Vec::new(),
+            inlines: Vec::new(),
+        }
     }
 
     pub fn parse(&mut self, passage: Passage<'a>) -> Prose<'a> {
-        let marked = escape::mark(self.arena, passage.text);
+        let marked = self.survey(passage.text);
+        let marks = std::mem::take(&mut self.marks);
         let mut plain_start = 0;
-        for markup in Scanner::new(self.arena, passage, marked, self.boundaries) {
+        for markup in Scanner::new(self.arena, passage, marked, &marks, self.boundaries) {
             self.plain_text(marked, plain_start..markup.range().start);
             plain_start = markup.range().end;
             self.inlines.push(markup);
         }
         self.plain_text(marked, plain_start..marked.len());
-        let inlines = self.arena.alloc_slice_copy(&self.inlines);
+        self.marks = marks;
+        Prose { passage, inlines: self.arena.alloc_slice_copy(&self.inlines) }
+    }
+
+    /// The one pass over all of the text. Returns it marked.
+    fn survey(&mut self, text: &'a str) -> &'a str {
+        self.marks.clear();
+        self.joints.clear();
         self.inlines.clear();
-        Prose { passage, inlines }
+        let mut has_escapes = false;
+        for offset in scan::offsets(text, *b"*`_|:@\\") {
+            match text.as_bytes()[offset..] {
+                [b'\\', ..] => has_escapes = true,
+                [b':' | b'@'] | [b':' | b'@', b' ' | b'\n', ..] => {}
+                [b':' | b'@', ..] => self.joints.push(offset),
+                _ => self.marks.push(offset),
+            }
+        }
+        if has_escapes { escape::mark(self.arena, text) } else { text }
     }
 
     /// Adds text without marks, in which links may still stand.
     fn plain_text(&mut self, marked: &'a str, mut range: Range<usize>) {
         while !range.is_empty() {
             let text = &marked[range.clone()];
+            let first_joint =
+                self.joints.get(self.joints.partition_point(|&joint| joint < range.start));
+            let forms = &self.standalone
+                [usize::from(first_joint.is_none_or(|&joint| joint >= range.end))..];
             let Some((found, kind)) =
-                self.standalone.iter().find_map(|form| form.find(text, self.boundaries))
+                forms.iter().find_map(|form| form.find(text, self.boundaries))
             else {
                 return self.inlines.push(Inline::new(InlineKind::Text(text), range));
             };

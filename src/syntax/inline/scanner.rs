@@ -13,7 +13,7 @@ use super::boundary::Boundaries;
 use super::tree::{Inline, InlineKind, Interpreted, Link, Naming};
 use super::{LabelKind, link, note_label};
 
-pub struct Scanner<'a> {
+pub struct Scanner<'a, 'm> {
     arena: &'a Bump,
     passage: Passage<'a>,
     marked: &'a str,
@@ -24,8 +24,8 @@ pub struct Scanner<'a> {
     scanned: usize,
     /// No reference name starts before this. It spares reading a long word once for each hyphen.
     nameless: usize,
-    /// The next `|`, which `memchr3` has no room for.
-    bar: usize,
+    /// The offsets of the marks that have not been passed yet.
+    marks: &'m [usize],
     /// By [`Delimiter`]: whether the rest of the text is known to have no closing mark.
     exhausted: [bool; 6],
 }
@@ -44,7 +44,7 @@ struct Suffix {
     underscores: usize,
 }
 
-impl<'a> Iterator for Scanner<'a> {
+impl<'a> Iterator for Scanner<'a, '_> {
     type Item = Inline<'a>;
 
     fn next(&mut self) -> Option<Inline<'a>> {
@@ -66,14 +66,14 @@ impl<'a> Iterator for Scanner<'a> {
     }
 }
 
-impl<'a> Scanner<'a> {
+impl<'a, 'm> Scanner<'a, 'm> {
     pub fn new(
         arena: &'a Bump,
         passage: Passage<'a>,
         marked: &'a str,
+        marks: &'m [usize],
         boundaries: Boundaries,
     ) -> Self {
-        let bar = find_bar(marked, 0);
         Self {
             arena,
             passage,
@@ -82,19 +82,14 @@ impl<'a> Scanner<'a> {
             fresh: 0,
             scanned: 0,
             nameless: 0,
-            bar,
+            marks,
             exhausted: [false; 6],
         }
     }
 
     fn next_mark(&mut self) -> Option<usize> {
-        if self.bar < self.scanned {
-            self.bar = find_bar(self.marked, self.scanned);
-        }
-        let before_bar = &self.marked.as_bytes()[self.scanned..self.bar];
-        let mark = memchr::memchr3(b'*', b'`', b'_', before_bar)
-            .map_or(self.bar, |offset| self.scanned + offset);
-        (mark < self.marked.len()).then_some(mark)
+        self.marks = &self.marks[self.marks.iter().position(|&mark| mark >= self.scanned)?..];
+        Some(self.marks[0])
     }
 
     fn markup_at(&mut self, start: usize) -> Option<Outcome<'a>> {
@@ -206,6 +201,7 @@ impl<'a> Scanner<'a> {
 
     /// The first `closing` mark from `inner` on that `accept` takes, given the text around it.
     /// Content cannot be empty, so a first one right at `inner` leaves the markup unclosed.
+    #[inline]
     fn find_closing<T>(
         &mut self,
         inner: usize,
@@ -216,14 +212,10 @@ impl<'a> Scanner<'a> {
         if self.exhausted[delimiter as usize] {
             return None;
         }
-        let rest = &self.marked[inner..];
-        let found =
-            memchr::memchr_iter(closing.as_bytes()[0], rest.as_bytes()).find_map(|offset| {
-                Some((
-                    inner + offset,
-                    accept(&rest[..offset], rest[offset..].strip_prefix(closing)?)?,
-                ))
-            });
+        let found = self.marks.iter().filter(|&&mark| mark >= inner).find_map(|&mark| {
+            let (before, rest) = self.marked[inner..].split_at(mark - inner);
+            Some((mark, accept(before, rest.strip_prefix(closing)?)?))
+        });
         self.exhausted[delimiter as usize] = found.is_none();
         found.filter(|(close, _)| *close > inner)
     }
@@ -307,8 +299,4 @@ fn naming(underscores: usize) -> Option<Naming> {
 /// Whether `c` can be part of a role, a reference name or a footnote's label.
 fn may_lead_to_mark(c: char) -> bool {
     matches!(c, '-' | '.' | '+' | ':' | '[' | ']' | '#') || is_alphanumeric(c)
-}
-
-fn find_bar(marked: &str, from: usize) -> usize {
-    memchr::memchr(b'|', &marked.as_bytes()[from..]).map_or(marked.len(), |offset| from + offset)
 }

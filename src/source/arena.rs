@@ -1,0 +1,23 @@
+//! Memory for trees, kept from one document to the next.
+
+use std::cell::RefCell;
+
+use bumpalo::Bump;
+
+/// An arena that has grown past this is given back to the system.
+const KEPT_BYTES: usize = 16 << 20;
+
+thread_local! {
+    static SPARE: RefCell<Vec<Bump>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Lends an empty arena to `work`. Fresh pages cost more than filling them does.
+pub fn with_arena<T>(work: impl FnOnce(&Bump) -> T) -> T {
+    let mut arena = SPARE.with_borrow_mut(Vec::pop).unwrap_or_default();
+    let result = work(&arena);
+    if arena.allocated_bytes() <= KEPT_BYTES {
+        arena.reset();
+        SPARE.with_borrow_mut(|spare| spare.push(arena));
+    }
+    result
+}
