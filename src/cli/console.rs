@@ -17,6 +17,8 @@ pub struct Console {
     pub colors: Colors,
     error_colors: Colors,
     pub is_quiet: bool,
+    /// Whether results go to standard error, because standard output holds a document.
+    is_diverted: bool,
     failures: Vec<Failure>,
 }
 
@@ -38,19 +40,27 @@ impl Console {
             colors: colors(anstream::AutoStream::choice(&io::stdout())),
             error_colors: colors(anstream::AutoStream::choice(&io::stderr())),
             is_quiet: arguments.quiet,
+            is_diverted: false,
             failures: Vec::new(),
         }
     }
 
     /// Writes results to standard output. A reader that has gone, as `head` does, is no failure.
     pub fn print(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
-        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        let stream: &mut dyn Write =
+            if self.is_diverted { &mut io::stderr().lock() } else { &mut io::stdout().lock() };
+        let mut out = BufWriter::with_capacity(1 << 16, stream);
         match write(&mut out).and_then(|()| out.flush()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
                 self.fail(Failure::new(format_args!("standard output: {error}")))
             }
             _ => {}
         }
+    }
+
+    /// Sends all further results to standard error.
+    pub fn leave_standard_output(&mut self) {
+        (self.is_diverted, self.colors) = (true, self.error_colors);
     }
 
     /// Tells the user something on standard error, unless they asked for quiet.

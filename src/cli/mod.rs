@@ -5,6 +5,7 @@ mod console;
 mod diff;
 mod discover;
 mod failure;
+mod fix;
 mod input;
 mod progress;
 mod rstfmt;

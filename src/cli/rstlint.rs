@@ -5,13 +5,13 @@ use std::process::ExitCode;
 use clap::{Parser, ValueEnum};
 
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::lint::lint;
 use crate::report::OutputFormat;
 use crate::settings::Override;
 
 use super::arguments::CommonArguments;
 use super::console::{Console, Verdict, counted};
 use super::failure::Failure;
+use super::fix::FixArguments;
 use super::run::Run;
 
 /// Finds mistakes in reStructuredText.
@@ -37,6 +37,9 @@ struct Arguments {
     #[arg(long, value_name = "SEVERITY", value_parser = ["info", "warning", "error"], help_heading = "Rules")]
     fail_on: Option<String>,
 
+    #[command(flatten)]
+    fixes: FixArguments,
+
     /// How to print findings
     #[arg(long, value_name = "FORMAT", default_value = "full", help_heading = "Output")]
     output_format: OutputFormat,
@@ -61,6 +64,7 @@ pub fn main() -> ExitCode {
         Run::new(&arguments.common, arguments.overrides(), &mut console).and_then(|run| {
             match arguments.doctree {
                 Some(format) => print_doctrees(&run, format, &mut console),
+                None if arguments.fixes.diff => arguments.fixes.show(&run, &mut console),
                 None => check(&run, &arguments, &mut console),
             }
         });
@@ -90,14 +94,7 @@ impl Arguments {
 }
 
 fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> Result<Verdict, Failure> {
-    let results = run.map(console, |input, workspace| {
-        let original = input.read()?;
-        Ok(if input.is_excluded() {
-            Vec::new()
-        } else {
-            lint(&original.file, &input.settings, workspace)
-        })
-    })?;
+    let (results, fixed) = arguments.fixes.lint(run, console)?;
     let fails = results.iter().any(|(input, found)| {
         found.iter().any(|diagnostic| diagnostic.severity >= input.settings.lint.fail_on)
     });
@@ -108,7 +105,7 @@ fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> Result<Verd
     console.print(|out| arguments.output_format.write(&diagnostics, colors, out));
     if arguments.output_format.is_for_people() && !(console.has_failed() && diagnostics.is_empty())
     {
-        console.note(summary(files, &diagnostics));
+        console.note(summary(files, &diagnostics) + &arguments.fixes.summary(fixed, &diagnostics));
     }
     Ok(if fails { Verdict::Findings } else { Verdict::Clean })
 }

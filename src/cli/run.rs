@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use crate::project::Workspace;
 use crate::settings::Override;
-use crate::source::{Disk, limits};
+use crate::source::{Disk, Files, limits};
 
 use super::arguments::CommonArguments;
 use super::console::Console;
@@ -39,6 +39,16 @@ impl Run {
         let paths = inputs.iter().map(|input| input.path.clone()).collect();
         let workspace = Workspace::new(&Disk, paths).with_threads(threads);
         Ok(Self { inputs, workspace, threads })
+    }
+
+    pub fn workspace(&self) -> &Workspace<'static> {
+        &self.workspace
+    }
+
+    /// A new workspace for the same run, which reads `files` instead of the disk.
+    pub fn workspace_over<'f>(&self, files: &'f dyn Files) -> Workspace<'f> {
+        let paths = self.inputs.iter().map(|input| input.path.clone()).collect();
+        Workspace::new(files, paths).with_threads(self.threads)
     }
 
     /// The result of `job` for each input, in order. One that fails stops no other.

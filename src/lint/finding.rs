@@ -5,7 +5,7 @@ use crate::settings::Settings;
 use crate::source::Span;
 use crate::syntax::SyntaxTree;
 
-use super::repair::Repair;
+use super::repair::{Mender, Repair};
 
 #[derive(Clone, Debug)]
 pub struct Finding {
@@ -52,7 +52,12 @@ impl Finding {
         Self { explains: Some(span), ..self }
     }
 
-    pub(super) fn locate<'a>(self, syntax: &'a SyntaxTree<'a>, settings: &Settings) -> Diagnostic {
+    fn locate(
+        self,
+        syntax: &SyntaxTree<'_>,
+        settings: &Settings,
+        mender: &mut Mender<'_>,
+    ) -> Diagnostic {
         Diagnostic {
             rule: self.rule,
             severity: settings.lint.severity_of(self.rule).unwrap_or(self.severity),
@@ -60,7 +65,18 @@ impl Finding {
             location: syntax.sources.locate(self.span),
             help: self.help,
             related: self.related.map(|(span, label)| (syntax.sources.locate(span), label)),
-            fix: self.repair.and_then(|repair| repair.into_fix(syntax)),
+            fix: self.repair.and_then(|repair| mender.fix(repair, self.span)),
         }
     }
+}
+
+/// Gives each finding its place in a file, and makes a fix of its repair.
+pub(super) fn locate_all<'a>(
+    findings: Vec<Finding>,
+    syntax: &'a SyntaxTree<'a>,
+    settings: &Settings,
+) -> Vec<Diagnostic> {
+    let mut mender =
+        Mender::new(syntax, findings.iter().filter_map(|finding| finding.repair.as_ref()));
+    findings.into_iter().map(|finding| finding.locate(syntax, settings, &mut mender)).collect()
 }

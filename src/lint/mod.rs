@@ -3,6 +3,7 @@
 mod checker;
 mod echoes;
 mod finding;
+mod fixing;
 mod messages;
 mod repair;
 mod rules;
@@ -13,6 +14,8 @@ use crate::diagnostic::Diagnostic;
 use crate::project::Workspace;
 use crate::settings::{Selection, Settings};
 use crate::source::SourceFile;
+
+pub use fixing::{Fixed, fix, fix_with};
 
 use checker::Checker;
 
@@ -29,7 +32,7 @@ pub fn lint(
         let mut findings =
             echoes::merge(messages::findings(document, &selection), checker.into_findings());
         findings.retain(|finding| selection.contains(finding.rule));
-        findings.into_iter().map(|finding| finding.locate(syntax, settings)).collect()
+        finding::locate_all(findings, syntax, settings)
     });
     Diagnostic::sort(&mut diagnostics);
     diagnostics

@@ -66,6 +66,11 @@ impl<'w> Workspace<'w> {
         self.files
     }
 
+    /// The top folder of the checkout that an absolute `folder` is in.
+    pub fn repository_root(&self, folder: &Path) -> Option<Arc<Path>> {
+        self.repositories.root(folder)
+    }
+
     /// Another document, if it can be read.
     pub fn load(&self, path: &Path, settings: &Settings) -> Option<Arc<SourceFile>> {
         let text = self.files.read_text(path, settings.docutils.input_encoding).ok()?;

@@ -22,3 +22,18 @@ pub fn char_columns(c: char) -> usize {
 pub fn columns(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.chars().map(char_columns).sum() }
 }
+
+/// Where the first character at or after `column` starts, or else the end of `text`.
+pub fn offset_of_column(text: &str, column: usize) -> usize {
+    let seen = &text.as_bytes()[..text.len().min(column.saturating_add(1))];
+    if seen.is_ascii() {
+        return column.min(text.len());
+    }
+    let mut next = 0;
+    let found = text.char_indices().find(|&(_, c)| {
+        let (start, width) = (next, char_columns(c));
+        next += width;
+        start >= column && width > 0
+    });
+    found.map_or(text.len(), |(offset, _)| offset)
+}

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use crate::diagnostic::{Fault, Problem, TableFlaw};
 use crate::source::chars::is_space;
-use crate::source::width::char_columns;
+use crate::source::width::{char_columns, offset_of_column};
 use crate::source::{Lines, Slice, Span};
 
 use super::cursor::dedent;
@@ -63,20 +63,6 @@ impl<'a> Parser<'a> {
 /// The characters of `line` that start within a range of columns.
 fn cut(line: Slice<'_>, columns: Range<usize>) -> Slice<'_> {
     line.slice(offset_of_column(line.text, columns.start)..offset_of_column(line.text, columns.end))
-}
-
-fn offset_of_column(text: &str, column: usize) -> usize {
-    let seen = &text.as_bytes()[..text.len().min(column.saturating_add(1))];
-    if seen.is_ascii() {
-        return column.min(text.len());
-    }
-    let mut next = 0;
-    let found = text.char_indices().find(|&(_, c)| {
-        let (start, width) = (next, char_columns(c));
-        next += width;
-        start >= column && width > 0
-    });
-    found.map_or(text.len(), |(offset, _)| offset)
 }
 
 /// One byte for each column of `line`: its own if it is ASCII, else a space or a letter.

@@ -1,0 +1,250 @@
+//! Applies fixes, round after round, and holds back those that would do harm.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::diagnostic::{Diagnostic, Edit, Group, Rule, Safety, Severity};
+use crate::project::Workspace;
+use crate::settings::{LintSettings, Selection, Selector, Settings};
+use crate::source::SourceFile;
+
+use super::lint;
+
+/// How often the fixing of one file may lint it. Fixes that do not touch each other share a round,
+/// so real documents need a handful.
+const TRIALS: usize = 200;
+
+/// A file after all the fixes that could be made.
+pub struct Fixed {
+    pub file: Arc<SourceFile>,
+    /// How many fixes were made.
+    pub count: usize,
+    /// What is still found.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Fixes a document's own text, up to that safety. Files that it includes stay as they are.
+pub fn fix(
+    file: &Arc<SourceFile>,
+    settings: &Settings,
+    workspace: &Workspace<'_>,
+    safety: Safety,
+) -> Fixed {
+    fix_with(file, settings, safety, &|file, settings| lint(file, settings, workspace))
+}
+
+/// Like [`fix`], for a file whose versions are judged by `lint`, as part of another perhaps.
+pub fn fix_with(
+    file: &Arc<SourceFile>,
+    settings: &Settings,
+    safety: Safety,
+    lint: Lint<'_>,
+) -> Fixed {
+    let diagnostics = lint(file, settings);
+    let mut version = Version { file: Arc::clone(file), diagnostics, unselected: Vec::new() };
+    let mut count = 0;
+    if !version.candidates(safety).is_empty() {
+        let for_errors = settings_for_errors(settings, file);
+        let mut fixer = Fixer { settings, for_errors, lint, trials: TRIALS };
+        version.unselected = fixer.unselected_errors(file);
+        while let Some((next, applied)) = fixer.round(&version, safety) {
+            (version, count) = (next, count + applied);
+        }
+    }
+    Fixed { file: version.file, count, diagnostics: version.diagnostics }
+}
+
+type Lint<'f> = &'f dyn Fn(&Arc<SourceFile>, &Settings) -> Vec<Diagnostic>;
+
+struct Fixer<'f> {
+    settings: &'f Settings,
+    for_errors: Option<Settings>,
+    lint: Lint<'f>,
+    trials: usize,
+}
+
+/// A text, and what is found in it.
+struct Version {
+    file: Arc<SourceFile>,
+    diagnostics: Vec<Diagnostic>,
+    /// The errors of rules that are off. A fix must not bring those either.
+    unselected: Vec<Diagnostic>,
+}
+
+/// A diagnostic with the edits of its fix.
+#[derive(Clone, Copy)]
+struct Candidate<'v> {
+    diagnostic: &'v Diagnostic,
+    edits: &'v [Edit],
+}
+
+impl Fixer<'_> {
+    /// The next version and the number of fixes in it, if any can be made.
+    fn round(&mut self, version: &Version, safety: Safety) -> Option<(Version, usize)> {
+        let mut waiting = version.candidates(safety);
+        let mut suspects = Vec::new();
+        while !waiting.is_empty() {
+            let batch = apart(&waiting);
+            let blamed = match self.attempt(version, &batch)? {
+                Ok(next) => return Some((next, batch.len())),
+                Err(blamed) => blamed,
+            };
+            let is_blamed = |candidate: &mut Candidate<'_>| blamed.contains(&candidate.identity());
+            let removed: Vec<_> = waiting.extract_if(.., is_blamed).collect();
+            // Among several, the blame is a guess, so each gets a trial of its own.
+            suspects.extend(removed.into_iter().filter(|_| batch.len() > 1));
+        }
+        let mut attempts = suspects.iter().map_while(|&suspect| self.attempt(version, &[suspect]));
+        attempts.find_map(Result::ok).map(|next| (next, 1))
+    }
+
+    /// The version with `batch` applied, or the fixes that seem to do harm. `None` past the limit.
+    fn attempt(
+        &mut self,
+        version: &Version,
+        batch: &[Candidate<'_>],
+    ) -> Option<Result<Version, FxHashSet<*const Diagnostic>>> {
+        self.trials = self.trials.checked_sub(1)?;
+        let patch =
+            Patch::new(version.file.text(), batch.iter().flat_map(|candidate| candidate.edits));
+        let file = SourceFile::new(version.file.path(), &patch.text);
+        let diagnostics = (self.lint)(&file, self.settings);
+        let next = Version { unselected: self.unselected_errors(&file), diagnostics, file };
+
+        let starts: Vec<_> = batch.iter().map(|fix| patch.moved(fix.extent().start)).collect();
+        let nearest = |offset| starts.partition_point(|&start| start <= offset).saturating_sub(1);
+        let brought = version.new_errors(&next, batch, &patch);
+        let mut blamed: FxHashSet<_> =
+            brought.map(|error| batch[nearest(error.location.range.start)].identity()).collect();
+        // A fix that leaves its own finding would be made for ever.
+        let left: FxHashSet<_> = next
+            .diagnostics
+            .iter()
+            .map(|found| (sort_of(found), found.location.range.start))
+            .collect();
+        let is_left = |found: &Diagnostic| {
+            left.contains(&(sort_of(found), patch.moved(found.location.range.start)))
+        };
+        blamed.extend(batch.iter().filter(|fix| is_left(fix.diagnostic)).map(|fix| fix.identity()));
+        Some(if blamed.is_empty() { Ok(next) } else { Err(blamed) })
+    }
+
+    fn unselected_errors(&self, file: &Arc<SourceFile>) -> Vec<Diagnostic> {
+        self.for_errors.as_ref().map(|settings| (self.lint)(file, settings)).unwrap_or_default()
+    }
+}
+
+impl Version {
+    /// The fixes to its own file, in the order of their first edits.
+    fn candidates(&self, safety: Safety) -> Vec<Candidate<'_>> {
+        let own = self.diagnostics.iter().filter(|diagnostic| {
+            diagnostic.path() == self.file.path()
+                && diagnostic.location.file.text() == self.file.text()
+        });
+        let mut candidates: Vec<_> = own
+            .filter_map(|diagnostic| {
+                let fix = diagnostic.fix.as_ref().filter(|fix| fix.safety <= safety)?;
+                Some(Candidate { diagnostic, edits: &fix.edits })
+            })
+            .collect();
+        candidates.sort_by_key(|candidate| candidate.extent().start);
+        candidates
+    }
+
+    fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        let all = self.diagnostics.iter().chain(&self.unselected);
+        all.filter(|found| found.severity == Severity::Error || found.rule.group() == Group::Markup)
+    }
+
+    /// The errors of `next` that are neither where an old one has moved to, nor worded like one.
+    fn new_errors<'n>(
+        &self,
+        next: &'n Self,
+        batch: &[Candidate<'_>],
+        patch: &Patch,
+    ) -> impl Iterator<Item = &'n Diagnostic> + use<'n> {
+        let fixed: FxHashSet<_> = batch.iter().map(|candidate| candidate.identity()).collect();
+        let (mut counts, mut places) = (FxHashMap::<_, usize>::default(), FxHashSet::default());
+        for error in self.errors().filter(|&error| !fixed.contains(&std::ptr::from_ref(error))) {
+            *counts.entry(sort_of(error)).or_default() += 1;
+            places.insert((error.rule, patch.moved(error.location.range.start)));
+        }
+        let mut errors: Vec<_> = next.errors().collect();
+        errors.sort_by_key(|error| !places.contains(&(error.rule, error.location.range.start)));
+        errors.retain(|error| match counts.get_mut(&sort_of(error)) {
+            Some(count @ 1..) => {
+                *count -= 1;
+                false
+            }
+            _ => true,
+        });
+        errors.into_iter()
+    }
+}
+
+impl Candidate<'_> {
+    fn identity(self) -> *const Diagnostic {
+        self.diagnostic
+    }
+
+    /// From its first edit to its last. What lies between may depend on both, as a table does.
+    fn extent(self) -> Range<usize> {
+        self.edits[0].range.start..self.edits[self.edits.len() - 1].range.end
+    }
+}
+
+/// A text with edits made to it.
+struct Patch {
+    text: String,
+    /// What each edit replaced, and where its own text is.
+    moves: Vec<(Range<usize>, Range<usize>)>,
+}
+
+impl Patch {
+    fn new<'e>(old: &str, edits: impl Iterator<Item = &'e Edit>) -> Self {
+        let (mut text, mut moves, mut done) = (String::with_capacity(old.len()), Vec::new(), 0);
+        for edit in edits {
+            text.extend([&old[done..edit.range.start], &edit.text]);
+            moves.push((edit.range.clone(), text.len() - edit.text.len()..text.len()));
+            done = edit.range.end;
+        }
+        text += &old[done..];
+        Self { text, moves }
+    }
+
+    /// Where an old offset is now. One within an edit goes to its start.
+    fn moved(&self, offset: usize) -> usize {
+        match self.moves[..self.moves.partition_point(|(old, _)| old.start <= offset)].last() {
+            Some((old, new)) if offset <= old.start || offset < old.end => new.start,
+            Some((old, new)) => new.end + (offset - old.end),
+            None => offset,
+        }
+    }
+}
+
+/// As many of the sorted `candidates` as do not touch each other.
+fn apart<'v>(candidates: &[Candidate<'v>]) -> Vec<Candidate<'v>> {
+    let mut batch = candidates.to_vec();
+    batch.dedup_by(|later, earlier| later.extent().start <= earlier.extent().end);
+    batch
+}
+
+fn sort_of(diagnostic: &Diagnostic) -> (Rule, &str) {
+    (diagnostic.rule, &diagnostic.message)
+}
+
+/// Settings that select just the `markup` rules that are off for `file`, if there are any.
+fn settings_for_errors(settings: &Settings, file: &SourceFile) -> Option<Settings> {
+    let selection = Selection::new(settings, file.path());
+    let off = Rule::ALL
+        .iter()
+        .filter(|&&rule| rule.group() == Group::Markup && !selection.contains(rule));
+    let select: Vec<_> = off.map(|&rule| Selector::Rule(rule)).collect();
+    (!select.is_empty()).then(|| {
+        let mut settings = settings.clone();
+        settings.lint = LintSettings { select, ..LintSettings::default() };
+        settings
+    })
+}

@@ -1,0 +1,38 @@
+//! Writes a changed cell of a `csv-table`.
+
+use crate::dialect::Value;
+use crate::source::SourceMap;
+use crate::syntax::{Call, Cell};
+
+use super::Replacement;
+use super::cell::Change;
+
+/// The cell keeps its quotes, and gets some if it now needs them.
+pub fn rewrite(
+    call: &Call<'_>,
+    cell: &Cell<'_>,
+    mut change: Change,
+    sources: &SourceMap,
+) -> Replacement {
+    let character = |key| if let Value::Character(c) = call.value(key)? { Some(c) } else { None };
+    let (delimiter, quote) = (character("delim").unwrap_or(','), character("quote").unwrap_or('"'));
+    let escape = character("escape");
+
+    change.extend_to(cell.lines.len(), cell.lines);
+    let before = cell.lines[..change.lines.start].iter().map(|line| line.text);
+    let text = before.chain(change.text.iter().map(String::as_str)).collect::<Vec<_>>().join("\n");
+    let old = sources.locate(cell.span);
+    let is_quoted = old.file.text()[old.range].starts_with(quote)
+        || text.starts_with(quote)
+        || text.contains([delimiter, '\n']);
+
+    let mut written = String::from_iter(is_quoted.then_some(quote));
+    for c in text.chars() {
+        if Some(c) == escape || is_quoted && c == quote {
+            written.push(escape.unwrap_or(quote));
+        }
+        written.push(c);
+    }
+    written.extend(is_quoted.then_some(quote));
+    (cell.span, written)
+}

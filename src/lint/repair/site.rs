@@ -1,0 +1,125 @@
+//! What lies around the places that are to be repaired.
+
+use crate::source::{Lines, Slice};
+use crate::syntax::{BlockKind, Blocks, Call, Cell, Content, Directive, Node, Row, Table, walk};
+
+#[derive(Clone, Copy, Default)]
+pub struct Site<'a> {
+    /// A line that starts at the left margin of the innermost container.
+    pub margin: Option<Slice<'a>>,
+    /// The lines of the heading that it is in.
+    pub heading: Option<Lines<'a>>,
+    /// The innermost cell that it is in.
+    pub cell: Option<(&'a Cell<'a>, Holder<'a>)>,
+}
+
+/// What a cell is part of.
+#[derive(Clone, Copy)]
+pub enum Holder<'a> {
+    Drawn(&'a Table<'a>, Lines<'a>),
+    Csv(&'a Directive<'a>, &'a Call<'a>),
+}
+
+/// Sites in the order of their positions.
+pub struct Sites<'a>(Vec<(u32, Site<'a>)>);
+
+impl<'a> Sites<'a> {
+    /// The sites at `positions`, and those of all tables.
+    pub fn find(blocks: Blocks<'a>, mut positions: Vec<u32>) -> Self {
+        if positions.is_empty() {
+            return Self(Vec::new());
+        }
+        walk(blocks, &mut |node| positions.extend(Holder::of(node).map(Holder::position)));
+        positions.sort_unstable();
+        positions.dedup();
+        let mut sites = Self(positions.into_iter().map(|at| (at, Site::default())).collect());
+        // The walk meets inner containers last, so they have the last word.
+        walk(blocks, &mut |node| sites.learn(node));
+        sites
+    }
+
+    pub fn at(&self, position: u32) -> Site<'a> {
+        let index = self.0.binary_search_by_key(&position, |(position, _)| *position);
+        index.map_or_else(|_| Site::default(), |index| self.0[index].1)
+    }
+
+    fn learn(&mut self, node: Node<'a>) {
+        match node {
+            Node::Siblings(blocks) => {
+                // Not the first line, which may hang after a marker.
+                let margin = blocks.iter().rev().find_map(|block| block.lines.last().copied());
+                blocks
+                    .iter()
+                    .for_each(|block| self.update(block.lines, |site| site.margin = margin));
+            }
+            Node::Block(block) if matches!(block.kind, BlockKind::Heading(_)) => {
+                self.update(block.lines, |site| site.heading = Some(block.lines));
+            }
+            Node::Prose(prose)
+                if !self
+                    .between(prose.passage.span().start, prose.passage.span().end)
+                    .is_empty() =>
+            {
+                let lines: Vec<_> = prose.passage.lines().collect();
+                if let [_, .., last] = lines[..] {
+                    self.update(&lines, |site| site.margin = Some(last));
+                }
+            }
+            _ => {}
+        }
+        if let Some(holder) = Holder::of(node) {
+            for cell in holder.rows().into_iter().flatten().copied().flatten() {
+                self.update(cell.lines, |site| site.cell = Some((cell, holder)));
+            }
+        }
+    }
+
+    fn update(&mut self, lines: &[Slice<'a>], change: impl Fn(&mut Site<'a>)) {
+        let (Some(first), Some(last)) = (lines.first(), lines.last()) else { return };
+        if self.between(first.start, last.span().end).is_empty() {
+            return;
+        }
+        for line in lines {
+            self.between(line.start, line.span().end).iter_mut().for_each(|(_, site)| change(site));
+        }
+    }
+
+    fn between(&mut self, first: u32, last: u32) -> &mut [(u32, Site<'a>)] {
+        let start = self.0.partition_point(|(position, _)| *position < first);
+        let count = self.0[start..].partition_point(|(position, _)| *position <= last);
+        &mut self.0[start..start + count]
+    }
+}
+
+impl<'a> Holder<'a> {
+    fn of(node: Node<'a>) -> Option<Self> {
+        match node {
+            Node::Block(block) if let BlockKind::Table(table) = block.kind => {
+                Some(Self::Drawn(table, block.lines))
+            }
+            Node::Directive(directive) => directive
+                .call()
+                .filter(|call| matches!(call.content, Content::Csv(_)))
+                .map(|call| Self::Csv(directive, call)),
+            _ => None,
+        }
+    }
+
+    /// A position in it that is in none of its cells.
+    pub fn position(self) -> u32 {
+        match self {
+            Self::Drawn(_, lines) => lines[0].start,
+            Self::Csv(directive, _) => directive.name.start,
+        }
+    }
+
+    fn rows(self) -> [&'a [Row<'a>]; 2] {
+        match self {
+            Self::Drawn(table, _) => [&[], table.rows],
+            Self::Csv(_, call) if let Content::Csv(table) = call.content => {
+                [table.header, table.rows]
+            }
+            Self::Csv(..) => [&[], &[]],
+        }
+    }
+}
