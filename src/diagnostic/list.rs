@@ -1,8 +1,8 @@
 //! The list of rules.
 //!
 //! A line gives a rule's variant, its name, which is also that of its page in `rules/`, and its
-//! group. A rule that has code of its own adds `, by` and a `Check` from `lint::rules`; the others
-//! come from the messages of the parser and the transforms.
+//! group. A rule that has code of its own adds `, by` and a `Check` from `lint::rules`, once or
+//! more; the others come from the messages of the parser and the transforms.
 
 /// Hands the list to another macro.
 macro_rules! with_rules {
@@ -14,7 +14,7 @@ macro_rules! with_rules {
             CircularInclude = "circular-include" in Markup;
             CircularSubstitution = "circular-substitution" in Markup;
             CircularTarget = "circular-target" in Markup;
-            ConflictingRole = "conflicting-role" in Markup;
+            ConflictingRole = "conflicting-role" in Markup, by Inline(roles::check_underscore);
             DanglingClass = "dangling-class" in Markup;
             DisabledFeature = "disabled-feature" in Markup;
             DuplicateOption = "duplicate-option" in Markup;
@@ -50,7 +50,6 @@ macro_rules! with_rules {
             MissingLiteralBlock = "missing-literal-block" in Markup;
             ShortUnderline = "short-underline" in Markup;
             TableShape = "table-shape" in Markup;
-            UnclosedMarkup = "unclosed-markup" in Markup;
             UndefinedSubstitution = "undefined-substitution" in Markup;
             UnexpectedContent = "unexpected-content" in Markup;
             UnexpectedIndentation = "unexpected-indentation" in Markup;
@@ -77,7 +76,53 @@ macro_rules! with_rules {
 
             // Names and files across a project
 
-            // Inline markup
+            // Inline markup. Of the rules that find fault with one `Attempt`, the first is heard.
+            InvisibleCharacter = "invisible-character" in Suspicious,
+                by Attempt(invisible_character::check_attempt),
+                by Inline(invisible_character::check_link),
+                by Text(b'_', invisible_character::check_underscore),
+                by Block(invisible_character::check_block);
+            MalformedRole = "malformed-role" in Suspicious,
+                by Attempt(roles::check_tag),
+                by Attempt(roles::check_stray_backtick),
+                by Inline(roles::check_default_role),
+                by Block(roles::check_field);
+            RoleWithDoubleBackticks = "role-with-double-backticks" in Suspicious,
+                by Attempt(roles::check_double_backticks);
+            MalformedLink = "malformed-link" in Suspicious,
+                by Attempt(links::check_marks),
+                by Inline(links::check_brackets),
+                by Inline(links::check_backticks);
+            SpaceInsideMarkup = "space-inside-markup" in Suspicious,
+                by Attempt(space_inside_markup::check);
+            NestedMarkup = "nested-markup" in Suspicious,
+                by Attempt(nested_markup::check_attempt),
+                by Inline(nested_markup::check);
+            TripleBackticks = "triple-backticks" in Suspicious,
+                by Attempt(unbalanced_markup::check_triple);
+            GluedMarkup = "glued-markup" in Suspicious,
+                by Attempt(glued_markup::check),
+                by Text(b'[', glued_markup::check_footnote);
+            UnbalancedMarkup = "unbalanced-markup" in Suspicious,
+                by Attempt(unbalanced_markup::check);
+            UnclosedMarkup = "unclosed-markup" in Markup, by Attempt(unclosed_markup::check);
+            RunawayMarkup = "runaway-markup" in Suspicious,
+                by Attempt(unclosed_markup::check_runaway);
+            RoleWithoutBackticks = "role-without-backticks" in Suspicious,
+                by Text(b':', roles::check_without_backticks);
+            LinkWithoutUnderscore = "link-without-underscore" in Suspicious,
+                by Inline(missing_underscore::check_link),
+                by Inline(missing_underscore::check_name);
+            AliasWithoutUnderscore = "alias-without-underscore" in Suspicious,
+                by Inline(missing_underscore::check_alias);
+            FootnoteWithoutUnderscore = "footnote-without-underscore" in Suspicious,
+                by Text(b'[', missing_underscore::check_footnote);
+            LinkWithoutScheme = "link-without-scheme" in Suspicious, by Inline(links::check_scheme);
+            MarkdownLink = "markdown-link" in Suspicious, by Text(b'[', markdown_link::check);
+            DanglingHyphen = "dangling-hyphen" in Suspicious, by Text(b'-', dangling_hyphen::check);
+            IgnoredTilde = "ignored-tilde" in Suspicious, by Inline(role_text::check_tilde);
+            RedundantParentheses = "redundant-parentheses" in Style,
+                by Inline(role_text::check_parentheses);
 
             // Blocks
 

@@ -29,7 +29,7 @@ pub enum Severity {
 }
 
 macro_rules! define_rules {
-    ($($variant:ident = $name:literal in $group:ident $(, by $check:expr)?;)*) => {
+    ($($variant:ident = $name:literal in $group:ident $(, by $check:expr)*;)*) => {
         /// One cause of findings.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Rule {

@@ -3,22 +3,38 @@
 use crate::doctree::Document;
 use crate::project::Workspace;
 use crate::settings::{Selection, Settings};
-use crate::syntax::{self, Block, Blocks, Directive, Node, Prose, SyntaxTree};
+use crate::syntax::{self, Block, Blocks, Directive, Inline, InlineKind, Node, Prose, SyntaxTree};
 
 use super::finding::Finding;
+use super::inline::{self, Attempt, RoleNames};
 use super::rules::CHECKS;
 
 /// A rule's code, by what it wants to be called for.
 #[derive(Clone, Copy)]
 pub enum Check {
     /// Once, after the walk.
-    Document(for<'a> fn(&mut Checker<'_, 'a>)),
+    Document(DocumentCheck),
     /// The blocks of each container, for mistakes that span neighbours.
-    Siblings(for<'a> fn(&mut Checker<'_, 'a>, Blocks<'a>)),
-    Block(for<'a> fn(&mut Checker<'_, 'a>, &'a Block<'a>)),
-    Directive(for<'a> fn(&mut Checker<'_, 'a>, &'a Directive<'a>)),
-    Prose(for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>)),
+    Siblings(SiblingsCheck),
+    Block(BlockCheck),
+    Directive(DirectiveCheck),
+    Prose(ProseCheck),
+    /// Each inline that is not plain text.
+    Inline(InlineCheck),
+    /// Each offset in a prose at which its plain text has this byte.
+    Text(u8, TextCheck),
+    /// Each piece of inline markup that the parser does not read the way it looks.
+    Attempt(AttemptCheck),
 }
+
+type DocumentCheck = for<'a> fn(&mut Checker<'_, 'a>);
+type SiblingsCheck = for<'a> fn(&mut Checker<'_, 'a>, Blocks<'a>);
+type BlockCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Block<'a>);
+type DirectiveCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Directive<'a>);
+type ProseCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>);
+type InlineCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>, &'a Inline<'a>);
+type TextCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>, usize);
+type AttemptCheck = for<'a> fn(&mut Checker<'_, 'a>, &Attempt<'a>);
 
 pub struct Checker<'c, 'a> {
     pub syntax: &'a SyntaxTree<'a>,
@@ -27,6 +43,7 @@ pub struct Checker<'c, 'a> {
     pub settings: &'c Settings,
     pub workspace: &'c Workspace<'c>,
     pub selection: &'c Selection,
+    pub roles: RoleNames<'a>,
     findings: Vec<Finding>,
 }
 
@@ -38,7 +55,8 @@ impl<'c, 'a> Checker<'c, 'a> {
         workspace: &'c Workspace<'c>,
         selection: &'c Selection,
     ) -> Self {
-        Self { syntax, document, settings, workspace, selection, findings: Vec::new() }
+        let roles = RoleNames::new(document.context.dialect, syntax.blocks);
+        Self { syntax, document, settings, workspace, selection, roles, findings: Vec::new() }
     }
 
     pub fn report(&mut self, finding: Finding) {
@@ -46,27 +64,81 @@ impl<'c, 'a> Checker<'c, 'a> {
     }
 
     pub fn run(&mut self) {
-        let (mut documents, mut siblings, mut blocks, mut directives, mut prose) =
-            (vec![], vec![], vec![], vec![], vec![]);
-        for &(_, check) in CHECKS.iter().filter(|(rule, _)| self.selection.contains(*rule)) {
-            match check {
-                Check::Document(check) => documents.push(check),
-                Check::Siblings(check) => siblings.push(check),
-                Check::Block(check) => blocks.push(check),
-                Check::Directive(check) => directives.push(check),
-                Check::Prose(check) => prose.push(check),
+        let checks = Checks::selected(self.selection);
+        syntax::walk(self.syntax.blocks, &mut |node| match node {
+            Node::Siblings(node) => checks.siblings.iter().for_each(|check| check(self, node)),
+            Node::Block(node) => checks.blocks.iter().for_each(|check| check(self, node)),
+            Node::Directive(node) => checks.directives.iter().for_each(|check| check(self, node)),
+            Node::Prose(node) => self.check_prose(&checks, node),
+        });
+        checks.documents.iter().for_each(|check| check(self));
+    }
+
+    fn check_prose(&mut self, checks: &Checks, prose: &'a Prose<'a>) {
+        checks.prose.iter().for_each(|check| check(self, prose));
+        for attempt in inline::attempts(self, prose) {
+            checks.attempts.iter().for_each(|check| check(self, &attempt));
+        }
+        for inline in prose.inlines {
+            match inline.kind {
+                InlineKind::Text(text) => {
+                    self.check_text(checks, prose, text, inline.range().start)
+                }
+                _ => checks.inlines.iter().for_each(|check| check(self, prose, inline)),
             }
         }
-        syntax::walk(self.syntax.blocks, &mut |node| match node {
-            Node::Siblings(node) => siblings.iter().for_each(|check| check(self, node)),
-            Node::Block(node) => blocks.iter().for_each(|check| check(self, node)),
-            Node::Directive(node) => directives.iter().for_each(|check| check(self, node)),
-            Node::Prose(node) => prose.iter().for_each(|check| check(self, node)),
-        });
-        documents.iter().for_each(|check| check(self));
+    }
+
+    fn check_text(&mut self, checks: &Checks, prose: &'a Prose<'a>, text: &str, start: usize) {
+        for (offset, byte) in text.bytes().enumerate() {
+            for check in &checks.texts[usize::from(byte)] {
+                check(self, prose, start + offset);
+            }
+        }
     }
 
     pub fn into_findings(self) -> Vec<Finding> {
         self.findings
+    }
+}
+
+/// The checks of the selected rules, sorted by what they are called for.
+struct Checks {
+    documents: Vec<DocumentCheck>,
+    siblings: Vec<SiblingsCheck>,
+    blocks: Vec<BlockCheck>,
+    directives: Vec<DirectiveCheck>,
+    prose: Vec<ProseCheck>,
+    inlines: Vec<InlineCheck>,
+    /// By the byte that they wait for.
+    texts: [Vec<TextCheck>; 256],
+    attempts: Vec<AttemptCheck>,
+}
+
+impl Checks {
+    fn selected(selection: &Selection) -> Self {
+        let mut checks = Self {
+            documents: Vec::new(),
+            siblings: Vec::new(),
+            blocks: Vec::new(),
+            directives: Vec::new(),
+            prose: Vec::new(),
+            inlines: Vec::new(),
+            texts: [const { Vec::new() }; 256],
+            attempts: Vec::new(),
+        };
+        for &(_, check) in CHECKS.iter().filter(|(rule, _)| selection.contains(*rule)) {
+            match check {
+                Check::Document(check) => checks.documents.push(check),
+                Check::Siblings(check) => checks.siblings.push(check),
+                Check::Block(check) => checks.blocks.push(check),
+                Check::Directive(check) => checks.directives.push(check),
+                Check::Prose(check) => checks.prose.push(check),
+                Check::Inline(check) => checks.inlines.push(check),
+                Check::Text(byte, check) => checks.texts[usize::from(byte)].push(check),
+                Check::Attempt(check) => checks.attempts.push(check),
+            }
+        }
+        checks
     }
 }

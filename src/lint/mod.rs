@@ -4,6 +4,7 @@ mod checker;
 mod echoes;
 mod finding;
 mod fixing;
+mod inline;
 mod messages;
 mod repair;
 mod rules;

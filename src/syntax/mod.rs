@@ -27,6 +27,7 @@ use bumpalo::Bump;
 pub use directive::tree::*;
 pub use enumerator::{Enclosure, Enumerator, Sequence};
 pub use inline::address::is_email;
+pub use inline::note_label;
 pub use inline::tree::*;
 pub use marker::{Marker, is_adornment};
 pub use target::destination;

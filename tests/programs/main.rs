@@ -3,6 +3,7 @@
 mod command_line;
 mod diagnostics;
 mod doctree;
+mod inline_markup;
 mod properties;
 mod reports;
 mod rule_pages;

@@ -51,7 +51,7 @@ fn text(node: &Node) -> String {
     node.text().map_or_else(|| node.children().iter().map(text).collect(), str::to_owned)
 }
 
-fn with_characters(example: &str) -> String {
+pub fn with_characters(example: &str) -> String {
     let character = |code: &Captures| {
         char::from_u32(u32::from_str_radix(&code[1], 16).unwrap()).unwrap().to_string()
     };

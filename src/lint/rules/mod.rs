@@ -1,12 +1,25 @@
 //! The rules that have code of their own, a file for each rule or family.
 
+mod dangling_hyphen;
+mod glued_markup;
+mod invisible_character;
+mod links;
+mod markdown_link;
+mod missing_underscore;
+mod nested_markup;
+mod role_text;
+mod roles;
+mod space_inside_markup;
+mod unbalanced_markup;
+mod unclosed_markup;
+
 use crate::diagnostic::{Rule, with_rules};
 
 use super::checker::Check::{self, *};
 
 macro_rules! define_checks {
-    ($($variant:ident = $name:literal in $group:ident $(, by $check:expr)?;)*) => {
-        pub const CHECKS: &[(Rule, Check)] = &[$($((Rule::$variant, $check),)?)*];
+    ($($variant:ident = $name:literal in $group:ident $(, by $check:expr)*;)*) => {
+        pub const CHECKS: &[(Rule, Check)] = &[$($((Rule::$variant, $check),)*)*];
     };
 }
 

@@ -105,6 +105,11 @@ impl<'a> Prose<'a> {
         &self.passage.text[inline.range()]
     }
 
+    /// The inline that the byte at `offset` belongs to.
+    pub fn inline_at(&self, offset: usize) -> &'a Inline<'a> {
+        &self.inlines[self.inlines.partition_point(|inline| inline.range().end <= offset)]
+    }
+
     pub fn span_of(&self, inline: &Inline<'_>) -> Span {
         self.passage.span_at(inline.range())
     }

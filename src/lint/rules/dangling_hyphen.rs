@@ -1,0 +1,40 @@
+//! A line break after a hyphen, which is shown as a space.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::inline::ahead;
+use crate::lint::repair::Repair;
+use crate::syntax::Prose;
+
+/// Words that follow a hyphen on purpose, as in "pre- and post-war".
+const CONJUNCTIONS: [&str; 16] = [
+    "and", "as", "but", "bzw", "en", "nor", "och", "oder", "of", "og", "or", "sowie", "to", "und",
+    "versus", "vs",
+];
+
+pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) {
+    let (passage, text) = (prose.passage, prose.passage.text);
+    if !text[hyphen..].starts_with("-\n") || !text[..hyphen].ends_with(char::is_lowercase) {
+        return;
+    }
+    let line = ahead(text, hyphen + 2).lines().next().unwrap_or_default();
+    let word = line.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    let is_suspended = CONJUNCTIONS.contains(&word) && !line[word.len()..].starts_with('-');
+    if word.is_empty() || is_suspended {
+        return;
+    }
+    let message = "the line break after this hyphen is shown as a space";
+    let mut finding =
+        Finding::new(Rule::DanglingHyphen, passage.span_at(hyphen..hyphen + 1), message)
+            .help("keep both parts of the word on one line");
+    if let Some((rest, _)) = line.split_once(' ') {
+        let moved = hyphen + 2..hyphen + 2 + line.len() - line[rest.len()..].trim_start().len();
+        finding = finding.repair(
+            Repair::new(Safety::Unsafe, "move the rest of the word up")
+                .replace(passage.span_at(hyphen + 1..hyphen + 1), rest)
+                .replace(passage.span_at(moved), ""),
+        );
+    }
+    checker.report(finding);
+}

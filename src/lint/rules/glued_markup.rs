@@ -1,0 +1,108 @@
+//! Markup that touches a word, and so is not recognised.
+
+use std::ops::Range;
+
+use crate::diagnostic::{Rule, Safety};
+use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::inline::{self, Attempt, ahead, char_at, char_before};
+use crate::lint::repair::Repair;
+use crate::source::Passage;
+use crate::syntax::{Prose, note_label};
+
+/// A space that separates markup and is not shown.
+const ESCAPED_SPACE: &str = "\\ ";
+/// Endings that belong to the word before them.
+const SUFFIXES: [&str; 12] =
+    ["able", "d", "ed", "er", "ers", "es", "ing", "ish", "ly", "ness", "s", "th"];
+const INDEX_ROLES: [&str; 4] = ["sub", "subscript", "sup", "superscript"];
+
+pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    if attempt.balanced().is_none() {
+        return;
+    }
+    let Some(mut glue) = Glue::around(checker, attempt.passage, attempt.range()) else { return };
+    if attempt.tag.as_ref().is_some_and(|tag| INDEX_ROLES.contains(&&*tag.name)) {
+        glue.before = glue.before.and(Some(ESCAPED_SPACE));
+        glue.after = glue.after.and(Some(ESCAPED_SPACE));
+    }
+    let finding = attempt.finding(Rule::GluedMarkup, glue.message(attempt.noun()));
+    checker.report(glue.advise(finding));
+}
+
+/// `word[1]_`
+pub fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket: usize) {
+    let text = prose.passage.text;
+    let Some((_, label)) = note_label(ahead(text, bracket)) else { return };
+    let range = bracket..bracket + label.len() + "[]_".len();
+    let is_note = text[range.end - 1..].starts_with('_')
+        && (label.starts_with(['#', '*']) || inline::has_note(checker.document, label));
+    if is_note && let Some(glue) = Glue::around(checker, prose.passage, range.clone()) {
+        let finding =
+            inline::finding(Rule::GluedMarkup, prose.passage, range, glue.message("reference"));
+        checker.report(glue.advise(finding));
+    }
+}
+
+/// The separators that a piece of markup lacks.
+struct Glue<'a> {
+    passage: Passage<'a>,
+    markup: Range<usize>,
+    before: Option<&'static str>,
+    after: Option<&'static str>,
+}
+
+impl<'a> Glue<'a> {
+    fn around(
+        checker: &Checker<'_, '_>,
+        passage: Passage<'a>,
+        markup: Range<usize>,
+    ) -> Option<Self> {
+        let before = char_before(passage.text, markup.start)
+            .filter(|&c| !may_precede_markup(c) && c != '\\')
+            .map(separator);
+        let mut words = ahead(passage.text, markup.end).split(|c: char| !c.is_alphanumeric());
+        let is_suffix = words.next().is_some_and(|word| SUFFIXES.contains(&word));
+        let after = char_at(passage.text, markup.end)
+            .filter(|&c| !may_follow_markup(c))
+            .map(|c| if is_suffix { ESCAPED_SPACE } else { separator(c) });
+        let is_glued =
+            before.or(after).is_some() && !checker.settings.docutils.character_level_inline_markup;
+        is_glued.then_some(Self { passage, markup, before, after })
+    }
+
+    fn message(&self, noun: &str) -> String {
+        let side = match (self.before, self.after) {
+            (Some(_), Some(_)) => "around",
+            (Some(_), None) => "before",
+            _ => "after",
+        };
+        format!("this {noun} is not recognised, as it touches the text {side} it")
+    }
+
+    fn advise(&self, finding: Finding) -> Finding {
+        let is_unseen = self.before != Some(" ") && self.after != Some(" ");
+        let mut repair = match is_unseen {
+            true => Repair::new(Safety::Safe, "insert an escaped space"),
+            false => Repair::new(Safety::Unsafe, "insert a space"),
+        };
+        for (offset, separator) in [(self.markup.start, self.before), (self.markup.end, self.after)]
+        {
+            if let Some(separator) = separator {
+                repair = repair.replace(self.passage.span_at(offset..offset), separator);
+            }
+        }
+        finding
+            .help("separate them with a space, or with \"\\ \" if none should show")
+            .repair(repair)
+    }
+}
+
+/// A space next to a word or a sentence's punctuation, but none next to a symbol or in the scripts
+/// from Thai on, most of which have no spaces.
+fn separator(neighbour: char) -> &'static str {
+    let is_spaced =
+        neighbour.is_alphanumeric() && neighbour < '\u{e00}' || ".,;!?)".contains(neighbour);
+    if is_spaced { " " } else { ESCAPED_SPACE }
+}

@@ -1,0 +1,171 @@
+//! Characters that cannot be seen, where they keep markup from being recognised.
+
+use std::ops::Range;
+
+use crate::diagnostic::{Rule, Safety};
+use crate::dialect::punctuation::may_follow_markup;
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::inline::{Attempt, char_at, char_before, is_zero_width};
+use crate::lint::repair::Repair;
+use crate::source::name::simple_name_len;
+use crate::source::{Passage, Slice, Span};
+use crate::syntax::{Block, BlockKind, Inline, InlineKind, Marker, Prose};
+
+/// Next to the marks of inline markup, or in the name of a role.
+pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    let (passage, range) = (attempt.passage, attempt.range());
+    let start = range.start - char_before(passage.text, range.start).map_or(0, char::len_utf8);
+    let end = range.end + char_at(passage.text, range.end).map_or(0, char::len_utf8);
+    let culprit = find(passage, start..attempt.marks.first().end, is_zero_width)
+        .or_else(|| find(passage, range.end..end, is_zero_width));
+    if let Some(culprit) = culprit {
+        let explained = passage.span_at(start..end.max(attempt.misread_end));
+        checker.report(culprit.finding(&format!("this {}", attempt.noun())).explaining(explained));
+    }
+}
+
+/// Before the `<` of a link, or in its address.
+pub fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+    let InlineKind::Link(link) = inline.kind else { return };
+    let written = prose.passage.slice(inline.range());
+    let Some(bracket) = written.text.rfind('<').filter(|_| !written.text.is_ascii()) else {
+        return;
+    };
+    let culprit = find(written, bracket..written.text.len(), is_zero_width).or_else(|| {
+        let start = bracket - char_before(written.text, bracket)?.len_utf8();
+        find(written, start..bracket, is_invisible).filter(|_| link.embedded.is_none())
+    });
+    if let Some(culprit) = culprit {
+        checker.report(culprit.finding("this link").explaining(written.span()));
+    }
+}
+
+/// After the underscore of `name_` or `[1]_`.
+pub fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, underscore: usize) {
+    let (passage, next) = (prose.passage, underscore + 1);
+    if let Some(character) = char_at(passage.text, next).filter(|&c| is_zero_width(c))
+        && char_before(passage.text, underscore).is_some_and(|c| c.is_alphanumeric() || c == ']')
+        && char_at(passage.text, next + character.len_utf8()).is_none_or(may_follow_markup)
+    {
+        let culprit =
+            Culprit { character, span: passage.span_at(next..next + character.len_utf8()) };
+        checker.report(culprit.finding("this reference"));
+    }
+}
+
+/// In or after the marker that was meant to start a block.
+pub fn check_block(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+    let culprit = match block.kind {
+        BlockKind::Paragraph(paragraph) if !paragraph.prose.passage.text.is_ascii() => {
+            in_paragraph(block.lines)
+        }
+        BlockKind::DefinitionList(_) => in_marker(block.lines[0]),
+        BlockKind::Comment(_) => in_comment(block.lines[0]),
+        _ => None,
+    };
+    if let Some((culprit, victim)) = culprit {
+        checker.report(culprit.finding(victim).explaining(block.span()));
+    }
+}
+
+fn in_paragraph(lines: &[Slice<'_>]) -> Option<(Culprit, &'static str)> {
+    let underline = || {
+        in_marker(
+            *lines.get(1).filter(|line| Marker::of(&visible(line.text)) == Marker::Adornment)?,
+        )
+    };
+    let blank = || {
+        let line =
+            lines.iter().find(|line| visible(line.text).is_empty()).filter(|_| lines.len() > 1)?;
+        Some((first_in(*line)?, "this blank line"))
+    };
+    let colons = || {
+        let last = lines.last()?;
+        let (_, rest) = last.text.rsplit_once("::").filter(|(_, rest)| visible(rest).is_empty())?;
+        Some((first_in(last.after(last.text.len() - rest.len()))?, "the \"::\" of a literal block"))
+    };
+    in_marker(*lines.first()?).or_else(underline).or_else(blank).or_else(colons)
+}
+
+fn in_marker(line: Slice<'_>) -> Option<(Culprit, &'static str)> {
+    let culprit = first_in(line)?;
+    let meant = visible(line.text);
+    let victim = match Marker::of(&meant) {
+        marker
+            if std::mem::discriminant(&marker)
+                == std::mem::discriminant(&Marker::of(line.text)) =>
+        {
+            return None;
+        }
+        Marker::Bullet(_) => "this list item",
+        // "A. Einstein" is given a no-break space on purpose.
+        Marker::Enumerator if !meant.starts_with(char::is_alphabetic) => "this list item",
+        Marker::Explicit(_) | Marker::AnonymousTarget(_) => "this explicit markup",
+        Marker::Field(_) => "this field",
+        Marker::LineBlock(_) => "this line block",
+        Marker::Doctest => "this doctest",
+        Marker::GridTable | Marker::SimpleTable => "this table",
+        Marker::Adornment => "this underline",
+        Marker::Indent => "this indentation",
+        Marker::Enumerator | Marker::Options(_) | Marker::Text => return None,
+    };
+    Some((culprit, victim))
+}
+
+fn in_comment(line: Slice<'_>) -> Option<(Culprit, &'static str)> {
+    let culprit = first_in(line)?;
+    let meant = visible(line.text);
+    let text = meant.strip_prefix("..")?.trim_start();
+    let rest = &text[simple_name_len(text)..];
+    let victim = match text.chars().next()? {
+        _ if rest == "::" || rest.starts_with(":: ") => "this directive",
+        '_' if text.contains(':') => "this target",
+        '[' if text.split(' ').next()?.ends_with(']') => "this footnote",
+        _ => return None,
+    };
+    Some((culprit, victim))
+}
+
+struct Culprit {
+    character: char,
+    span: Span,
+}
+
+impl Culprit {
+    fn finding(&self, victim: &str) -> Finding {
+        let (kind, title, replacement) = match is_zero_width(self.character) {
+            true => ("an invisible character", "remove it", ""),
+            false => ("a special space", "use a plain space", " "),
+        };
+        let message = format!("{kind} (U+{:04X}) breaks {victim}", u32::from(self.character));
+        Finding::new(Rule::InvisibleCharacter, self.span, message)
+            .repair(Repair::new(Safety::Unsafe, title).replace(self.span, replacement))
+    }
+}
+
+fn find(
+    passage: Passage<'_>,
+    range: Range<usize>,
+    is_culprit: fn(char) -> bool,
+) -> Option<Culprit> {
+    let (offset, character) =
+        passage.text[range.clone()].char_indices().find(|&(_, c)| is_culprit(c))?;
+    let start = range.start + offset;
+    Some(Culprit { character, span: passage.span_at(start..start + character.len_utf8()) })
+}
+
+fn first_in(line: Slice<'_>) -> Option<Culprit> {
+    let (start, character) = line.text.char_indices().find(|&(_, c)| is_invisible(c))?;
+    Some(Culprit { character, span: line.slice(start..start + character.len_utf8()).span() })
+}
+
+/// Whether `c` looks like nothing, or like a plain space. The ideographic space is plain to see.
+fn is_invisible(c: char) -> bool {
+    is_zero_width(c) || !c.is_ascii() && c.is_whitespace() && c != '\u{3000}'
+}
+
+/// A line as it looks.
+fn visible(line: &str) -> String {
+    line.replace(is_zero_width, "").replace(is_invisible, " ").trim_end().to_owned()
+}

@@ -1,0 +1,111 @@
+//! Links whose brackets, spaces or backticks are mistyped.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::inline::{self, Attempt, LinkDraft, ahead};
+use crate::lint::repair::Repair;
+use crate::source::name;
+use crate::syntax::{Destination, Embedded, Inline, InlineKind, Link, Prose};
+
+/// `` `text<address>`_ ``, `` `text <address`_ `` and the like.
+pub fn check_brackets<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
+    let InlineKind::Link(Link { embedded: None, text, .. }) = inline.kind else { return };
+    let range = inline.range();
+    let Some(closing) = prose.written(inline).rfind('`') else { return };
+    let content = range.start + 1..range.start + closing;
+    let Some(draft) = LinkDraft::read(prose.passage, content.clone()) else { return };
+    if checker
+        .document
+        .names
+        .by_name
+        .contains_key(name::normalize(checker.document.context.arena, text))
+    {
+        return;
+    }
+    let (opening, closing) = (draft.opening(), draft.closing());
+    let (flaw, safety) = match (opening.contains('<'), closing.contains('>')) {
+        // Without brackets, it may be a name whose target is missing.
+        (false, false) if prose.written(inline).ends_with("__") && opening.is_empty() => return,
+        (false, false) => ("lacks the angle brackets around its address", Safety::Unsafe),
+        (false, true) => ("lacks the \"<\" before its address", Safety::Safe),
+        (true, false) => ("lacks the \">\" after its address", Safety::Safe),
+        _ if opening.starts_with('<') && !text.starts_with('<') => {
+            ("lacks the space before \"<\"", Safety::Safe)
+        }
+        _ if !opening.ends_with('<') || !closing.starts_with('>') => {
+            ("has a space inside its angle brackets", Safety::Safe)
+        }
+        _ => ("has stray characters around its address", Safety::Unsafe),
+    };
+    let repair = draft.repair(
+        safety,
+        "write it as `text <address>`_",
+        range.end - content.end - 1,
+        range.end,
+    );
+    let finding =
+        inline::finding(Rule::MalformedLink, prose.passage, range, format!("this link {flaw}"));
+    checker.report(finding.repair(repair));
+}
+
+/// ``` ``text <address>``_ ``` and `` `text <address>`___ ``
+pub fn check_marks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    let Some((opening, closing)) = attempt.balanced() else { return };
+    let underscores = attempt.underscores();
+    let has_address = || LinkDraft::read(attempt.passage, opening.end..closing.start).is_some();
+    let (message, repair) = match (opening.as_str(), underscores) {
+        ("`", 3..) => (
+            "a link ends in one or two underscores",
+            Repair::new(Safety::Unsafe, "keep two underscores")
+                .replace(attempt.span_at(closing.end..attempt.range().end), "__"),
+        ),
+        ("``", 1..) if has_address() => (
+            "a link takes single backticks",
+            Repair::new(Safety::Safe, "use single backticks")
+                .replace(attempt.span_at(opening.range()), "`")
+                .replace(attempt.span_at(closing.range()), "`"),
+        ),
+        _ => return,
+    };
+    checker.report(attempt.finding(Rule::MalformedLink, message).repair(repair));
+}
+
+/// `text <address>_` and `` `text` <address>_ ``
+pub fn check_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+    let InlineKind::Address(_) = inline.kind else { return };
+    let (passage, range) = (prose.passage, inline.range());
+    let Some(before) = passage.text[..range.start].strip_suffix('<') else { return };
+    if !ahead(passage.text, range.end).starts_with(">_") {
+        return;
+    }
+    let message = "the address of this link is not inside backticks";
+    let finding =
+        inline::finding(Rule::MalformedLink, passage, before.len()..range.end + 2, message);
+    let finding = finding.help("write it as `text <address>`_");
+    checker.report(match before.trim_end().strip_suffix('`').filter(|text| !text.ends_with('`')) {
+        Some(text) => finding.repair(
+            Repair::new(Safety::Safe, "move the backtick")
+                .replace(passage.span_at(text.len()..text.len() + 1), "")
+                .replace(passage.span_at(range.end + 1..range.end + 1), "`"),
+        ),
+        None => finding,
+    });
+}
+
+/// `` `text <www.example.org>`_ ``
+pub fn check_scheme(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+    let InlineKind::Link(Link { embedded: Some(embedded), .. }) = inline.kind else { return };
+    let Embedded { destination: Destination::Address(address), written } = embedded else { return };
+    let host = address.split('/').next().unwrap_or_default();
+    let is_host = host.starts_with("www.")
+        || [".com", ".org", ".net", ".io"].iter().any(|top| host.ends_with(top));
+    if is_host && !host.contains([':', '@', '#']) {
+        let repair = Repair::new(Safety::Unsafe, "add \"https://\"")
+            .replace(written.span_at(0..0), "https://");
+        let message = "this address has no scheme, so it leads to a file next to the page";
+        checker.report(
+            Finding::new(Rule::LinkWithoutScheme, prose.span_of(inline), message).repair(repair),
+        );
+    }
+}

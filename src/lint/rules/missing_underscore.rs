@@ -1,0 +1,137 @@
+//! References that lack the underscore which makes them one.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::doctree::{Attr, Flag, Kind, Naming, NodeId};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::inline::{self, LinkDraft, ahead, char_at, char_before, is_url};
+use crate::lint::repair::Repair;
+use crate::source::{Span, name};
+use crate::syntax::{
+    Destination, Embedded, Inline, InlineKind, Interpreted, Link, Prose, note_label,
+};
+
+/// `` `text <address>` ``
+pub fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+    let (passage, range) = (prose.passage, inline.range());
+    let opening = match inline.kind {
+        InlineKind::Interpreted(Interpreted { role: None, .. }) => "`",
+        InlineKind::Target(_) => "_`",
+        _ => return,
+    };
+    let content = range.start + opening.len()..range.end - 1;
+    let Some(draft) = LinkDraft::read(passage, content) else { return };
+    let is_address =
+        is_url(draft.address()) || draft.address().ends_with('_') && draft.opening().len() > 1;
+    if !is_address || !draft.opening().contains('<') {
+        return;
+    }
+    let end = range.end + displaced_len(ahead(passage.text, range.end));
+    let underscores =
+        draft.closing().matches('_').count() + passage.text[range.end..end].matches('_').count();
+    let message = match underscores + opening.len() {
+        1 => "this link lacks its final underscore, so it is shown as text",
+        _ => "the underscore of this link belongs right after its closing backtick",
+    };
+    let repair = draft
+        .repair(Safety::Safe, "end it in \">`_\"", underscores, end)
+        .replace(passage.span_at(range.start..range.start + opening.len() - 1), "");
+    let finding = inline::finding(Rule::LinkWithoutUnderscore, passage, range.start..end, message);
+    checker.report(finding.repair(repair));
+}
+
+/// The length of the end of a link that strayed behind its closing backtick, as in `>_` or ` _`.
+fn displaced_len(after: &str) -> usize {
+    let rest = after.strip_prefix(['>', ' ', '.', ',']).unwrap_or(after);
+    let next = rest.trim_start_matches('_');
+    let has_underscore =
+        next.len() < rest.len() && !next.starts_with(|c: char| c.is_alphanumeric() || c == '`');
+    if after.starts_with('>') || has_underscore && after.starts_with(' ') {
+        after.len() - next.len()
+    } else {
+        0
+    }
+}
+
+/// `` `name` `` where nothing else uses the target of that name.
+pub fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
+    let InlineKind::Interpreted(Interpreted { role: None, text, .. }) = inline.kind else { return };
+    let Some((target, place)) = explicit_target(checker, text) else { return };
+    let tree = &checker.document.tree;
+    if tree.has(target, Attr::Refuri) && !tree.is(target, Flag::Referenced) {
+        let (span, end) = (prose.span_of(inline), inline.range().end);
+        let repair = Repair::new(Safety::Unsafe, "add the underscore")
+            .replace(prose.passage.span_at(end..end), "_");
+        let finding = Finding::new(
+            Rule::LinkWithoutUnderscore,
+            span,
+            "this link lacks its final underscore, so it is shown as text",
+        );
+        checker.report(finding.related(place, "nothing links to this target").repair(repair));
+    }
+}
+
+/// `` `text <name>`_ ``
+pub fn check_alias<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
+    let InlineKind::Link(Link { embedded: Some(embedded), .. }) = inline.kind else { return };
+    let Embedded { destination: Destination::Address(_), written } = embedded else { return };
+    // A name that could be that of a file or a place may well be meant as one.
+    if written.text.contains(['/', '#', '@']) || has_file_suffix(written.text) {
+        return;
+    }
+    let Some((target, place)) =
+        explicit_target(checker, written.text).or_else(|| title(checker, written.text))
+    else {
+        return;
+    };
+    if checker.document.tree.get(target, Attr::Refuri) != Some(written.text) {
+        let end = written.after(written.text.len()).span();
+        let repair = Repair::new(Safety::Unsafe, "add the underscore").replace(end, "_");
+        let message = format!(
+            "without an underscore, \"{}\" is the address of a file",
+            written.text.replace('\n', " ")
+        );
+        let finding = Finding::new(Rule::AliasWithoutUnderscore, prose.span_of(inline), message);
+        checker.report(finding.related(place, "did you mean this target?").repair(repair));
+    }
+}
+
+/// `[1]`
+pub fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket: usize) {
+    let (passage, text) = (prose.passage, prose.passage.text);
+    if !char_before(text, bracket).is_some_and(char::is_whitespace) {
+        return;
+    }
+    let Some((_, label)) = note_label(ahead(text, bracket)) else { return };
+    let end = bracket + label.len() + "[]".len();
+    let is_apart = char_at(text, end).is_none_or(|c| c.is_whitespace() || ".,;:!?)".contains(c));
+    if is_apart && inline::has_note(checker.document, label) {
+        let repair = Repair::new(Safety::Unsafe, "add the underscore")
+            .replace(passage.span_at(end..end), "_");
+        let message = format!("[{label}] lacks its underscore, so it does not link to the note");
+        checker.report(
+            inline::finding(Rule::FootnoteWithoutUnderscore, passage, bracket..end, message)
+                .repair(repair),
+        );
+    }
+}
+
+fn has_file_suffix(name: &str) -> bool {
+    name.rsplit_once('.').is_some_and(|(_, suffix)| {
+        suffix.len() <= 4 && suffix.bytes().all(|byte| byte.is_ascii_lowercase())
+    })
+}
+
+fn explicit_target<'a>(checker: &Checker<'_, 'a>, text: &'a str) -> Option<(NodeId, Span)> {
+    let document = checker.document;
+    let name = document.names.by_name.get(name::normalize(document.context.arena, text))?;
+    (name.naming == Naming::Explicit).then_some((name.node?, name.span))
+}
+
+/// The section with a title of several words, which can hardly be the name of a file.
+fn title<'a>(checker: &Checker<'_, 'a>, text: &'a str) -> Option<(NodeId, Span)> {
+    let document = checker.document;
+    let name = document.names.by_name.get(name::normalize(document.context.arena, text))?;
+    let section = name.node.filter(|&node| document.tree.kind(node) == Kind::Section)?;
+    text.contains([' ', '\n']).then_some((section, name.span))
+}

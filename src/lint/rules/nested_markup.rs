@@ -1,0 +1,77 @@
+//! Markup inside markup, which reStructuredText shows as it was typed.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
+use crate::lint::checker::Checker;
+use crate::lint::inline::{self, Attempt, Marks};
+use crate::lint::repair::Repair;
+use crate::syntax::{Inline, InlineKind, Interpreted, Prose};
+
+const HELP: &str = "inline markup cannot be nested; keep one of the two";
+
+/// Markup inside other markup that has the same kind of mark.
+pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    let message = match (&attempt.marks, attempt.balanced()) {
+        (Marks::Around(_, nested, _), _) => {
+            let message = "this markup has more markup inside it, which is not rendered";
+            let finding = attempt.finding(Rule::NestedMarkup, message).help(HELP);
+            return checker.report(finding.related(attempt.span_at(nested.clone()), "inside"));
+        }
+        (_, Some((opening, _))) => match (opening.as_str(), attempt.underscores()) {
+            ("***", _) => "text cannot be both strong and emphasised; a star is shown at each end",
+            ("``", 1..) => "a literal cannot be a link",
+            ("*" | "**", 1..) => "emphasis cannot be a link",
+            _ => return,
+        },
+        _ => return,
+    };
+    checker.report(attempt.finding(Rule::NestedMarkup, message).help(HELP));
+}
+
+/// Backticks in emphasis, and stars in a link.
+pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+    let (content, marks, outer) = match inline.kind {
+        InlineKind::Emphasis(content) => (content, ["``", "`"], "emphasis"),
+        InlineKind::Strong(content) => (content, ["``", "`"], "strong emphasis"),
+        InlineKind::Link(link) => (link.text, ["**", "*"], "link"),
+        InlineKind::Interpreted(Interpreted { role: Some(role), text, .. })
+            if matches!(role.text, "doc" | "ref" | "term") =>
+        {
+            (*text, ["**", "*"], "role")
+        }
+        _ => return,
+    };
+    if !content.as_bytes().contains(&marks[1].as_bytes()[0])
+        || !marks.iter().any(|mark| has_pair(content, mark))
+    {
+        return;
+    }
+    let range = inline.range();
+    let message = format!("the markup inside this {outer} is not rendered, but shown as it is");
+    let mut finding =
+        inline::finding(Rule::NestedMarkup, prose.passage, range.clone(), message).help(HELP);
+    let is_wrapper =
+        content.starts_with(['`', ':']) && content.trim_end_matches('_').ends_with('`');
+    if is_wrapper && matches!(inline.kind, InlineKind::Emphasis(_) | InlineKind::Strong(_)) {
+        let stars = (range.len() - content.len()) / 2;
+        finding = finding.repair(
+            Repair::new(Safety::Unsafe, "remove the stars")
+                .replace(prose.passage.span_at(range.start..range.start + stars), "")
+                .replace(prose.passage.span_at(range.end - stars..range.end), ""),
+        );
+    }
+    checker.report(finding);
+}
+
+/// Whether the first two of `mark` in marked text would make markup on their own.
+fn has_pair(text: &str, mark: &str) -> bool {
+    let mut parts = text.splitn(3, mark);
+    let (Some(before), Some(content), Some(after)) = (parts.next(), parts.next(), parts.next())
+    else {
+        return false;
+    };
+    before.chars().next_back().is_none_or(may_precede_markup)
+        && content.contains(char::is_alphanumeric)
+        && content.trim().len() == content.len()
+        && after.trim_start_matches('_').chars().next().is_none_or(may_follow_markup)
+}

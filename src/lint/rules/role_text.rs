@@ -1,0 +1,55 @@
+//! The text of Sphinx's cross-references.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::source::Passage;
+use crate::syntax::{Inline, InlineKind, Prose};
+
+/// The roles of objects with dotted names.
+const OBJECT_ROLES: [&str; 14] = [
+    "any", "attr", "class", "const", "data", "deco", "exc", "func", "macro", "member", "meth",
+    "mod", "obj", "type",
+];
+
+/// `` :meth:`!~list.pop` ``
+pub fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+    let Some((role, text)) = role_and_text(inline) else { return };
+    let Some(path) = text.text.strip_prefix("!~").or(text.text.strip_prefix("~!")) else { return };
+    // In C++, a tilde starts the name of a destructor.
+    if let Some((_, last)) = path.rsplit_once('.')
+        && OBJECT_ROLES.contains(&role)
+    {
+        let shortened = text.span_at(0..text.text.len() - last.len());
+        let repair =
+            Repair::new(Safety::Unsafe, format!("write \"!{last}\"")).replace(shortened, "!");
+        let finding = Finding::new(
+            Rule::IgnoredTilde,
+            prose.span_of(inline),
+            "\"!\" and \"~\" do not work together",
+        );
+        checker
+            .report(finding.help("shorten the name yourself, and keep the \"!\"").repair(repair));
+    }
+}
+
+/// `` :func:`len()` ``
+pub fn check_parentheses(checker: &mut Checker<'_, '_>, _: &Prose<'_>, inline: &Inline<'_>) {
+    if let Some(("func" | "meth", text)) = role_and_text(inline)
+        && text.text.len() > 2
+        && text.text.ends_with("()")
+        && !text.text.ends_with("operator()")
+    {
+        let span = text.after(text.text.len() - 2).span();
+        let repair = Repair::new(Safety::Unsafe, "remove the parentheses").replace(span, "");
+        let message = "Sphinx adds these parentheses itself";
+        checker.report(Finding::new(Rule::RedundantParentheses, span, message).repair(repair));
+    }
+}
+
+/// The name of a role without its domain, and its text.
+fn role_and_text<'a>(inline: &Inline<'a>) -> Option<(&'a str, Passage<'a>)> {
+    let InlineKind::Interpreted(interpreted) = inline.kind else { return None };
+    Some((interpreted.role?.text.rsplit(':').next()?, interpreted.written))
+}

@@ -1,0 +1,198 @@
+//! Roles whose colons or backticks are mistyped.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::inline::{self, Attempt, Marks, ahead, char_before, leading_tag, word_len};
+use crate::lint::repair::Repair;
+use crate::source::Span;
+use crate::source::name::simple_name_len;
+use crate::syntax::{Block, BlockKind, Inline, InlineKind, Interpreted, Prose};
+
+/// Roles whose names no one gives to a field.
+const LINK_ROLES: [&str; 9] = ["attr", "class", "doc", "exc", "func", "meth", "mod", "ref", "term"];
+/// What may be typed in place of a backtick.
+const QUOTES: [char; 3] = ['\'', '"', '´'];
+
+/// `` :func`x` ``, `` func:`x` ``, `` :func: `x` `` and the like.
+pub fn check_tag(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    let Some(tag) = &attempt.tag else { return };
+    let (written, correct) = (&attempt.passage.text[tag.range.clone()], tag.correct_form());
+    if written == correct {
+        return;
+    }
+    let flaw = match (written.starts_with(':'), written.ends_with(':')) {
+        _ if written.starts_with('{') => "has braces for colons, as in Markdown",
+        _ if written.contains(';') => "has a semicolon for a colon",
+        _ if written.contains(char::is_whitespace) => "is broken by a space",
+        _ if written.contains("::") => "has a doubled colon",
+        (false, true) => "lacks the colon before its name",
+        (true, false) => "lacks the colon after its name",
+        _ => "lacks the colons around its name",
+    };
+    let finding = attempt.finding(Rule::MalformedRole, format!("this role {flaw}"));
+    if !written.starts_with(':') && !checker.roles.contains(&tag.name) {
+        let help =
+            format!("write \"{correct}\" if that is a role, or else put a space after the colon");
+        return checker.report(finding.help(help));
+    }
+    // "the :ref: `role`" may be about the role, and "code:`x`" may just lack a space.
+    let is_certain = written.starts_with(':') && !written.ends_with(char::is_whitespace);
+    let safety = if is_certain { Safety::Safe } else { Safety::Unsafe };
+    let repair = Repair::new(safety, format!("write \"{correct}\""))
+        .replace(attempt.span_at(tag.range.clone()), correct);
+    checker.report(finding.repair(repair));
+}
+
+/// `` `:func:`x` ``
+pub fn check_stray_backtick(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    let opening = attempt.marks.first();
+    let rest = ahead(attempt.passage.text, opening.end);
+    let name = rest.strip_prefix(':').map_or(0, simple_name_len);
+    let starts_role = name > 0 && rest[1 + name..].starts_with(":`");
+    if opening.as_str() == "`"
+        && attempt.tag.is_none()
+        && starts_role
+        && !matches!(attempt.marks, Marks::Pair(..))
+    {
+        let repair = Repair::new(Safety::Unsafe, "remove the backtick")
+            .replace(attempt.span_at(opening.range()), "");
+        checker.report(
+            attempt
+                .finding(Rule::MalformedRole, "a stray backtick comes before this role")
+                .repair(repair),
+        );
+    }
+}
+
+/// `` `:func:x` `` and `` `x`:func ``
+pub fn check_default_role(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+    let InlineKind::Interpreted(Interpreted { role: None, .. }) = inline.kind else { return };
+    let (passage, range) = (prose.passage, inline.range());
+    let suffix = ahead(passage.text, range.end).strip_prefix(':').unwrap_or_default();
+    let (suffix, rest) = suffix.split_at(simple_name_len(suffix));
+    if let Some(name) = leading_tag(passage.text, range.start + 1, &checker.roles)
+        && let tag = (range.start..range.start + name.len() + "`::".len())
+        && !passage.text[tag.end..].starts_with(['`', ' '])
+    {
+        let repair = Repair::new(Safety::Unsafe, "move the backtick")
+            .replace(passage.span_at(tag), format!(":{name}:`"));
+        let message = "the name of this role is inside its backticks";
+        checker
+            .report(inline::finding(Rule::MalformedRole, passage, range, message).repair(repair));
+    } else if !suffix.is_empty() && !rest.starts_with([':', '`']) && checker.roles.contains(suffix)
+    {
+        let end = range.end + 1 + suffix.len();
+        let repair =
+            Repair::new(Safety::Unsafe, "add the colon").replace(passage.span_at(end..end), ":");
+        let message = "this role lacks the colon after its name";
+        checker.report(
+            inline::finding(Rule::MalformedRole, passage, range.start..end, message).repair(repair),
+        );
+    }
+}
+
+/// `` :func: `x` `` at the start of a paragraph, which makes that a field.
+pub fn check_field(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+    let BlockKind::FieldList([field]) = block.kind else { return };
+    let name = field.head.passage;
+    let is_role = name.text.rsplit(':').next().is_some_and(|last| LINK_ROLES.contains(&last));
+    if is_role
+        && let [Block { kind: BlockKind::Paragraph(body), .. }, ..] = field.body
+        && let [first, ..] = body.prose.inlines
+        && let InlineKind::Interpreted(Interpreted { role: None, .. }) = first.kind
+        && checker.roles.contains(name.text)
+    {
+        let (line, text) = (field.lines[0].span(), body.prose.span_of(first));
+        let tag = Span::new(line.start, text.start);
+        let repair = Repair::new(Safety::Unsafe, "remove the space")
+            .replace(tag, format!(":{}:", name.text));
+        let message = "this role is broken by a space, so it is read as a field";
+        let finding = Finding::new(Rule::MalformedRole, tag.to(text), message);
+        let explained = Span::new(line.start, block.span().end + 2);
+        checker.report(finding.repair(repair).explaining(explained));
+    }
+}
+
+/// `:func:x`
+pub fn check_without_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, colon: usize) {
+    let (passage, text) = (prose.passage, prose.passage.text);
+    if char_before(text, colon).is_some_and(|c| !c.is_whitespace() && !"([\"".contains(c)) {
+        return;
+    }
+    let Some(name) = leading_tag(text, colon, &checker.roles) else { return };
+    let start = colon + name.len() + "::".len();
+    let rest = ahead(text, start);
+    if !rest.starts_with(|c: char| c.is_alphanumeric() || "_~!./<'\"´".contains(c)) {
+        return;
+    }
+    let closing = rest.find('`').filter(|&tick| {
+        let is_text = matches!(prose.inline_at(start + tick).kind, InlineKind::Text(_));
+        is_text && !rest[tick + 1..].starts_with(char::is_alphanumeric)
+    });
+    let word = rest[..word_len(rest)].trim_end_matches(|c| c == '"' && !rest.starts_with('"'));
+    let (message, length, content) = match closing {
+        Some(tick) => (
+            "this role lacks its opening backtick",
+            tick + 1,
+            rest[..tick].trim_start_matches(QUOTES),
+        ),
+        None => match quoted(rest) {
+            Some(quoted) => {
+                ("this role has quotes for backticks", quoted.len(), quoted.trim_matches(QUOTES))
+            }
+            None => ("this role lacks its backticks", word.len(), word),
+        },
+    };
+    // Without a letter it is just the role's name, in a sentence about it.
+    if content.contains(char::is_alphanumeric) && !rest[length..].starts_with(":`") {
+        let end = start + length;
+        let repair = Repair::new(Safety::Unsafe, "put its text in backticks")
+            .replace(passage.span_at(start..end), format!("`{content}`"));
+        checker.report(
+            inline::finding(Rule::RoleWithoutBackticks, passage, colon..end, message)
+                .repair(repair),
+        );
+    }
+}
+
+/// The quotation that `text` starts with, quotes included.
+fn quoted(text: &str) -> Option<&str> {
+    let quote = text.chars().next().filter(|c| QUOTES.contains(c))?;
+    let (content, _) = text[quote.len_utf8()..].split_once(quote)?;
+    (!content.starts_with(' ')).then(|| &text[..content.len() + 2 * quote.len_utf8()])
+}
+
+/// ``` :func:``x`` ```
+pub fn check_double_backticks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    if let Some((opening, closing)) = attempt.balanced()
+        && opening.len() > 1
+        && attempt.tag.is_some()
+    {
+        let repair = Repair::new(Safety::Safe, "use single backticks")
+            .replace(attempt.span_at(opening.range()), "`")
+            .replace(attempt.span_at(closing.range()), "`");
+        let message = "a role takes single backticks; this is its name as text, then a literal";
+        checker.report(attempt.finding(Rule::RoleWithDoubleBackticks, message).repair(repair));
+    }
+}
+
+/// `` :ref:`x`_ ``
+pub fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+    if let InlineKind::RoleOnLink = inline.kind {
+        let range = inline.range();
+        let underscores =
+            range.start + prose.written(inline).trim_end_matches('_').len()..range.end;
+        let repair = Repair::new(Safety::Unsafe, "remove the underscore")
+            .replace(prose.passage.span_at(underscores), "");
+        let finding = inline::finding(
+            Rule::ConflictingRole,
+            prose.passage,
+            range,
+            "a role takes no underscore after it",
+        );
+        checker.report(
+            finding.help("remove the underscore, or the role if this is a link").repair(repair),
+        );
+    }
+}

@@ -1,0 +1,82 @@
+//! Opening and closing marks that do not match, and backticks that come in threes.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::inline::{Attempt, Marks};
+use crate::lint::repair::Repair;
+use crate::syntax::InlineKind;
+
+pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    let finding = match attempt.marks {
+        Marks::Pair(opening, closing) if opening.len() != closing.len() => unequal(attempt),
+        Marks::Closing(_) => unopened(attempt),
+        Marks::Opening(run) if matches!(attempt.reading, InlineKind::Text(_)) => attempt
+            .finding(
+                Rule::UnbalancedMarkup,
+                format!("this {} has no partner, so it is shown as it is", run.as_str()),
+            )
+            .help("add the other mark, or remove this one"),
+        _ => return,
+    };
+    checker.report(finding);
+}
+
+pub fn check_triple(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    let is_fence = attempt.content().ends_with('\n');
+    if attempt.balanced().is_some_and(|(opening, _)| opening.as_str() == "```") && !is_fence {
+        let message = "a literal takes two backticks, so the third is shown with its text";
+        let repair = with_marks(attempt, "``", Safety::Unsafe);
+        checker.report(attempt.finding(Rule::TripleBackticks, message).repair(repair));
+    }
+}
+
+fn unequal(attempt: &Attempt<'_>) -> Finding {
+    let (opening, closing) = (attempt.marks.first().as_str(), attempt.marks.last().as_str());
+    let (marks, safety) = match opening.as_bytes()[0] {
+        b'`' if attempt.tag.is_some() || attempt.underscores() > 0 => ("`", Safety::Safe),
+        b'`' => ("``", Safety::Unsafe),
+        b'*' => (&opening[..opening.len().min(2)], Safety::Unsafe),
+        _ => ("|", Safety::Unsafe),
+    };
+    attempt
+        .finding(
+            Rule::UnbalancedMarkup,
+            format!("this markup opens with {opening} but closes with {closing}"),
+        )
+        .help("use the same mark at both ends")
+        .repair(with_marks(attempt, marks, safety))
+}
+
+fn with_marks(attempt: &Attempt<'_>, marks: &str, safety: Safety) -> Repair {
+    Repair::new(safety, format!("write {marks} at both ends"))
+        .replace(attempt.span_at(attempt.marks.first().range()), marks)
+        .replace(attempt.span_at(attempt.marks.last().range()), marks)
+}
+
+fn unopened(attempt: &Attempt<'_>) -> Finding {
+    let closing = attempt.marks.last();
+    let finding = attempt
+        .finding(
+            Rule::UnbalancedMarkup,
+            format!("this {} is closed but never opened", attempt.noun()),
+        )
+        .help(format!("put {} where it starts", closing.as_str()));
+    // The likeliest start is that of the last word, apart from a link's address.
+    let before = &attempt.passage.text[..closing.start];
+    let text = before.strip_suffix('>').and_then(|rest| rest.rsplit_once('<'));
+    let text = text.map_or(before, |(text, _)| text.trim_end());
+    let word = text.rsplit(char::is_whitespace).next().unwrap_or_default();
+    let word = word.trim_start_matches(['(', '[', '"']);
+    let start = text.len() - word.len();
+    let repair = match word.find('`') {
+        None => Repair::new(Safety::Unsafe, "open it before the last word")
+            .replace(attempt.span_at(start..start), closing.as_str()),
+        Some(_) if text.len() < before.len() && word.ends_with('`') => {
+            Repair::new(Safety::Unsafe, "remove the backtick before the address")
+                .replace(attempt.span_at(text.len() - 1..text.len()), "")
+        }
+        Some(_) => return finding,
+    };
+    finding.repair(repair)
+}

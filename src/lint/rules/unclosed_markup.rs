@@ -1,0 +1,84 @@
+//! Markup without its closing mark: the parser either rejects it, or runs on to the next one.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::inline::{Attempt, Marks, ahead, word_len};
+use crate::lint::repair::Repair;
+use crate::syntax::InlineKind;
+
+/// Improves on the parser's message where the intent shows.
+pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    if matches!((attempt.reading, &attempt.marks), (InlineKind::Unclosed(_), Marks::Opening(_))) {
+        let message = format!("this {} is never closed", attempt.noun());
+        if let Some(finding) = advise(attempt, attempt.finding(Rule::UnclosedMarkup, message)) {
+            checker.report(finding);
+        }
+    }
+}
+
+pub fn check_runaway(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+    let Marks::Opening(opening) = attempt.marks else { return };
+    if matches!(attempt.reading, InlineKind::Unclosed(_) | InlineKind::Text(_)) {
+        return;
+    }
+    let message = format!("this {} is not closed, so it swallows the next markup", attempt.noun());
+    let end = attempt.misread_end;
+    let finding = attempt
+        .finding(Rule::RunawayMarkup, message)
+        .related(attempt.span_at(end - 1..end), "it runs on to here")
+        .help(format!("close it with {}, or escape it with a backslash", opening.as_str()));
+    checker.report(advise(attempt, finding.clone()).unwrap_or(finding));
+}
+
+fn advise(attempt: &Attempt<'_>, finding: Finding) -> Option<Finding> {
+    let opening = attempt.marks.first();
+    let rest = ahead(attempt.passage.text, opening.end);
+    let word = &rest[..word_len(rest)];
+    if opening.mark() == b'`' {
+        let help = format!("close it with {}", opening.as_str());
+        let meant_end = opening.end + destination_end(rest).unwrap_or(word.len());
+        let explained = attempt.span_at(attempt.range().start..meant_end.max(attempt.misread_end));
+        return Some(finding.help(help).repair(close(attempt, rest, word)?).explaining(explained));
+    }
+    let is_code = ["args", "kwargs", "kwds", "kw"].contains(&word) || word.starts_with('.');
+    let end = opening.end + word.len();
+    let repair = Repair::new(Safety::Unsafe, "make it a literal")
+        .replace(attempt.span_at(opening.start..opening.start), "``")
+        .replace(attempt.span_at(end..end), "``");
+    let help = "a star before a word starts emphasis; put code in double backticks";
+    (is_code && opening.mark() == b'*').then(|| finding.help(help).repair(repair))
+}
+
+/// Closes backticks after a destination in angle brackets, or else after the first word.
+fn close(attempt: &Attempt<'_>, rest: &str, word: &str) -> Option<Repair> {
+    let opening = attempt.marks.first();
+    let at = |start, end| attempt.span_at(opening.end + start..opening.end + end);
+    if opening.len() == 1
+        && let Some(end) = destination_end(rest)
+    {
+        let is_complete = attempt.tag.is_some() || rest[end..].starts_with('_');
+        let marks = if is_complete { "`" } else { "`_" };
+        return Some(
+            Repair::new(Safety::Unsafe, "close it after the \">\"").replace(at(end, end), marks),
+        );
+    }
+    // A quote may have been typed for the backtick.
+    let unquoted = if word.starts_with('\'') { word } else { word.trim_end_matches(['\'', '´']) };
+    let end = if attempt.tag.is_none() && opening.len() == 1 {
+        unquoted.trim_end_matches('_')
+    } else {
+        unquoted
+    };
+    let replaced = at(end.len(), if unquoted.len() < word.len() { word.len() } else { end.len() });
+    let repair = Repair::new(Safety::Unsafe, "close it after the first word");
+    (!end.is_empty() && opening.len() < 3).then(|| repair.replace(replaced, opening.as_str()))
+}
+
+/// The end of the `<destination>` that comes next in the same sentence.
+fn destination_end(text: &str) -> Option<usize> {
+    let (head, _) = text.split_once('>')?;
+    let (title, _) = head.split_once('<')?;
+    let is_title = title.ends_with([' ', '\n']) && !title.contains('`') && !title.contains(". ");
+    is_title.then_some(head.len() + 1)
+}
