@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ignore::{DirEntry, WalkBuilder};
+use rustc_hash::FxHashSet;
 
-use crate::project::{has_rst_suffix, is_foreign_folder};
+use crate::project::{Standing, Workspace, has_rst_suffix, is_foreign_folder};
 use crate::settings::Resolver;
-use crate::source::normalize_path;
+use crate::source::{absolute_path, normalize_path};
 
 use super::arguments::CommonArguments;
 use super::failure::Failure;
@@ -17,17 +18,18 @@ use super::input::{Input, Origin};
 pub fn discover(
     arguments: &CommonArguments,
     resolver: &Arc<Resolver>,
+    workspace: &Workspace<'_>,
 ) -> (Vec<Input>, Vec<Failure>) {
     let default = [PathBuf::from(if arguments.stdin_filename.is_some() { "-" } else { "." })];
-    let mut found = Vec::new();
+    let (finder, mut found) = (Finder { resolver, workspace }, Vec::new());
     for path in if arguments.paths.is_empty() { &default[..] } else { &arguments.paths } {
         if path.as_os_str() == "-" {
             let name = arguments.stdin_filename.as_deref().unwrap_or(Path::new("<stdin>"));
-            found.push(named(name, Origin::StandardInput, resolver));
+            found.push(finder.named(name, Origin::StandardInput));
         } else if path.is_dir() {
-            found.extend(walk(path, resolver));
+            found.extend(finder.walk(path));
         } else {
-            found.push(named(path, Origin::File, resolver));
+            found.push(finder.named(path, Origin::File));
         }
     }
     let (mut inputs, mut failures) = (Vec::new(), Vec::new());
@@ -43,33 +45,83 @@ pub fn discover(
     (inputs, failures)
 }
 
-fn named(path: &Path, origin: Origin, resolver: &Resolver) -> Result<Input, Failure> {
-    // Past a link, `..` does not undo the name before it.
-    let path =
-        if path.iter().any(|part| part == "..") { path.to_owned() } else { normalize_path(path) };
-    Ok(Input { settings: resolver.for_file(&path)?, path, origin })
+struct Finder<'f> {
+    resolver: &'f Arc<Resolver>,
+    workspace: &'f Workspace<'f>,
 }
 
-fn walk(folder: &Path, resolver: &Arc<Resolver>) -> Vec<Result<Input, Failure>> {
-    let shared = Arc::clone(resolver);
-    let mut walker = WalkBuilder::new(folder);
-    walker.hidden(false).require_git(false).filter_entry(move |entry| is_wanted(entry, &shared));
-    let found = walker.build().filter_map(|entry| match entry {
-        Ok(entry) => (!is_folder(&entry)).then(|| named(entry.path(), Origin::File, resolver)),
-        Err(error) => Some(Err(Failure::new(error))),
-    });
-    found.collect()
+impl Finder<'_> {
+    fn named(&self, path: &Path, origin: Origin) -> Result<Input, Failure> {
+        // Past a link, `..` does not undo the name before it.
+        let path = if path.iter().any(|part| part == "..") {
+            path.to_owned()
+        } else {
+            normalize_path(path)
+        };
+        let mut settings = self.resolver.for_file(&path)?;
+        let encoding = self.workspace.encoding(&path, &settings);
+        if encoding != settings.docutils.input_encoding {
+            Arc::make_mut(&mut settings).docutils.input_encoding = encoding;
+        }
+        Ok(Input { settings, path, origin })
+    }
+
+    fn walk(&self, folder: &Path) -> Vec<Result<Input, Failure>> {
+        let resolver = Arc::clone(self.resolver);
+        let mut walker = WalkBuilder::new(folder);
+        walker.hidden(false).require_git(false).filter_entry(move |entry| {
+            !is_folder(entry)
+                || !(is_foreign_folder(entry.path()) || is_excluded(entry.path(), &resolver))
+        });
+        let (mut entries, mut found) = (Vec::new(), Vec::new());
+        for entry in walker.build() {
+            match entry {
+                Ok(entry) => entries.extend(Some(entry).filter(|entry| self.is_wanted(entry))),
+                Err(error) => found.push(Err(Failure::new(error))),
+            }
+        }
+        self.drop_needless_links(&mut entries);
+        found.extend(entries.iter().map(|entry| self.named(entry.path(), Origin::File)));
+        found
+    }
+
+    fn is_wanted(&self, entry: &DirEntry) -> bool {
+        let path = entry.path();
+        if is_folder(entry) {
+            return false;
+        }
+        // Settings that cannot be read are reported for the documents that they concern.
+        let Ok(settings) = self.resolver.for_file(path) else { return has_rst_suffix(path) };
+        let is_template = || {
+            let project = self.workspace.project(path, &settings);
+            project.is_some_and(|project| {
+                project.sources.standing(&absolute_path(path)) == Standing::Template
+            })
+        };
+        self.workspace.is_document(path, &settings)
+            && !is_template()
+            && !settings.matches(&settings.exclude, path)
+    }
+
+    /// Drops the links that lead nowhere, out of the repository, or to a file that is found anyway.
+    fn drop_needless_links(&self, entries: &mut Vec<DirEntry>) {
+        if !entries.iter().any(DirEntry::path_is_symlink) {
+            return;
+        }
+        let real_path = |path: &Path| self.workspace.files().real_path(path);
+        entries.sort_by_cached_key(|entry| (entry.path_is_symlink(), entry.path().to_owned()));
+        let mut seen = FxHashSet::default();
+        entries.retain(|entry| {
+            let (path, target) = (entry.path(), real_path(entry.path()));
+            let is_ours =
+                || path.is_file() && target.starts_with(real_path(&self.workspace.home(path)));
+            (!entry.path_is_symlink() || is_ours()) && seen.insert(target)
+        });
+    }
 }
 
-fn is_wanted(entry: &DirEntry, resolver: &Resolver) -> bool {
-    let path = entry.path();
-    let is_candidate = if is_folder(entry) {
-        !is_foreign_folder(path)
-    } else {
-        has_rst_suffix(path) && (!entry.path_is_symlink() || path.is_file())
-    };
-    is_candidate
-        && !resolver.for_file(path).is_ok_and(|settings| settings.matches(&settings.exclude, path))
+fn is_excluded(folder: &Path, resolver: &Resolver) -> bool {
+    resolver.for_file(folder).is_ok_and(|settings| settings.matches(&settings.exclude, folder))
 }
 
 fn is_folder(entry: &DirEntry) -> bool {

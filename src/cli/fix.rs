@@ -59,6 +59,7 @@ impl FixArguments {
         run: &'r Run,
         console: &mut Console,
     ) -> Result<(Results<'r>, usize), Failure> {
+        prepare(run, console)?;
         if self.fix {
             return self.apply(run, console);
         }
@@ -145,6 +146,26 @@ impl Draft {
             }
         }
     }
+}
+
+/// Lets the documents of Sphinx projects be read once, for their findings and for the index.
+fn prepare(run: &Run, console: &mut Console) -> Result<(), Failure> {
+    let is_in_project = |input: &Input| {
+        let project = run.workspace().project(&input.path, &input.settings);
+        input.origin == Origin::File && project.is_some_and(|project| project.conf_path.is_some())
+    };
+    if run.inputs.len() > 1 && run.inputs.iter().any(is_in_project) {
+        run.map(console, |input, workspace| {
+            // A file that cannot be read is reported when its turn comes again.
+            if is_in_project(input)
+                && let Ok(original) = input.read()
+            {
+                lint::prepare(&original.file, &input.settings, workspace);
+            }
+            Ok(())
+        })?;
+    }
+    Ok(())
 }
 
 /// Fixes the documents of the run side by side, then the files that they include one by one.

@@ -30,14 +30,16 @@ impl Run {
         overrides: Vec<Override>,
         console: &mut Console,
     ) -> Result<Self, Failure> {
-        let (inputs, failures) = discover(arguments, &Arc::new(arguments.resolver(overrides)?));
+        let workspace = Workspace::new(&Disk, Vec::new());
+        let (inputs, failures) =
+            discover(arguments, &Arc::new(arguments.resolver(overrides)?), &workspace);
         failures.into_iter().for_each(|failure| console.fail(failure));
         let threads = arguments
             .threads
             .or_else(|| std::thread::available_parallelism().ok())
             .map_or(1, NonZeroUsize::get);
         let paths = inputs.iter().map(|input| input.path.clone()).collect();
-        let workspace = Workspace::new(&Disk, paths).with_threads(threads);
+        let workspace = workspace.with_run(paths).with_threads(threads);
         Ok(Self { inputs, workspace, threads })
     }
 

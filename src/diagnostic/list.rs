@@ -44,9 +44,10 @@ macro_rules! with_rules {
             MissingArgument = "missing-argument" in Markup;
             MissingBlankLine = "missing-blank-line" in Markup;
             MissingContent = "missing-content" in Markup;
-            MissingFile = "missing-file" in Markup;
+            MissingFile = "missing-file" in Markup, by Document(named_files::check_existence);
             MissingFootnote = "missing-footnote" in Markup;
-            MissingIncludeText = "missing-include-text" in Markup;
+            MissingIncludeText = "missing-include-text" in Markup,
+                by Document(named_files::check_markers);
             MissingLiteralBlock = "missing-literal-block" in Markup;
             ShortUnderline = "short-underline" in Markup;
             TableShape = "table-shape" in Markup;
@@ -74,7 +75,15 @@ macro_rules! with_rules {
 
             // Sphinx's own directives and roles
 
-            // Names and files across a project
+            // Names across a project, from `lint::rules::across`
+            DuplicateLabel = "duplicate-label" in Markup;
+            DuplicateTerm = "duplicate-term" in Markup;
+            UncitedCitation = "uncited-citation" in Markup;
+            UnknownDocument = "unknown-document" in Markup;
+            UnknownLabel = "unknown-label" in Markup;
+            UnknownTerm = "unknown-term" in Markup;
+            UnlistedDocument = "unlisted-document" in Markup;
+            UntitledLabel = "untitled-label" in Markup;
 
             // Inline markup. Of the rules that find fault with one `Attempt`, the first is heard.
             InvisibleCharacter = "invisible-character" in Suspicious,

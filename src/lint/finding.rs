@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Rule, Severity};
 use crate::settings::Settings;
-use crate::source::Span;
+use crate::source::{Location, Span};
 use crate::syntax::SyntaxTree;
 
 use super::repair::{Mender, Repair};
@@ -15,6 +15,8 @@ pub struct Finding {
     pub message: String,
     pub help: Option<String>,
     pub related: Option<(Span, String)>,
+    /// Like `related`, for a place in another document.
+    pub elsewhere: Option<(Location, String)>,
     pub repair: Option<Repair>,
     /// The stretch in which other findings are only echoes of this one.
     pub explains: Option<Span>,
@@ -30,6 +32,7 @@ impl Finding {
             message,
             help: None,
             related: None,
+            elsewhere: None,
             repair: None,
             explains: None,
         }
@@ -41,6 +44,10 @@ impl Finding {
 
     pub fn related(self, span: Span, label: impl Into<String>) -> Self {
         Self { related: Some((span, label.into())), ..self }
+    }
+
+    pub fn elsewhere(self, location: Location, label: impl Into<String>) -> Self {
+        Self { elsewhere: Some((location, label.into())), ..self }
     }
 
     pub fn repair(self, repair: Repair) -> Self {
@@ -64,7 +71,10 @@ impl Finding {
             message: self.message,
             location: syntax.sources.locate(self.span),
             help: self.help,
-            related: self.related.map(|(span, label)| (syntax.sources.locate(span), label)),
+            related: self
+                .related
+                .map(|(span, label)| (syntax.sources.locate(span), label))
+                .or(self.elsewhere),
             fix: self.repair.and_then(|repair| mender.fix(repair, self.span)),
         }
     }

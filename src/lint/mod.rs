@@ -4,21 +4,25 @@ mod checker;
 mod echoes;
 mod finding;
 mod fixing;
+mod fragments;
 mod inline;
 mod messages;
+mod outside;
 mod repair;
 mod rules;
 
 use std::sync::Arc;
 
 use crate::diagnostic::Diagnostic;
-use crate::project::Workspace;
+use crate::project::{Checked, IncludedPart, Manual, Record, Workspace};
 use crate::settings::{Selection, Settings};
-use crate::source::SourceFile;
+use crate::source::{Files, SourceFile};
 
 pub use fixing::{Fixed, fix, fix_with};
 
 use checker::Checker;
+use finding::Finding;
+use rules::{across, named_files};
 
 /// The diagnostics of `file` and of the files that it includes, sorted by place.
 pub fn lint(
@@ -26,15 +30,93 @@ pub fn lint(
     settings: &Settings,
     workspace: &Workspace<'_>,
 ) -> Vec<Diagnostic> {
-    let selection = Selection::new(settings, file.path());
-    let mut diagnostics = workspace.reader(file, settings).read(file, |syntax, document| {
-        let mut checker = Checker::new(syntax, document, settings, workspace, &selection);
-        checker.run();
-        let mut findings =
-            echoes::merge(messages::findings(document, &selection), checker.into_findings());
-        findings.retain(|finding| selection.contains(finding.rule));
-        finding::locate_all(findings, syntax, settings)
-    });
+    let linter = Linter::new(file, settings, workspace);
+    let own = linter.draft_of(file).unwrap_or_else(|| linter.check(file));
+    let mut diagnostics = linter.in_context(&own);
     Diagnostic::sort(&mut diagnostics);
     diagnostics
+}
+
+/// Does the part of [`lint`] that needs no other document, and leaves the file's names with its
+/// project. Done for all files of a run first, it saves reading each again for the index.
+pub fn prepare(file: &Arc<SourceFile>, settings: &Settings, workspace: &Workspace<'_>) {
+    let linter = Linter::new(file, settings, workspace);
+    let draft = linter.run_rules(file, workspace.files(), |_, _| Vec::new());
+    if let (Some(manual), Some(record)) = (&draft.manual, &draft.record) {
+        manual.keep(record);
+    }
+    workspace.drafts.get(file.path(), || Some(draft));
+}
+
+struct Linter<'l> {
+    settings: &'l Settings,
+    selection: Selection,
+    workspace: &'l Workspace<'l>,
+}
+
+impl<'l> Linter<'l> {
+    fn new(file: &SourceFile, settings: &'l Settings, workspace: &'l Workspace<'l>) -> Self {
+        Self { settings, selection: Selection::new(settings, file.path()), workspace }
+    }
+
+    /// What [`prepare`] has found, if that is all there is to find.
+    fn draft_of(&self, file: &SourceFile) -> Option<Arc<Checked>> {
+        let draft = self.workspace.drafts.peek(file.path())??;
+        let is_current = draft.selection == self.selection && draft.file.text() == file.text();
+        let is_complete = || {
+            let mut in_project = draft.record.iter().zip(&draft.manual);
+            in_project.all(|(record, manual)| self.across(record, manual).is_empty())
+        };
+        (is_current && is_complete()).then_some(draft)
+    }
+
+    fn check(&self, file: &Arc<SourceFile>) -> Arc<Checked> {
+        self.check_through(file, self.workspace.files())
+    }
+
+    fn check_through(&self, file: &Arc<SourceFile>, files: &dyn Files) -> Arc<Checked> {
+        self.run_rules(file, files, |record, manual| self.across(record, manual))
+    }
+
+    fn across(&self, record: &Record, manual: &Manual) -> Vec<Finding> {
+        across::findings(record, manual, self.workspace, &self.selection)
+    }
+
+    fn run_rules(
+        &self,
+        file: &Arc<SourceFile>,
+        files: &dyn Files,
+        across: impl FnOnce(&Record, &Manual) -> Vec<Finding>,
+    ) -> Arc<Checked> {
+        let Self { settings, selection, workspace } = self;
+        let reader = workspace.reader(file, settings).through(files);
+        let manual = reader.manual();
+        reader.read(file, |syntax, document| {
+            let mut checker = Checker::new(syntax, document, settings, workspace, selection);
+            checker.run();
+            let (mut messages, mut from_rules) =
+                (messages::findings(document, selection), checker.into_findings());
+            let mut record = None;
+            if let Some(manual) = manual {
+                named_files::review(&mut messages, document, manual, workspace, file.path());
+                if manual.project.conf_path.is_some() {
+                    from_rules.extend(across(
+                        record.insert(Record::new(manual, syntax, document)),
+                        manual,
+                    ));
+                }
+            }
+            let mut findings = echoes::merge(messages, from_rules);
+            findings.retain(|finding| selection.contains(finding.rule));
+            outside::conceal(&mut findings, syntax, workspace);
+            Arc::new(Checked {
+                file: Arc::clone(file),
+                selection: selection.clone(),
+                diagnostics: finding::locate_all(findings, syntax, settings),
+                included: IncludedPart::all_in(syntax, files),
+                manual: manual.cloned(),
+                record: record.map(Arc::new),
+            })
+        })
+    }
 }

@@ -7,11 +7,12 @@ use bumpalo::Bump;
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
+use crate::dialect::Action;
 use crate::settings::Settings;
 use crate::source::{FileKind, absolute_path};
-use crate::syntax::{self, Call, Content, Directive, Inclusion, Node};
+use crate::syntax::{self, Call, Content, Inclusion, Node};
 
-use super::{Workspace, has_rst_suffix, parallel};
+use super::{Reader, Workspace, parallel};
 
 /// A document that includes a file, directly or through other files, and how it does.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +39,7 @@ pub enum Manner {
 pub(super) enum Scope {
     /// Those in and under a folder.
     Tree(PathBuf),
-    /// Those right in a folder, unless they are part of the run.
+    /// Those right in a folder.
     Folder(PathBuf),
     Run,
 }
@@ -50,7 +51,7 @@ impl Workspace<'_> {
     /// The documents that include a file, sorted. The first call reads all documents around it.
     pub fn includers(&self, path: &Path, settings: &Settings) -> Vec<Includer> {
         let (real_path, mut includers) = (self.files.real_path(path), Vec::new());
-        for scope in self.scopes(&absolute_path(path)) {
+        for scope in self.scopes(&absolute_path(path), settings) {
             let key = (scope, settings.root.clone());
             let graph = self.include_graphs.get(&key, || Arc::new(self.graph(&key.0, settings)));
             includers.extend_from_slice(graph.get(&real_path).map_or(&[], Vec::as_slice));
@@ -60,34 +61,40 @@ impl Workspace<'_> {
         includers
     }
 
-    fn scopes(&self, path: &Path) -> Vec<Scope> {
+    fn scopes(&self, path: &Path, settings: &Settings) -> Vec<Scope> {
         let folder = path.parent().unwrap_or(path);
-        match self.repositories.root(folder) {
-            Some(root) => vec![Scope::Tree(root.to_path_buf())],
-            None => vec![Scope::Folder(folder.to_owned()), Scope::Run],
+        if let Some(root) = self.repositories.root(folder) {
+            return vec![Scope::Tree(root.to_path_buf())];
         }
+        let manual = self.project_for(folder).map(|project| project.sources.folder.clone());
+        let bare = || self.project(path, settings).map(|project| project.sources.folder.clone());
+        let top = manual.or_else(|| bare().filter(|top| path.starts_with(top)));
+        let own = (!top.as_ref().is_some_and(|top| path.starts_with(top)))
+            .then(|| Scope::Folder(folder.to_owned()));
+        own.into_iter().chain(top.map(Scope::Tree)).chain([Scope::Run]).collect()
     }
 
-    fn documents_in(&self, scope: &Scope) -> Vec<PathBuf> {
-        match scope {
-            Scope::Tree(top) => {
-                let files = self.repositories.files_under(top).into_iter();
-                files.filter(|path| has_rst_suffix(path)).collect()
-            }
+    fn documents_in(&self, scope: &Scope, settings: &Settings) -> Vec<PathBuf> {
+        let (folder, mut paths) = match scope {
+            Scope::Run => return self.run.iter().map(|path| absolute_path(path)).collect(),
+            Scope::Tree(top) => (top, self.repositories.files_under(top)),
             Scope::Folder(folder) => {
                 let entries = self.files.list(folder).into_iter();
                 let files = entries.filter(|entry| entry.kind == FileKind::File);
-                let paths = files.map(|entry| entry.path);
-                paths
-                    .filter(|path| has_rst_suffix(path) && self.name_in_run(path).is_none())
-                    .collect()
+                (folder, files.map(|entry| entry.path).collect())
             }
-            Scope::Run => self.run.iter().map(|path| absolute_path(path)).collect(),
-        }
+        };
+        // Outside a repository the run is searched as well, and no document needs to be twice.
+        let is_searched_alone = self.repositories.root(folder).is_some();
+        paths.retain(|path| {
+            self.is_document(path, settings)
+                && (is_searched_alone || self.name_in_run(path).is_none())
+        });
+        paths
     }
 
     fn graph(&self, scope: &Scope, settings: &Settings) -> IncludeGraph {
-        let documents = self.documents_in(scope);
+        let documents = self.documents_in(scope, settings);
         let found =
             parallel::map(&documents, self.threads, |path| self.includes_of(path, settings));
         let mut graph = IncludeGraph::default();
@@ -110,7 +117,7 @@ impl Workspace<'_> {
         syntax::walk(syntax::parse(reader.context(&arena), &file).blocks, &mut |node| {
             if let Node::Directive(directive) = node
                 && let Some(call) = directive.call()
-                && let Some((path, manner)) = included_file(directive, document)
+                && let Some((path, manner)) = included_file(call, &reader, document)
             {
                 found.push((self.files.real_path(&path), Includer::new(document, manner, call)));
             }
@@ -133,15 +140,19 @@ impl Includer {
     }
 }
 
-fn included_file(directive: &Directive<'_>, document: &Path) -> Option<(PathBuf, Manner)> {
-    let call = directive.call()?;
+fn included_file(
+    call: &Call<'_>,
+    reader: &Reader<'_>,
+    document: &Path,
+) -> Option<(PathBuf, Manner)> {
     match call.content {
         Content::Included(Inclusion { excerpt, .. }) => {
             Some((excerpt?.path.into(), Manner::Parsed))
         }
         Content::File(excerpt) => Some((excerpt.path.into(), Manner::Verbatim)),
-        _ if directive.name.text.eq_ignore_ascii_case("literalinclude") => {
-            Some((document.parent()?.join(call.arguments.first()?.text), Manner::Verbatim))
+        _ if call.signature.action == Action::LiteralInclude => {
+            let sources = &reader.manual()?.project.sources;
+            Some((sources.resolve(call.arguments.first()?.text, document), Manner::Verbatim))
         }
         _ => None,
     }

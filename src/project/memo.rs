@@ -27,4 +27,12 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
         drop(cells);
         cell.get_or_init(compute).clone()
     }
+
+    /// The answer, if it has been worked out.
+    pub fn peek<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<V>
+    where
+        K: Borrow<Q>,
+    {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).get(key)?.get().cloned()
+    }
 }

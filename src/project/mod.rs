@@ -1,31 +1,50 @@
 //! What lies around a document: its Sphinx project, and the files that include it.
 
+mod checked;
+pub mod closest;
+mod conf;
+mod discovery;
+mod glob;
 mod includers;
+mod index;
+mod manual;
 mod memo;
 mod parallel;
+mod reader;
+mod record;
 mod repository;
+mod sources;
+mod sphinx;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use crate::dialect::{Dialect, Partial, SphinxConfig};
-use crate::doctree::{self, Document};
-use crate::settings::{DialectChoice, DocutilsSettings, Settings};
-use crate::source::{Files, SourceFile, absolute_path};
-use crate::syntax::{self, Context, SyntaxTree};
-use crate::transforms;
+use crate::settings::Settings;
+use crate::source::{Encoding, Files, SourceFile, absolute_path};
 
+pub use checked::{Checked, IncludedPart};
+pub use glob::Glob;
 pub use includers::{Includer, Manner};
+pub use index::Index;
+pub use manual::{Absence, Manual};
+pub use reader::Reader;
+pub use record::{Definition, NameKind, Origin, Record, Reference, ToctreeEntry};
 pub use repository::{has_rst_suffix, is_foreign_folder};
+pub use sources::Standing;
+pub use sphinx::Project;
 
+use checked::Checks;
+use discovery::Discoveries;
 use includers::{IncludeGraph, Scope};
 use memo::Memo;
 use repository::Repositories;
+use sources::Format;
 
 /// The files around the documents of one run. Threads share it, and it learns as it is asked.
+///
+/// It forgets nothing, so once files have changed, a new one is needed.
 pub struct Workspace<'w> {
     files: &'w dyn Files,
     /// The documents of the run, as they were named.
@@ -34,15 +53,15 @@ pub struct Workspace<'w> {
     places_in_run: OnceLock<FxHashMap<PathBuf, usize>>,
     threads: usize,
     repositories: Repositories<'w>,
+    discoveries: Discoveries,
+    /// By `conf.py`, and by the folder of the settings that they are read with.
+    manuals: Memo<(Option<PathBuf>, PathBuf), Arc<Manual>>,
     /// By scope, and by the folder of the settings that they were read with.
     include_graphs: Memo<(Scope, PathBuf), Arc<IncludeGraph>>,
-}
-
-/// How one document is read.
-pub struct Reader<'w> {
-    settings: &'w DocutilsSettings,
-    dialect: Dialect,
-    files: &'w dyn Files,
+    /// The documents that were checked ahead, without the rules that need their project's index.
+    pub drafts: Checks,
+    /// The documents that were checked for the sake of a file that they include.
+    pub hosts: Checks,
 }
 
 impl<'w> Workspace<'w> {
@@ -53,8 +72,17 @@ impl<'w> Workspace<'w> {
             places_in_run: OnceLock::new(),
             threads: 1,
             repositories: Repositories::new(files),
+            discoveries: Discoveries::default(),
+            manuals: Memo::default(),
             include_graphs: Memo::default(),
+            drafts: Checks::default(),
+            hosts: Checks::default(),
         }
+    }
+
+    /// Gives it the documents of the run, once it has helped to find them.
+    pub fn with_run(self, run: Vec<PathBuf>) -> Self {
+        Self { run, places_in_run: OnceLock::new(), ..self }
     }
 
     /// Lets it read other documents on that many threads.
@@ -71,10 +99,43 @@ impl<'w> Workspace<'w> {
         self.repositories.root(folder)
     }
 
+    /// The Sphinx project by whose rules a file is read, with its documents and names.
+    pub fn manual(&self, path: &Path, settings: &Settings) -> Option<Arc<Manual>> {
+        let project = self.project(path, settings)?;
+        let key = (project.conf_path.clone(), settings.root.clone());
+        Some(self.manuals.get(&key, || Arc::new(Manual::new(project, settings))))
+    }
+
     /// Another document, if it can be read.
     pub fn load(&self, path: &Path, settings: &Settings) -> Option<Arc<SourceFile>> {
-        let text = self.files.read_text(path, settings.docutils.input_encoding).ok()?;
+        let text = self.files.read_text(path, self.encoding(path, settings)).ok()?;
         Some(SourceFile::new(path, text))
+    }
+
+    pub fn encoding(&self, path: &Path, settings: &Settings) -> Encoding {
+        let docutils = &settings.docutils;
+        self.project(path, settings)
+            .map_or(docutils.input_encoding, |project| project.encoding_under(docutils))
+    }
+
+    /// Whether a file is reStructuredText: by its suffix, or since its project builds it as such.
+    pub fn is_document(&self, path: &Path, settings: &Settings) -> bool {
+        has_rst_suffix(path)
+            || self.project(path, settings).is_some_and(|project| {
+                project.sources.format_of(path) == Some(Format::Rst)
+                    && project.sources.standing(&absolute_path(path)) == Standing::Built
+            })
+    }
+
+    /// The name under which to show `path`: that of the run, or else one of the kind of `model`.
+    pub fn spelling(&self, path: &Path, model: &Path) -> PathBuf {
+        let (path, here) = (absolute_path(path), absolute_path(Path::new("")));
+        let relative = here.ancestors().enumerate().find_map(|(steps, outer)| {
+            let rest = path.strip_prefix(outer).ok()?;
+            Some(std::iter::repeat_n(Path::new(".."), steps).chain([rest]).collect())
+        });
+        let named = self.name_in_run(&path).map(Path::to_owned);
+        named.or(relative.filter(|_| model.is_relative())).unwrap_or(path)
     }
 
     /// How the run names the file at an absolute path, if that is one of its documents.
@@ -83,46 +144,5 @@ impl<'w> Workspace<'w> {
             .places_in_run
             .get_or_init(|| self.run.iter().map(|path| absolute_path(path)).zip(0..).collect());
         Some(&self.run[*places.get(path)?])
-    }
-
-    pub fn reader<'r>(&'r self, file: &SourceFile, settings: &'r Settings) -> Reader<'r> {
-        let (names, language) = (&settings.names, &settings.docutils.language_code);
-        let mut dialect = if settings.dialect == DialectChoice::Sphinx {
-            let extensions = Partial { known: Vec::new(), has_unknown_part: true };
-            Dialect::sphinx(SphinxConfig { extensions, ..SphinxConfig::default() }, names, language)
-        } else {
-            Dialect::docutils(names, language)
-        };
-        dialect.has_pep_header = match settings.dialect {
-            DialectChoice::Auto => file.text().starts_with("PEP: "),
-            choice => choice == DialectChoice::Pep,
-        };
-        Reader { settings: &settings.docutils, dialect, files: self.files }
-    }
-}
-
-impl<'w> Reader<'w> {
-    /// Makes it take included files from `files`, such as an [`Overlay`](crate::source::Overlay).
-    pub fn through(self, files: &'w dyn Files) -> Self {
-        Self { files, ..self }
-    }
-
-    pub fn context<'a>(&'a self, arena: &'a Bump) -> Context<'a> {
-        Context { arena, settings: self.settings, dialect: &self.dialect, files: self.files }
-    }
-
-    /// Parses and transforms `file`, and lends both trees to `inspect`.
-    pub fn read<T>(
-        &self,
-        file: &Arc<SourceFile>,
-        inspect: impl for<'a> FnOnce(&'a SyntaxTree<'a>, &Document<'a>) -> T,
-    ) -> T {
-        crate::source::with_arena(|arena| {
-            let context = self.context(arena);
-            let syntax = syntax::parse(context, file);
-            let mut document = doctree::build(context, &syntax);
-            transforms::apply(&mut document);
-            inspect(&syntax, &document)
-        })
     }
 }

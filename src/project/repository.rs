@@ -56,11 +56,23 @@ impl<'w> Repositories<'w> {
 
     /// The top folder of the checkout that `folder` is in.
     pub fn root(&self, folder: &Path) -> Option<Arc<Path>> {
-        self.roots.get(folder, || {
-            let is_root = |folder: &&Path| {
-                ROOT_MARKS.iter().any(|mark| self.files.kind(&folder.join(mark)).is_some())
-            };
-            folder.ancestors().find(is_root).map(Arc::from)
+        self.roots
+            .get(folder, || folder.ancestors().find(|outer| self.is_root(outer)).map(Arc::from))
+    }
+
+    /// Whether a `.gitignore` covers `path`, which need not exist, or a folder that it is in.
+    pub fn ignores(&self, path: &Path, kind: FileKind) -> bool {
+        let kinds = std::iter::once(kind).chain(std::iter::repeat(FileKind::Folder));
+        let mut steps = path
+            .ancestors()
+            .zip(kinds)
+            .take(limits::NESTING)
+            .take_while(|(inner, _)| !self.is_root(inner));
+        steps.any(|(inner, kind)| {
+            // The folders that are missing have no rules of their own.
+            let existing =
+                inner.ancestors().skip(1).find(|folder| self.files.kind(folder).is_some());
+            existing.is_some_and(|folder| self.rules_in(folder).cover(inner, kind))
         })
     }
 
@@ -83,10 +95,13 @@ impl<'w> Repositories<'w> {
         found
     }
 
+    fn is_root(&self, folder: &Path) -> bool {
+        ROOT_MARKS.iter().any(|mark| self.files.kind(&folder.join(mark)).is_some())
+    }
+
     fn rules_in(&self, folder: &Path) -> IgnoreRules {
         self.ignore_rules.get(folder, || {
-            let is_root = self.files.kind(&folder.join(".git")).is_some();
-            let outer = folder.parent().filter(|_| !is_root);
+            let outer = folder.parent().filter(|_| !self.is_root(folder));
             let mut rules = outer.map(|outer| self.rules_in(outer)).unwrap_or_default();
             rules.0.extend(self.ignore_file(folder).map(Arc::new));
             rules

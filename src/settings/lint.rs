@@ -36,7 +36,7 @@ pub enum Selector {
 pub struct PerFileIgnores(Vec<(PathPatterns, Vec<Selector>)>);
 
 /// The rules that are on for one file.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Selection([bool; Rule::ALL.len()]);
 
 impl Default for LintSettings {

@@ -24,3 +24,12 @@ pub const STACK_SIZE: usize = 32 << 20;
 
 /// How many files and folders one search for documents looks at.
 pub const SEARCHED_FILES: usize = 1_000_000;
+
+/// The largest `conf.py` that is read, in bytes.
+pub const CONF_SIZE: usize = 1 << 20;
+
+/// How deeply the statements and expressions of a `conf.py` may nest.
+pub const CONF_NESTING: usize = 200;
+
+/// How many bytes of values may be copied while a `conf.py` is followed.
+pub const CONF_VALUES: usize = 16 << 20;

@@ -1,11 +1,13 @@
 //! The rules that have code of their own, a file for each rule or family.
 
+pub mod across;
 mod dangling_hyphen;
 mod glued_markup;
 mod invisible_character;
 mod links;
 mod markdown_link;
 mod missing_underscore;
+pub mod named_files;
 mod nested_markup;
 mod role_text;
 mod roles;

@@ -1,0 +1,128 @@
+//! `:doc:`, the entries of toctrees, and the documents that none lists.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::dialect::Referent;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::project::{Absence, Glob, Reference, Standing, ToctreeEntry, closest};
+use crate::source::Span;
+
+use super::{Page, weigh};
+
+pub fn references(page: &Page<'_>) -> Vec<Finding> {
+    let (manual, document) = (page.manual, &page.record.document);
+    let asks_others = manual.sphinx().may_be_enabled("sphinx.ext.intersphinx");
+    let judge = |Reference { target, span, .. }: &Reference| {
+        let name = document.resolve(target);
+        let may_be_foreign =
+            asks_others && (target.contains(':') || manual.project.may_borrow_documents);
+        let is_fine = manual.has_document(&name, page.workspace)
+            || may_be_foreign
+            || manual.project.excuses("doc", target);
+        if is_fine { None } else { unknown(page, target, &name, *span) }
+    };
+    let all = page.record.references.iter().filter(|_| document.standing.may_be_built());
+    all.filter(|reference| reference.referent == Referent::Document).filter_map(judge).collect()
+}
+
+pub fn toctree(page: &Page<'_>) -> Vec<Finding> {
+    let manual = page.manual;
+    let judge = |entry: &ToctreeEntry| {
+        if entry.is_glob {
+            return unmatched(page, entry);
+        }
+        if manual.has_page(&entry.name, page.workspace) {
+            return None;
+        }
+        let is_excluded = manual.file_named(&entry.name, page.workspace).is_some();
+        let is_suppressed = manual.project.suppresses(if is_excluded {
+            "toc.excluded"
+        } else {
+            "toc.not_readable"
+        });
+        unknown(page, &entry.written, &entry.name, entry.span).filter(|_| !is_suppressed)
+    };
+    let entries =
+        page.record.toctree.iter().filter(|_| page.record.document.standing.may_be_built());
+    entries.filter_map(judge).collect()
+}
+
+pub fn unlisted(page: &Page<'_>) -> Vec<Finding> {
+    let (project, document) = (&page.manual.project, &page.record.document);
+    let must_be_listed = document.standing == Standing::Built
+        && !page.record.is_orphan
+        && project.sources.root_document.as_ref().is_some_and(|root| *root != document.name)
+        && !project.suppresses("toc.not_included");
+    let absence = must_be_listed.then(|| page.index().absence_from_toctrees(document)).flatten();
+    let finding = absence.and_then(|absence| {
+        let message = format!("no toctree lists the document \"{}\"", document.name);
+        let finding = Finding::new(Rule::UnlistedDocument, page.record.head, message)
+            .help("add it to a toctree, or start the file with the field :orphan:");
+        weigh(finding, absence, &document.name, None)
+    });
+    finding.into_iter().collect()
+}
+
+fn unknown(page: &Page<'_>, written: &str, name: &str, span: Span) -> Option<Finding> {
+    let (manual, workspace) = (page.manual, page.workspace);
+    if manual.file_named(name, workspace).is_some() {
+        let finding = Finding::new(
+            Rule::UnknownDocument,
+            span,
+            format!("the document \"{name}\" is not built"),
+        );
+        return Some(finding.help("exclude_patterns or include_patterns in conf.py leaves it out"));
+    }
+    let finding =
+        Finding::new(Rule::UnknownDocument, span, format!("no document is named \"{name}\""));
+    if let Some((stem, _)) = manual.project.sources.split_suffix(name)
+        && manual.has_document(stem, workspace)
+    {
+        return Some(suggest(finding, spelling(page, stem, written)));
+    }
+    let near = page.guess(|| closest::document(name, manual.documents(workspace).keys()));
+    let finding = match near {
+        Some(near) => suggest(finding, spelling(page, near, written)),
+        None => finding,
+    };
+    // A long folder's name would make any two documents in it seem alike.
+    let shared = name.rfind('/').map(|slash| &name[..=slash]).unwrap_or_default();
+    let near = near.and_then(|near| near.strip_prefix(shared));
+    weigh(finding, absence(page, name), &name[shared.len()..], near)
+}
+
+fn unmatched(page: &Page<'_>, entry: &ToctreeEntry) -> Option<Finding> {
+    let (manual, pattern) = (page.manual, Glob::new(&entry.name));
+    let mut others =
+        manual.documents(page.workspace).keys().filter(|name| **name != page.record.document.name);
+    if others.any(|name| pattern.matches(name)) || manual.project.suppresses("toc.empty_glob") {
+        return None;
+    }
+    let message = format!("no other document matches the pattern \"{}\"", entry.name);
+    let finding = Finding::new(Rule::UnknownDocument, entry.span, message)
+        .help("a pattern starts at this document's folder, and matches names without a suffix");
+    weigh(finding, absence(page, &entry.name), &entry.name, None)
+}
+
+fn absence(page: &Page<'_>, name: &str) -> Absence {
+    match page.manual.absence_of_document(name, page.workspace) {
+        _ if page.index().summarises(name) => Absence::Unknowable,
+        absence => absence,
+    }
+}
+
+fn suggest(finding: Finding, text: String) -> Finding {
+    let repair =
+        Repair::new(Safety::Unsafe, format!("write \"{text}\"")).replace(finding.span, &text);
+    finding.help(format!("did you mean \"{text}\"?")).repair(repair)
+}
+
+/// How to write the document `name` on this page, in the manner of what is `written`.
+fn spelling(page: &Page<'_>, name: &str, written: &str) -> String {
+    let own = &page.record.document.name;
+    let folder = own.rfind('/').map(|slash| &own[..=slash]).unwrap_or_default();
+    match name.strip_prefix(folder) {
+        Some(relative) if !written.starts_with('/') => relative.to_owned(),
+        _ => format!("/{name}"),
+    }
+}

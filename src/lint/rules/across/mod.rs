@@ -1,0 +1,101 @@
+//! The rules that need the rest of a Sphinx project.
+//!
+//! They see a document's [`Record`], not its trees. So a run can read each document once, and ask
+//! them when all are read.
+
+mod documents;
+mod duplicates;
+mod names;
+
+use std::cell::Cell;
+
+use crate::diagnostic::{Rule, Severity};
+use crate::lint::finding::Finding;
+use crate::project::{Absence, Definition, Index, Manual, NameKind, Record, Workspace, closest};
+use crate::settings::Selection;
+
+type Check = fn(&Page<'_>) -> Vec<Finding>;
+
+/// Each check, with the rules that it serves.
+const CHECKS: &[(Check, &[Rule])] = &[
+    (documents::references, &[Rule::UnknownDocument]),
+    (documents::toctree, &[Rule::UnknownDocument]),
+    (documents::unlisted, &[Rule::UnlistedDocument]),
+    (duplicates::check, &[Rule::DuplicateLabel, Rule::DuplicateTerm]),
+    (
+        names::references,
+        &[Rule::UnknownCitation, Rule::UnknownLabel, Rule::UnknownTerm, Rule::UntitledLabel],
+    ),
+    (names::uncited, &[Rule::UncitedCitation]),
+];
+
+/// For how many missing names of one document the nearest is sought, as that takes a search.
+const GUESSES: usize = 200;
+
+/// A document among the others of its project.
+struct Page<'p> {
+    record: &'p Record,
+    manual: &'p Manual,
+    workspace: &'p Workspace<'p>,
+    guesses: Cell<usize>,
+}
+
+pub fn findings(
+    record: &Record,
+    manual: &Manual,
+    workspace: &Workspace<'_>,
+    selection: &Selection,
+) -> Vec<Finding> {
+    let page = Page { record, manual, workspace, guesses: Cell::new(0) };
+    let wanted =
+        CHECKS.iter().filter(|(_, rules)| rules.iter().any(|&rule| selection.contains(rule)));
+    wanted.flat_map(|(check, _)| check(&page)).collect()
+}
+
+/// A finding about something missing, as grave as its absence is sure. Where that cannot be
+/// known, only a near miss is reported.
+pub fn weigh(
+    finding: Finding,
+    absence: Absence,
+    missing: &str,
+    near: Option<&str>,
+) -> Option<Finding> {
+    let is_near_miss = || near.is_some_and(|near| closest::is_near_miss(missing, near));
+    match absence {
+        Absence::Certain => Some(finding),
+        Absence::Unknowable if !is_near_miss() => None,
+        _ => Some(Finding { severity: Severity::Warning, ..finding }),
+    }
+}
+
+impl<'p> Page<'p> {
+    fn index(&self) -> &'p Index {
+        self.manual.index(self.workspace)
+    }
+
+    /// The index may hold an older text of this document, so its own record takes that place.
+    fn elsewhere(
+        &self,
+        all: &'p [Definition],
+    ) -> impl Iterator<Item = &'p Definition> + Clone + use<'p> {
+        let own = self.record.document.path.as_os_str();
+        all.iter().filter(move |other| other.document.path.as_os_str() != own)
+    }
+
+    fn own_definitions(&self, kind: NameKind, name: &str) -> &'p [Definition] {
+        self.record.definitions.named(kind, &kind.key(name))
+    }
+
+    fn other_definitions(
+        &self,
+        kind: NameKind,
+        name: &str,
+    ) -> impl Iterator<Item = &'p Definition> + Clone + use<'p> {
+        self.elsewhere(self.index().definitions_of(kind, name))
+    }
+
+    fn guess<T>(&self, search: impl FnOnce() -> Option<T>) -> Option<T> {
+        self.guesses.update(|count| count + 1);
+        (self.guesses.get() <= GUESSES).then(search).flatten()
+    }
+}

@@ -1,0 +1,134 @@
+//! References to labels, terms and citations.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::dialect::Referent;
+use crate::doctree::page::LabelTitle;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::project::{Absence, Definition, NameKind, Origin, Reference, Standing, closest};
+
+use super::{Page, weigh};
+
+pub fn references(page: &Page<'_>) -> Vec<Finding> {
+    let all = page.record.references.iter();
+    all.filter_map(|reference| judge(page, reference, NameKind::of(reference.referent)?)).collect()
+}
+
+pub fn uncited(page: &Page<'_>) -> Vec<Finding> {
+    let record = page.record;
+    if record.document.standing != Standing::Built || page.manual.project.suppresses("ref.citation")
+    {
+        return Vec::new();
+    }
+    let is_stated =
+        |found: &&Definition| found.kind == NameKind::Citation && found.origin == Origin::Stated;
+    let citations = record.definitions.all().iter().filter(is_stated);
+    let uses =
+        record.references.iter().filter(|reference| reference.referent == Referent::Citation);
+    let cited: rustc_hash::FxHashSet<_> = uses.map(|reference| reference.target.as_str()).collect();
+    // A slip in a reference is reported there, and not again here.
+    let is_meant = |name: &str| {
+        page.guess(|| closest::name(name, cited.iter().copied()))
+            .is_some_and(|near| page.own_definitions(NameKind::Citation, near).is_empty())
+    };
+    let uncited = citations.filter(|found| {
+        !cited.contains(&*found.name)
+            && !page.index().may_cite(&found.name)
+            && !is_meant(&found.name)
+    });
+    let finding = |found: &Definition| {
+        Finding::new(Rule::UncitedCitation, found.span, format!("nothing cites \"{}\"", found.name))
+            .help(format!("cite it as [{}]_, or remove it", found.name))
+    };
+    uncited.map(finding).collect()
+}
+
+fn judge(page: &Page<'_>, reference: &Reference, kind: NameKind) -> Option<Finding> {
+    let target = &*reference.target;
+    let needs_title = reference.referent == Referent::Label && !reference.has_title;
+    let serves = |found: &Definition| !needs_title || found.title != LabelTitle::Absent;
+    let own = page.own_definitions(kind, target);
+    if own.iter().any(serves) {
+        return None;
+    }
+    let mut others = page.other_definitions(kind, target);
+    if others.clone().any(serves)
+        || page.manual.project.excuses(role(reference.referent), target)
+        || page.index().seems_to_have(kind, target)
+    {
+        return None;
+    }
+    let is_page = page.record.document.standing.may_be_built();
+    let absence = if is_page { page.index().absence_of_name() } else { Absence::Unknowable };
+    match own.first().or(others.next()) {
+        // Another project may have a label of the same name, but it is hardly the one meant.
+        Some(label) => {
+            weigh(untitled(reference, label), absence.max(Absence::Likely), target, None)
+        }
+        None => unknown(page, reference, kind, absence),
+    }
+}
+
+fn unknown(
+    page: &Page<'_>,
+    reference: &Reference,
+    kind: NameKind,
+    absence: Absence,
+) -> Option<Finding> {
+    let target = &*reference.target;
+    let (rule, message) = match kind {
+        NameKind::Label => (Rule::UnknownLabel, format!("no document has the label \"{target}\"")),
+        NameKind::Equation => {
+            (Rule::UnknownLabel, format!("no equation has the label \"{target}\""))
+        }
+        NameKind::Term => (Rule::UnknownTerm, format!("no glossary has the term \"{target}\"")),
+        NameKind::Citation => {
+            (Rule::UnknownCitation, format!("no citation is labelled \"{target}\""))
+        }
+    };
+    let mut finding = Finding::new(rule, reference.span, message);
+    let all =
+        page.record.definitions.all().iter().chain(page.elsewhere(page.index().definitions()));
+    let known = all.filter(|found| found.kind == kind);
+    let near = page.guess(|| {
+        // The underscore of a label's definition is often carried over.
+        let name =
+            closest::name(target.trim_matches('_'), known.clone().map(|found| &*found.name))?;
+        known.clone().find(|found| found.name == name)
+    });
+    if let Some(Definition { name, location, .. }) = near {
+        let repair =
+            Repair::new(Safety::Unsafe, format!("write \"{name}\"")).replace(reference.span, name);
+        finding = finding
+            .help(format!("did you mean \"{name}\"?"))
+            .elsewhere(location.clone(), "the nearest name")
+            .repair(repair);
+    } else if kind == NameKind::Label
+        && page.manual.has_document(&page.record.document.resolve(target), page.workspace)
+    {
+        finding = finding.help("a document has that name; link to it with :doc:");
+    }
+    weigh(finding, absence, &kind.key(target), near.map(|found| &*found.key))
+}
+
+fn untitled(reference: &Reference, label: &Definition) -> Finding {
+    let target = &reference.target;
+    Finding::new(
+        Rule::UntitledLabel,
+        reference.span,
+        format!("\"{target}\" labels nothing with a title to show"),
+    )
+    .elsewhere(label.location.clone(), "no section, or nothing with a caption, follows this")
+    .help(format!("give the link a text of its own: :ref:`text <{target}>`"))
+}
+
+/// What `suppress_warnings` and `nitpick_ignore` call such a reference.
+fn role(referent: Referent) -> &'static str {
+    match referent {
+        Referent::Citation => "citation",
+        Referent::Equation => "eq",
+        Referent::NumberedLabel => "numref",
+        Referent::Term => "term",
+        _ => "ref",
+    }
+}

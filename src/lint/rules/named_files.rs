@@ -1,0 +1,210 @@
+//! The files that a Sphinx document shows or offers: images, listings, graphs and downloads.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Problem, Rule, Safety};
+use crate::dialect::{Action, Referent, Value};
+use crate::doctree::Document;
+use crate::doctree::page::NamedFile;
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::project::{Absence, Glob, Manual, Workspace, closest};
+use crate::source::{Span, absolute_path};
+use crate::syntax::{Call, DirectiveOption};
+
+use super::across::weigh;
+
+/// Where a document looks for files.
+struct Surroundings<'s> {
+    manual: &'s Manual,
+    workspace: &'s Workspace<'s>,
+    /// An absolute path.
+    document: &'s Path,
+}
+
+pub fn check_existence(checker: &mut Checker<'_, '_>) {
+    let page = &checker.document.sphinx;
+    let downloads =
+        page.references.iter().filter(|reference| reference.referent == Referent::Download);
+    let downloads =
+        downloads.map(|download| (download.target, download.span, "download.not_readable"));
+    let shown = page.files.iter().map(|file| {
+        (file.path, file.span, if is_image(file) { "image.not_readable" } else { "docutils" })
+    });
+    let local = shown
+        .chain(downloads)
+        .filter(|(path, ..)| !path.contains("://") && !path.starts_with("data:"));
+    report_each(checker, local, |around, (written, span, warning)| {
+        let is_fine = around.manual.project.suppresses(warning) || around.has(written);
+        let finding = || {
+            Finding::new(
+                Rule::MissingFile,
+                span,
+                format!("cannot read \"{written}\": there is no such file"),
+            )
+        };
+        if is_fine { None } else { around.weigh(finding(), written) }
+    });
+}
+
+/// `literalinclude` looks for its start, and from there on for its end, within single lines.
+pub fn check_markers(checker: &mut Checker<'_, '_>) {
+    let files = checker.document.sphinx.files.iter();
+    let listings = files.filter(|file| file.call.signature.action == Action::LiteralInclude);
+    let has_marker = |file: &&NamedFile<'_>| {
+        file.call
+            .options
+            .iter()
+            .any(|option| option.key.starts_with("start-") || option.key.starts_with("end-"))
+    };
+    let default_encoding = checker.document.context.settings.input_encoding;
+    report_each(checker, listings.filter(has_marker), |around, file| {
+        let encoding = if let Some(Value::Encoding(own)) = file.call.value("encoding") {
+            own
+        } else {
+            default_encoding
+        };
+        let text = around.workspace.files().read_text(&around.resolve(file.path), encoding).ok()?;
+        let (option, is_passed) = missing_marker(file.call, &text)?;
+        let place = if is_passed { "after the start " } else { "" };
+        let message = format!("this text is not {place}in \"{}\"", file.path);
+        Some(Finding::new(Rule::MissingIncludeText, option.field.value_span(), message))
+    });
+}
+
+/// Weighs the parser's findings on files that it could not read: the build may yet make them.
+pub fn review(
+    findings: &mut Vec<Finding>,
+    tree: &Document<'_>,
+    manual: &Manual,
+    workspace: &Workspace<'_>,
+    document: &Path,
+) {
+    let unread = tree.messages.iter().filter_map(|message| match message.fault.problem {
+        Problem::UnreadableFile { path, .. } if !path.starts_with('<') => {
+            Some((message.fault.span, path))
+        }
+        _ => None,
+    });
+    let unread: FxHashMap<Span, &str> = unread.collect();
+    if unread.is_empty() {
+        return;
+    }
+    let around = Surroundings { manual, workspace, document: &absolute_path(document) };
+    let is_generated = |written: &&str| {
+        !around.has(written)
+            && manual.absence(&around.resolve(written), workspace) != Absence::Certain
+    };
+    let has_unseen_text = unread.values().any(is_generated);
+    let review = |finding: Finding| match (finding.rule, unread.get(&finding.span)) {
+        (Rule::MissingFile, Some(written)) if !around.has(written) => {
+            around.weigh(finding, written)
+        }
+        (
+            Rule::MissingFootnote
+            | Rule::UndefinedSubstitution
+            | Rule::UnknownTarget
+            | Rule::UnknownRole,
+            _,
+        ) if has_unseen_text => None,
+        _ => Some(finding),
+    };
+    *findings = std::mem::take(findings).into_iter().filter_map(review).collect();
+}
+
+/// Only a page's own paths are judged: those of a fragment start at the page that includes it.
+fn report_each<T>(
+    checker: &mut Checker<'_, '_>,
+    items: impl Iterator<Item = T>,
+    judge: impl Fn(&Surroundings<'_>, T) -> Option<Finding>,
+) {
+    let mut items = items.peekable();
+    if items.peek().is_none() {
+        return;
+    }
+    let (workspace, document) =
+        (checker.workspace, absolute_path(checker.syntax.sources.files()[0].path()));
+    let manual = workspace.manual(&document, checker.settings);
+    if let Some(manual) =
+        manual.filter(|manual| manual.project.sources.standing(&document).may_be_built())
+    {
+        let around = Surroundings { manual: &manual, workspace, document: &document };
+        items.filter_map(|item| judge(&around, item)).for_each(|finding| checker.report(finding));
+    }
+}
+
+impl Surroundings<'_> {
+    fn resolve(&self, written: &str) -> PathBuf {
+        self.manual.project.sources.resolve(written, self.document)
+    }
+
+    /// An image may also be there as `name.LANGUAGE.png`, and `name.*` stands for any format.
+    fn has(&self, written: &str) -> bool {
+        let (files, path) = (self.workspace.files(), self.resolve(written));
+        let language = self.manual.project.language.as_deref().unwrap_or("en");
+        let suffix = path.extension().unwrap_or_default().to_string_lossy();
+        if suffix == "*" {
+            let pattern = Glob::new(&path.file_name().unwrap_or_default().to_string_lossy());
+            return self.neighbours(&path).iter().any(|name| pattern.matches(name));
+        }
+        files.kind(&path).is_some()
+            || files.kind(&path.with_extension(format!("{language}.{suffix}"))).is_some()
+    }
+
+    /// Adds the nearest name to a finding on a missing file, unless it is outside the repository.
+    fn weigh(&self, mut finding: Finding, written: &str) -> Option<Finding> {
+        let path = self.resolve(written);
+        let (folder, name) = written.split_at(written.rfind('/').map_or(0, |slash| slash + 1));
+        let (files, home) = (self.workspace.files(), self.workspace.home(self.document));
+        let is_ours =
+            files.real_path(path.parent().unwrap_or(&path)).starts_with(files.real_path(&home));
+        let neighbours = if is_ours { self.neighbours(&path) } else { Vec::new() };
+        let near = closest::name(name, neighbours.iter().map(String::as_str));
+        if let Some(near) = near {
+            let text = [folder, near].concat();
+            let repair = Repair::new(Safety::Unsafe, format!("write \"{text}\""))
+                .replace(finding.span, &text);
+            finding = finding.help(format!("did you mean \"{text}\"?")).repair(repair);
+        }
+        // A build often makes a file from one of the same name in another format.
+        let near = near.filter(|near| Path::new(near).extension() == path.extension());
+        weigh(finding, self.manual.absence(&path, self.workspace), name, near)
+    }
+
+    /// The names in the folder of `path`, sorted.
+    fn neighbours(&self, path: &Path) -> Vec<String> {
+        let entries = self.workspace.files().list(path.parent().unwrap_or(path));
+        let mut names: Vec<_> = entries
+            .iter()
+            .filter_map(|entry| Some(entry.path.file_name()?.to_str()?.to_owned()))
+            .collect();
+        names.sort();
+        names
+    }
+}
+
+fn is_image(file: &NamedFile<'_>) -> bool {
+    matches!(file.call.signature.action, Action::Image | Action::Figure)
+}
+
+/// The option whose text is not found, and whether that is in a line before the start.
+fn missing_marker<'a>(call: &Call<'a>, text: &str) -> Option<(&'a DirectiveOption<'a>, bool)> {
+    let tab_width = call.option("tab-width");
+    let is_in = |option: &DirectiveOption<'_>, line: &str| {
+        line.contains(option.field.value.text) || (tab_width.is_some() && line.contains('\t'))
+    };
+    let mut lines = text.lines().peekable();
+    if let Some(start) = call.option("start-at").or(call.option("start-after")) {
+        while lines.next_if(|line| !is_in(start, line)).is_some() {}
+        if lines.peek().is_none() {
+            return Some((start, false));
+        }
+        lines.next_if(|_| start.key == "start-after");
+    }
+    let end = call.option("end-at").or(call.option("end-before"))?;
+    let mut lines = lines.skip(usize::from(end.key == "end-before"));
+    (!lines.any(|line| is_in(end, line))).then(|| (end, text.contains(end.field.value.text)))
+}

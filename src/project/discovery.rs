@@ -1,0 +1,169 @@
+//! Finds the Sphinx project that a file belongs to. All paths are absolute.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use crate::settings::{DialectChoice, Settings};
+use crate::source::{FileKind, absolute_path};
+
+use super::conf::Conf;
+use super::memo::Memo;
+use super::sources::Sources;
+use super::{Project, Workspace, is_foreign_folder};
+
+/// Where a repository keeps its manual: `conf.py` is in one of these, or one level down.
+const MANUAL_FOLDERS: &[&str] =
+    &["docs", "doc", "Doc", "Docs", "documentation", "Documentation", "manual", "sphinx", "source"];
+
+/// The usual names of a source folder, the likeliest first.
+const SOURCE_FOLDERS: &[&str] = &["source", "src", "sources", "en", "html", "rst", "content"];
+
+/// What marks the top folder of a Python package.
+const PACKAGE_MARKS: &[&str] = &["pyproject.toml", "setup.py", "setup.cfg", "PKG-INFO"];
+
+type ByFolder = Memo<PathBuf, Option<Arc<Project>>>;
+
+/// What has been found so far.
+#[derive(Default)]
+pub struct Discoveries {
+    /// The project of the files in a folder.
+    for_folder: ByFolder,
+    /// The project of the `conf.py` in a folder.
+    at_folder: ByFolder,
+    in_usual_place: ByFolder,
+    /// That of `--dialect sphinx` without a `conf.py`.
+    bare: OnceLock<Arc<Project>>,
+}
+
+impl Workspace<'_> {
+    /// The project by whose rules a file is read, or `None` if it is not read as Sphinx.
+    pub fn project(&self, path: &Path, settings: &Settings) -> Option<Arc<Project>> {
+        let path = absolute_path(path);
+        let found = || self.project_for(path.parent()?);
+        match settings.dialect {
+            DialectChoice::Docutils | DialectChoice::Pep => None,
+            DialectChoice::Auto => found().filter(|_| !self.is_package_readme(&path)),
+            DialectChoice::Sphinx => found().or_else(|| {
+                let bare = || Arc::new(Project::without_conf(absolute_path(Path::new(""))));
+                Some(Arc::clone(self.discoveries.bare.get_or_init(bare)))
+            }),
+        }
+    }
+
+    /// Whether PyPI, or the repository's host, shows the file by itself.
+    pub fn is_package_readme(&self, path: &Path) -> bool {
+        let Some(folder) = path.parent().filter(|_| is_readme(path)) else { return false };
+        let is_repository = || self.repositories.root(folder).is_some_and(|root| *root == *folder);
+        self.is_package(folder) || (is_repository() && self.project_at(folder).is_none())
+    }
+
+    /// The folder whose files are as much the user's own as the document is: its repository, or
+    /// else the widest of its package, its project and the working directory.
+    pub fn home(&self, document: &Path) -> PathBuf {
+        let document = absolute_path(document);
+        let folder = document.parent().unwrap_or(&document);
+        if let Some(root) = self.repositories.root(folder) {
+            return root.to_path_buf();
+        }
+        let is_home = |outer: &&Path| self.is_top(outer) || self.project_at(outer).is_some();
+        folder.ancestors().filter(is_home).last().unwrap_or(folder).to_owned()
+    }
+
+    pub(super) fn project_for(&self, folder: &Path) -> Option<Arc<Project>> {
+        self.discoveries.for_folder.get(folder, || {
+            let above = folder.ancestors().find_map(|outer| self.project_at(outer));
+            above.or_else(|| self.project_nearby(folder))
+        })
+    }
+
+    fn project_nearby(&self, folder: &Path) -> Option<Arc<Project>> {
+        let root = self.repositories.root(folder);
+        let is_around = |outer: &&Path| match &root {
+            Some(root) => outer.starts_with(root),
+            None => *outer == folder || self.is_top(outer),
+        };
+        folder.ancestors().filter(is_around).find_map(|outer| self.project_in_usual_place(outer))
+    }
+
+    fn project_in_usual_place(&self, top: &Path) -> Option<Arc<Project>> {
+        self.discoveries.in_usual_place.get(top, || {
+            let places = MANUAL_FOLDERS.iter().map(|name| top.join(name));
+            let mut places =
+                places.filter(|place| self.files.kind(place) == Some(FileKind::Folder));
+            places.find_map(|place| {
+                let below =
+                    || self.subfolders(&place).iter().find_map(|inner| self.project_at(inner));
+                self.project_at(&place).or_else(below)
+            })
+        })
+    }
+
+    /// The project of the `conf.py` in `folder`, unless that is just a module of the same name.
+    fn project_at(&self, folder: &Path) -> Option<Arc<Project>> {
+        self.discoveries.at_folder.get(folder, || {
+            let conf_path = folder.join("conf.py");
+            self.files.kind(&conf_path).filter(|&kind| kind == FileKind::File)?;
+            let bytes = self.files.read(&conf_path).ok();
+            let conf = bytes.and_then(|bytes| Conf::parse(&String::from_utf8_lossy(&bytes)));
+            let conf = conf.unwrap_or_else(Conf::unknown);
+            let mut sources = Sources::new(folder.to_owned(), &conf);
+            sources.folder = self.source_folder(&sources, &conf)?;
+            if sources.root_document.as_deref() == Some("index") && !self.has(&sources, "index") {
+                // Sphinx falls back on the name that it once preferred.
+                sources.root_document = self.has(&sources, "contents").then(|| "contents".into());
+            }
+            Some(Arc::new(Project::new(conf_path, &conf, sources)))
+        })
+    }
+
+    /// Mostly it is the folder of `conf.py`, but `sphinx-build -c` sets the two apart.
+    fn source_folder(&self, sources: &Sources, conf: &Conf) -> Option<PathBuf> {
+        let (own, root) = (&sources.folder, sources.root_document.as_deref().unwrap_or("index"));
+        let has_root = |folder: &PathBuf| sources.file_named(root, folder, self.files).is_some();
+        if has_root(own) {
+            return Some(own.clone());
+        }
+        let is_document = |path: &Path| sources.format_of(path).is_some() && !is_readme(path);
+        let has_documents = self.files.list(own).iter().any(|entry| is_document(&entry.path));
+        let mut places: Vec<_> = SOURCE_FOLDERS.iter().map(|name| own.join(name)).collect();
+        if !has_documents {
+            ["extensions", "project", "html_theme"].iter().find_map(|name| conf.get(name))?;
+            let parent = own.parent().unwrap_or(own);
+            places.push(parent.to_owned());
+            places.extend(SOURCE_FOLDERS.iter().map(|name| parent.join(name)));
+            places.extend(self.subfolders(own));
+        }
+        places.into_iter().find(has_root).or_else(|| has_documents.then(|| own.clone()))
+    }
+
+    fn has(&self, sources: &Sources, name: &str) -> bool {
+        sources.file_named(name, &sources.folder, self.files).is_some()
+    }
+
+    /// Those with the usual names of a source folder come first.
+    fn subfolders(&self, folder: &Path) -> Vec<PathBuf> {
+        let entries = self.files.list(folder).into_iter();
+        let folders =
+            entries.filter(|entry| entry.kind == FileKind::Folder).map(|entry| entry.path);
+        let mut folders: Vec<_> = folders.filter(|path| !is_foreign_folder(path)).collect();
+        folders.sort_by_cached_key(|path| {
+            let rank = SOURCE_FOLDERS.iter().position(|name| path.ends_with(name));
+            (rank.unwrap_or(usize::MAX), path.clone())
+        });
+        folders
+    }
+
+    /// Whether `folder` stands in for the top of a repository, where there is none.
+    fn is_top(&self, folder: &Path) -> bool {
+        folder.parent().is_some()
+            && (folder == absolute_path(Path::new("")) || self.is_package(folder))
+    }
+
+    fn is_package(&self, folder: &Path) -> bool {
+        PACKAGE_MARKS.iter().any(|mark| self.files.kind(&folder.join(mark)).is_some())
+    }
+}
+
+fn is_readme(path: &Path) -> bool {
+    path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
+}

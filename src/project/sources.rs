@@ -1,0 +1,224 @@
+//! Which files are a project's documents, and what it calls them.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use crate::source::{Entry, FileKind, Files, limits, normalize_path};
+
+use super::conf::{Collection, Conf, Value};
+use super::glob::Glob;
+use super::is_foreign_folder;
+
+/// The suffixes of sources that are not reStructuredText, and the extensions that read them.
+const OTHER_FORMATS: &[(&str, &[&str])] = &[
+    (".md", &["m2r", "m2r2", "myst_nb", "myst_parser", "recommonmark", "sphinx_mdinclude"]),
+    (".ipynb", &["myst_nb", "nbsphinx"]),
+    (".nblink", &["nbsphinx_link"]),
+    (".markdown", &[]),
+    (".myst", &[]),
+];
+
+pub struct Sources {
+    /// An absolute path.
+    pub folder: PathBuf,
+    /// `None` if it is computed.
+    pub root_document: Option<String>,
+    suffixes: Vec<(String, Format)>,
+    included: Patterns,
+    excluded: Patterns,
+    /// The folders of files that are copied as they are.
+    assets: Patterns,
+    templates: Patterns,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Rst,
+    /// Markdown, a notebook or anything else that is not parsed here.
+    Other,
+}
+
+/// What a build does with a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    /// It makes a page of it.
+    Built,
+    /// That depends on what `conf.py` computes.
+    PerhapsBuilt,
+    Excluded,
+    /// It fills it in first, so the file is not yet reStructuredText.
+    Template,
+    /// It is not in the source folder, or has no source suffix.
+    Apart,
+}
+
+struct Patterns {
+    globs: Vec<Glob>,
+    has_unknown_part: bool,
+    is_conditional: bool,
+}
+
+impl Sources {
+    pub fn new(folder: PathBuf, conf: &Conf) -> Self {
+        let root = conf.get("root_doc").or_else(|| conf.get("master_doc"));
+        let included = conf.get("include_patterns").unwrap_or(Value::Text("**".into()));
+        let mut assets = conf.collection("html_static_path");
+        assets.extend(conf.collection("html_extra_path"));
+        Self {
+            folder,
+            root_document: root.map_or(Some("index".into()), |root| Some(root.as_text()?.into())),
+            suffixes: suffixes(conf),
+            included: Patterns::new(&included.into_collection()),
+            excluded: Patterns::new(&conf.collection("exclude_patterns")),
+            assets: Patterns::new(&assets),
+            templates: Patterns::new(&conf.collection("templates_path")),
+        }
+    }
+
+    /// `text` without its source suffix, and the format that the suffix stands for.
+    pub fn split_suffix<'t>(&self, text: &'t str) -> Option<(&'t str, Format)> {
+        self.suffixes
+            .iter()
+            .find_map(|(suffix, format)| Some((text.strip_suffix(suffix)?, *format)))
+    }
+
+    pub fn format_of(&self, path: &Path) -> Option<Format> {
+        Some(self.split_suffix(path.to_str()?)?.1)
+    }
+
+    /// The name of the document at an absolute path, such as `guide/install`.
+    pub fn name_of(&self, path: &Path) -> Option<String> {
+        Some(self.split_suffix(&self.relative(path)?)?.0.to_owned())
+    }
+
+    /// The file in `folder` that would be the document `name`, built or not.
+    pub fn file_named(&self, name: &str, folder: &Path, files: &dyn Files) -> Option<PathBuf> {
+        self.paths_for(name, folder).find(|path| files.kind(path) == Some(FileKind::File))
+    }
+
+    pub fn paths_for(&self, name: &str, folder: &Path) -> impl Iterator<Item = PathBuf> {
+        self.suffixes.iter().map(move |(suffix, _)| folder.join(format!("{name}{suffix}")))
+    }
+
+    /// The file that `written` stands for in the document at an absolute path.
+    pub fn resolve(&self, written: &str, document: &Path) -> PathBuf {
+        normalize_path(&match written.strip_prefix(['/', '\\']) {
+            Some(from_top) => self.folder.join(from_top.trim_start_matches('/')),
+            None => document.parent().unwrap_or(document).join(written),
+        })
+    }
+
+    pub fn standing(&self, path: &Path) -> Standing {
+        let Some(relative) = self.relative(path) else { return Standing::Apart };
+        let is_excluded = self.excluded.cover(&relative);
+        let is_included = self.included.globs.iter().any(|glob| glob.matches(&relative));
+        if self.templates.cover(&relative) {
+            Standing::Template
+        } else if self.split_suffix(&relative).is_none() {
+            Standing::Apart
+        } else if (is_excluded && !self.excluded.is_conditional)
+            || (!is_included && !self.included.has_unknown_part)
+        {
+            Standing::Excluded
+        } else if is_excluded
+            || self.excluded.has_unknown_part
+            || !is_included
+            || self.included.is_conditional
+            // Only the HTML builders pass over these.
+            || self.assets.cover(&relative)
+        {
+            Standing::PerhapsBuilt
+        } else {
+            Standing::Built
+        }
+    }
+
+    /// The files that are or may be built, sorted. Like Sphinx, it enters linked folders.
+    pub fn documents(&self, files: &dyn Files) -> Vec<PathBuf> {
+        let (mut found, mut folders, mut seen) = (Vec::new(), vec![self.folder.clone()], 0);
+        let mut followed = FxHashSet::default();
+        while let Some(folder) = folders.pop().filter(|_| seen < limits::SEARCHED_FILES) {
+            let mut entries = files.list(&folder);
+            entries.sort_by(|left, right| left.path.cmp(&right.path));
+            seen += entries.len();
+            for Entry { path, kind, is_link } in entries {
+                let is_new = || {
+                    let target = files.real_path(&path);
+                    !files.real_path(&folder).starts_with(&target)
+                        && followed.insert((target, files.real_path(&folder)))
+                };
+                match kind {
+                    FileKind::File if self.is_document(&path) => found.push(path),
+                    FileKind::Folder if self.is_searched(&path) && (!is_link || { is_new }()) => {
+                        folders.push(path);
+                    }
+                    _ => {}
+                }
+            }
+        }
+        found.sort();
+        found
+    }
+
+    fn is_document(&self, path: &Path) -> bool {
+        self.format_of(path).is_some() && self.standing(path).may_be_built()
+    }
+
+    fn is_searched(&self, folder: &Path) -> bool {
+        let is_excluded = self.relative(folder).is_none_or(|path| self.excluded.cover(&path));
+        !is_foreign_folder(folder) && (!is_excluded || self.excluded.is_conditional)
+    }
+
+    /// From the source folder, with forward slashes.
+    fn relative(&self, path: &Path) -> Option<String> {
+        let relative = path.strip_prefix(&self.folder).ok()?.to_str()?;
+        Some(relative.replace(std::path::MAIN_SEPARATOR, "/"))
+    }
+}
+
+impl Standing {
+    pub fn may_be_built(self) -> bool {
+        matches!(self, Self::Built | Self::PerhapsBuilt)
+    }
+}
+
+impl Patterns {
+    fn new(written: &Collection) -> Self {
+        let tidy = |pattern| str::trim_start_matches(pattern, "./").trim_end_matches('/');
+        Self {
+            globs: written.texts().map(tidy).map(Glob::new).collect(),
+            has_unknown_part: written.has_unknown_part,
+            is_conditional: written.is_conditional,
+        }
+    }
+
+    /// Whether one matches `path` or a folder that it is in.
+    fn cover(&self, path: &str) -> bool {
+        let folders = path.match_indices('/').map(|(end, _)| &path[..end]);
+        folders.chain([path]).any(|part| self.globs.iter().any(|glob| glob.matches(part)))
+    }
+}
+
+fn suffixes(conf: &Conf) -> Vec<(String, Format)> {
+    let mut stated = conf.get("source_suffix").unwrap_or(Value::Unknown).into_collection();
+    if stated.has_unknown_part {
+        stated.items.push((".rst".into(), Value::None));
+    }
+    stated.extend(conf.setup.source_suffixes.clone());
+    let format = |suffix: &str, parser: &Value| {
+        let is_rst = match parser.as_text() {
+            Some(parser) => parser == "restructuredtext",
+            None => OTHER_FORMATS.iter().all(|(other, _)| suffix != *other),
+        };
+        if is_rst { Format::Rst } else { Format::Other }
+    };
+    let stated =
+        stated.items.iter().map(|(suffix, parser)| (suffix.clone(), format(suffix, parser)));
+    let (extensions, notebooks) = (conf.extensions(), conf.collection("nbsphinx_custom_formats"));
+    let is_read = |readers: &[&str]| readers.iter().any(|reader| extensions.may_contain(reader));
+    let added =
+        OTHER_FORMATS.iter().filter(|(_, readers)| is_read(readers)).map(|(suffix, _)| *suffix);
+    let added = added.chain(notebooks.texts()).map(|suffix| (suffix.to_owned(), Format::Other));
+    stated.chain(added).filter(|(suffix, _)| !suffix.is_empty()).collect()
+}

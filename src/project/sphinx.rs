@@ -1,0 +1,128 @@
+//! A Sphinx project, as far as its `conf.py` tells.
+
+use std::path::PathBuf;
+
+use crate::dialect::{Partial, SphinxConfig};
+use crate::settings::DocutilsSettings;
+use crate::source::{Encoding, SourceFile};
+
+use super::conf::{Collection, Conf, Value};
+use super::sources::Sources;
+
+pub struct Project {
+    /// `None` for the working directory, read as Sphinx although it has no `conf.py`.
+    pub conf_path: Option<PathBuf>,
+    pub sources: Sources,
+    pub config: SphinxConfig,
+    pub language: Option<String>,
+    encoding: Option<Encoding>,
+    pub section_labels: SectionLabels,
+    /// Whether code in `conf.py` may define labels, or settle references to unknown ones.
+    pub may_define_names: bool,
+    pub may_write_files: bool,
+    /// The directives whose code is in `conf.py`.
+    pub(super) coded_directives: Collection,
+    /// Whether intersphinx is asked for a document whose name has no prefix.
+    pub may_borrow_documents: bool,
+    suppressed_warnings: Collection,
+    /// Kinds of reference, each with a target that may be missing.
+    excused_targets: Collection,
+}
+
+/// The settings of `autosectionlabel`.
+pub struct SectionLabels {
+    /// Whether a label starts with its document's name. `None` if that is computed.
+    pub are_prefixed: Option<bool>,
+    pub max_depth: usize,
+}
+
+impl Project {
+    pub(super) fn new(conf_path: PathBuf, conf: &Conf, sources: Sources) -> Self {
+        let markup = |name| {
+            let Partial { known, has_unknown_part } = conf.markup(name);
+            Partial { known: known.map(|text| SourceFile::new(&conf_path, text)), has_unknown_part }
+        };
+        let (mut roles, mut directives) = (conf.setup.roles.clone(), conf.setup.directives.clone());
+        roles.extend(conf.collection("extlinks"));
+        directives.extend(conf.setup.object_types.clone());
+        let config = SphinxConfig {
+            source_folder: sources.folder.clone(),
+            extensions: conf.extensions().into(),
+            prolog: markup("rst_prolog"),
+            epilog: markup("rst_epilog"),
+            roles: roles.into(),
+            directives: directives.into(),
+            default_role: conf.text("default_role"),
+            primary_domain: match conf.get("primary_domain") {
+                Some(Value::None) => Some(String::new()),
+                _ => conf.text("primary_domain"),
+            },
+        };
+        let max_depth = conf.text("autosectionlabel_maxdepth").and_then(|depth| depth.parse().ok());
+        let unborrowed = conf.get("intersphinx_disabled_reftypes").map(Value::into_collection);
+        Self {
+            conf_path: Some(conf_path),
+            sources,
+            config,
+            language: conf.text("language"),
+            encoding: conf.text("source_encoding").and_then(|name| Encoding::named(&name)),
+            section_labels: SectionLabels {
+                are_prefixed: conf.flag("autosectionlabel_prefix_document", false),
+                max_depth: max_depth.filter(|&depth| depth > 0).unwrap_or(usize::MAX),
+            },
+            may_define_names: conf.setup.may_define_names,
+            may_write_files: conf.setup.may_write_files,
+            coded_directives: conf.setup.directives.clone(),
+            may_borrow_documents: unborrowed.is_some_and(|kinds| {
+                !["*", "std:*", "std:doc"].iter().any(|kind| kinds.contains(kind))
+            }),
+            suppressed_warnings: conf.collection("suppress_warnings"),
+            excused_targets: conf.collection("nitpick_ignore"),
+        }
+    }
+
+    /// Any extension may be there, but no prolog.
+    pub(super) fn without_conf(folder: PathBuf) -> Self {
+        let conf = Conf::unknown();
+        let config = SphinxConfig {
+            source_folder: folder.clone(),
+            extensions: conf.extensions().into(),
+            ..SphinxConfig::default()
+        };
+        Self {
+            conf_path: None,
+            config,
+            ..Self::new(PathBuf::new(), &conf, Sources::new(folder, &conf))
+        }
+    }
+
+    /// That of `conf.py`, unless the user's settings name one.
+    pub(super) fn encoding_under(&self, settings: &DocutilsSettings) -> Encoding {
+        self.encoding
+            .filter(|_| settings.input_encoding == Encoding::UTF_8)
+            .unwrap_or(settings.input_encoding)
+    }
+
+    /// Whether `suppress_warnings` covers a warning such as `toc.excluded`.
+    pub fn suppresses(&self, warning: &str) -> bool {
+        let family = warning.split_once('.').map_or(warning, |(family, _)| family);
+        let covers =
+            |entry: &str| entry == warning || entry.strip_suffix(".*").unwrap_or(entry) == family;
+        self.suppressed_warnings.texts().any(covers)
+    }
+
+    /// Whether `conf.py` asks for silence on a reference by `role` that leads nowhere.
+    pub fn excuses(&self, role: &str, target: &str) -> bool {
+        let is_excuse = |(kind, excused): &(String, Value)| {
+            kind.strip_prefix("std:").unwrap_or(kind) == role && excused.as_text() == Some(target)
+        };
+        self.suppresses(&format!("ref.{role}")) || self.excused_targets.items.iter().any(is_excuse)
+    }
+}
+
+impl From<Collection> for Partial<Vec<String>> {
+    fn from(collection: Collection) -> Self {
+        let known = collection.items.into_iter().map(|(name, _)| name).collect();
+        Self { known, has_unknown_part: collection.has_unknown_part }
+    }
+}
