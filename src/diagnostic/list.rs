@@ -94,7 +94,8 @@ macro_rules! with_rules {
             MalformedRole = "malformed-role" in Suspicious,
                 by Attempt(roles::check_tag),
                 by Attempt(roles::check_stray_backtick),
-                by Inline(roles::check_default_role),
+                by Inline(roles::check_enclosed_name),
+                by Inline(roles::check_suffix),
                 by Block(roles::check_field);
             RoleWithDoubleBackticks = "role-with-double-backticks" in Suspicious,
                 by Attempt(roles::check_double_backticks);
@@ -118,7 +119,7 @@ macro_rules! with_rules {
             RunawayMarkup = "runaway-markup" in Suspicious,
                 by Attempt(unclosed_markup::check_runaway);
             RoleWithoutBackticks = "role-without-backticks" in Suspicious,
-                by Text(b':', roles::check_without_backticks);
+                by Text(b':', role_without_backticks::check);
             LinkWithoutUnderscore = "link-without-underscore" in Suspicious,
                 by Inline(missing_underscore::check_link),
                 by Inline(missing_underscore::check_name);

@@ -6,7 +6,7 @@ use crate::settings::{Selection, Settings};
 use crate::syntax::{self, Block, Blocks, Directive, Inline, InlineKind, Node, Prose, SyntaxTree};
 
 use super::finding::Finding;
-use super::inline::{self, Attempt, RoleNames};
+use super::inline::{self, Attempt, Vocabulary};
 use super::rules::CHECKS;
 
 /// A rule's code, by what it wants to be called for.
@@ -43,7 +43,7 @@ pub struct Checker<'c, 'a> {
     pub settings: &'c Settings,
     pub workspace: &'c Workspace<'c>,
     pub selection: &'c Selection,
-    pub roles: RoleNames<'a>,
+    pub vocabulary: Vocabulary<'c, 'a>,
     findings: Vec<Finding>,
 }
 
@@ -55,8 +55,8 @@ impl<'c, 'a> Checker<'c, 'a> {
         workspace: &'c Workspace<'c>,
         selection: &'c Selection,
     ) -> Self {
-        let roles = RoleNames::new(document.context.dialect, syntax.blocks);
-        Self { syntax, document, settings, workspace, selection, roles, findings: Vec::new() }
+        let vocabulary = Vocabulary::new(document, syntax.blocks);
+        Self { syntax, document, settings, workspace, selection, vocabulary, findings: Vec::new() }
     }
 
     pub fn report(&mut self, finding: Finding) {

@@ -3,23 +3,23 @@
 //! Offsets and ranges in here are into the text of a [`Passage`].
 
 mod attempt;
+mod intent;
 mod link;
-mod role_names;
 mod run;
 mod search;
 mod tag;
+mod vocabulary;
 
 use std::ops::Range;
 
 pub use attempt::{Attempt, Marks};
 pub use link::{LinkDraft, is_url};
-pub use role_names::RoleNames;
 pub use search::attempts;
 pub use tag::leading_tag;
+pub use vocabulary::Vocabulary;
 
 use crate::diagnostic::Rule;
-use crate::doctree::{Document, Kind};
-use crate::source::{Passage, name};
+use crate::source::Passage;
 
 use super::finding::Finding;
 
@@ -37,16 +37,14 @@ pub fn finding(
     Finding::new(rule, span, message).explaining(span)
 }
 
-/// Whether the document has a footnote or citation with the label that is written in brackets.
-pub fn has_note<'a>(document: &Document<'a>, label: &'a str) -> bool {
-    let name = name::normalize(document.context.arena, label.trim_start_matches('#'));
-    let node = document.names.by_name.get(name).and_then(|name| name.node);
-    node.is_some_and(|node| matches!(document.tree.kind(node), Kind::Footnote | Kind::Citation))
-}
-
 /// The text from `offset` on, as far as a rule may look.
 pub fn ahead(text: &str, offset: usize) -> &str {
     &text[offset..text.floor_char_boundary(offset + REACH)]
+}
+
+/// The text up to `offset`, as far back as a rule may look.
+pub fn behind(text: &str, offset: usize) -> &str {
+    &text[text.ceil_char_boundary(offset.saturating_sub(REACH))..offset]
 }
 
 pub fn char_before(text: &str, offset: usize) -> Option<char> {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::dialect::punctuation::{is_pair, may_follow_markup, may_precede_markup};
 
-use super::{REACH, ahead, char_at, char_before, is_zero_width};
+use super::{REACH, ahead, behind, char_at, char_before, is_zero_width};
 
 /// One or more backticks, stars or bars in a row.
 #[derive(Clone, Copy, Debug)]
@@ -96,8 +96,9 @@ impl<'a> Run<'a> {
 
     /// Splits a run that closes both `inner` and this one, as in `*very **late***`.
     fn joint_partner(self, inner: Self, nested: Option<Range<usize>>) -> Option<Partner<'a>> {
-        let both =
-            inner.next().filter(|run| run.len() == inner.len() + self.len() && run.may_close())?;
+        let both = inner
+            .next()
+            .filter(|run| run.len() == inner.len() + self.len() && !run.starts_word())?;
         let closing = Self { start: both.start + inner.len(), ..both };
         Some(Partner { closing, nested: nested.or(Some(inner.start..closing.start)) })
     }
@@ -110,7 +111,8 @@ impl<'a> Run<'a> {
             && (self.mark() == b'`' || content.ends_with(": "))
     }
 
-    fn opens_other_markup(self) -> bool {
+    /// Whether it looks more like the start of new markup than like the end of any.
+    pub fn opens_other_markup(self) -> bool {
         self.starts_word()
             || self.before().is_some_and(may_precede_markup)
                 && self.after().is_some_and(|c| !c.is_whitespace())
@@ -123,9 +125,8 @@ impl<'a> Run<'a> {
 
     /// Whether only brackets, quotes or a role's name precede it in its word, and text follows.
     fn starts_word(self) -> bool {
-        let before =
-            &self.text[self.text.ceil_char_boundary(self.start.saturating_sub(40))..self.start];
-        let lead = before.rsplit(char::is_whitespace).next().unwrap_or_default();
+        let lead =
+            behind(self.text, self.start).rsplit(char::is_whitespace).next().unwrap_or_default();
         let lead = lead.trim_start_matches(['(', '[', '"', '\'']);
         let tag = lead.rsplit('`').next().unwrap_or_default();
         let is_role =

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::dialect::punctuation::may_precede_markup;
 use crate::source::name::{is_simple_name, simple_name_len};
 
-use super::{RoleNames, ahead, char_before, is_zero_width};
+use super::{Vocabulary, ahead, char_before, is_zero_width};
 
 /// Longer than the name of any role.
 const LONGEST: usize = 64;
@@ -19,11 +19,16 @@ pub struct Tag {
 
 impl Tag {
     /// The tag that `text` ends in.
-    pub fn ending(text: &str, roles: &RoleNames<'_>) -> Option<Self> {
-        let start = braced(text, roles)
-            .or_else(|| spaced(text, roles))
-            .or_else(|| unspaced(text, roles))?;
+    pub fn ending(text: &str, vocabulary: &Vocabulary<'_, '_>) -> Option<Self> {
+        let start = braced(text, vocabulary)
+            .or_else(|| spaced(text, vocabulary))
+            .or_else(|| unspaced(text, vocabulary))?;
         Some(Self { range: start..text.len(), name: meant_name(&text[start..]) })
+    }
+
+    /// Whether the role's text is code, in which backticks may be meant.
+    pub fn is_verbatim(&self) -> bool {
+        matches!(&*self.name, "code" | "file" | "kbd" | "literal" | "math" | "regexp" | "samp")
     }
 
     pub fn correct_form(&self) -> String {
@@ -32,46 +37,57 @@ impl Tag {
 }
 
 /// The name in the well-formed `:name:` at `offset`, which other text may touch.
-pub fn leading_tag<'t>(text: &'t str, offset: usize, roles: &RoleNames<'_>) -> Option<&'t str> {
+pub fn leading_tag<'t>(
+    text: &'t str,
+    offset: usize,
+    vocabulary: &Vocabulary<'_, '_>,
+) -> Option<&'t str> {
     let rest = ahead(text, offset).strip_prefix(':')?;
     let longest = simple_name_len(rest).min(LONGEST);
     let colons = memchr::memrchr_iter(b':', &rest.as_bytes()[..rest.len().min(longest + 1)]);
-    colons.map(|colon| &rest[..colon]).find(|name| roles.contains(name))
+    colons.map(|colon| &rest[..colon]).find(|name| vocabulary.has_role(name))
 }
 
 /// `{name}`, as in MyST.
-fn braced(text: &str, roles: &RoleNames<'_>) -> Option<usize> {
+fn braced(text: &str, vocabulary: &Vocabulary<'_, '_>) -> Option<usize> {
     let inner = text.strip_suffix('}')?;
     let start = word_start(inner);
-    (inner[..start].ends_with('{') && roles.contains(&inner[start..])).then(|| start - 1)
+    (inner[..start].ends_with('{') && vocabulary.has_role(&inner[start..])).then(|| start - 1)
 }
 
 /// `:name: `, `: name:` or `:name :`
-fn spaced(text: &str, roles: &RoleNames<'_>) -> Option<usize> {
+fn spaced(text: &str, vocabulary: &Vocabulary<'_, '_>) -> Option<usize> {
     let (before, word) = text.split_at(word_start(text));
     let start = word_start(before.strip_suffix(char::is_whitespace)?.trim_end_matches(' '));
+    let name = meant_name(&text[start..]);
     let is_tag = before[start..].starts_with(':')
         && (word.len() < 2 || !word.starts_with(':'))
         && char_before(text, start).is_none_or(may_precede_markup)
-        && roles.contains(&meant_name(&text[start..]));
+        && (vocabulary.has_role(&name)
+            || text[start..].matches(':').count() == 2 && is_plain_name(&name));
     is_tag.then_some(start)
 }
 
 /// A tag that is one word, or the end of one.
-fn unspaced(text: &str, roles: &RoleNames<'_>) -> Option<usize> {
+fn unspaced(text: &str, vocabulary: &Vocabulary<'_, '_>) -> Option<usize> {
     let start = word_start(text);
     let word = &text[start..];
     let name = Some(meant_name(word)).filter(|_| word.contains([':', ';']))?;
-    let is_whole = word.starts_with([':', ';']) || roles.contains(&name);
+    let is_whole = word.starts_with([':', ';']) || vocabulary.has_role(&name);
     if is_whole {
         return (is_simple_name(&name) && name.starts_with(char::is_alphabetic)).then_some(start);
     }
     let inner = word.strip_suffix(':')?;
     let endings = inner.match_indices(':').map(|(colon, _)| (start + colon, &inner[colon + 1..]));
     let mut endings = endings.filter(|(_, name)| is_simple_name(name));
-    let glued = endings.clone().find(|(_, name)| roles.contains(name)).or_else(|| endings.next());
-    let looks_like_name = inner.len() > 1 && inner.bytes().all(|byte| byte.is_ascii_lowercase());
-    glued.map(|(colon, _)| colon).or(looks_like_name.then_some(start))
+    let glued =
+        endings.clone().find(|(_, name)| vocabulary.has_role(name)).or_else(|| endings.next());
+    glued.map(|(colon, _)| colon).or(is_plain_name(inner).then_some(start))
+}
+
+/// Whether `word` looks like the name of a role that an extension might add.
+fn is_plain_name(word: &str) -> bool {
+    word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase())
 }
 
 /// Where the characters start that `text` ends in and that a tag could consist of.

@@ -37,7 +37,7 @@ pub fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, brac
     let Some((_, label)) = note_label(ahead(text, bracket)) else { return };
     let range = bracket..bracket + label.len() + "[]_".len();
     let is_note = text[range.end - 1..].starts_with('_')
-        && (label.starts_with(['#', '*']) || inline::has_note(checker.document, label));
+        && (label.starts_with(['#', '*']) || checker.vocabulary.has_note(label));
     if is_note && let Some(glue) = Glue::around(checker, prose.passage, range.clone()) {
         let finding =
             inline::finding(Rule::GluedMarkup, prose.passage, range, glue.message("reference"));
@@ -67,8 +67,9 @@ impl<'a> Glue<'a> {
         let after = char_at(passage.text, markup.end)
             .filter(|&c| !may_follow_markup(c))
             .map(|c| if is_suffix { ESCAPED_SPACE } else { separator(c) });
-        let is_glued =
-            before.or(after).is_some() && !checker.settings.docutils.character_level_inline_markup;
+        let is_glued = before.or(after).is_some()
+            && !touches_template_tag(passage.text, &markup)
+            && !checker.settings.docutils.character_level_inline_markup;
         is_glued.then_some(Self { passage, markup, before, after })
     }
 
@@ -97,6 +98,12 @@ impl<'a> Glue<'a> {
             .help("separate them with a space, or with \"\\ \" if none should show")
             .repair(repair)
     }
+}
+
+/// Whether a neighbour is one of Jinja's tags, which will be replaced by text of any kind.
+fn touches_template_tag(text: &str, markup: &Range<usize>) -> bool {
+    ["}}", "%}"].iter().any(|tag| text[..markup.start].ends_with(tag))
+        || ["{{", "{%"].iter().any(|tag| text[markup.end..].starts_with(tag))
 }
 
 /// A space next to a word or a sentence's punctuation, but none next to a symbol or in the scripts

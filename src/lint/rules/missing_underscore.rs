@@ -105,7 +105,7 @@ pub fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, brac
     let Some((_, label)) = note_label(ahead(text, bracket)) else { return };
     let end = bracket + label.len() + "[]".len();
     let is_apart = char_at(text, end).is_none_or(|c| c.is_whitespace() || ".,;:!?)".contains(c));
-    if is_apart && inline::has_note(checker.document, label) {
+    if is_apart && checker.vocabulary.has_note(label) {
         let repair = Repair::new(Safety::Unsafe, "add the underscore")
             .replace(passage.span_at(end..end), "_");
         let message = format!("[{label}] lacks its underscore, so it does not link to the note");

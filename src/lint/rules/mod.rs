@@ -10,6 +10,7 @@ mod missing_underscore;
 pub mod named_files;
 mod nested_markup;
 mod role_text;
+mod role_without_backticks;
 mod roles;
 mod space_inside_markup;
 mod unbalanced_markup;

@@ -37,7 +37,7 @@ pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'
         InlineKind::Interpreted(Interpreted { role: Some(role), text, .. })
             if matches!(role.text, "doc" | "ref" | "term") =>
         {
-            (*text, ["**", "*"], "role")
+            (text.split('<').next().unwrap_or_default(), ["**", "*"], "role")
         }
         _ => return,
     };

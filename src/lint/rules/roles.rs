@@ -3,7 +3,7 @@
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
-use crate::lint::inline::{self, Attempt, Marks, ahead, char_before, leading_tag, word_len};
+use crate::lint::inline::{self, Attempt, Marks, ahead, leading_tag};
 use crate::lint::repair::Repair;
 use crate::source::Span;
 use crate::source::name::simple_name_len;
@@ -11,8 +11,6 @@ use crate::syntax::{Block, BlockKind, Inline, InlineKind, Interpreted, Prose};
 
 /// Roles whose names no one gives to a field.
 const LINK_ROLES: [&str; 9] = ["attr", "class", "doc", "exc", "func", "meth", "mod", "ref", "term"];
-/// What may be typed in place of a backtick.
-const QUOTES: [char; 3] = ['\'', '"', '´'];
 
 /// `` :func`x` ``, `` func:`x` ``, `` :func: `x` `` and the like.
 pub fn check_tag(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
@@ -31,7 +29,7 @@ pub fn check_tag(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         _ => "lacks the colons around its name",
     };
     let finding = attempt.finding(Rule::MalformedRole, format!("this role {flaw}"));
-    if !written.starts_with(':') && !checker.roles.contains(&tag.name) {
+    if !written.starts_with(':') && !checker.vocabulary.has_role(&tag.name) {
         let help =
             format!("write \"{correct}\" if that is a role, or else put a space after the colon");
         return checker.report(finding.help(help));
@@ -65,13 +63,11 @@ pub fn check_stray_backtick(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>
     }
 }
 
-/// `` `:func:x` `` and `` `x`:func ``
-pub fn check_default_role(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+/// `` `:func:x` ``
+pub fn check_enclosed_name(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let InlineKind::Interpreted(Interpreted { role: None, .. }) = inline.kind else { return };
     let (passage, range) = (prose.passage, inline.range());
-    let suffix = ahead(passage.text, range.end).strip_prefix(':').unwrap_or_default();
-    let (suffix, rest) = suffix.split_at(simple_name_len(suffix));
-    if let Some(name) = leading_tag(passage.text, range.start + 1, &checker.roles)
+    if let Some(name) = leading_tag(passage.text, range.start + 1, &checker.vocabulary)
         && let tag = (range.start..range.start + name.len() + "`::".len())
         && !passage.text[tag.end..].starts_with(['`', ' '])
     {
@@ -80,8 +76,16 @@ pub fn check_default_role(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inli
         let message = "the name of this role is inside its backticks";
         checker
             .report(inline::finding(Rule::MalformedRole, passage, range, message).repair(repair));
-    } else if !suffix.is_empty() && !rest.starts_with([':', '`']) && checker.roles.contains(suffix)
-    {
+    }
+}
+
+/// `` `x`:func ``
+pub fn check_suffix(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+    let InlineKind::Interpreted(Interpreted { role: None, .. }) = inline.kind else { return };
+    let (passage, range) = (prose.passage, inline.range());
+    let suffix = ahead(passage.text, range.end).strip_prefix(':').unwrap_or_default();
+    let (suffix, rest) = suffix.split_at(simple_name_len(suffix));
+    if !suffix.is_empty() && !rest.starts_with([':', '`']) && checker.vocabulary.has_role(suffix) {
         let end = range.end + 1 + suffix.len();
         let repair =
             Repair::new(Safety::Unsafe, "add the colon").replace(passage.span_at(end..end), ":");
@@ -101,7 +105,7 @@ pub fn check_field(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
         && let [Block { kind: BlockKind::Paragraph(body), .. }, ..] = field.body
         && let [first, ..] = body.prose.inlines
         && let InlineKind::Interpreted(Interpreted { role: None, .. }) = first.kind
-        && checker.roles.contains(name.text)
+        && checker.vocabulary.has_role(name.text)
     {
         let (line, text) = (field.lines[0].span(), body.prose.span_of(first));
         let tag = Span::new(line.start, text.start);
@@ -112,55 +116,6 @@ pub fn check_field(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
         let explained = Span::new(line.start, block.span().end + 2);
         checker.report(finding.repair(repair).explaining(explained));
     }
-}
-
-/// `:func:x`
-pub fn check_without_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, colon: usize) {
-    let (passage, text) = (prose.passage, prose.passage.text);
-    if char_before(text, colon).is_some_and(|c| !c.is_whitespace() && !"([\"".contains(c)) {
-        return;
-    }
-    let Some(name) = leading_tag(text, colon, &checker.roles) else { return };
-    let start = colon + name.len() + "::".len();
-    let rest = ahead(text, start);
-    if !rest.starts_with(|c: char| c.is_alphanumeric() || "_~!./<'\"´".contains(c)) {
-        return;
-    }
-    let closing = rest.find('`').filter(|&tick| {
-        let is_text = matches!(prose.inline_at(start + tick).kind, InlineKind::Text(_));
-        is_text && !rest[tick + 1..].starts_with(char::is_alphanumeric)
-    });
-    let word = rest[..word_len(rest)].trim_end_matches(|c| c == '"' && !rest.starts_with('"'));
-    let (message, length, content) = match closing {
-        Some(tick) => (
-            "this role lacks its opening backtick",
-            tick + 1,
-            rest[..tick].trim_start_matches(QUOTES),
-        ),
-        None => match quoted(rest) {
-            Some(quoted) => {
-                ("this role has quotes for backticks", quoted.len(), quoted.trim_matches(QUOTES))
-            }
-            None => ("this role lacks its backticks", word.len(), word),
-        },
-    };
-    // Without a letter it is just the role's name, in a sentence about it.
-    if content.contains(char::is_alphanumeric) && !rest[length..].starts_with(":`") {
-        let end = start + length;
-        let repair = Repair::new(Safety::Unsafe, "put its text in backticks")
-            .replace(passage.span_at(start..end), format!("`{content}`"));
-        checker.report(
-            inline::finding(Rule::RoleWithoutBackticks, passage, colon..end, message)
-                .repair(repair),
-        );
-    }
-}
-
-/// The quotation that `text` starts with, quotes included.
-fn quoted(text: &str) -> Option<&str> {
-    let quote = text.chars().next().filter(|c| QUOTES.contains(c))?;
-    let (content, _) = text[quote.len_utf8()..].split_once(quote)?;
-    (!content.starts_with(' ')).then(|| &text[..content.len() + 2 * quote.len_utf8()])
 }
 
 /// ``` :func:``x`` ```

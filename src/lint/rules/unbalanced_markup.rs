@@ -3,13 +3,15 @@
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
-use crate::lint::inline::{Attempt, Marks};
+use crate::lint::inline::{Attempt, Marks, ahead};
 use crate::lint::repair::Repair;
 use crate::syntax::InlineKind;
 
 pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let finding = match attempt.marks {
-        Marks::Pair(opening, closing) if opening.len() != closing.len() => unequal(attempt),
+        Marks::Pair(opening, closing) if opening.len() != closing.len() => {
+            split(attempt).unwrap_or_else(|| unequal(attempt))
+        }
         Marks::Closing(_) => unopened(attempt),
         Marks::Opening(run) if matches!(attempt.reading, InlineKind::Text(_)) => attempt
             .finding(
@@ -24,7 +26,12 @@ pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
 
 pub fn check_triple(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let is_fence = attempt.content().ends_with('\n');
-    if attempt.balanced().is_some_and(|(opening, _)| opening.as_str() == "```") && !is_fence {
+    let is_quotation =
+        || checker.vocabulary.quotes_markup() || ahead(attempt.passage.text, 0).contains(" role");
+    if attempt.balanced().is_some_and(|(opening, _)| opening.as_str() == "```")
+        && !is_fence
+        && !is_quotation()
+    {
         let message = "a literal takes two backticks, so the third is shown with its text";
         let repair = with_marks(attempt, "``", Safety::Unsafe);
         checker.report(attempt.finding(Rule::TripleBackticks, message).repair(repair));
@@ -54,6 +61,36 @@ fn with_marks(attempt: &Attempt<'_>, marks: &str, safety: Safety) -> Repair {
         .replace(attempt.span_at(attempt.marks.last().range()), marks)
 }
 
+/// The space in a double mark that came apart, as in ``` ``text` ` ```.
+fn split(attempt: &Attempt<'_>) -> Option<Finding> {
+    let (text, opening, closing) =
+        (attempt.passage.text, attempt.marks.first(), attempt.marks.last());
+    let is_alone = |neighbour: Option<char>| neighbour.is_none_or(|c| " \n(),.:;".contains(c));
+    let mark = char::from(opening.mark());
+    let (space, whole) = match (opening.len(), closing.len()) {
+        (2, 1) => {
+            let rest = text[closing.end..].strip_prefix(' ')?.strip_prefix(mark)?;
+            is_alone(rest.chars().next())
+                .then_some((closing.end, opening.start..closing.end + 2))?
+        }
+        (1, 2) => {
+            let rest = text[..opening.start].strip_suffix(' ')?.strip_suffix(mark)?;
+            is_alone(rest.chars().next_back())
+                .then_some((rest.len() + 1, rest.len()..closing.end))?
+        }
+        _ => return None,
+    };
+    let repair = Repair::new(Safety::Unsafe, "remove the space")
+        .replace(attempt.span_at(space..space + 1), "");
+    let explained = attempt.span_at(whole.start..whole.end.max(attempt.misread_end));
+    let finding = Finding::new(
+        Rule::UnbalancedMarkup,
+        attempt.span_at(whole),
+        format!("a space splits the mark {mark}{mark} in two"),
+    );
+    Some(finding.repair(repair).explaining(explained))
+}
+
 fn unopened(attempt: &Attempt<'_>) -> Finding {
     let closing = attempt.marks.last();
     let finding = attempt
@@ -68,6 +105,7 @@ fn unopened(attempt: &Attempt<'_>) -> Finding {
     let text = text.map_or(before, |(text, _)| text.trim_end());
     let word = text.rsplit(char::is_whitespace).next().unwrap_or_default();
     let word = word.trim_start_matches(['(', '[', '"']);
+    let word = word.strip_prefix(':').and_then(|role| role.rsplit(':').next()).unwrap_or(word);
     let start = text.len() - word.len();
     let repair = match word.find('`') {
         None => Repair::new(Safety::Unsafe, "open it before the last word")

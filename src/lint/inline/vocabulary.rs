@@ -1,0 +1,81 @@
+//! What a document as a whole says about its markup, to tell a slip from ordinary text.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
+
+use crate::doctree::{Document, Kind};
+use crate::source::name;
+use crate::syntax::{self, Blocks, InlineKind, Node};
+
+pub struct Vocabulary<'c, 'a> {
+    document: &'c Document<'a>,
+    blocks: Blocks<'a>,
+    /// Few documents raise a question that needs this, so it is only collected then.
+    usage: OnceCell<Usage<'a>>,
+}
+
+#[derive(Default)]
+struct Usage<'a> {
+    roles: FxHashSet<&'a str>,
+    quotes_markup: bool,
+}
+
+impl<'c, 'a> Vocabulary<'c, 'a> {
+    pub fn new(document: &'c Document<'a>, blocks: Blocks<'a>) -> Self {
+        Self { document, blocks, usage: OnceCell::new() }
+    }
+
+    /// Whether the dialect has that role, or the document uses it. Case counts here, as roles are
+    /// hardly ever written with capitals and words often are.
+    pub fn has_role(&self, name: &str) -> bool {
+        let dialect = self.document.context.dialect;
+        // Sphinx finds its standard roles behind any prefix, even in `the:doc:`.
+        let is_proper =
+            || !name.contains(':') || dialect.role_names().iter().any(|known| known == name);
+        dialect.role(name).is_some() && is_proper() || self.usage().roles.contains(name)
+    }
+
+    pub fn has_substitution(&self, name: &str) -> bool {
+        let mut supplied = self.document.context.dialect.supplied_substitutions();
+        self.document.substitutions.contains_key(name) || supplied.any(|supplied| supplied == name)
+    }
+
+    /// Whether a footnote or a citation has the label that is written in brackets.
+    pub fn has_note(&self, label: &'a str) -> bool {
+        let Document { context, names, tree, .. } = self.document;
+        let name = name::normalize(context.arena, label.trim_start_matches('#'));
+        let node = names.by_name.get(name).and_then(|name| name.node);
+        node.is_some_and(|node| matches!(tree.kind(node), Kind::Footnote | Kind::Citation))
+    }
+
+    /// Whether a literal shows a role or a link, as in a document about reStructuredText.
+    pub fn quotes_markup(&self) -> bool {
+        self.usage().quotes_markup
+    }
+
+    fn usage(&self) -> &Usage<'a> {
+        self.usage.get_or_init(|| Usage::of(self.blocks))
+    }
+}
+
+impl<'a> Usage<'a> {
+    fn of(blocks: Blocks<'a>) -> Self {
+        let mut usage = Self::default();
+        syntax::walk(blocks, &mut |node| {
+            let Node::Prose(prose) = node else { return };
+            for inline in prose.inlines {
+                match inline.kind {
+                    InlineKind::Interpreted(interpreted) => {
+                        usage.roles.extend(interpreted.role.map(|role| role.text));
+                    }
+                    InlineKind::Literal(text) if text.ends_with(['`', '_']) => {
+                        usage.quotes_markup |= text.contains(":`") || text.ends_with("`_");
+                    }
+                    _ => {}
+                }
+            }
+        });
+        usage
+    }
+}
