@@ -78,6 +78,8 @@ macro_rules! with_rules {
             // Names across a project, from `lint::rules::across`
             DuplicateLabel = "duplicate-label" in Markup;
             DuplicateTerm = "duplicate-term" in Markup;
+            DuplicateToctreeEntry = "duplicate-toctree-entry" in Markup,
+                by Directive(duplicate_toctree_entry::check);
             UncitedCitation = "uncited-citation" in Markup;
             UnknownDocument = "unknown-document" in Markup;
             UnknownLabel = "unknown-label" in Markup;

@@ -34,33 +34,22 @@ const CONTEXTUAL: &[Rule] = &[
 impl Linter<'_> {
     /// What is left of a file's own findings, and what is added, once its includers are heard.
     pub(super) fn in_context(&self, own: &Checked) -> Vec<Diagnostic> {
-        let standing = standing(own);
-        if standing == Some(Standing::Template) {
-            return Vec::new();
-        }
-        let mut diagnostics = own.diagnostics.clone();
         let hosts = if depends_on_context(own) { self.hosts(&own.file) } else { Vec::new() };
         let mut real_paths = RealPaths { workspace: self.workspace, known: FxHashMap::default() };
-        if self.stands_alone(own.file.path()) {
-            if standing == Some(Standing::Built) && !hosts.is_empty() {
-                diagnostics
-                    .iter_mut()
-                    .filter(|found| is_contextual(found))
-                    .for_each(advise_exclusion);
-            }
-        } else {
+        let mut diagnostics = own.diagnostics.clone();
+        if !hosts.is_empty() && !self.stands_alone(own.file.path()) {
+            let is_no_page = is_no_page(own);
             diagnostics.retain(|found| {
-                !is_contextual(found)
-                    || !hosts.iter().any(|host| real_paths.is_within(host, &found.location))
+                let mut is_hosted =
+                    || hosts.iter().any(|host| real_paths.is_within(host, &found.location));
+                !((is_no_page || is_contextual(found)) && is_hosted())
             });
+        } else if !hosts.is_empty() && standing(own) == Some(Standing::Built) {
+            diagnostics.iter_mut().filter(|found| is_contextual(found)).for_each(advise_exclusion);
         }
-        if standing == Some(Standing::Excluded) && hosts.is_empty() {
-            // No build reads it, so none is certain to warn.
-            let settled = |found: &&mut Diagnostic| found.severity == found.rule.group().severity();
-            diagnostics
-                .iter_mut()
-                .filter(settled)
-                .for_each(|found| found.severity = found.severity.min(Severity::Warning));
+        if is_no_page(own) && self.workspace.files().kind(own.file.path()).is_some() {
+            // No build reads what is left, so none is certain to warn.
+            diagnostics.iter_mut().for_each(|found| self.soften(found));
         }
         let own_path = real_paths.of(own.file.path());
         for found in hosts.iter().flat_map(|host| &host.diagnostics) {
@@ -71,6 +60,13 @@ impl Linter<'_> {
         }
         self.respell(&mut diagnostics, &own.file, &mut real_paths);
         diagnostics
+    }
+
+    /// Makes a warning of an error, unless the settings have chosen its severity.
+    fn soften(&self, diagnostic: &mut Diagnostic) {
+        if self.settings.lint.severity_of(diagnostic.rule).is_none() {
+            diagnostic.severity = diagnostic.severity.min(Severity::Warning);
+        }
     }
 
     /// The checks of the outermost documents that include `file`.
@@ -168,10 +164,13 @@ fn standing(checked: &Checked) -> Option<Standing> {
     Some(checked.record.as_ref()?.document.standing)
 }
 
+/// Whether it is read by the rules of a project that makes no page of it.
+fn is_no_page(checked: &Checked) -> bool {
+    standing(checked).is_some_and(|standing| !standing.may_be_built())
+}
+
 fn depends_on_context(own: &Checked) -> bool {
-    // What such a file says of the project is only checked where it is included.
-    let is_no_page = standing(own).is_some_and(|standing| !standing.may_be_built());
-    is_no_page || own.diagnostics.iter().any(is_contextual)
+    is_no_page(own) || own.diagnostics.iter().any(is_contextual)
 }
 
 fn is_contextual(diagnostic: &Diagnostic) -> bool {

@@ -6,6 +6,7 @@ mod finding;
 mod fixing;
 mod fragments;
 mod inline;
+mod leniency;
 mod messages;
 mod outside;
 mod repair;
@@ -30,6 +31,9 @@ pub fn lint(
     settings: &Settings,
     workspace: &Workspace<'_>,
 ) -> Vec<Diagnostic> {
+    if workspace.is_template(file, settings) {
+        return Vec::new();
+    }
     let linter = Linter::new(file, settings, workspace);
     let own = linter.draft_of(file).unwrap_or_else(|| linter.check(file));
     let mut diagnostics = linter.in_context(&own);
@@ -100,6 +104,7 @@ impl<'l> Linter<'l> {
             if let Some(manual) = manual {
                 named_files::review(&mut messages, document, manual, workspace, file.path());
                 if manual.project.conf_path.is_some() {
+                    leniency::apply(&mut messages, document, manual, workspace, file.path());
                     from_rules.extend(across(
                         record.insert(Record::new(manual, syntax, document)),
                         manual,

@@ -139,6 +139,12 @@ impl Index {
             || self.is_in_other_text(label)
     }
 
+    /// The first document that defines a role of that lower-case name.
+    pub fn definer_of_role(&self, name: &str) -> Option<&DocumentId> {
+        let mut records = self.records.iter();
+        Some(&records.find(|record| record.roles.iter().any(|role| role == name))?.document)
+    }
+
     /// Whether a summary generates a page of that name.
     pub fn summarises(&self, name: &str) -> bool {
         let mut prefixes = self.records.iter().flat_map(|record| &record.summary_prefixes);

@@ -12,9 +12,11 @@ mod memo;
 mod parallel;
 mod reader;
 mod record;
+mod recorder;
 mod repository;
 mod sources;
 mod sphinx;
+mod template;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};

@@ -19,6 +19,7 @@ pub struct Project {
     pub section_labels: SectionLabels,
     /// Whether code in `conf.py` may define labels, or settle references to unknown ones.
     pub may_define_names: bool,
+    pub may_rewrite_sources: bool,
     pub may_write_files: bool,
     /// The directives whose code is in `conf.py`.
     pub(super) coded_directives: Collection,
@@ -31,6 +32,7 @@ pub struct Project {
 
 /// The settings of `autosectionlabel`.
 pub struct SectionLabels {
+    pub are_enabled: bool,
     /// Whether a label starts with its document's name. `None` if that is computed.
     pub are_prefixed: Option<bool>,
     pub max_depth: usize,
@@ -67,10 +69,12 @@ impl Project {
             language: conf.text("language"),
             encoding: conf.text("source_encoding").and_then(|name| Encoding::named(&name)),
             section_labels: SectionLabels {
+                are_enabled: conf.extensions().contains("sphinx.ext.autosectionlabel"),
                 are_prefixed: conf.flag("autosectionlabel_prefix_document", false),
                 max_depth: max_depth.filter(|&depth| depth > 0).unwrap_or(usize::MAX),
             },
             may_define_names: conf.setup.may_define_names,
+            may_rewrite_sources: conf.setup.may_rewrite_sources,
             may_write_files: conf.setup.may_write_files,
             coded_directives: conf.setup.directives.clone(),
             may_borrow_documents: unborrowed.is_some_and(|kinds| {

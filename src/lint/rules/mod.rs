@@ -2,6 +2,7 @@
 
 pub mod across;
 mod dangling_hyphen;
+mod duplicate_toctree_entry;
 mod glued_markup;
 mod invisible_character;
 mod links;

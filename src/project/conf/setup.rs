@@ -15,6 +15,7 @@ pub struct Setup {
     pub source_suffixes: Collection,
     /// Whether a hook may define names, or settle references to unknown ones.
     pub may_define_names: bool,
+    pub may_rewrite_sources: bool,
     pub may_write_files: bool,
 }
 
@@ -79,6 +80,7 @@ impl Setup {
                 let is_among =
                     |all: &[&str]| event.as_text().is_none_or(|name| all.contains(&name));
                 self.may_define_names |= is_among(DEFINING_EVENTS);
+                self.may_rewrite_sources |= is_among(&["source-read"]);
                 self.may_write_files |= is_among(EARLY_EVENTS);
             }
             "write" | "write_text" | "write_bytes" | "writelines" | "copyfile" | "copy2"

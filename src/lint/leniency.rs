@@ -1,0 +1,55 @@
+//! Mistakes that a project's own build lets pass. They are reported, but not as errors.
+
+use std::path::Path;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::diagnostic::{Problem, Rule, Severity};
+use crate::doctree::Document;
+use crate::project::{Manual, Workspace};
+use crate::source::absolute_path;
+
+use super::finding::Finding;
+
+/// Weighs the findings of the parser and the transforms in the document at `path`.
+pub fn apply(
+    messages: &mut Vec<Finding>,
+    tree: &Document<'_>,
+    manual: &Manual,
+    workspace: &Workspace<'_>,
+    path: &Path,
+) {
+    if manual.project.suppresses("docutils") {
+        messages
+            .iter_mut()
+            .for_each(|found| found.severity = found.severity.min(Severity::Warning));
+    }
+    if messages.iter().any(|found| found.rule == Rule::UnknownRole) {
+        excuse_leaked_roles(messages, tree, manual, workspace, path);
+    }
+}
+
+/// A role that one document defines stays defined for those that the same process reads later.
+fn excuse_leaked_roles(
+    messages: &mut Vec<Finding>,
+    tree: &Document<'_>,
+    manual: &Manual,
+    workspace: &Workspace<'_>,
+    path: &Path,
+) {
+    let own = manual.project.sources.name_of(&absolute_path(path)).unwrap_or_default();
+    let unknown = tree.messages.iter().filter_map(|message| match message.fault.problem {
+        Problem::UnknownRole(name) => Some((message.fault.span, name.to_lowercase())),
+        _ => None,
+    });
+    let (unknown, mut reported) = (FxHashMap::from_iter(unknown), FxHashSet::default());
+    messages.retain_mut(|found| {
+        let Some(name) = unknown.get(&found.span).filter(|_| found.rule == Rule::UnknownRole) else { return true };
+        let definer = manual.index(workspace).definer_of_role(name);
+        let Some(definer) = definer.filter(|definer| definer.name < own) else { return true };
+        let message = format!("the role \"{name}\" is only defined in \"{}\"", definer.name);
+        let help = "that fails when this page is built alone or in parallel; define the role here too, or in rst_prolog";
+        *found = Finding { severity: Severity::Warning, ..Finding::new(found.rule, found.span, message).help(help) };
+        reported.insert(name)
+    });
+}

@@ -1,0 +1,44 @@
+//! A toctree that lists a document twice.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Rule;
+use crate::dialect::Action;
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::source::Slice;
+use crate::syntax::Directive;
+
+pub fn check<'a>(checker: &mut Checker<'_, 'a>, directive: &'a Directive<'a>) {
+    let Some(call) = directive.call().filter(|call| call.signature.action == Action::Toctree)
+    else {
+        return;
+    };
+    let targets = call.content_lines.iter().map(|&line| titled_target(line).unwrap_or(line));
+    let mut seen = FxHashMap::default();
+    for target in
+        targets.filter(|target| !matches!(target.text, "" | "self") && !target.text.contains("://"))
+    {
+        let first = *seen.entry(target.text.trim_end_matches(".rst")).or_insert(target.span());
+        if first != target.span() && !is_suppressed(checker) {
+            let message = format!("this toctree already lists \"{}\"", target.text);
+            checker.report(
+                Finding::new(Rule::DuplicateToctreeEntry, target.span(), message)
+                    .related(first, "first listed here")
+                    .help("remove one of the two"),
+            );
+        }
+    }
+}
+
+/// The target in `title <target>`.
+fn titled_target(line: Slice<'_>) -> Option<Slice<'_>> {
+    let inner = line.text.strip_suffix('>')?;
+    Some(line.slice(inner.rfind('<')? + 1..inner.len()))
+}
+
+fn is_suppressed(checker: &Checker<'_, '_>) -> bool {
+    let project =
+        checker.workspace.project(checker.syntax.sources.files()[0].path(), checker.settings);
+    project.is_some_and(|project| project.suppresses("toc.duplicate_entry"))
+}
