@@ -1,16 +1,20 @@
 //! The two programs: finding, reading and writing files.
 
 mod arguments;
+mod completions;
 mod console;
 mod diff;
 mod discover;
 mod failure;
 mod fix;
+mod init;
 mod input;
 mod progress;
+mod queries;
 mod rstfmt;
 mod rstlint;
 mod run;
+mod selection;
 mod write;
 
 pub use rstfmt::main as rstfmt;

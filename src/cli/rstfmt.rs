@@ -13,9 +13,19 @@ use super::input::Origin;
 use super::run::Run;
 use super::{diff, write};
 
+const EXAMPLES: &str = "\
+Examples:
+  rstfmt                        Format the working directory
+  rstfmt --check                List the files that would change
+  rstfmt --diff README.rst      Show what would change
+  rstfmt - < page.rst           Format standard input, as an editor would
+
+The exit status is 0 if all went well, 1 if --check or --diff found a change,
+and 2 if the job could not be done.";
+
 /// Rewrites reStructuredText in a canonical style.
 #[derive(Debug, Parser)]
-#[command(name = "rstfmt", version)]
+#[command(name = "rstfmt", version, after_help = EXAMPLES)]
 struct Arguments {
     #[command(flatten)]
     common: CommonArguments,
@@ -30,7 +40,7 @@ struct Arguments {
 }
 
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments: Arguments = super::completions::parse();
     let mut console = Console::new(&arguments.common);
     let outcome = Run::new(&arguments.common, Vec::new(), &mut console)
         .and_then(|run| reformat(&run, &arguments, &mut console));

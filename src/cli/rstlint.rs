@@ -5,37 +5,37 @@ use std::process::ExitCode;
 use clap::{Parser, ValueEnum};
 
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::report::OutputFormat;
-use crate::settings::Override;
+use crate::report::{OutputFormat, statistics};
 
 use super::arguments::CommonArguments;
+use super::completions;
 use super::console::{Console, Verdict, counted};
 use super::failure::Failure;
 use super::fix::FixArguments;
+use super::queries::QueryArguments;
 use super::run::Run;
+use super::selection::{self, SelectionArguments};
+
+const EXAMPLES: &str = "\
+Examples:
+  rstlint                              Check the working directory
+  rstlint --fix docs/                  Repair what is safe to repair
+  rstlint --extend-select style,code   Check taste and code blocks too
+  rstlint --explain unknown-target     Read about a rule
+  rstlint --init > .rstlint.toml       Start a configuration
+
+The exit status is 0 if all is clean, 1 if there are findings, and 2 if the
+job could not be done.";
 
 /// Finds mistakes in reStructuredText.
 #[derive(Debug, Parser)]
-#[command(name = "rstlint", version)]
+#[command(name = "rstlint", version, after_help = EXAMPLES)]
 struct Arguments {
     #[command(flatten)]
     common: CommonArguments,
 
-    /// Run just these rules or groups, or all
-    #[arg(long, value_name = "RULE", value_delimiter = ',', help_heading = "Rules")]
-    select: Option<Vec<String>>,
-
-    /// Run these rules or groups as well
-    #[arg(long, value_name = "RULE", value_delimiter = ',', help_heading = "Rules")]
-    extend_select: Vec<String>,
-
-    /// Do not run these rules or groups
-    #[arg(long, value_name = "RULE", value_delimiter = ',', help_heading = "Rules")]
-    ignore: Vec<String>,
-
-    /// The least severity that makes the exit status 1 [default: info]
-    #[arg(long, value_name = "SEVERITY", value_parser = ["info", "warning", "error"], help_heading = "Rules")]
-    fail_on: Option<String>,
+    #[command(flatten)]
+    selection: SelectionArguments,
 
     #[command(flatten)]
     fixes: FixArguments,
@@ -44,9 +44,16 @@ struct Arguments {
     #[arg(long, value_name = "FORMAT", default_value = "full", help_heading = "Output")]
     output_format: OutputFormat,
 
+    /// Print how many findings each rule has, instead of the findings
+    #[arg(long, conflicts_with = "doctree", help_heading = "Output")]
+    statistics: bool,
+
     /// Print each file's doctree instead of its findings
     #[arg(long, value_name = "FORMAT", help_heading = "Output")]
     doctree: Option<TreeFormat>,
+
+    #[command(flatten)]
+    queries: QueryArguments,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -58,38 +65,25 @@ enum TreeFormat {
 }
 
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments: Arguments = completions::parse();
     let mut console = Console::new(&arguments.common);
-    let outcome =
-        Run::new(&arguments.common, arguments.overrides(), &mut console).and_then(|run| {
-            match arguments.doctree {
-                Some(format) => print_doctrees(&run, format, &mut console),
-                None if arguments.fixes.diff => arguments.fixes.show(&run, &mut console),
-                None => check(&run, &arguments, &mut console),
-            }
-        });
+    let outcome = execute(&arguments, &mut console);
     console.finish(outcome)
 }
 
-impl Arguments {
-    fn overrides(&self) -> Vec<Override> {
-        let mut overrides = Vec::new();
-        if let Some(select) = &self.select {
-            let nothing = Vec::<String>::new;
-            overrides.push(Override::set("lint.select", select.clone()));
-            overrides.extend(
-                ["lint.extend-select", "lint.ignore"].map(|key| Override::set(key, nothing())),
-            );
-        }
-        for (key, rules) in
-            [("lint.extend-select", &self.extend_select), ("lint.ignore", &self.ignore)]
-        {
-            overrides.extend((!rules.is_empty()).then(|| Override::extend(key, rules)));
-        }
-        overrides.extend(
-            self.fail_on.as_deref().map(|severity| Override::set("lint.fail-on", severity)),
-        );
-        overrides
+fn execute(arguments: &Arguments, console: &mut Console) -> Result<Verdict, Failure> {
+    let (common, overrides) = (&arguments.common, arguments.selection.overrides());
+    if arguments.queries.is_asked() {
+        return arguments.queries.answer(common, overrides, arguments.output_format, console);
+    }
+    let run = Run::new(common, overrides, console)?;
+    let configurations = selection::configurations(&run.inputs);
+    selection::verify(&configurations)?;
+    selection::note_idle_commands(&configurations, console);
+    match arguments.doctree {
+        Some(format) => print_doctrees(&run, format, console),
+        None if arguments.fixes.diff => arguments.fixes.show(&run, console),
+        None => check(&run, arguments, console),
     }
 }
 
@@ -102,7 +96,11 @@ fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> Result<Verd
     let mut diagnostics: Vec<_> = results.into_iter().flat_map(|(_, found)| found).collect();
     Diagnostic::sort(&mut diagnostics);
     let colors = console.colors;
-    console.print(|out| arguments.output_format.write(&diagnostics, colors, out));
+    if arguments.statistics {
+        console.print(|out| statistics::write(&diagnostics, arguments.output_format, out));
+    } else {
+        console.print(|out| arguments.output_format.write(&diagnostics, colors, out));
+    }
     if arguments.output_format.is_for_people() && !(console.has_failed() && diagnostics.is_empty())
     {
         console.note(summary(files, &diagnostics) + &arguments.fixes.summary(fixed, &diagnostics));

@@ -139,6 +139,29 @@ macro_rules! with_rules {
             // Blocks
 
             // Taste, code and suppressions
+            MalformedSuppression = "malformed-suppression" in Suspicious;
+            UnusedSuppression = "unused-suppression" in Suspicious;
+
+            CarriageReturn = "carriage-return" in Style, by Document(white_space::carriage_return);
+            DefaultRole = "default-role" in Style, by Prose(default_role::check);
+            HeadingOrder = "heading-order" in Style, by Document(heading_order::check);
+            HouseRule = "house-rule" in Style, by Document(house_rules::check);
+            LineTooLong = "line-too-long" in Style, by Document(line_too_long::check);
+            MissingAlt = "missing-alt" in Style, by Block(missing_alt::check);
+            MissingFinalNewline = "missing-final-newline" in Style, by Document(white_space::missing_final_newline);
+            TabCharacter = "tab-character" in Style, by Document(white_space::tab_character);
+            TrailingSpace = "trailing-space" in Style, by Document(white_space::trailing_space);
+            UnusedFootnote = "unused-footnote" in Style, by Document(unused_definitions::footnotes);
+            UnusedSubstitution = "unused-substitution" in Style, by Document(unused_definitions::substitutions);
+
+            InvalidDoctest = "invalid-doctest" in Code, by Document(code::doctest::check);
+            InvalidJson = "invalid-json" in Code, by Document(code::data::json);
+            InvalidPython = "invalid-python" in Code, by Document(code::python::check);
+            InvalidRst = "invalid-rst" in Code, by Document(code::rst::check);
+            InvalidToml = "invalid-toml" in Code, by Document(code::data::toml);
+            InvalidXml = "invalid-xml" in Code, by Document(code::data::xml);
+            InvalidYaml = "invalid-yaml" in Code, by Document(code::data::yaml);
+            RejectedCode = "rejected-code" in Code, by Document(code::command::check);
         }
     };
 }

@@ -7,6 +7,7 @@ mod wording;
 
 use std::ops::Range;
 use std::path::Path;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -22,6 +23,8 @@ use crate::source::{Location, Position};
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub(crate) rule: Rule,
+    /// The name of the house rule, if one found it.
+    pub(crate) house_name: Option<Arc<str>>,
     pub(crate) severity: Severity,
     pub(crate) message: String,
     pub(crate) location: Location,
@@ -59,7 +62,7 @@ pub struct Edit {
 impl Diagnostic {
     /// The name of the rule that found it.
     pub fn rule(&self) -> &str {
-        self.rule.name()
+        self.house_name.as_deref().unwrap_or(self.rule.name())
     }
 
     /// How much it matters, after the settings have had their say.
@@ -94,8 +97,9 @@ impl Diagnostic {
 
     /// Sorts by place, and drops repeats, such as those from a file that is included twice.
     pub(crate) fn sort(diagnostics: &mut Vec<Self>) {
-        fn key(diagnostic: &Diagnostic) -> (&std::ffi::OsStr, usize, Rule) {
-            (diagnostic.path().as_os_str(), diagnostic.location.range.start, diagnostic.rule)
+        fn key(diagnostic: &Diagnostic) -> (&std::ffi::OsStr, usize, Rule, &str) {
+            let start = diagnostic.location.range.start;
+            (diagnostic.path().as_os_str(), start, diagnostic.rule, diagnostic.rule())
         }
         diagnostics.sort_by(|left, right| key(left).cmp(&key(right)));
         diagnostics.dedup_by(|left, right| key(left) == key(right));

@@ -13,6 +13,8 @@ pub enum Group {
     Suspicious,
     /// A matter of taste.
     Style,
+    /// The code in a document does not parse.
+    Code,
 }
 
 /// How much a finding matters.
@@ -70,20 +72,23 @@ impl Rule {
 }
 
 impl Group {
-    pub const ALL: [Self; 3] = [Self::Markup, Self::Suspicious, Self::Style];
+    pub const ALL: [Self; 4] = [Self::Markup, Self::Suspicious, Self::Style, Self::Code];
+    /// Those that are on unless the settings say otherwise.
+    pub const DEFAULT: [Self; 2] = [Self::Markup, Self::Suspicious];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Markup => "markup",
             Self::Suspicious => "suspicious",
             Self::Style => "style",
+            Self::Code => "code",
         }
     }
 
     pub fn severity(self) -> Severity {
         match self {
             Self::Markup => Severity::Error,
-            Self::Suspicious => Severity::Warning,
+            Self::Suspicious | Self::Code => Severity::Warning,
             Self::Style => Severity::Info,
         }
     }

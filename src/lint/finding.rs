@@ -1,7 +1,9 @@
 //! What a rule reports, while positions are still spans.
 
+use std::sync::Arc;
+
 use crate::diagnostic::{Diagnostic, Rule, Severity};
-use crate::settings::Settings;
+use crate::settings::{Selector, Settings};
 use crate::source::{Location, Span};
 use crate::syntax::SyntaxTree;
 
@@ -10,6 +12,8 @@ use super::repair::{Mender, Repair};
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub rule: Rule,
+    /// The name of the house rule, if one found it.
+    pub house_name: Option<Arc<str>>,
     pub severity: Severity,
     pub span: Span,
     pub message: String,
@@ -27,6 +31,7 @@ impl Finding {
         let (severity, message) = (rule.group().severity(), message.into());
         Self {
             rule,
+            house_name: None,
             severity,
             span,
             message,
@@ -59,6 +64,11 @@ impl Finding {
         Self { explains: Some(span), ..self }
     }
 
+    /// The most specific name for its rule.
+    pub fn selector(&self) -> Selector {
+        self.house_name.clone().map_or(Selector::Rule(self.rule), Selector::House)
+    }
+
     fn locate(
         self,
         syntax: &SyntaxTree<'_>,
@@ -67,7 +77,8 @@ impl Finding {
     ) -> Diagnostic {
         Diagnostic {
             rule: self.rule,
-            severity: settings.lint.severity_of(self.rule).unwrap_or(self.severity),
+            severity: settings.lint.severity_of(&self.selector()).unwrap_or(self.severity),
+            house_name: self.house_name,
             message: self.message,
             location: syntax.sources.locate(self.span),
             help: self.help,

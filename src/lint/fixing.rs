@@ -237,10 +237,12 @@ fn sort_of(diagnostic: &Diagnostic) -> (Rule, &str) {
 
 /// Settings that select just the `markup` rules that are off for `file`, if there are any.
 fn settings_for_errors(settings: &Settings, file: &SourceFile) -> Option<Settings> {
-    let selection = Selection::new(settings, file.path());
-    let off = Rule::ALL
-        .iter()
-        .filter(|&&rule| rule.group() == Group::Markup && !selection.contains(rule));
+    let (selection, ignored) = (Selection::new(settings), settings.ignored_in(file.path()));
+    let is_off = |rule| {
+        !selection.contains(rule)
+            || ignored.iter().any(|ignored| ignored.includes(&Selector::Rule(rule)))
+    };
+    let off = Rule::ALL.iter().filter(|&&rule| rule.group() == Group::Markup && is_off(rule));
     let select: Vec<_> = off.map(|&rule| Selector::Rule(rule)).collect();
     (!select.is_empty()).then(|| {
         let mut settings = settings.clone();

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, Rule, Severity};
 use crate::project::{Checked, Manner, Standing, Workspace};
+use crate::settings::Selector;
 use crate::source::{Location, Overlay, SourceFile, absolute_path};
 
 use super::Linter;
@@ -64,7 +65,7 @@ impl Linter<'_> {
 
     /// Makes a warning of an error, unless the settings have chosen its severity.
     fn soften(&self, diagnostic: &mut Diagnostic) {
-        if self.settings.lint.severity_of(diagnostic.rule).is_none() {
+        if self.settings.lint.severity_of(&Selector::Rule(diagnostic.rule)).is_none() {
             diagnostic.severity = diagnostic.severity.min(Severity::Warning);
         }
     }

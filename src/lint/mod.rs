@@ -2,6 +2,7 @@
 
 mod checker;
 mod echoes;
+mod filter;
 mod finding;
 mod fixing;
 mod fragments;
@@ -11,6 +12,7 @@ mod messages;
 mod outside;
 mod repair;
 mod rules;
+mod suppression;
 
 use std::sync::Arc;
 
@@ -22,6 +24,7 @@ use crate::source::{Files, SourceFile};
 pub use fixing::{Fixed, fix, fix_with};
 
 use checker::Checker;
+use filter::Filter;
 use finding::Finding;
 use rules::{across, named_files};
 
@@ -34,7 +37,7 @@ pub fn lint(
     if workspace.is_template(file, settings) {
         return Vec::new();
     }
-    let linter = Linter::new(file, settings, workspace);
+    let linter = Linter::new(settings, workspace);
     let own = linter.draft_of(file).unwrap_or_else(|| linter.check(file));
     let mut diagnostics = linter.in_context(&own);
     Diagnostic::sort(&mut diagnostics);
@@ -44,7 +47,7 @@ pub fn lint(
 /// Does the part of [`lint`] that needs no other document, and leaves the file's names with its
 /// project. Done for all files of a run first, it saves reading each again for the index.
 pub fn prepare(file: &Arc<SourceFile>, settings: &Settings, workspace: &Workspace<'_>) {
-    let linter = Linter::new(file, settings, workspace);
+    let linter = Linter::new(settings, workspace);
     let draft = linter.run_rules(file, workspace.files(), |_, _| Vec::new());
     if let (Some(manual), Some(record)) = (&draft.manual, &draft.record) {
         manual.keep(record);
@@ -59,8 +62,8 @@ struct Linter<'l> {
 }
 
 impl<'l> Linter<'l> {
-    fn new(file: &SourceFile, settings: &'l Settings, workspace: &'l Workspace<'l>) -> Self {
-        Self { settings, selection: Selection::new(settings, file.path()), workspace }
+    fn new(settings: &'l Settings, workspace: &'l Workspace<'l>) -> Self {
+        Self { settings, selection: Selection::new(settings), workspace }
     }
 
     /// What [`prepare`] has found, if that is all there is to find.
@@ -111,8 +114,7 @@ impl<'l> Linter<'l> {
                     ));
                 }
             }
-            let mut findings = echoes::merge(messages, from_rules);
-            findings.retain(|finding| selection.contains(finding.rule));
+            let mut findings = Filter::new(syntax, settings, selection).apply(messages, from_rules);
             outside::conceal(&mut findings, syntax, workspace);
             Arc::new(Checked {
                 file: Arc::clone(file),

@@ -8,6 +8,7 @@ mod json;
 mod junit;
 mod printable;
 mod sarif;
+pub mod statistics;
 
 use std::io::{self, Write};
 use std::path::{MAIN_SEPARATOR, Path};

@@ -17,11 +17,22 @@ impl SettingsError {
     /// An error in the text of a file, shown with its line.
     pub(super) fn in_file(path: &Path, text: &str, error: &toml::de::Error) -> Self {
         let Some(span) = error.span() else { return Self::new(path.display(), error.message()) };
-        let start = SourceFile::new(path, text).position(text.floor_char_boundary(span.start));
-        let Self(heading) = Self::new(
-            format_args!("{}:{}:{}", path.display(), start.line, start.column),
-            error.message(),
-        );
+        Self::at(path, text, span.start, error.message())
+    }
+
+    /// An error about a key or a string, shown where that first occurs.
+    pub(super) fn at_word(path: &Path, text: &str, word: &str, cause: String) -> Self {
+        let spellings = [format!("\"{word}\""), format!("'{word}'"), word.to_owned()];
+        match spellings.iter().find_map(|spelling| text.find(spelling)) {
+            Some(offset) => Self::at(path, text, offset, &cause),
+            None => Self::new(path.display(), cause),
+        }
+    }
+
+    fn at(path: &Path, text: &str, offset: usize, cause: &str) -> Self {
+        let start = SourceFile::new(path, text).position(text.floor_char_boundary(offset));
+        let Self(heading) =
+            Self::new(format_args!("{}:{}:{}", path.display(), start.line, start.column), cause);
         Self(format!(
             "{heading}\n{:>5} | {}",
             start.line,

@@ -6,9 +6,10 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{Group, Rule, Severity};
+use crate::external::Command;
 use crate::source::spelling;
 
-use super::{PathPatterns, Settings};
+use super::{HeadingStyle, HouseRule, PathPatterns, Selector, Settings};
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -20,109 +21,88 @@ pub struct LintSettings {
     pub fail_on: Severity,
     pub severity: BTreeMap<Selector, Severity>,
     pub per_file_ignores: PerFileIgnores,
-}
-
-/// A rule, a group or `all`. The more specific is the greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
-#[serde(try_from = "String", into = "String")]
-pub enum Selector {
-    All,
-    Group(Group),
-    Rule(Rule),
+    /// By level. Deeper levels are free.
+    pub heading_order: Vec<HeadingStyle>,
+    pub patterns: Vec<HouseRule>,
+    /// What checks the code in each language.
+    pub commands: BTreeMap<String, Command>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(try_from = "BTreeMap<String, Vec<Selector>>", into = "BTreeMap<String, Vec<Selector>>")]
 pub struct PerFileIgnores(Vec<(PathPatterns, Vec<Selector>)>);
 
-/// The rules that are on for one file.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Selection([bool; Rule::ALL.len()]);
-
 impl Default for LintSettings {
     fn default() -> Self {
         Self {
-            select: vec![Selector::Group(Group::Markup), Selector::Group(Group::Suspicious)],
+            select: Group::DEFAULT.map(Selector::Group).into(),
             extend_select: Vec::new(),
             ignore: Vec::new(),
             fail_on: Severity::Info,
             severity: BTreeMap::new(),
             per_file_ignores: PerFileIgnores::default(),
+            heading_order: "=-~^\"'".chars().map(HeadingStyle::underline).collect(),
+            patterns: Vec::new(),
+            commands: BTreeMap::new(),
         }
     }
 }
 
 impl LintSettings {
-    /// The severity that the settings give a rule, if they give it one.
-    pub fn severity_of(&self, rule: Rule) -> Option<Severity> {
-        self.severity
-            .iter()
-            .rev()
-            .find(|(selector, _)| selector.covers(rule))
-            .map(|(_, &severity)| severity)
-    }
-}
-
-impl Selection {
     /// The more specific of selecting and ignoring wins, and ignoring wins a tie.
-    pub fn new(settings: &Settings, path: &Path) -> Self {
-        let lint = &settings.lint;
-        let for_path =
-            lint.per_file_ignores.0.iter().filter(|(patterns, _)| settings.matches(patterns, path));
-        let ignored_here: Vec<_> = for_path.flat_map(|(_, selectors)| selectors).collect();
-        Self(std::array::from_fn(|index| {
-            let covers = |selector: &&Selector| selector.covers(Rule::ALL[index]);
-            let selected = lint.select.iter().chain(&lint.extend_select).filter(covers).max();
-            selected > lint.ignore.iter().filter(covers).max() && !ignored_here.iter().any(covers)
-        }))
+    pub fn selects(&self, rule: &Selector) -> bool {
+        let includes = |selector: &&Selector| selector.includes(rule);
+        let selected = self.select.iter().chain(&self.extend_select).filter(includes).max();
+        selected > self.ignore.iter().filter(includes).max()
     }
 
-    pub fn contains(&self, rule: Rule) -> bool {
-        self.0[rule as usize]
-    }
-}
-
-impl Selector {
-    pub fn covers(self, rule: Rule) -> bool {
-        self == Self::All || self == Self::Group(rule.group()) || self == Self::Rule(rule)
+    /// The severity that the settings give a rule, if they give it one.
+    pub fn severity_of(&self, rule: &Selector) -> Option<Severity> {
+        let most_specific = self.severity.iter().rfind(|(selector, _)| selector.includes(rule));
+        most_specific.map(|(_, &severity)| severity)
     }
 
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::All => "all",
-            Self::Group(group) => group.name(),
-            Self::Rule(rule) => rule.name(),
+    /// Whether a selector stands for anything. If not, the message gives the nearest that does.
+    pub fn verify(&self, selector: &Selector) -> Result<(), String> {
+        let house = || self.patterns.iter().map(HouseRule::selector);
+        if !matches!(selector, Selector::House(_)) || house().any(|own| own == *selector) {
+            return Ok(());
         }
-    }
-
-    /// The selector of that name, or a message that gives the nearest one.
-    pub fn named(name: &str) -> Result<Self, String> {
-        let all = || {
-            [Self::All]
-                .into_iter()
-                .chain(Group::ALL.map(Self::Group))
-                .chain(Rule::ALL.iter().map(|&rule| Self::Rule(rule)))
-        };
-        all().find(|selector| selector.name() == name).ok_or_else(|| {
-            match spelling::nearest(name, all().map(Self::name)) {
-                Some(nearest) => format!("unknown rule `{name}`; did you mean `{nearest}`?"),
-                None => format!("unknown rule `{name}`; `rstlint --list-rules` lists them"),
-            }
+        let known: Vec<_> = Selector::built_in().chain(house()).collect();
+        let name = selector.name();
+        Err(match spelling::nearest(name, known.iter().map(Selector::name)) {
+            Some(nearest) => format!("unknown rule `{name}`; did you mean `{nearest}`?"),
+            None => format!("unknown rule `{name}`; `rstlint --list-rules` lists them"),
         })
     }
-}
 
-impl TryFrom<String> for Selector {
-    type Error = String;
+    /// Every selector in any of its lists.
+    pub fn selectors(&self) -> impl Iterator<Item = &Selector> {
+        let per_file = self.per_file_ignores.0.iter().flat_map(|(_, selectors)| selectors);
+        let lists = self.select.iter().chain(&self.extend_select).chain(&self.ignore);
+        lists.chain(self.severity.keys()).chain(per_file)
+    }
 
-    fn try_from(name: String) -> Result<Self, String> {
-        Self::named(&name)
+    /// To write a house rule or to name a command is to select it.
+    pub(super) fn select_configured_rules(&mut self) {
+        let configured = [
+            (!self.patterns.is_empty()).then_some(Rule::HouseRule),
+            (!self.commands.is_empty()).then_some(Rule::RejectedCode),
+        ];
+        for selector in configured.into_iter().flatten().map(Selector::Rule) {
+            if !self.extend_select.contains(&selector) {
+                self.extend_select.push(selector);
+            }
+        }
     }
 }
 
-impl From<Selector> for String {
-    fn from(selector: Selector) -> Self {
-        selector.name().to_owned()
+impl Settings {
+    /// What `per-file-ignores` lists for a file.
+    pub(crate) fn ignored_in(&self, path: &Path) -> Vec<&Selector> {
+        let entries = self.lint.per_file_ignores.0.iter();
+        let matching = entries.filter(|(patterns, _)| self.matches(patterns, path));
+        matching.flat_map(|(_, selectors)| selectors).collect()
     }
 }
 

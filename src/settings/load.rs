@@ -46,6 +46,10 @@ pub fn from_text(
     let root = absolute_path(path.parent().unwrap_or(Path::new("")));
     // Read on its own first, as only then does an error know its line.
     let mut settings: Settings = parse(text, path)?;
+    for selector in settings.lint.selectors() {
+        let at_name = |cause| SettingsError::at_word(path, text, selector.name(), cause);
+        settings.lint.verify(selector).map_err(at_name)?;
+    }
     if !overrides.is_empty() {
         let mut table: Table = parse(text, path)?;
         overrides.iter().for_each(|flag| flag.edit(&mut table));
@@ -57,6 +61,7 @@ pub fn from_text(
         *prefix = folder.join(&prefix);
     }
     settings.root = root;
+    settings.lint.select_configured_rules();
     overrides.iter().for_each(|flag| flag.finish(&mut settings));
     Ok(settings)
 }

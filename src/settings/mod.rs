@@ -3,12 +3,15 @@
 mod docutils;
 mod error;
 mod format;
+mod heading_style;
+mod house_rule;
 mod lint;
 mod load;
 mod names;
 mod overrides;
 mod paths;
 mod resolver;
+mod selection;
 
 use std::path::{Path, PathBuf};
 
@@ -19,11 +22,14 @@ use crate::external::Runner;
 pub use docutils::{Backlinks, DocutilsSettings, SmartQuotes};
 pub use error::SettingsError;
 pub use format::FormatSettings;
-pub use lint::{LintSettings, Selection, Selector};
+pub use heading_style::HeadingStyle;
+pub use house_rule::HouseRule;
+pub use lint::LintSettings;
 pub use names::{DirectiveShape, NameSettings};
 pub use overrides::Override;
 pub use paths::PathPatterns;
 pub use resolver::{Configuration, Resolver};
+pub use selection::{RuleFlags, Selection, Selector};
 
 /// All that a configuration file can say.
 #[derive(Clone, Debug, Deserialize, Serialize)]

@@ -6,7 +6,7 @@ use toml::{Table, Value};
 
 use crate::external::Runner;
 
-use super::Settings;
+use super::{RuleFlags, Settings};
 
 /// One change from the command line. A key is dotted, as in `lint.select`.
 #[derive(Clone, Debug)]
@@ -14,6 +14,7 @@ pub enum Override {
     Set(String, Value),
     /// Adds to a list.
     Extend(String, Vec<Value>),
+    Rules(RuleFlags),
     /// Permits the commands that the configuration names.
     RunCommands,
 }
@@ -28,14 +29,14 @@ impl Override {
     }
 
     /// Makes the change, if it is one that a configuration could make too.
-    pub(super) fn edit(&self, table: &mut Table) {
+    pub fn edit(&self, table: &mut Table) {
         match self {
             Self::Set(key, value) => *entry(table, key) = value.clone(),
             Self::Extend(key, more) => match entry(table, key) {
                 Value::Array(list) => list.extend_from_slice(more),
                 other => *other = Value::Array(more.clone()),
             },
-            Self::RunCommands => {}
+            Self::Rules(_) | Self::RunCommands => {}
         }
     }
 
@@ -43,6 +44,7 @@ impl Override {
     pub(super) fn finish(&self, settings: &mut Settings) {
         match self {
             Self::Set(..) | Self::Extend(..) => {}
+            Self::Rules(flags) => flags.apply(&mut settings.lint),
             Self::RunCommands => settings.runner = Some(Runner::new(settings.root.clone())),
         }
     }

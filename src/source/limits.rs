@@ -33,3 +33,9 @@ pub const CONF_NESTING: usize = 200;
 
 /// How many bytes of values may be copied while a `conf.py` is followed.
 pub const CONF_VALUES: usize = 16 << 20;
+
+/// The largest block of code whose syntax is checked, in bytes: not every parser is linear.
+pub const CODE_SIZE: usize = 128 << 10;
+
+/// The most tokens in one statement of a Python block. It bounds the depth of that block's tree.
+pub const PYTHON_TOKENS: usize = 5_000;

@@ -24,6 +24,13 @@ struct Run {
     origin: Range<usize>,
 }
 
+/// The text that was added from a file at one time, as the file has it.
+pub struct Part<'m> {
+    pub file: &'m SourceFile,
+    pub range: Range<usize>,
+    runs: &'m [Run],
+}
+
 impl SourceMap {
     /// The document's own file, then those that it included, once for each time.
     pub fn files(&self) -> &[Arc<SourceFile>] {
@@ -110,6 +117,19 @@ impl SourceMap {
         &self.files[self.run_at(span.start).file]
     }
 
+    /// The text from [`Self::add_file`] that `span` starts in.
+    pub fn part_at(&self, span: Span) -> Part<'_> {
+        let index = self.runs.partition_point(|run| run.start <= span.start) - 1;
+        let is_split_by_tab = |pair: &&[Run]| {
+            pair[0].file == pair[1].file && pair[0].origin.end == pair[1].origin.start
+        };
+        let first =
+            index - self.runs[..=index].windows(2).rev().take_while(is_split_by_tab).count();
+        let last = index + self.runs[index..].windows(2).take_while(is_split_by_tab).count();
+        let range = self.runs[first].origin.start..self.runs[last].origin.end;
+        Part { file: &self.files[self.runs[index].file], range, runs: &self.runs[first..=last] }
+    }
+
     /// Gives the next free positions to `text`, and splits it into lines.
     fn claim<'a>(&mut self, arena: &'a Bump, text: &'a str) -> Lines<'a> {
         let whole = Slice { text, start: self.next };
@@ -135,6 +155,17 @@ impl SourceMap {
 
     fn run_at(&self, position: u32) -> &Run {
         &self.runs[self.runs.partition_point(|run| run.start <= position) - 1]
+    }
+}
+
+impl Part<'_> {
+    /// The span of a range of the file's bytes, which lies within this part.
+    pub fn span(&self, range: Range<usize>) -> Span {
+        let position = |offset: usize| {
+            let run = &self.runs[self.runs.partition_point(|run| run.origin.start <= offset) - 1];
+            run.start + (offset - run.origin.start) as u32
+        };
+        Span::new(position(range.start), position(range.end))
     }
 }
 

@@ -22,7 +22,7 @@ pub use encoding::{DecodeError, Decoded, Encoding};
 pub use file::{Location, Position, SourceFile};
 pub use files::{Disk, Entry, FileKind, Files, Overlay, absolute_path, normalize_path};
 pub use lines::line_ranges;
-pub use map::SourceMap;
+pub use map::{Part, SourceMap};
 pub use passage::Passage;
 pub use slice::{Lines, Slice};
 pub use span::Span;

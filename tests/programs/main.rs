@@ -1,10 +1,15 @@
 //! The programs, run as a user runs them. One test binary keeps linking quick.
 
+mod code_blocks;
 mod command_line;
+mod control;
 mod diagnostics;
 mod doctree;
 mod inline_markup;
+mod migrating;
 mod properties;
 mod reports;
 mod rule_pages;
+mod style;
 mod support;
+mod suppressions;

@@ -1,12 +1,18 @@
 //! The rules that have code of their own, a file for each rule or family.
 
 pub mod across;
+mod code;
 mod dangling_hyphen;
+mod default_role;
 mod duplicate_toctree_entry;
 mod glued_markup;
+mod heading_order;
+mod house_rules;
 mod invisible_character;
+mod line_too_long;
 mod links;
 mod markdown_link;
+mod missing_alt;
 mod missing_underscore;
 pub mod named_files;
 mod nested_markup;
@@ -16,6 +22,8 @@ mod roles;
 mod space_inside_markup;
 mod unbalanced_markup;
 mod unclosed_markup;
+mod unused_definitions;
+mod white_space;
 
 use crate::diagnostic::{Rule, with_rules};
 

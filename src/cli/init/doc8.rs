@@ -1,0 +1,97 @@
+//! What doc8's settings become.
+
+use std::collections::BTreeMap;
+
+use crate::diagnostic::{Group, Rule};
+use crate::settings::{Override, Selector};
+
+use super::draft::Draft;
+use super::section::{Section, Setting};
+
+/// In the order in which doc8 tries them.
+pub const FILES: [&str; 6] =
+    ["doc8.ini", ".config/doc8.ini", "tox.ini", "pep8.ini", "setup.cfg", "pyproject.toml"];
+
+const CHECKS: [(&str, Selector); 6] = [
+    ("D000", Selector::Group(Group::Markup)),
+    ("D001", Selector::Rule(Rule::LineTooLong)),
+    ("D002", Selector::Rule(Rule::TrailingSpace)),
+    ("D003", Selector::Rule(Rule::TabCharacter)),
+    ("D004", Selector::Rule(Rule::CarriageReturn)),
+    ("D005", Selector::Rule(Rule::MissingFinalNewline)),
+];
+
+pub fn carry(section: &Section, draft: &mut Draft) {
+    let ignored = section.items("ignore");
+    for (code, rules) in &CHECKS {
+        let names = [rules.name().to_owned()];
+        match (rules, ignored.contains(code)) {
+            (Selector::Rule(_), false) => {
+                draft.add(&Override::extend("lint.extend-select", &names))
+            }
+            (Selector::Group(_), true) => draft.add(&Override::extend("lint.ignore", &names)),
+            _ => {}
+        }
+    }
+    section.settings.iter().for_each(|setting| carry_setting(setting, draft));
+}
+
+fn carry_setting(setting: &Setting, draft: &mut Draft) {
+    let label = &setting.label;
+    match setting.key.as_str() {
+        "ignore" => setting.items().for_each(|code| _ = rules_for(code, draft)),
+        "max-line-length" => match setting.value.parse::<i64>() {
+            Ok(width) => draft.carry(setting, &Override::set("line-width", width)),
+            Err(_) => draft.leave(label, "it is not a number"),
+        },
+        "ignore-path" => {
+            let patterns: Vec<_> = setting.items().map(pattern).collect();
+            draft.carry(setting, &Override::extend("exclude", &patterns));
+        }
+        "ignore-path-errors" => {
+            let table = per_file_ignores(setting, draft);
+            draft.carry(setting, &Override::set("lint.per-file-ignores", table));
+        }
+        "file-encoding" => {
+            draft.carry(setting, &Override::set("docutils.input-encoding", setting.value.as_str()))
+        }
+        "allow-long-titles" if setting.is_true() => {}
+        "allow-long-titles" => {
+            draft.leave(label, "a title cannot be wrapped, so it is always spared")
+        }
+        "sphinx" if setting.is_true() => {}
+        "sphinx" => draft.add(&Override::set("dialect", "docutils")),
+        "extensions" | "extension" | "default-extension" => {
+            draft
+                .leave(label, "name such files on the command line, or in conf.py's source_suffix");
+        }
+        _ => draft.leave(label, "rstlint has no such setting"),
+    }
+}
+
+/// From items like `path;D001;D002`.
+fn per_file_ignores(setting: &Setting, draft: &mut Draft) -> BTreeMap<String, Vec<String>> {
+    let mut table = BTreeMap::<_, Vec<_>>::new();
+    for item in setting.items() {
+        let (path, codes) = item.split_once(';').unwrap_or((item, ""));
+        let codes = codes.split(';').map(str::trim).filter(|code| !code.is_empty());
+        table
+            .entry(pattern(path.trim()))
+            .or_default()
+            .extend(codes.filter_map(|code| rules_for(code, draft)));
+    }
+    table
+}
+
+fn rules_for(code: &str, draft: &mut Draft) -> Option<String> {
+    let check = CHECKS.iter().find(|(known, _)| *known == code);
+    if check.is_none() {
+        draft.leave(format_args!("ignoring {code:?}"), "doc8 itself has no such check");
+    }
+    check.map(|(_, rules)| rules.name().to_owned())
+}
+
+/// doc8's paths start from the project's folder, where a bare name of ours matches at any depth.
+fn pattern(path: &str) -> String {
+    format!("/{}", path.trim_start_matches("./").trim_start_matches('/'))
+}

@@ -1,0 +1,82 @@
+//! The configuration as it grows, with notes on what is left out of it.
+
+use std::fmt::Display;
+
+use toml::Table;
+
+use crate::settings::{Override, Settings};
+
+use super::section::{Section, Setting};
+
+const STARTER: &str = r#"# Settings for rstlint and rstfmt. Save this as .rstlint.toml.
+# "rstlint --show-settings" prints every setting, and "rstlint --list-rules"
+# every rule.
+
+line-width = 79
+# exclude = ["vendor/"]
+
+[lint]
+select = ["markup", "suspicious"]
+# extend-select = ["style", "code"]
+"#;
+
+#[derive(Default)]
+pub struct Draft {
+    table: Table,
+    sources: Vec<String>,
+    omissions: Vec<String>,
+    /// Settings that are offered as comments, for the user to opt into.
+    offers: Vec<String>,
+}
+
+impl Draft {
+    pub fn credit(&mut self, section: &Section) {
+        self.sources.push(section.to_string());
+    }
+
+    /// Makes a change that is known to be valid.
+    pub fn add(&mut self, change: &Override) {
+        change.edit(&mut self.table);
+    }
+
+    /// Makes the change that stands for `setting`, unless the result would be refused.
+    pub fn carry(&mut self, setting: &Setting, change: &Override) {
+        let mut alone = Table::new();
+        change.edit(&mut alone);
+        match Settings::from_toml(&alone.to_string()) {
+            Ok(_) => self.add(change),
+            Err(_) => self.leave(&setting.label, "rstlint does not take this value"),
+        }
+    }
+
+    pub fn leave(&mut self, what: impl Display, reason: &str) {
+        self.omissions.push(format!("- {what}:\n  {reason}"));
+    }
+
+    pub fn offer(&mut self, line: String) {
+        self.offers.push(line);
+    }
+
+    pub fn into_text(self) -> String {
+        let omissions = comment("Not carried over:", &self.omissions);
+        if self.sources.is_empty() {
+            return format!("{STARTER}{omissions}");
+        }
+        let sources: String =
+            self.sources.iter().map(|source| format!("# From {source}.\n")).collect();
+        let offers = comment(
+            "To have --run-commands check these languages, as rstcheck did:\n[lint.commands]",
+            &self.offers,
+        );
+        format!("# Save this as .rstlint.toml.\n{sources}{omissions}\n{}{offers}", self.table)
+    }
+}
+
+/// A paragraph of comments, unless it would have nothing but its heading.
+fn comment(heading: &str, items: &[String]) -> String {
+    if items.is_empty() {
+        return String::new();
+    }
+    let lines = heading.lines().chain(items.iter().flat_map(|item| item.lines()));
+    std::iter::once("\n".to_owned()).chain(lines.map(|line| format!("# {line}\n"))).collect()
+}

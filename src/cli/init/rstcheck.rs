@@ -1,0 +1,103 @@
+//! What rstcheck's settings become.
+
+use std::path::PathBuf;
+
+use toml::Table;
+
+use crate::diagnostic::{Group, Rule};
+use crate::dialect::{Dialect, SphinxConfig};
+use crate::settings::{NameSettings, Override};
+
+use super::draft::Draft;
+use super::section::{Section, Setting};
+
+/// In the order in which rstcheck tries them.
+pub const FILES: [&str; 3] = [".rstcheck.cfg", "pyproject.toml", "setup.cfg"];
+
+const PARSED_LANGUAGES: [(&str, Rule); 6] = [
+    ("doctest", Rule::InvalidDoctest),
+    ("json", Rule::InvalidJson),
+    ("python", Rule::InvalidPython),
+    ("rst", Rule::InvalidRst),
+    ("xml", Rule::InvalidXml),
+    ("yaml", Rule::InvalidYaml),
+];
+
+const COMMANDS: [(&str, &[&str]); 3] = [
+    ("bash", &["bash", "-n"]),
+    ("c", &["gcc", "-fsyntax-only", "-x", "c", "-"]),
+    ("cpp", &["g++", "-fsyntax-only", "-x", "c++", "-"]),
+];
+
+/// The names that are known without being listed, in a project with these files.
+pub fn dialect(files: &[PathBuf]) -> Dialect {
+    if files.iter().any(|file| file.ends_with("conf.py")) {
+        Dialect::sphinx(SphinxConfig::default(), &NameSettings::default(), "en")
+    } else {
+        Dialect::docutils(&NameSettings::default(), "en")
+    }
+}
+
+pub fn carry(section: &Section, dialect: &Dialect, draft: &mut Draft) {
+    let ignored = section.items("ignore-languages");
+    draft.add(&Override::extend("lint.extend-select", &[Group::Code.name().to_owned()]));
+    for (_, rule) in PARSED_LANGUAGES.iter().filter(|(language, _)| ignored.contains(language)) {
+        draft.add(&Override::extend("lint.ignore", &[rule.name().to_owned()]));
+    }
+    for (language, command) in COMMANDS.iter().filter(|(language, _)| !ignored.contains(language)) {
+        draft.offer(format!("{language} = {command:?}"));
+    }
+    section.settings.iter().for_each(|setting| carry_setting(setting, dialect, draft));
+}
+
+fn carry_setting(setting: &Setting, dialect: &Dialect, draft: &mut Draft) {
+    let label = &setting.label;
+    match setting.key.as_str() {
+        "ignore-languages" => {}
+        "ignore-directives" => {
+            let names = unknown_names(setting, draft, |name| dialect.directive(name).is_some());
+            let shapes: Table = names.into_iter().map(|name| (name, "verbatim".into())).collect();
+            if !shapes.is_empty() {
+                draft.carry(setting, &Override::set("names.directives", shapes));
+            }
+        }
+        "ignore-roles" => {
+            let names = unknown_names(setting, draft, |name| dialect.role(name).is_some());
+            if !names.is_empty() {
+                draft.carry(setting, &Override::extend("names.roles", &names));
+            }
+        }
+        "ignore-substitutions" => {
+            let names: Vec<_> = setting.items().map(str::to_owned).collect();
+            draft.carry(setting, &Override::extend("names.substitutions", &names));
+        }
+        "report-level" => match setting.value.to_lowercase().as_str() {
+            "" | "1" | "info" | "2" | "warning" => {}
+            _ => {
+                draft.add(&Override::set("lint.fail-on", "error"));
+                draft
+                    .leave(label, "fail-on is the nearest, but docutils' warnings are errors here");
+            }
+        },
+        "ignore-messages" => {
+            draft.leave(label, "ignore rules by name, or use a suppression comment")
+        }
+        "sphinx-source-dir" => draft.leave(label, "the source folder is found from conf.py"),
+        _ => draft.leave(label, "rstlint has no such setting"),
+    }
+}
+
+/// The listed names that need teaching. Teaching a known one would lose its checks.
+fn unknown_names(
+    setting: &Setting,
+    draft: &mut Draft,
+    is_known: impl Fn(&str) -> bool,
+) -> Vec<String> {
+    let (known, unknown): (Vec<_>, Vec<_>) =
+        setting.items().map(str::to_lowercase).partition(|name| is_known(name));
+    if !known.is_empty() {
+        let what = format!("{:?} in rstcheck's {}", known.join(", "), setting.key);
+        draft.leave(what, "rstlint knows these names, and checks their use");
+    }
+    unknown
+}

@@ -1,0 +1,156 @@
+//! The flags that print something about rules or settings, and check nothing.
+
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+
+use clap::Args;
+use serde::Serialize;
+
+use crate::diagnostic::{Group, Rule, Severity};
+use crate::report::{OutputFormat, printable};
+use crate::settings::{Override, Selection, Selector, Settings};
+
+use super::arguments::CommonArguments;
+use super::console::{Console, Verdict};
+use super::failure::Failure;
+use super::{init, selection};
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Information")]
+#[group(multiple = false)]
+pub struct QueryArguments {
+    /// Print what a rule finds and why, with examples
+    #[arg(long, value_name = "RULE")]
+    explain: Option<String>,
+
+    /// List all rules, and whether each is on
+    #[arg(long)]
+    list_rules: bool,
+
+    /// Print the settings that hold for the first path
+    #[arg(long)]
+    show_settings: bool,
+
+    /// Print a configuration to start from, with the project's doc8 and rstcheck settings
+    #[arg(long)]
+    init: bool,
+}
+
+#[derive(Serialize)]
+struct Listing {
+    name: String,
+    group: &'static str,
+    severity: Severity,
+    enabled: bool,
+    summary: String,
+}
+
+impl QueryArguments {
+    pub fn is_asked(&self) -> bool {
+        self.explain.is_some() || self.list_rules || self.show_settings || self.init
+    }
+
+    pub fn answer(
+        &self,
+        common: &CommonArguments,
+        overrides: Vec<Override>,
+        format: OutputFormat,
+        console: &mut Console,
+    ) -> Result<Verdict, Failure> {
+        let path = common.stdin_filename.as_ref().or(common.paths.first());
+        let path = path.map_or(Path::new("."), |path| path.as_path());
+        let settings = || settings_for(path, common, overrides);
+        let text = match self.explain.as_deref().map(Selector::named) {
+            Some(Selector::Rule(rule)) => rule.page().to_owned(),
+            Some(other) => explain_house_rule(&other, &*settings()?)?,
+            None if self.init => init::configuration(path)?,
+            None if self.show_settings => show(&*settings()?)?,
+            None => list(&listings(&*settings()?), format).map_err(Failure::new)?,
+        };
+        console.print(|out| out.write_all(printable(&text).as_bytes()));
+        Ok(Verdict::Clean)
+    }
+}
+
+fn settings_for(
+    path: &Path,
+    common: &CommonArguments,
+    overrides: Vec<Override>,
+) -> Result<Arc<Settings>, Failure> {
+    let file = if path.is_dir() { path.join("index.rst") } else { path.to_owned() };
+    let settings = common.resolver(overrides)?.for_file(&file)?;
+    selection::verify(&[&settings])?;
+    Ok(settings)
+}
+
+fn explain_house_rule(name: &Selector, settings: &Settings) -> Result<String, Failure> {
+    if !matches!(name, Selector::House(_)) {
+        let group = name.name();
+        return Err(Failure::new(format_args!(
+            "`{group}` is no single rule; `rstlint --list-rules` lists them"
+        )));
+    }
+    settings.lint.verify(name).map_err(Failure::new)?;
+    let mut text = "A house rule of this project:\n".to_owned();
+    for rule in settings.lint.patterns.iter().filter(|rule| rule.selector() == *name) {
+        text += "\n[[lint.patterns]]\n";
+        text += &toml::to_string(rule).map_err(Failure::new)?;
+    }
+    Ok(text)
+}
+
+fn show(settings: &Settings) -> Result<String, Failure> {
+    let table = toml::to_string(settings).map_err(Failure::new)?;
+    Ok(format!("# Paths start from {:?}.\n{table}", settings.root))
+}
+
+fn listings(settings: &Settings) -> Vec<Listing> {
+    let (lint, selection) = (&settings.lint, Selection::new(settings));
+    let listing = |selector: Selector, group: Group, enabled, summary| Listing {
+        name: selector.name().to_owned(),
+        group: group.name(),
+        severity: lint.severity_of(&selector).unwrap_or(group.severity()),
+        enabled,
+        summary,
+    };
+    let mut rules = Rule::ALL.to_vec();
+    rules.sort_by_key(|rule| (rule.group(), rule.name()));
+    let built_in = rules.into_iter().map(|rule| {
+        listing(
+            Selector::Rule(rule),
+            rule.group(),
+            selection.contains(rule),
+            first_sentence(rule.page()),
+        )
+    });
+    let house = lint.patterns.iter().map(|rule| {
+        let summary = rule.message.clone().unwrap_or_else(|| format!("Matches {}", rule.pattern.0));
+        listing(rule.selector(), Rule::HouseRule.group(), lint.selects(&rule.selector()), summary)
+    });
+    built_in.chain(house).collect()
+}
+
+/// The first sentence under a page's title.
+fn first_sentence(page: &str) -> String {
+    let paragraph =
+        page.lines().skip(3).take_while(|line| !line.is_empty()).collect::<Vec<_>>().join(" ");
+    let ends_sentence =
+        |&(stop, _): &(usize, &str)| paragraph[stop + 2..].starts_with(char::is_uppercase);
+    let end = paragraph
+        .match_indices(". ")
+        .find(ends_sentence)
+        .map_or(paragraph.len(), |(stop, _)| stop + 1);
+    paragraph[..end].to_owned()
+}
+
+fn list(listings: &[Listing], format: OutputFormat) -> io::Result<String> {
+    if format == OutputFormat::Json {
+        return Ok(serde_json::to_string_pretty(listings)? + "\n");
+    }
+    let width = listings.iter().map(|listing| listing.name.len()).max().unwrap_or(0);
+    let lines = listings.iter().map(|Listing { name, group, enabled, summary, .. }| {
+        format!("{name:width$}  {group:10}  {:3}  {summary}\n", if *enabled { "on" } else { "off" })
+    });
+    Ok(lines.collect())
+}

@@ -1,0 +1,54 @@
+//! Blocks of JSON, TOML, XML and YAML. None of these parsers recurses without a limit.
+
+use roxmltree::ParsingOptions;
+use serde::de::IgnoredAny;
+
+use crate::diagnostic::Rule;
+use crate::lint::checker::Checker;
+
+use super::{Flaw, Language, check_each, offset_of};
+
+pub fn json(checker: &mut Checker<'_, '_>) {
+    check_each(checker, Rule::InvalidJson, Language::Json, |code| {
+        let error = serde_json::from_str::<IgnoredAny>(code.text).err()?;
+        // Its columns count bytes.
+        let offset = offset_of(code.text, error.line(), 1) + error.column();
+        let place = format!(" at line {} column {}", error.line(), error.column());
+        Some(Flaw::at(code, offset.saturating_sub(1), error.to_string().replace(&place, "")))
+    });
+}
+
+pub fn toml(checker: &mut Checker<'_, '_>) {
+    check_each(checker, Rule::InvalidToml, Language::Toml, |code| {
+        let error = toml::de::DeTable::parse(code.text).err()?;
+        Some(Flaw::at(code, error.span().map_or(0, |span| span.start), error.message()))
+    });
+}
+
+pub fn xml(checker: &mut Checker<'_, '_>) {
+    use roxmltree::Error::{UnclosedRootNode, UnexpectedEndOfStream, UnknownEntityReference};
+
+    check_each(checker, Rule::InvalidXml, Language::Xml, |code| {
+        // The parser would expand entities, and a few of them can fill the memory.
+        if code.text.contains("<!ENTITY") {
+            return None;
+        }
+        let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+        let error = roxmltree::Document::parse_with_options(code.text, options).err()?;
+        let place = error.pos();
+        let offset = match error {
+            UnknownEntityReference(..) if code.text.contains("<!DOCTYPE") => return None,
+            UnclosedRootNode | UnexpectedEndOfStream => code.text.len(),
+            _ => offset_of(code.text, place.row as usize, place.col as usize),
+        };
+        Some(Flaw::at(code, offset, error.to_string().replace(&format!(" at {place}"), "")))
+    });
+}
+
+pub fn yaml(checker: &mut Checker<'_, '_>) {
+    check_each(checker, Rule::InvalidYaml, Language::Yaml, |code| {
+        let error = saphyr_parser::Parser::new_from_str(code.text).find_map(Result::err)?;
+        let offset = offset_of(code.text, error.marker().line(), error.marker().col() + 1);
+        Some(Flaw::at(code, offset, error.info()))
+    });
+}

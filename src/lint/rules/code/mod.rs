@@ -1,0 +1,66 @@
+//! The syntax of the code in a document.
+
+pub mod command;
+pub mod data;
+pub mod doctest;
+pub mod python;
+pub mod rst;
+mod snippet;
+
+use crate::diagnostic::Rule;
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::source::{Passage, Span, limits};
+
+use snippet::{Language, snippets};
+
+/// What a parser objects to.
+struct Flaw {
+    span: Span,
+    message: String,
+}
+
+impl Flaw {
+    /// At the character that starts at a byte offset, or at the last one if the code ends before.
+    fn at(code: Passage<'_>, offset: usize, message: impl ToString) -> Self {
+        let start = code.text.floor_char_boundary(offset.min(code.text.len().saturating_sub(1)));
+        let width =
+            code.text[start..].chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8);
+        Self { span: code.span_at(start..start + width), message: message.to_string() }
+    }
+
+    fn into_finding(self, rule: Rule, language: &str) -> Finding {
+        Finding::new(rule, self.span, format!("invalid {language}: {}", self.message))
+    }
+}
+
+/// Reports what `parse` finds in each block of a language.
+fn check_each<'a, Flaws: IntoIterator<Item = Flaw>>(
+    checker: &mut Checker<'_, 'a>,
+    rule: Rule,
+    language: Language,
+    parse: impl Fn(Passage<'a>) -> Flaws,
+) {
+    for snippet in snippets(checker.syntax) {
+        if snippet.language() != Some(language) {
+            continue;
+        }
+        let code = snippet.code(checker.document.context.arena);
+        if code.text.len() > limits::CODE_SIZE {
+            let message = format!("code of over {} KiB is not checked", limits::CODE_SIZE >> 10);
+            checker.report(Finding::new(rule, snippet.lines[0].trim().span(), message));
+            continue;
+        }
+        for flaw in parse(code) {
+            checker.report(flaw.into_finding(rule, language.title()));
+        }
+    }
+}
+
+/// The byte offset of a line and a column in characters, which both count from 1.
+fn offset_of(text: &str, line: usize, column: usize) -> usize {
+    let mut lines = text.split('\n');
+    let start: usize = lines.by_ref().take(line.saturating_sub(1)).map(|line| line.len() + 1).sum();
+    let before = lines.next().unwrap_or_default().chars().take(column.saturating_sub(1));
+    start + before.map(char::len_utf8).sum::<usize>()
+}

@@ -1,0 +1,35 @@
+//! Examples of reStructuredText.
+
+use bumpalo::Bump;
+
+use crate::diagnostic::{Rule, Severity};
+use crate::doctree;
+use crate::lint::checker::Checker;
+use crate::lint::messages;
+use crate::settings::DocutilsSettings;
+use crate::source::SourceFile;
+use crate::syntax::{self, Context};
+
+use super::{Flaw, Language, check_each};
+
+/// An example is an excerpt, so the files and the names that it refers to are not looked for.
+pub fn check(checker: &mut Checker<'_, '_>) {
+    let (outer, selection) = (checker.document.context, checker.selection);
+    let path = checker.syntax.sources.files()[0].path();
+    let settings = DocutilsSettings { file_insertion_enabled: false, ..outer.settings.clone() };
+    check_each(checker, Rule::InvalidRst, Language::Rst, |code| {
+        let (arena, file) = (Bump::new(), SourceFile::new(path, code.text));
+        let context = Context { arena: &arena, settings: &settings, ..outer };
+        let syntax = syntax::parse(context, &file);
+        let findings = messages::findings(&doctree::build(context, &syntax), selection);
+        let errors = findings.into_iter().filter(|finding| {
+            finding.severity == Severity::Error && finding.rule != Rule::DisabledFeature
+        });
+        let flaws = errors.filter_map(|error| {
+            let location = syntax.sources.locate(error.span);
+            let is_own = std::sync::Arc::ptr_eq(&location.file, &file);
+            is_own.then(|| Flaw { span: code.span_at(location.range), message: error.message })
+        });
+        flaws.collect::<Vec<_>>()
+    });
+}

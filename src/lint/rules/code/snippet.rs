@@ -1,0 +1,116 @@
+//! Finds the blocks of code whose language is known.
+
+use bumpalo::Bump;
+
+use crate::dialect::Action;
+use crate::lint::suppression::rstcheck::Ignored;
+use crate::source::{Lines, Passage};
+use crate::syntax::{self, BlockKind, Directive, Node, SyntaxTree};
+
+pub struct Snippet<'a> {
+    /// The language as the document names it.
+    pub label: &'a str,
+    /// At least one.
+    pub lines: Lines<'a>,
+}
+
+/// The languages that have a parser here.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    Doctest,
+    Json,
+    Python,
+    Rst,
+    Toml,
+    Xml,
+    Yaml,
+}
+
+pub fn snippets<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<Snippet<'a>> {
+    let mut found = Vec::new();
+    // What the last `highlight` directive has named.
+    let mut default = None;
+    syntax::walk(syntax.blocks, &mut |node| match node {
+        Node::Block(block) => match block.kind {
+            BlockKind::Doctest => found.push(Snippet { label: "doctest", lines: block.lines }),
+            BlockKind::LiteralBlock(lines) => {
+                found.extend(default.map(|label| Snippet { label, lines }))
+            }
+            BlockKind::QuotedLiteralBlock if block.lines[0].text.starts_with(">>>") => {
+                found.extend(default.map(|label| Snippet { label, lines: block.lines }));
+            }
+            _ => {}
+        },
+        Node::Directive(directive) if directive.name.text.eq_ignore_ascii_case("highlight") => {
+            default =
+                directive.block[0].text.split_whitespace().next().filter(|_| !is_forced(directive));
+        }
+        Node::Directive(directive) => found.extend(of_directive(directive, default)),
+        Node::Siblings(_) | Node::Prose(_) => {}
+    });
+    let ignored = Ignored::of(syntax).languages;
+    found.retain(|snippet| {
+        let is_ignored_session =
+            ignored.contains("doctest") && snippet.language() == Some(Language::Doctest);
+        !snippet.lines.is_empty() && !ignored.contains(snippet.label) && !is_ignored_session
+    });
+    found
+}
+
+fn of_directive<'a>(directive: &Directive<'a>, default: Option<&'a str>) -> Option<Snippet<'a>> {
+    let call = directive.call().filter(|_| !is_forced(directive))?;
+    let named = || call.arguments.first().map(|argument| argument.text).or(default);
+    let label = match directive.name.text.to_ascii_lowercase().as_str() {
+        "doctest" => "doctest",
+        "testcode" | "testsetup" | "testcleanup" => "python",
+        "code-block" | "sourcecode" => named()?,
+        _ if call.signature.action == Action::Code => named()?,
+        _ => return None,
+    };
+    Some(Snippet { label, lines: call.content_lines })
+}
+
+/// With `:force:`, an author tells Sphinx that the code is not valid.
+fn is_forced(directive: &Directive<'_>) -> bool {
+    directive.call().is_some_and(|call| call.option("force").is_some())
+}
+
+impl<'a> Snippet<'a> {
+    pub fn language(&self) -> Option<Language> {
+        let is_session =
+            || self.lines.first().is_some_and(|line| line.trim().text.starts_with(">>>"));
+        Some(match self.label.to_ascii_lowercase().as_str() {
+            "doctest" | "pycon" | "pycon3" | "python-console" => Language::Doctest,
+            "python" | "python3" | "py" | "py3" if is_session() => Language::Doctest,
+            "python" | "python3" | "py" | "py3" => Language::Python,
+            "json" => Language::Json,
+            "rst" | "rest" | "restructuredtext" => Language::Rst,
+            "toml" => Language::Toml,
+            "xml" => Language::Xml,
+            "yaml" | "yml" => Language::Yaml,
+            _ => return None,
+        })
+    }
+
+    /// Its text, without the indentation that its lines still share where options stand further out.
+    pub fn code(&self, arena: &'a Bump) -> Passage<'a> {
+        let written = self.lines.iter().filter(|line| !line.is_empty());
+        let shared = written.map(|line| line.indent()).min().unwrap_or(0);
+        let lines: Vec<_> = self.lines.iter().map(|line| line.after_chars(shared)).collect();
+        Passage::join(arena, &lines)
+    }
+}
+
+impl Language {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Doctest => "doctest",
+            Self::Json => "JSON",
+            Self::Python => "Python",
+            Self::Rst => "reStructuredText",
+            Self::Toml => "TOML",
+            Self::Xml => "XML",
+            Self::Yaml => "YAML",
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! Images that have no text for those who cannot see them.
+
+use crate::diagnostic::Rule;
+use crate::dialect::Action;
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::syntax::{Block, BlockKind};
+
+/// An image in a substitution is no block, and has that substitution's name for its text.
+pub fn check(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+    if let BlockKind::Directive(directive) = block.kind
+        && let Some(call) = directive.call()
+        && matches!(call.signature.action, Action::Image | Action::Figure)
+        && call.option("alt").is_none()
+    {
+        let finding = Finding::new(
+            Rule::MissingAlt,
+            directive.name.span(),
+            "this image has no alternative text",
+        );
+        checker.report(finding.help("describe it in an \":alt:\" option"));
+    }
+}

@@ -1,0 +1,106 @@
+//! The grammar of suppression comments.
+//!
+//! ```text
+//! comment = "rstlint:" verb [rule {"," rule} [","]] ["--" reason]
+//! verb    = "ignore" | "ignore-file" | "off" | "on"
+//! ```
+//!
+//! A line break counts as a space. Documents store these comments, so the grammar may only grow.
+
+use crate::diagnostic::Rule;
+use crate::lint::finding::Finding;
+use crate::settings::Selector;
+use crate::source::{Lines, Slice, Span, spelling};
+use crate::syntax::{Block, BlockKind};
+
+pub struct Comment {
+    pub verb: Verb,
+    /// Each with the span of its name. Where none is named, `all` with the span of the verb.
+    pub rules: Vec<(Selector, Span)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verb {
+    Ignore,
+    IgnoreFile,
+    Off,
+    On,
+}
+
+const VERBS: [(&str, Verb); 4] = [
+    ("ignore", Verb::Ignore),
+    ("ignore-file", Verb::IgnoreFile),
+    ("off", Verb::Off),
+    ("on", Verb::On),
+];
+
+/// The lines of a comment that starts with `prefix`.
+pub fn addressed_to<'a>(prefix: &str, block: &Block<'a>) -> Option<Lines<'a>> {
+    let BlockKind::Comment(lines) = block.kind else { return None };
+    lines.first()?.text.starts_with(prefix).then_some(lines)
+}
+
+/// Reads a comment's lines, which start with `rstlint:`.
+pub fn parse(lines: &[Slice<'_>]) -> Result<Comment, Box<Finding>> {
+    let marker = lines[0].slice(0.."rstlint:".len());
+    let rest = std::iter::once(lines[0].after(marker.text.len())).chain(lines[1..].iter().copied());
+    if let Some(swallowed) =
+        lines.iter().skip_while(|line| !line.is_empty()).find(|line| !line.is_empty())
+    {
+        let help = "put an empty comment, a line with just \"..\", before the indented text";
+        return Err(malformed(swallowed.trim(), "this text is part of the comment above", help));
+    }
+    let mut tokens = rest.flat_map(tokens).take_while(|token| token.text != "--");
+    let word = tokens.next().unwrap_or(marker);
+    let verb = verb(word)?;
+    let mut rules = Vec::new();
+    while let Some(name) = tokens.next() {
+        rules.push((Selector::named(name.text), name.span()));
+        let separator = tokens.next().filter(|separator| separator.text != ",");
+        if let Some(stray) = (name.text == ",").then_some(name).or(separator) {
+            let help = "put one comma between two rules, and \" -- \" before a reason";
+            return Err(malformed(stray, format!("\"{}\" is out of place", stray.text), help));
+        }
+    }
+    if rules.is_empty() {
+        rules.push((Selector::All, word.span()));
+    }
+    Ok(Comment { verb, rules })
+}
+
+/// A comment that would be a suppression but for its colon.
+pub fn without_colon(block: &Block<'_>) -> Option<Finding> {
+    let mut words = tokens(addressed_to("rstlint ", block)?[0]);
+    let (program, word) = (words.next()?, words.find(|word| word.text != ":")?);
+    // "rstlint on Windows …" may be a remark.
+    let is_meant = verb(word).ok()? != Verb::On || words.next().is_none();
+    let help = format!("write \".. rstlint: {}\"", word.text);
+    is_meant.then(|| *malformed(program, "a colon must follow \"rstlint\"", &help))
+}
+
+fn verb(word: Slice<'_>) -> Result<Verb, Box<Finding>> {
+    let known = VERBS.iter().find(|(name, _)| *name == word.text);
+    known.map(|&(_, verb)| verb).ok_or_else(|| {
+        let help = match spelling::nearest(word.text, VERBS.map(|(name, _)| name)) {
+            Some(nearest) => format!("did you mean \"{nearest}\"?"),
+            None => "write \"ignore\", \"ignore-file\", \"off\" or \"on\"".to_owned(),
+        };
+        malformed(word, "this comment gives rstlint no instruction that it knows", &help)
+    })
+}
+
+/// The words and the commas of a line.
+fn tokens(line: Slice<'_>) -> impl Iterator<Item = Slice<'_>> {
+    let mut rest = line;
+    std::iter::from_fn(move || {
+        rest = rest.trim_start();
+        let end = rest.text.find([' ', ',']).map_or(rest.text.len(), |end| end.max(1));
+        let token = rest.slice(0..end);
+        rest = rest.after(end);
+        (!token.is_empty()).then_some(token)
+    })
+}
+
+fn malformed(place: Slice<'_>, message: impl Into<String>, help: &str) -> Box<Finding> {
+    Box::new(Finding::new(Rule::MalformedSuppression, place.span(), message).help(help))
+}

@@ -1,0 +1,111 @@
+//! Comments that suppress findings, and the rules about those comments.
+
+mod comment;
+mod places;
+pub mod rstcheck;
+mod scopes;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::{Group, Rule};
+use crate::settings::{Selection, Selector, Settings};
+use crate::source::Span;
+use crate::syntax::SyntaxTree;
+
+use super::finding::Finding;
+use places::{Place, Places};
+use scopes::Scope;
+
+/// The findings that no comment suppresses, and those about the comments themselves.
+pub fn apply<'a>(
+    mut findings: Vec<Finding>,
+    syntax: &'a SyntaxTree<'a>,
+    settings: &Settings,
+    selection: &Selection,
+) -> Vec<Finding> {
+    let (mut scopes, mut faults) = (Vec::new(), Vec::new());
+    if mentions(syntax, "rstlint") {
+        (scopes, faults) = scopes::collect(syntax, &settings.lint);
+    }
+    if !findings.is_empty() && mentions(syntax, "rstcheck:") {
+        let ignored = rstcheck::Ignored::of(syntax);
+        ignored.drop_inline_findings(syntax, &mut findings);
+        scopes.extend(ignored.scopes(syntax));
+    }
+    findings.append(&mut faults);
+    if scopes.is_empty() {
+        return findings;
+    }
+    let mut pool = Pool { places: Places::new(syntax), findings: BTreeMap::new() };
+    pool.extend(findings);
+    // By place in the file, since a file that is included twice has each comment twice.
+    let key = |span: Span| (syntax.sources.file_of(span).path(), syntax.sources.locate(span).range);
+    let used: FxHashSet<_> = scopes
+        .iter()
+        .filter(|scope| pool.suppress(scope))
+        .filter_map(|scope| scope.origin.map(key))
+        .collect();
+    pool.extend(scopes.iter().filter_map(|scope| {
+        let origin = scope.origin.filter(|&origin| !used.contains(&key(origin)))?;
+        has_run(&scope.rules, settings, selection).then(|| unused(scope, origin))
+    }));
+    scopes.iter().for_each(|scope| _ = pool.suppress(scope));
+    pool.findings.into_values().flat_map(BTreeMap::into_values).flatten().collect()
+}
+
+/// Whether `word` is anywhere in the document. In most it is not, and that is all they pay.
+fn mentions(syntax: &SyntaxTree<'_>, word: &str) -> bool {
+    let is_in = |text: &str| memchr::memmem::find(text.as_bytes(), word.as_bytes()).is_some();
+    syntax.sources.files().iter().any(|file| is_in(file.text()))
+}
+
+/// The findings that are not suppressed yet, by rule and place.
+struct Pool<'a> {
+    places: Places<'a>,
+    findings: BTreeMap<Selector, BTreeMap<Place, Vec<Finding>>>,
+}
+
+impl Pool<'_> {
+    fn extend(&mut self, findings: impl IntoIterator<Item = Finding>) {
+        for finding in findings {
+            let of_rule = self.findings.entry(finding.selector()).or_default();
+            of_rule.entry(self.places.of(finding.span)).or_default().push(finding);
+        }
+    }
+
+    /// Removes what `scope` covers, and tells whether there was any.
+    fn suppress(&mut self, scope: &Scope) -> bool {
+        let covered = self.findings.iter_mut().filter(|(rule, _)| scope.covers(rule));
+        let removed =
+            covered.map(|(_, found)| found.extract_if(scope.places.clone(), |_, _| true).count());
+        removed.sum::<usize>() > 0
+    }
+}
+
+/// Whether the rules had their chance to find something. For `all`, the default ones will do.
+fn has_run(rules: &Selector, settings: &Settings, selection: &Selection) -> bool {
+    let all_ran = |groups: &[Group]| {
+        Rule::ALL.iter().all(|&rule| !groups.contains(&rule.group()) || selection.contains(rule))
+    };
+    match rules {
+        Selector::All => all_ran(&Group::DEFAULT),
+        Selector::Group(group) => all_ran(&[*group]),
+        Selector::Rule(rule) => *rule != Rule::UnusedSuppression && selection.contains(*rule),
+        Selector::House(_) => settings.lint.selects(rules),
+    }
+}
+
+fn unused(scope: &Scope, origin: Span) -> Finding {
+    let message = match &scope.rules {
+        Selector::All => "there is nothing to suppress here".to_owned(),
+        rules => format!("there is no \"{}\" finding to suppress here", rules.name()),
+    };
+    let help = if scope.places.is_empty() {
+        "put the comment before a block, at that block's indentation"
+    } else {
+        "remove it"
+    };
+    Finding::new(Rule::UnusedSuppression, origin, message).help(help)
+}

@@ -1,0 +1,58 @@
+//! Numbers a document's nodes in reading order.
+//!
+//! Spans do not run in that order: an included file's come after all of its includer's, and the
+//! cells of a row share their lines. In these numbers, every block or stretch is one range.
+
+use crate::source::{Slice, SourceMap, Span};
+use crate::syntax::{self, Blocks, Node, SyntaxTree};
+
+/// How many nodes a walk meets before a node.
+pub type Place = usize;
+
+pub struct Places<'a> {
+    sources: &'a SourceMap,
+    /// Where the text of each line of each node starts, sorted.
+    starts: Vec<(u32, Place)>,
+}
+
+impl<'a> Places<'a> {
+    pub fn new(syntax: &'a SyntaxTree<'a>) -> Self {
+        let mut starts = Vec::new();
+        walk(syntax.blocks, |node, place| {
+            let entry =
+                |line: Slice<'_>| (!line.is_empty()).then(|| (line.trim_start().start, place));
+            match node {
+                Node::Block(block) => starts.extend(block.lines.iter().copied().filter_map(entry)),
+                Node::Prose(prose) => starts.extend(prose.passage.lines().filter_map(entry)),
+                Node::Siblings(_) | Node::Directive(_) => {}
+            }
+        });
+        starts.sort_unstable();
+        Self { sources: &syntax.sources, starts }
+    }
+
+    /// The innermost node that `span` starts in. Indentation belongs to the text after it.
+    pub fn of(&self, span: Span) -> Place {
+        let location = self.sources.locate(span);
+        let is_blank =
+            location.file.text()[location.range].trim_start_matches([' ', '\t']).is_empty();
+        let position = if is_blank { span.end } else { span.start };
+        let count = self.starts.partition_point(|&(start, _)| start <= position);
+        self.starts[..count].last().map_or(0, |&(_, place)| place)
+    }
+}
+
+pub fn walk<'a>(blocks: Blocks<'a>, mut visit: impl FnMut(Node<'a>, Place)) {
+    let mut next = 0;
+    syntax::walk(blocks, &mut |node| {
+        visit(node, next);
+        next += 1;
+    });
+}
+
+/// How many places `blocks` take, with all that they hold.
+pub fn count(blocks: Blocks<'_>) -> usize {
+    let mut last = 0;
+    walk(blocks, |_, place| last = place);
+    last
+}

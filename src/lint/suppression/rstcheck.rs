@@ -1,0 +1,117 @@
+//! The comments that rstcheck obeys, which projects that move over already have.
+
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::Group;
+use crate::lint::finding::Finding;
+use crate::settings::Selector;
+use crate::syntax::{self, Block, BlockKind, Blocks, InlineKind, Node, Prose, SyntaxTree};
+
+use super::places::{self, Place};
+use super::scopes::{Scope, next_block};
+use super::{comment, mentions};
+
+/// The names in all of a document's comments like `.. rstcheck: ignore-roles=a,b`.
+#[derive(Default)]
+pub struct Ignored<'a> {
+    directives: FxHashSet<&'a str>,
+    roles: FxHashSet<&'a str>,
+    substitutions: FxHashSet<&'a str>,
+    pub languages: FxHashSet<&'a str>,
+}
+
+impl<'a> Ignored<'a> {
+    pub fn of(syntax: &'a SyntaxTree<'a>) -> Self {
+        let mut ignored = Self::default();
+        if mentions(syntax, "rstcheck:") {
+            syntax::walk(syntax.blocks, &mut |node| {
+                if let Node::Block(block) = node
+                    && let Some((key, names)) =
+                        instruction(block).and_then(|text| text.split_once('='))
+                    && let Some(set) = ignored.set(key.trim())
+                {
+                    set.extend(names.split(',').map(str::trim));
+                }
+            });
+        }
+        ignored
+    }
+
+    fn set(&mut self, key: &str) -> Option<&mut FxHashSet<&'a str>> {
+        match key {
+            "ignore-directives" => Some(&mut self.directives),
+            "ignore-roles" => Some(&mut self.roles),
+            "ignore-substitutions" => Some(&mut self.substitutions),
+            "ignore-languages" => Some(&mut self.languages),
+            _ => None,
+        }
+    }
+
+    /// Drops the findings about the ignored roles and substitutions.
+    pub fn drop_inline_findings(&self, syntax: &'a SyntaxTree<'a>, findings: &mut Vec<Finding>) {
+        let mut spans = Vec::new();
+        syntax::walk(syntax.blocks, &mut |node| {
+            if let Node::Prose(prose @ Prose { inlines, .. }) = node {
+                let ignored = inlines.iter().filter(|inline| self.has_inline(inline.kind));
+                spans.extend(ignored.map(|inline| prose.span_of(inline)));
+            }
+        });
+        spans.sort_unstable();
+        findings.retain(|finding| {
+            let before = &spans[..spans.partition_point(|span| span.start <= finding.span.start)];
+            let is_inside = before.last().is_some_and(|span| finding.span.end <= span.end);
+            !is_inside || finding.rule.group() == Group::Style
+        });
+    }
+
+    fn has_inline(&self, inline: InlineKind<'_>) -> bool {
+        match inline {
+            InlineKind::Interpreted(text) => {
+                text.role.is_some_and(|role| self.roles.contains(role.text))
+            }
+            InlineKind::Substitution(name, _) => self.substitutions.contains(name),
+            _ => false,
+        }
+    }
+
+    /// The ignored directives, and the blocks after `ignore-next-code-block`.
+    pub fn scopes(&self, syntax: &'a SyntaxTree<'a>) -> Vec<Scope> {
+        let (mut scopes, mut unchecked) = (Vec::new(), FxHashSet::default());
+        places::walk(syntax.blocks, |node, place| match node {
+            Node::Siblings(blocks) => unchecked.extend(unchecked_code(blocks)),
+            Node::Block(block) if self.has_directive(block) => {
+                let groups = [Group::Markup, Group::Suspicious, Group::Code];
+                scopes.extend(groups.map(|group| scope(group, block, place)));
+            }
+            Node::Block(block) if unchecked.contains(&block.span().start) => {
+                scopes.push(scope(Group::Code, block, place));
+            }
+            _ => {}
+        });
+        scopes
+    }
+
+    fn has_directive(&self, block: &Block<'_>) -> bool {
+        matches!(block.kind, BlockKind::Directive(directive) if self.directives.contains(directive.name.text))
+    }
+}
+
+fn instruction<'a>(block: &Block<'a>) -> Option<&'a str> {
+    Some(comment::addressed_to("rstcheck:", block)?[0].text["rstcheck:".len()..].trim())
+}
+
+/// Where the blocks start that follow an `ignore-next-code-block`.
+fn unchecked_code(blocks: Blocks<'_>) -> Vec<u32> {
+    let (mut starts, mut rest) = (Vec::new(), blocks);
+    let is_marker = |block: &Block<'_>| instruction(block) == Some("ignore-next-code-block");
+    while let Some(marker) = rest.iter().position(is_marker) {
+        let covered = next_block(&rest[marker..]);
+        starts.extend(covered.iter().map(|block| block.span().start));
+        rest = if covered.is_empty() { &[] } else { &rest[marker + covered.len()..] };
+    }
+    starts
+}
+
+fn scope<'a>(group: Group, block: &'a Block<'a>, place: Place) -> Scope {
+    Scope::new(Selector::Group(group), place..place + places::count(std::slice::from_ref(block)))
+}

@@ -1,0 +1,69 @@
+//! A `[[lint.patterns]]` table: a project's own rule about its prose.
+
+use std::sync::Arc;
+
+use regex::Regex;
+use serde::{Deserialize, Serialize};
+
+use super::Selector;
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct HouseRule {
+    /// Several tables may share one.
+    pub name: HouseName,
+    #[serde(rename = "match")]
+    pub pattern: Pattern,
+    /// In it, `$1` and `${name}` stand for the pattern's groups.
+    pub replace: Option<String>,
+    pub message: Option<String>,
+}
+
+/// A name that lists of rules and suppression comments can hold, and that no built-in rule has.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct HouseName(pub Arc<str>);
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Pattern(pub Regex);
+
+impl HouseRule {
+    pub fn selector(&self) -> Selector {
+        Selector::House(Arc::clone(&self.name.0))
+    }
+}
+
+impl TryFrom<String> for HouseName {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        let is_word =
+            |word: &str| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || c == '_');
+        match Selector::named(&name) {
+            Selector::House(house) if name.split('-').all(is_word) => Ok(Self(house)),
+            Selector::House(_) => Err("a rule's name is words joined by hyphens".to_owned()),
+            _ => Err(format!("`{name}` is the name of a built-in rule or group")),
+        }
+    }
+}
+
+impl From<HouseName> for String {
+    fn from(name: HouseName) -> Self {
+        name.0.to_string()
+    }
+}
+
+impl TryFrom<String> for Pattern {
+    type Error = regex::Error;
+
+    fn try_from(pattern: String) -> Result<Self, regex::Error> {
+        Regex::new(&pattern).map(Self)
+    }
+}
+
+impl From<Pattern> for String {
+    fn from(pattern: Pattern) -> Self {
+        pattern.0.as_str().to_owned()
+    }
+}
