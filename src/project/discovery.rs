@@ -11,6 +11,8 @@ use super::memo::Memo;
 use super::sources::Sources;
 use super::{Project, Workspace, is_foreign_folder};
 
+const CONF: &str = "conf.py";
+
 /// Where a repository keeps its manual: `conf.py` is in one of these, or one level down.
 const MANUAL_FOLDERS: &[&str] =
     &["docs", "doc", "Doc", "Docs", "documentation", "Documentation", "manual", "sphinx", "source"];
@@ -30,6 +32,8 @@ pub struct Discoveries {
     for_folder: ByFolder,
     /// The project of the `conf.py` in a folder.
     at_folder: ByFolder,
+    /// By source folder: the further projects of a `conf.py` that serves several.
+    sharing_conf: ByFolder,
     in_usual_place: ByFolder,
     /// That of `--dialect sphinx` without a `conf.py`.
     bare: OnceLock<Arc<Project>>,
@@ -71,9 +75,29 @@ impl Workspace<'_> {
 
     pub(super) fn project_for(&self, folder: &Path) -> Option<Arc<Project>> {
         self.discoveries.for_folder.get(folder, || {
-            let above = folder.ancestors().find_map(|outer| self.project_at(outer));
+            let above = folder.ancestors().find_map(|outer| self.project_above(folder, outer));
             above.or_else(|| self.project_nearby(folder))
         })
+    }
+
+    /// One `conf.py` may serve several of its subfolders, each with a root document of its own.
+    fn project_above(&self, folder: &Path, conf_folder: &Path) -> Option<Arc<Project>> {
+        let project = self.project_at(conf_folder)?;
+        let is_subfolder = |inner: &&Path| inner.parent() == Some(conf_folder);
+        let first = &*project.sources.folder;
+        let other = folder
+            .ancestors()
+            .find(is_subfolder)
+            .filter(|&own| is_subfolder(&first) && own != first);
+        let twin = other.and_then(|own| {
+            self.discoveries.sharing_conf.get(own, || {
+                let conf = self.read_conf(conf_folder);
+                let sources = Sources::new(own.to_owned(), &conf);
+                self.has(&sources, sources.root_document.as_ref()?)
+                    .then(|| Arc::new(Project::new(conf_folder.join(CONF), &conf, sources)))
+            })
+        });
+        twin.or(Some(project))
     }
 
     fn project_nearby(&self, folder: &Path) -> Option<Arc<Project>> {
@@ -101,11 +125,9 @@ impl Workspace<'_> {
     /// The project of the `conf.py` in `folder`, unless that is just a module of the same name.
     fn project_at(&self, folder: &Path) -> Option<Arc<Project>> {
         self.discoveries.at_folder.get(folder, || {
-            let conf_path = folder.join("conf.py");
+            let conf_path = folder.join(CONF);
             self.files.kind(&conf_path).filter(|&kind| kind == FileKind::File)?;
-            let bytes = self.files.read(&conf_path).ok();
-            let conf = bytes.and_then(|bytes| Conf::parse(&String::from_utf8_lossy(&bytes)));
-            let conf = conf.unwrap_or_else(Conf::unknown);
+            let conf = self.read_conf(folder);
             let mut sources = Sources::new(folder.to_owned(), &conf);
             sources.folder = self.source_folder(&sources, &conf)?;
             if sources.root_document.as_deref() == Some("index") && !self.has(&sources, "index") {
@@ -114,6 +136,12 @@ impl Workspace<'_> {
             }
             Some(Arc::new(Project::new(conf_path, &conf, sources)))
         })
+    }
+
+    fn read_conf(&self, folder: &Path) -> Conf {
+        let bytes = self.files.read(&folder.join(CONF)).ok();
+        let conf = bytes.and_then(|bytes| Conf::parse(&String::from_utf8_lossy(&bytes)));
+        conf.unwrap_or_else(Conf::unknown)
     }
 
     /// Mostly it is the folder of `conf.py`, but `sphinx-build -c` sets the two apart.

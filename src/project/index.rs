@@ -73,8 +73,10 @@ impl Index {
         let (documents, sources) = (manual.documents(workspace), &manual.project.sources);
         let is_generated = |absence| absence != Absence::Certain;
         self.listed.extend(record.included.iter().filter_map(|path| sources.name_of(path)));
-        self.has_generated_sources |=
-            record.missing.iter().any(|path| is_generated(manual.absence(path, workspace)));
+        self.has_generated_sources |= record
+            .missing
+            .iter()
+            .any(|path| is_generated(manual.absence_of_included(path, workspace)));
         let summaries = record.summary_prefixes.iter().map(|prefix| format!("{prefix}*"));
         let entries = record.toctree.iter().map(|entry| entry.name.clone());
         for name in entries.chain(record.seemingly_listed.iter().cloned()).chain(summaries) {

@@ -131,6 +131,17 @@ impl Manual {
         }
     }
 
+    /// A project's own extension often writes a file to be included, and removes it again.
+    pub fn absence_of_included(&self, path: &Path, workspace: &Workspace<'_>) -> Absence {
+        let may_be_written =
+            self.project.conf_path.is_some() && self.sphinx().has_unknown_extension();
+        self.absence(path, workspace).min(if may_be_written {
+            Absence::Likely
+        } else {
+            Absence::Certain
+        })
+    }
+
     pub fn absence_of_document(&self, name: &str, workspace: &Workspace<'_>) -> Absence {
         let top = &self.project.sources.folder;
         let is_namesake = |entry: &Entry| {

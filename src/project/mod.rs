@@ -56,8 +56,8 @@ pub struct Workspace<'w> {
     threads: usize,
     repositories: Repositories<'w>,
     discoveries: Discoveries,
-    /// By `conf.py`, and by the folder of the settings that they are read with.
-    manuals: Memo<(Option<PathBuf>, PathBuf), Arc<Manual>>,
+    /// By `conf.py`, by source folder, and by the folder of the settings that they are read with.
+    manuals: Memo<(Option<PathBuf>, PathBuf, PathBuf), Arc<Manual>>,
     /// By scope, and by the folder of the settings that they were read with.
     include_graphs: Memo<(Scope, PathBuf), Arc<IncludeGraph>>,
     /// The documents that were checked ahead, without the rules that need their project's index.
@@ -104,7 +104,8 @@ impl<'w> Workspace<'w> {
     /// The Sphinx project by whose rules a file is read, with its documents and names.
     pub fn manual(&self, path: &Path, settings: &Settings) -> Option<Arc<Manual>> {
         let project = self.project(path, settings)?;
-        let key = (project.conf_path.clone(), settings.root.clone());
+        let key =
+            (project.conf_path.clone(), project.sources.folder.clone(), settings.root.clone());
         Some(self.manuals.get(&key, || Arc::new(Manual::new(project, settings))))
     }
 

@@ -65,6 +65,10 @@ impl Sources {
         let included = conf.get("include_patterns").unwrap_or(Value::Text("**".into()));
         let mut assets = conf.collection("html_static_path");
         assets.extend(conf.collection("html_extra_path"));
+        let mut templates = conf.collection("templates_path");
+        if templates.has_unknown_part {
+            templates.insert(Value::Text("_templates".into()), Value::None);
+        }
         Self {
             folder,
             root_document: root.map_or(Some("index".into()), |root| Some(root.as_text()?.into())),
@@ -72,7 +76,7 @@ impl Sources {
             included: Patterns::new(&included.into_collection()),
             excluded: Patterns::new(&conf.collection("exclude_patterns")),
             assets: Patterns::new(&assets),
-            templates: Patterns::new(&conf.collection("templates_path")),
+            templates: Patterns::new(&templates),
         }
     }
 

@@ -16,6 +16,8 @@ pub struct Project {
     pub config: SphinxConfig,
     pub language: Option<String>,
     encoding: Option<Encoding>,
+    /// The page that `notfound.extension` marks as an orphan by itself.
+    pub error_page: Option<String>,
     pub section_labels: SectionLabels,
     /// Whether code in `conf.py` may define labels, or settle references to unknown ones.
     pub may_define_names: bool,
@@ -68,6 +70,10 @@ impl Project {
             config,
             language: conf.text("language"),
             encoding: conf.text("source_encoding").and_then(|name| Encoding::named(&name)),
+            error_page: conf
+                .extensions()
+                .may_contain("notfound.extension")
+                .then(|| conf.text("notfound_pagename").unwrap_or_else(|| "404".into())),
             section_labels: SectionLabels {
                 are_enabled: conf.extensions().contains("sphinx.ext.autosectionlabel"),
                 are_prefixed: conf.flag("autosectionlabel_prefix_document", false),

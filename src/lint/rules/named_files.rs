@@ -46,7 +46,15 @@ pub fn check_existence(checker: &mut Checker<'_, '_>) {
                 format!("cannot read \"{written}\": there is no such file"),
             )
         };
-        if is_fine { None } else { around.weigh(finding(), written) }
+        if is_fine {
+            None
+        } else {
+            around.weigh(
+                finding(),
+                written,
+                around.manual.absence(&around.resolve(written), around.workspace),
+            )
+        }
     });
 }
 
@@ -94,14 +102,13 @@ pub fn review(
         return;
     }
     let around = Surroundings { manual, workspace, document: &absolute_path(document) };
-    let is_generated = |written: &&str| {
-        !around.has(written)
-            && manual.absence(&around.resolve(written), workspace) != Absence::Certain
-    };
+    let absence = |written: &str| manual.absence_of_included(&around.resolve(written), workspace);
+    let is_generated =
+        |written: &&str| !around.has(written) && absence(written) != Absence::Certain;
     let has_unseen_text = unread.values().any(is_generated);
     let review = |finding: Finding| match (finding.rule, unread.get(&finding.span)) {
         (Rule::MissingFile, Some(written)) if !around.has(written) => {
-            around.weigh(finding, written)
+            around.weigh(finding, written, absence(written))
         }
         (
             Rule::MissingFootnote
@@ -155,7 +162,7 @@ impl Surroundings<'_> {
     }
 
     /// Adds the nearest name to a finding on a missing file, unless it is outside the repository.
-    fn weigh(&self, mut finding: Finding, written: &str) -> Option<Finding> {
+    fn weigh(&self, mut finding: Finding, written: &str, absence: Absence) -> Option<Finding> {
         let path = self.resolve(written);
         let (folder, name) = written.split_at(written.rfind('/').map_or(0, |slash| slash + 1));
         let (files, home) = (self.workspace.files(), self.workspace.home(self.document));
@@ -171,7 +178,7 @@ impl Surroundings<'_> {
         }
         // A build often makes a file from one of the same name in another format.
         let near = near.filter(|near| Path::new(near).extension() == path.extension());
-        weigh(finding, self.manual.absence(&path, self.workspace), name, near)
+        weigh(finding, absence, name, near)
     }
 
     /// The names in the folder of `path`, sorted.

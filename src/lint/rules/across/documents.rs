@@ -52,6 +52,7 @@ pub fn unlisted(page: &Page<'_>) -> Vec<Finding> {
     let must_be_listed = document.standing == Standing::Built
         && !page.record.is_orphan
         && project.sources.root_document.as_ref().is_some_and(|root| *root != document.name)
+        && project.error_page.as_ref() != Some(&document.name)
         && !project.suppresses("toc.not_included");
     let absence = must_be_listed.then(|| page.index().absence_from_toctrees(document)).flatten();
     let finding = absence.and_then(|absence| {

@@ -63,6 +63,7 @@ pub fn weigh(
     let is_near_miss = || near.is_some_and(|near| closest::is_near_miss(missing, near));
     match absence {
         Absence::Certain => Some(finding),
+        Absence::Likely if is_near_miss() => Some(finding),
         Absence::Unknowable if !is_near_miss() => None,
         _ => Some(Finding { severity: Severity::Warning, ..finding }),
     }
