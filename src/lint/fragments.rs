@@ -52,10 +52,9 @@ impl Linter<'_> {
             // No build reads what is left, so none is certain to warn.
             diagnostics.iter_mut().for_each(|found| self.soften(found));
         }
-        let own_path = real_paths.of(own.file.path());
         for found in hosts.iter().flat_map(|host| &host.diagnostics) {
-            if real_paths.of(found.path()) == own_path || real_paths.is_within(own, &found.location)
-            {
+            let is_own = real_paths.of(found.path()) == real_paths.of(own.file.path());
+            if is_own || real_paths.is_within(own, &found.location) {
                 diagnostics.push(found.clone());
             }
         }

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::dialect::{Dialect, Sphinx, Unseen};
 use crate::settings::{DocutilsSettings, Settings};
-use crate::source::{Entry, FileKind, SourceFile};
+use crate::source::{FileKind, SourceFile};
 
 use super::memo::Memo;
 use super::{Index, Project, Reader, Record, Workspace};
@@ -144,13 +144,8 @@ impl Manual {
 
     pub fn absence_of_document(&self, name: &str, workspace: &Workspace<'_>) -> Absence {
         let top = &self.project.sources.folder;
-        let is_namesake = |entry: &Entry| {
-            entry.path.with_extension("") == top.join(name) && entry.kind == FileKind::File
-        };
         // An unknown extension may read a format of its own.
-        if self.sphinx().has_unknown_extension()
-            && workspace.files.list(top.join(name).parent().unwrap_or(top)).iter().any(is_namesake)
-        {
+        if self.sphinx().has_unknown_extension() && workspace.has_any_format(&top.join(name)) {
             return Absence::Unknowable;
         }
         let paths = self.project.sources.paths_for(name, top);

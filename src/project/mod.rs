@@ -24,7 +24,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use crate::settings::Settings;
-use crate::source::{Encoding, Files, SourceFile, absolute_path};
+use crate::source::{Encoding, FileKind, Files, SourceFile, absolute_path};
 
 pub use checked::{Checked, IncludedPart};
 pub use glob::Glob;
@@ -56,6 +56,7 @@ pub struct Workspace<'w> {
     threads: usize,
     repositories: Repositories<'w>,
     discoveries: Discoveries,
+    listings: Memo<PathBuf, Arc<[String]>>,
     /// By `conf.py`, by source folder, and by the folder of the settings that they are read with.
     manuals: Memo<(Option<PathBuf>, PathBuf, PathBuf), Arc<Manual>>,
     /// By scope, and by the folder of the settings that they were read with.
@@ -75,6 +76,7 @@ impl<'w> Workspace<'w> {
             threads: 1,
             repositories: Repositories::new(files),
             discoveries: Discoveries::default(),
+            listings: Memo::default(),
             manuals: Memo::default(),
             include_graphs: Memo::default(),
             drafts: Checks::default(),
@@ -107,6 +109,29 @@ impl<'w> Workspace<'w> {
         let key =
             (project.conf_path.clone(), project.sources.folder.clone(), settings.root.clone());
         Some(self.manuals.get(&key, || Arc::new(Manual::new(project, settings))))
+    }
+
+    /// The names of the files in the folder of `path`, sorted.
+    pub fn neighbours(&self, path: &Path) -> Arc<[String]> {
+        let folder = path.parent().unwrap_or(path);
+        self.listings.get(folder, || {
+            let entries =
+                self.files.list(folder).into_iter().filter(|entry| entry.kind == FileKind::File);
+            let names =
+                entries.filter_map(|entry| Some(entry.path.file_name()?.to_str()?.to_owned()));
+            let mut names: Vec<_> = names.collect();
+            names.sort();
+            names.into()
+        })
+    }
+
+    /// Whether there is a file whose path is `stem` with any suffix after it.
+    pub fn has_any_format(&self, stem: &Path) -> bool {
+        let start = format!("{}.", stem.file_name().unwrap_or_default().display());
+        let names = self.neighbours(stem);
+        names
+            .get(names.partition_point(|name| *name < start))
+            .is_some_and(|name| name.starts_with(&start))
     }
 
     /// Another document, if it can be read.

@@ -141,20 +141,24 @@ impl Sources {
     /// The files that are or may be built, sorted. Like Sphinx, it enters linked folders.
     pub fn documents(&self, files: &dyn Files) -> Vec<PathBuf> {
         let (mut found, mut folders, mut seen) = (Vec::new(), vec![self.folder.clone()], 0);
-        let mut followed = FxHashSet::default();
+        let (top, mut followed) = (files.real_path(&self.folder), FxHashSet::default());
+        // A link is followed once, and never to a folder that leads back to it.
+        let mut may_follow = |link: &Path, folder: &Path| {
+            let (target, folder) = (files.real_path(link), files.real_path(folder));
+            !top.starts_with(&target)
+                && !folder.starts_with(&target)
+                && followed.insert((target, folder))
+        };
         while let Some(folder) = folders.pop().filter(|_| seen < limits::SEARCHED_FILES) {
             let mut entries = files.list(&folder);
             entries.sort_by(|left, right| left.path.cmp(&right.path));
             seen += entries.len();
             for Entry { path, kind, is_link } in entries {
-                let is_new = || {
-                    let target = files.real_path(&path);
-                    !files.real_path(&folder).starts_with(&target)
-                        && followed.insert((target, files.real_path(&folder)))
-                };
                 match kind {
                     FileKind::File if self.is_document(&path) => found.push(path),
-                    FileKind::Folder if self.is_searched(&path) && (!is_link || { is_new }()) => {
+                    FileKind::Folder
+                        if self.is_searched(&path) && (!is_link || may_follow(&path, &folder)) =>
+                    {
                         folders.push(path);
                     }
                     _ => {}

@@ -1,6 +1,7 @@
 //! The files that a Sphinx document shows or offers: images, listings, graphs and downloads.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -11,7 +12,7 @@ use crate::doctree::page::NamedFile;
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
-use crate::project::{Absence, Glob, Manual, Workspace, closest};
+use crate::project::{Absence, Manual, Workspace, closest};
 use crate::source::{Span, absolute_path};
 use crate::syntax::{Call, DirectiveOption};
 
@@ -154,8 +155,7 @@ impl Surroundings<'_> {
         let language = self.manual.project.language.as_deref().unwrap_or("en");
         let suffix = path.extension().unwrap_or_default().to_string_lossy();
         if suffix == "*" {
-            let pattern = Glob::new(&path.file_name().unwrap_or_default().to_string_lossy());
-            return self.neighbours(&path).iter().any(|name| pattern.matches(name));
+            return self.workspace.has_any_format(&path.with_extension(""));
         }
         files.kind(&path).is_some()
             || files.kind(&path.with_extension(format!("{language}.{suffix}"))).is_some()
@@ -168,7 +168,7 @@ impl Surroundings<'_> {
         let (files, home) = (self.workspace.files(), self.workspace.home(self.document));
         let is_ours =
             files.real_path(path.parent().unwrap_or(&path)).starts_with(files.real_path(&home));
-        let neighbours = if is_ours { self.neighbours(&path) } else { Vec::new() };
+        let neighbours = if is_ours { self.workspace.neighbours(&path) } else { Arc::default() };
         let near = closest::name(name, neighbours.iter().map(String::as_str));
         if let Some(near) = near {
             let text = [folder, near].concat();
@@ -179,17 +179,6 @@ impl Surroundings<'_> {
         // A build often makes a file from one of the same name in another format.
         let near = near.filter(|near| Path::new(near).extension() == path.extension());
         weigh(finding, absence, name, near)
-    }
-
-    /// The names in the folder of `path`, sorted.
-    fn neighbours(&self, path: &Path) -> Vec<String> {
-        let entries = self.workspace.files().list(path.parent().unwrap_or(path));
-        let mut names: Vec<_> = entries
-            .iter()
-            .filter_map(|entry| Some(entry.path.file_name()?.to_str()?.to_owned()))
-            .collect();
-        names.sort();
-        names
     }
 }
 

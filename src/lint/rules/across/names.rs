@@ -1,5 +1,7 @@
 //! References to labels, terms and citations.
 
+use rustc_hash::FxHashSet;
+
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::Referent;
 use crate::doctree::page::LabelTitle;
@@ -20,27 +22,25 @@ pub fn uncited(page: &Page<'_>) -> Vec<Finding> {
     {
         return Vec::new();
     }
-    let is_stated =
-        |found: &&Definition| found.kind == NameKind::Citation && found.origin == Origin::Stated;
-    let citations = record.definitions.all().iter().filter(is_stated);
     let uses =
         record.references.iter().filter(|reference| reference.referent == Referent::Citation);
-    let cited: rustc_hash::FxHashSet<_> = uses.map(|reference| reference.target.as_str()).collect();
+    let cited: FxHashSet<_> = uses.map(|reference| reference.target.as_str()).collect();
     // A slip in a reference is reported there, and not again here.
-    let is_meant = |name: &str| {
-        page.guess(|| closest::name(name, cited.iter().copied()))
-            .is_some_and(|near| page.own_definitions(NameKind::Citation, near).is_empty())
+    let is_meant = |label: &str| {
+        let near = page.guess(|| closest::name(label, cited.iter().copied()));
+        near.is_some_and(|near| page.own_definitions(NameKind::Citation, near).is_empty())
     };
-    let uncited = citations.filter(|found| {
-        !cited.contains(&*found.name)
+    let is_uncited = |found: &&Definition| {
+        (found.kind, found.origin) == (NameKind::Citation, Origin::Stated)
+            && !cited.contains(&*found.name)
             && !page.index().may_cite(&found.name)
             && !is_meant(&found.name)
-    });
-    let finding = |found: &Definition| {
-        Finding::new(Rule::UncitedCitation, found.span, format!("nothing cites \"{}\"", found.name))
-            .help(format!("cite it as [{}]_, or remove it", found.name))
     };
-    uncited.map(finding).collect()
+    let finding = |Definition { name, span, .. }: &Definition| {
+        Finding::new(Rule::UncitedCitation, *span, format!("nothing cites \"{name}\""))
+            .help(format!("cite it as [{name}]_, or remove it"))
+    };
+    record.definitions.all().iter().filter(is_uncited).map(finding).collect()
 }
 
 fn judge(page: &Page<'_>, reference: &Reference, kind: NameKind) -> Option<Finding> {
@@ -52,21 +52,20 @@ fn judge(page: &Page<'_>, reference: &Reference, kind: NameKind) -> Option<Findi
         return None;
     }
     let mut others = page.other_definitions(kind, target);
-    if others.clone().any(serves)
-        || page.manual.project.excuses(role(reference.referent), target)
-        || page.index().seems_to_have(kind, target)
-    {
+    if others.clone().any(serves) {
         return None;
     }
     let is_page = page.record.document.standing.may_be_built();
     let absence = if is_page { page.index().absence_of_name() } else { Absence::Unknowable };
-    match own.first().or(others.next()) {
+    let finding = match own.first().or(others.next()) {
         // Another project may have a label of the same name, but it is hardly the one meant.
         Some(label) => {
             weigh(untitled(reference, label), absence.max(Absence::Likely), target, None)
         }
         None => unknown(page, reference, kind, absence),
-    }
+    };
+    let is_excused = || page.manual.project.excuses(role(reference.referent), target);
+    finding.filter(|_| !is_excused() && !page.index().seems_to_have(kind, target))
 }
 
 fn unknown(
