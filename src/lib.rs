@@ -16,6 +16,7 @@
 pub mod cli;
 mod diagnostic;
 mod dialect;
+mod docstring;
 mod doctree;
 mod external;
 mod format;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use ignore::{DirEntry, WalkBuilder};
 use rustc_hash::FxHashSet;
 
+use crate::docstring::is_python;
 use crate::project::{Standing, Workspace, has_rst_suffix, is_foreign_folder};
 use crate::settings::Resolver;
 use crate::source::{absolute_path, normalize_path};
@@ -98,7 +99,7 @@ impl Finder<'_> {
                 project.sources.standing(&absolute_path(path)) == Standing::Template
             })
         };
-        self.workspace.is_document(path, &settings)
+        (self.workspace.is_document(path, &settings) || settings.lint.docstrings && is_python(path))
             && !is_template()
             && !settings.matches(&settings.exclude, path)
     }

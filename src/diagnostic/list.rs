@@ -87,6 +87,9 @@ macro_rules! with_rules {
             UnlistedDocument = "unlisted-document" in Markup;
             UntitledLabel = "untitled-label" in Markup;
 
+            // A package's description
+            RefusedByPypi = "refused-by-pypi" in Markup, by Document(pypi::check);
+
             // Inline markup. Of the rules that find fault with one `Attempt`, the first is heard.
             InvisibleCharacter = "invisible-character" in Suspicious,
                 by Attempt(invisible_character::check_attempt),

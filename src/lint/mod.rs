@@ -1,6 +1,7 @@
 //! Runs the rules on a document, and makes diagnostics of what they and the parser found.
 
 mod checker;
+mod docstrings;
 mod echoes;
 mod filter;
 mod finding;
@@ -17,6 +18,7 @@ mod suppression;
 use std::sync::Arc;
 
 use crate::diagnostic::Diagnostic;
+use crate::docstring::is_python;
 use crate::project::{Checked, IncludedPart, Manual, Record, Workspace};
 use crate::settings::{Selection, Settings};
 use crate::source::{Files, SourceFile};
@@ -34,6 +36,9 @@ pub fn lint(
     settings: &Settings,
     workspace: &Workspace<'_>,
 ) -> Vec<Diagnostic> {
+    if is_python(file.path()) {
+        return docstrings::lint(file, settings, workspace);
+    }
     if workspace.is_template(file, settings) {
         return Vec::new();
     }
@@ -47,6 +52,9 @@ pub fn lint(
 /// Does the part of [`lint`] that needs no other document, and leaves the file's names with its
 /// project. Done for all files of a run first, it saves reading each again for the index.
 pub fn prepare(file: &Arc<SourceFile>, settings: &Settings, workspace: &Workspace<'_>) {
+    if is_python(file.path()) {
+        return;
+    }
     let linter = Linter::new(settings, workspace);
     let draft = linter.run_rules(file, workspace.files(), |_, _| Vec::new());
     if let (Some(manual), Some(record)) = (&draft.manual, &draft.record) {

@@ -56,6 +56,9 @@ impl Workspace<'_> {
 
     /// Whether PyPI, or the repository's host, shows the file by itself.
     pub fn is_package_readme(&self, path: &Path) -> bool {
+        if self.is_named_as_description(path) {
+            return true;
+        }
         let Some(folder) = path.parent().filter(|_| is_readme(path)) else { return false };
         let is_repository = || self.repositories.root(folder).is_some_and(|root| *root == *folder);
         self.is_package(folder) || (is_repository() && self.project_at(folder).is_none())

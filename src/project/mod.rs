@@ -3,6 +3,7 @@
 mod checked;
 pub mod closest;
 mod conf;
+mod description;
 mod discovery;
 mod glob;
 mod includers;
@@ -59,6 +60,8 @@ pub struct Workspace<'w> {
     listings: Memo<PathBuf, Arc<[String]>>,
     /// By `conf.py`, by source folder, and by the folder of the settings that they are read with.
     manuals: Memo<(Option<PathBuf>, PathBuf, PathBuf), Arc<Manual>>,
+    /// The description of the package that each folder is in.
+    descriptions: Memo<PathBuf, Option<PathBuf>>,
     /// By scope, and by the folder of the settings that they were read with.
     include_graphs: Memo<(Scope, PathBuf), Arc<IncludeGraph>>,
     /// The documents that were checked ahead, without the rules that need their project's index.
@@ -77,6 +80,7 @@ impl<'w> Workspace<'w> {
             repositories: Repositories::new(files),
             discoveries: Discoveries::default(),
             listings: Memo::default(),
+            descriptions: Memo::default(),
             manuals: Memo::default(),
             include_graphs: Memo::default(),
             drafts: Checks::default(),

@@ -1,22 +1,24 @@
 //! Takes one document through the parser and the transforms.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use bumpalo::Bump;
 
 use crate::dialect::Dialect;
 use crate::doctree::{self, Document};
-use crate::settings::{DialectChoice, DocutilsSettings, Settings};
+use crate::settings::{DialectChoice, DocutilsSettings, NameSettings, Settings};
 use crate::source::{Files, SourceFile};
 use crate::syntax::{self, Context, SyntaxTree};
 use crate::transforms;
 
+use super::description::pypi_settings;
 use super::{Manual, Workspace};
 
 /// How one document is read.
 pub struct Reader<'w> {
     /// They hold unless there is a manual, which has its own.
-    settings: &'w DocutilsSettings,
+    settings: Cow<'w, DocutilsSettings>,
     manual: Option<Arc<Manual>>,
     dialect: Dialect,
     files: &'w dyn Files,
@@ -25,22 +27,32 @@ pub struct Reader<'w> {
 impl Workspace<'_> {
     pub fn reader<'r>(&'r self, file: &SourceFile, settings: &'r Settings) -> Reader<'r> {
         let manual = self.manual(file.path(), settings);
+        let (own, names) = if self.is_description(file.path(), settings) {
+            (Cow::Owned(pypi_settings()), &NameSettings::default())
+        } else {
+            (Cow::Borrowed(&settings.docutils), &settings.names)
+        };
         let mut dialect = match &manual {
             Some(manual) => manual.dialect.clone(),
-            None => Dialect::docutils(&settings.names, &settings.docutils.language_code),
+            None => Dialect::docutils(names, &own.language_code),
         };
         dialect.has_pep_header = match settings.dialect {
             DialectChoice::Auto => file.text().starts_with("PEP: "),
             choice => choice == DialectChoice::Pep,
         };
-        Reader { settings: &settings.docutils, manual, dialect, files: self.files }
+        Reader { settings: own, manual, dialect, files: self.files }
     }
 }
 
 impl<'w> Reader<'w> {
     /// Reads as `manual` does, even a file that by itself is read in another way.
     pub(super) fn within(manual: &'w Manual, files: &'w dyn Files) -> Self {
-        Self { settings: &manual.settings, manual: None, dialect: manual.dialect.clone(), files }
+        Self {
+            settings: Cow::Borrowed(&manual.settings),
+            manual: None,
+            dialect: manual.dialect.clone(),
+            files,
+        }
     }
 
     /// Makes it take included files from `files`, such as an [`Overlay`](crate::source::Overlay).
@@ -53,7 +65,7 @@ impl<'w> Reader<'w> {
     }
 
     pub fn context<'a>(&'a self, arena: &'a Bump) -> Context<'a> {
-        let settings = self.manual.as_ref().map_or(self.settings, |manual| &manual.settings);
+        let settings = self.manual.as_ref().map_or(&*self.settings, |manual| &manual.settings);
         Context { arena, settings, dialect: &self.dialect, files: self.files }
     }
 

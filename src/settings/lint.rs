@@ -21,6 +21,8 @@ pub struct LintSettings {
     pub fail_on: Severity,
     pub severity: BTreeMap<Selector, Severity>,
     pub per_file_ignores: PerFileIgnores,
+    /// Whether a walk through folders also finds Python files.
+    pub docstrings: bool,
     /// By level. Deeper levels are free.
     pub heading_order: Vec<HeadingStyle>,
     pub patterns: Vec<HouseRule>,
@@ -41,6 +43,7 @@ impl Default for LintSettings {
             fail_on: Severity::Info,
             severity: BTreeMap::new(),
             per_file_ignores: PerFileIgnores::default(),
+            docstrings: false,
             heading_order: "=-~^\"'".chars().map(HeadingStyle::underline).collect(),
             patterns: Vec::new(),
             commands: BTreeMap::new(),

@@ -28,8 +28,8 @@ pub const SEARCHED_FILES: usize = 1_000_000;
 /// The largest `conf.py` that is read, in bytes.
 pub const CONF_SIZE: usize = 1 << 20;
 
-/// How deeply the statements and expressions of a `conf.py` may nest.
-pub const CONF_NESTING: usize = 200;
+/// How deeply the statements and expressions of a Python file may nest.
+pub const PYTHON_NESTING: usize = 200;
 
 /// How many bytes of values may be copied while a `conf.py` is followed.
 pub const CONF_VALUES: usize = 16 << 20;

@@ -11,6 +11,7 @@ mod lines;
 mod map;
 pub mod name;
 mod passage;
+pub mod python;
 pub mod scan;
 mod slice;
 mod span;

@@ -31,7 +31,7 @@ fn hits_in<const N: usize>(rest: &[u8], wanted: [u8; N]) -> u32 {
         padded
     });
     let hits = |half: &[u8; 16]| {
-        let equal = wanted.map(|byte| u8x16::new(*half).simd_eq(u8x16::splat(byte)));
+        let equal = wanted.map(|byte| u8x16::from_array(*half).simd_eq(u8x16::splat(byte)));
         equal.into_iter().fold(u8x16::ZERO, |any, one| any | one).to_bitmask()
     };
     let (halves, _) = block.as_chunks();

@@ -16,6 +16,7 @@ mod missing_alt;
 mod missing_underscore;
 pub mod named_files;
 mod nested_markup;
+mod pypi;
 mod role_text;
 mod role_without_backticks;
 mod roles;

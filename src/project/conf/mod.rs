@@ -7,11 +7,8 @@ mod statement;
 mod tests;
 mod value;
 
-use ruff_python_ast::visitor::source_order::{SourceOrderVisitor, TraversalSignal};
-use ruff_python_ast::{AnyNodeRef, PySourceType};
-
 use crate::dialect::Partial;
-use crate::source::limits;
+use crate::source::{limits, python};
 
 pub use value::{Collection, Value};
 
@@ -34,14 +31,7 @@ impl Conf {
         if text.len() > limits::CONF_SIZE {
             return None;
         }
-        let parsed = ruff_python_parser::parse_unchecked_source(text, PySourceType::Python);
-        let mut gauge = DepthGauge::default();
-        gauge.visit_body(parsed.suite());
-        if gauge.is_too_deep {
-            // Even dropping the tree would recurse as deep as it is.
-            std::mem::forget(parsed);
-            return None;
-        }
+        let parsed = python::parse(text)?;
         parsed.has_valid_syntax().then(|| statement::interpret(parsed.suite()))
     }
 
@@ -101,22 +91,4 @@ impl Conf {
 fn may_define_unseen_name(line: &str) -> bool {
     line.split_once(GAP)
         .is_some_and(|(before, _)| !before.contains(": ") || before.contains("include::"))
-}
-
-#[derive(Default)]
-struct DepthGauge {
-    depth: usize,
-    is_too_deep: bool,
-}
-
-impl<'p> SourceOrderVisitor<'p> for DepthGauge {
-    fn enter_node(&mut self, _: AnyNodeRef<'p>) -> TraversalSignal {
-        self.depth += 1;
-        self.is_too_deep |= self.depth > limits::CONF_NESTING;
-        if self.is_too_deep { TraversalSignal::Skip } else { TraversalSignal::Traverse }
-    }
-
-    fn leave_node(&mut self, _: AnyNodeRef<'p>) {
-        self.depth -= 1;
-    }
 }

@@ -1,0 +1,71 @@
+//! The value of a string literal, in which every character knows where it was written.
+
+use ruff_python_ast::StringLiteral;
+
+use super::line::{Line, shared_indent};
+
+/// As Python's own tools for docstrings have it.
+const TAB_WIDTH: usize = 8;
+
+pub fn lines(python: &str, literal: &StringLiteral) -> Vec<Line> {
+    let range = literal.content_range();
+    let (start, end) = (range.start().to_usize(), range.end().to_usize());
+    let is_raw = literal.flags.prefix().is_raw();
+    let (mut lines, mut current, mut offset) = (Vec::new(), Vec::new(), start);
+    while let Some((value, length)) = next_character(&python[offset..end], is_raw) {
+        match value {
+            Some('\n' | '\r') => lines.push(Line::new(&std::mem::take(&mut current), offset)),
+            Some('\t') => current
+                .extend(std::iter::repeat_n((' ', offset), TAB_WIDTH - current.len() % TAB_WIDTH)),
+            Some(c) => current.push((c, offset)),
+            None => {}
+        }
+        offset += length;
+    }
+    lines.push(Line::new(&current, end));
+    let before = python[..start].rsplit(['\n', '\r']).next().unwrap_or_default();
+    lines[0].indent =
+        shared_indent(&lines[1..]).unwrap_or(before.len() - before.trim_start().len());
+    lines
+}
+
+/// What the start of `text` stands for, if anything, and how many bytes spell that.
+fn next_character(text: &str, is_raw: bool) -> Option<(Option<char>, usize)> {
+    let first = text.chars().next()?;
+    Some(match text.strip_prefix('\\').filter(|_| !is_raw).and_then(escape) {
+        Some((value, length)) => (value, 1 + length),
+        None if text.starts_with("\r\n") => (Some('\n'), 2),
+        None => (Some(first), first.len_utf8()),
+    })
+}
+
+/// The same for the text after a backslash. `None` where Python keeps the backslash.
+fn escape(text: &str) -> Option<(Option<char>, usize)> {
+    let code = |digits: std::ops::Range<usize>, radix| {
+        let value = char::from_u32(u32::from_str_radix(text.get(digits.clone())?, radix).ok()?);
+        Some((value.or(Some(char::REPLACEMENT_CHARACTER)), digits.end))
+    };
+    let value = match text.chars().next()? {
+        '\r' if text.starts_with("\r\n") => return Some((None, 2)),
+        '\n' | '\r' => return Some((None, 1)),
+        '0'..='7' => {
+            return code(
+                0..text.bytes().take(3).take_while(|byte| matches!(byte, b'0'..=b'7')).count(),
+                8,
+            );
+        }
+        'x' => return code(1..3, 16),
+        'u' => return code(1..5, 16),
+        'U' => return code(1..9, 16),
+        // Which character has that name does not matter to the markup.
+        'N' => return Some((Some('x'), text.find('}')? + 1)),
+        c @ ('\\' | '\'' | '"') => c,
+        'a' => '\x07',
+        'b' => '\x08',
+        'f' | 'v' => ' ',
+        'n' | 'r' => '\n',
+        't' => '\t',
+        _ => return None,
+    };
+    Some((Some(value), 1))
+}

@@ -1,0 +1,148 @@
+//! The sections of Google's and NumPy's styles, whose headings, names and types are not markup.
+
+use crate::syntax::is_adornment;
+
+use super::line::{Line, shared_indent};
+
+/// What a section holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Holds {
+    /// Names, each with a description.
+    Entries,
+    /// A type and a description; in NumPy's style, several.
+    Result,
+    /// In NumPy's style, lists of names.
+    References,
+    Text,
+}
+
+/// The stretches of a docstring that are reStructuredText, each to be read on its own.
+pub fn stretches(mut lines: &[Line]) -> Vec<Vec<Line>> {
+    lines = &lines
+        [lines.iter().take_while(|line| line.is_blank() || is_signature(&line.text)).count()..];
+    let margin = shared_indent(lines).unwrap_or(0);
+    let mut stretches = Vec::new();
+    loop {
+        let (text, rest) = lines.split_at(until_heading(lines, margin));
+        stretches.push(text.to_vec());
+        lines = if let Some(holds) = google_heading(rest, margin) {
+            let (body, after) = split_deeper(&rest[1..], margin);
+            google_section(holds, body, &mut stretches);
+            after
+        } else if let Some(holds) = numpy_heading(rest, margin) {
+            let (body, after) = rest[2..].split_at(until_heading(&rest[2..], margin));
+            numpy_section(holds, body, &mut stretches);
+            after
+        } else {
+            return stretches;
+        };
+    }
+}
+
+/// `name(*args) -> result`, which Sphinx takes off the start of a docstring.
+fn is_signature(text: &str) -> bool {
+    text.split_once('(').is_some_and(|(name, rest)| {
+        let is_name =
+            !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '.'));
+        is_name && (rest.ends_with(')') || rest.contains(") ->"))
+    })
+}
+
+fn until_heading(lines: &[Line], margin: usize) -> usize {
+    let is_heading = |&index: &usize| {
+        google_heading(&lines[index..], margin).or(numpy_heading(&lines[index..], margin)).is_some()
+    };
+    (0..lines.len()).find(is_heading).unwrap_or(lines.len())
+}
+
+/// `Args:`, with indented text under it.
+fn google_heading(lines: &[Line], margin: usize) -> Option<Holds> {
+    let (heading, rest) = lines.split_first().filter(|(heading, _)| heading.indent == margin)?;
+    let holds = section_named(heading.text.strip_suffix(':')?)?;
+    (rest.iter().find(|line| !line.is_blank())?.indent > margin).then_some(holds)
+}
+
+/// `Parameters`, underlined.
+fn numpy_heading(lines: &[Line], margin: usize) -> Option<Holds> {
+    let [heading, underline, ..] = lines else { return None };
+    (heading.indent == margin && underline.text.len() > 1 && is_adornment(&underline.text))
+        .then(|| section_named(&heading.text))?
+}
+
+fn section_named(name: &str) -> Option<Holds> {
+    Some(match name.to_ascii_lowercase().as_str() {
+        "args" | "arguments" | "attributes" | "keyword args" | "keyword arguments" | "methods"
+        | "other parameters" | "parameters" | "raise" | "raises" | "receive" | "receives"
+        | "warn" | "warns" => Holds::Entries,
+        "return" | "returns" | "yield" | "yields" => Holds::Result,
+        "see also" => Holds::References,
+        "attention" | "caution" | "danger" | "error" | "example" | "examples" | "hint"
+        | "important" | "note" | "notes" | "references" | "tip" | "todo" | "warning"
+        | "warnings" => Holds::Text,
+        _ => return None,
+    })
+}
+
+fn google_section(holds: Holds, body: &[Line], stretches: &mut Vec<Vec<Line>>) {
+    let body = &body[body.iter().take_while(|line| line.is_blank()).count()..];
+    match (holds, body.split_first()) {
+        (Holds::Entries, _) => {
+            stretches.extend(entries(body).map(|(head, more)| match colon(&head.text) {
+                Some(colon) => description(head, colon, more),
+                None => more.to_vec(),
+            }))
+        }
+        (Holds::Result, Some((head, more))) if let Some(colon) = colon(&head.text) => {
+            stretches.push(description(head, colon, more))
+        }
+        _ => stretches.push(body.to_vec()),
+    }
+}
+
+fn numpy_section(holds: Holds, body: &[Line], stretches: &mut Vec<Vec<Line>>) {
+    match holds {
+        Holds::Entries | Holds::Result => {
+            stretches.extend(entries(body).map(|(_, description)| description.to_vec()))
+        }
+        Holds::References => {}
+        Holds::Text => stretches.push(body.to_vec()),
+    }
+}
+
+/// Each least indented line, with the lines under it.
+fn entries(mut lines: &[Line]) -> impl Iterator<Item = (&Line, &[Line])> {
+    std::iter::from_fn(move || {
+        let (head, rest) =
+            lines[lines.iter().position(|line| !line.is_blank())?..].split_first()?;
+        let more;
+        (more, lines) = split_deeper(rest, head.indent);
+        Some((head, more))
+    })
+}
+
+/// The first lines that are blank or indented past `margin`, and the rest.
+fn split_deeper(lines: &[Line], margin: usize) -> (&[Line], &[Line]) {
+    lines.split_at(lines.iter().take_while(|line| line.is_blank() || line.indent > margin).count())
+}
+
+/// The text after the colon of `head`, and the lines that go on with it.
+fn description(head: &Line, colon: usize, more: &[Line]) -> Vec<Line> {
+    let hanging = shared_indent(more).unwrap_or(head.indent + 4);
+    // After `::`, the lines under it are a literal block.
+    let indent = if head.text.ends_with("::") { head.indent } else { hanging };
+    [&[head.rest(colon + 1, indent)], more].concat()
+}
+
+/// The colon that ends an entry's name and type: one before a space, outside backticks.
+fn colon(text: &str) -> Option<usize> {
+    let mut is_quoted = false;
+    let bytes = text.as_bytes();
+    (0..bytes.len()).find(|&index| {
+        let previous = index.checked_sub(1).map(|previous| bytes[previous]);
+        is_quoted ^= bytes[index] == b'`' && previous != Some(b'`');
+        !is_quoted
+            && bytes[index] == b':'
+            && previous != Some(b':')
+            && matches!(bytes.get(index + 1), None | Some(b' '))
+    })
+}

@@ -1,0 +1,131 @@
+//! Lints the docstrings of a Python file, at their places in that file.
+
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Fix, Rule, Severity};
+use crate::docstring::{self, Fragment};
+use crate::project::{Reader, Workspace};
+use crate::settings::{DialectChoice, Selection, Settings};
+use crate::source::{Location, SourceFile, limits, python};
+
+use super::checker::Checker;
+use super::filter::Filter;
+use super::finding::{self, Finding};
+use super::messages;
+
+/// What only the page that shows a docstring can decide, and what is up to the Python file.
+const NOT_FOR_DOCSTRINGS: &[Rule] = &[
+    Rule::AnonymousMismatch,
+    Rule::CarriageReturn,
+    Rule::HeadingOrder,
+    Rule::InvalidDocinfo,
+    Rule::LineTooLong,
+    Rule::MisplacedTransition,
+    Rule::MissingFile,
+    Rule::MissingFootnote,
+    Rule::UndefinedSubstitution,
+    Rule::UnknownCitation,
+    Rule::UnknownTarget,
+    Rule::UnusedFootnote,
+    Rule::UnusedSubstitution,
+    Rule::UnusedTarget,
+];
+
+pub fn lint(
+    file: &Arc<SourceFile>,
+    settings: &Settings,
+    workspace: &Workspace<'_>,
+) -> Vec<Diagnostic> {
+    let selection = Selection::new(settings);
+    let Some(module) = python::parse(file.text()) else {
+        return Vec::from_iter(selection.contains(Rule::LimitExceeded).then(|| too_deep(file)));
+    };
+    // Docstrings use Sphinx's names even where the manual is kept elsewhere.
+    let dialect = if settings.dialect == DialectChoice::Auto {
+        DialectChoice::Sphinx
+    } else {
+        settings.dialect
+    };
+    let settings = &Settings { dialect, ..settings.clone() };
+    let reader = workspace.reader(file, settings);
+    let mut diagnostics = Vec::new();
+    for fragment in docstring::fragments(file.text(), module.suite()) {
+        let page = SourceFile::new(file.path(), fragment.text.as_str());
+        let found = check(&page, &reader, settings, &selection, workspace);
+        let own =
+            found.into_iter().filter(|diagnostic| Arc::ptr_eq(&diagnostic.location.file, &page));
+        diagnostics.extend(own.map(|diagnostic| relocate(diagnostic, &fragment, file)));
+    }
+    Diagnostic::sort(&mut diagnostics);
+    diagnostics
+}
+
+fn check(
+    page: &Arc<SourceFile>,
+    reader: &Reader<'_>,
+    settings: &Settings,
+    selection: &Selection,
+    workspace: &Workspace<'_>,
+) -> Vec<Diagnostic> {
+    reader.read(page, |syntax, document| {
+        let mut checker = Checker::new(syntax, document, settings, workspace, selection);
+        checker.run();
+        let [messages, from_rules] =
+            [messages::findings(document, selection), checker.into_findings()]
+                .map(|findings| findings.into_iter().filter_map(as_in_docstring).collect());
+        finding::locate_all(
+            Filter::new(syntax, settings, selection).apply(messages, from_rules),
+            syntax,
+            settings,
+        )
+    })
+}
+
+fn as_in_docstring(finding: Finding) -> Option<Finding> {
+    match finding.rule {
+        rule if NOT_FOR_DOCSTRINGS.contains(&rule) => None,
+        // The page may define the role, so only a near miss is worth a word.
+        Rule::UnknownRole => {
+            finding.repair.is_some().then_some(Finding { severity: Severity::Warning, ..finding })
+        }
+        _ => Some(finding),
+    }
+}
+
+fn relocate(diagnostic: Diagnostic, fragment: &Fragment<'_>, file: &Arc<SourceFile>) -> Diagnostic {
+    let page = &diagnostic.location.file;
+    let place = |location: Location| {
+        if Arc::ptr_eq(&location.file, page) {
+            Location { file: Arc::clone(file), range: fragment.locate(&location.range) }
+        } else {
+            location
+        }
+    };
+    Diagnostic {
+        related: diagnostic.related.map(|(location, label)| (place(location), label)),
+        fix: diagnostic
+            .fix
+            .and_then(|fix| Some(Fix { edits: fragment.translate(&fix.edits)?, ..fix })),
+        location: place(diagnostic.location.clone()),
+        ..diagnostic
+    }
+}
+
+fn too_deep(file: &Arc<SourceFile>) -> Diagnostic {
+    let message = format!(
+        "this Python is nested more than {} deep, so its docstrings are not read",
+        limits::PYTHON_NESTING
+    );
+    let (rule, location) = (Rule::LimitExceeded, Location { file: Arc::clone(file), range: 0..0 });
+    let (house_name, help, related, fix) = Default::default();
+    Diagnostic {
+        rule,
+        house_name,
+        severity: Severity::Error,
+        message,
+        location,
+        help,
+        related,
+        fix,
+    }
+}
