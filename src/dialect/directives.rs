@@ -139,32 +139,34 @@ const FIGURE: Signature = body(Action::Figure).arguments(Arguments::TEXT).option
     WIDTH,
 ]);
 
-const IMAGE: Signature = Signature::new(Action::Image).arguments(Arguments::TEXT).options(&[
-    ("align", Choice(&["top", "middle", "bottom", "left", "center", "right"])),
-    ("alt", Text),
-    CLASS,
-    ("height", Length),
-    LOADING,
-    NAME,
-    ("scale", Percentage),
-    ("target", RequiredText),
-    WIDTH,
-]);
+pub(super) const IMAGE: Signature =
+    Signature::new(Action::Image).arguments(Arguments::TEXT).options(&[
+        ("align", Choice(&["top", "middle", "bottom", "left", "center", "right"])),
+        ("alt", Text),
+        CLASS,
+        ("height", Length),
+        LOADING,
+        NAME,
+        ("scale", Percentage),
+        ("target", RequiredText),
+        WIDTH,
+    ]);
 
-const INCLUDE: Signature = Signature::new(Action::Include).arguments(Arguments::TEXT).options(&[
-    CLASS,
-    ("code", Text),
-    ("encoding", Encoding),
-    ("end-before", Text),
-    ("end-line", Integer),
-    ("literal", Flag),
-    NAME,
-    ("number-lines", OptionalInteger),
-    ("parser", Text),
-    ("start-after", Text),
-    ("start-line", Integer),
-    ("tab-width", Integer),
-]);
+pub(super) const INCLUDE: Signature =
+    Signature::new(Action::Include).arguments(Arguments::TEXT).options(&[
+        CLASS,
+        ("code", Text),
+        ("encoding", Encoding),
+        ("end-before", Text),
+        ("end-line", Integer),
+        ("literal", Flag),
+        NAME,
+        ("number-lines", OptionalInteger),
+        ("parser", Text),
+        ("start-after", Text),
+        ("start-line", Integer),
+        ("tab-width", Integer),
+    ]);
 
 const LIST_TABLE: Signature =
     body(Action::ListTable).arguments(Arguments::OPTIONAL_PROSE).options(&[

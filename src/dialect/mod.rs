@@ -20,7 +20,7 @@ use taught::Taught;
 pub use language::{Language, language_tags, quotes_for};
 pub use role::{Referent, Role, Style};
 pub use signature::{Action, Admonition, Arguments, ContentKind, OptionSpec, Options, Signature};
-pub use sphinx::{Sphinx, Unseen, extension_with_directive, extension_with_role};
+pub use sphinx::{Origin, Sphinx, Unseen};
 pub use sphinx_config::{Partial, SphinxConfig};
 pub use standard_includes::standard_include;
 pub use value::{Value, ValueType, character, class_names, integer};

@@ -93,6 +93,8 @@ pub enum Action {
     Autosummary,
     /// `hlist` or `acks`, which hold one bullet list.
     Bullets,
+    /// A body that lines of `^^^` and `+++` may part into a header, a middle and a footer.
+    Card,
     DefaultDomain,
     /// The description of an object, such as a function.
     Description,
@@ -103,10 +105,13 @@ pub enum Action {
     Generator,
     Glossary,
     Graphviz,
+    Index,
     LiteralInclude,
-    /// It shows nothing, as `index` and `highlight` do.
+    /// It shows nothing, as `highlight` and `currentmodule` do.
     Marker,
     Only,
+    /// A body whose first line is its title, even if no blank line follows.
+    Tab,
     Toctree,
 }
 
@@ -136,6 +141,10 @@ impl Signature {
             options: Options::None,
             content: ContentKind::None,
         }
+    }
+
+    pub const fn action(self, action: Action) -> Self {
+        Self { action, ..self }
     }
 
     pub const fn arguments(self, arguments: Arguments) -> Self {
@@ -174,7 +183,7 @@ impl Arguments {
 }
 
 impl Options {
-    pub fn listed(self) -> &'static [OptionSpec] {
+    pub const fn listed(self) -> &'static [OptionSpec] {
         match self {
             Self::None => &[],
             Self::Listed(options) | Self::Open(options) => options,

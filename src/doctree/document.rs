@@ -1,6 +1,6 @@
 //! A doctree with its names, its messages, and the work that is left for the transforms.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::Fault;
 use crate::source::{SourceMap, Span};
@@ -30,8 +30,25 @@ pub struct Document<'a> {
     /// Targets that lead to another by its name, in source order.
     pub indirect_targets: Vec<NodeId>,
     pub sphinx: Page<'a>,
-    /// Uses of unknown names that something unseen may define. They are no part of the tree.
+    /// What the build need not object to, such as a name that something unseen may define. These
+    /// are no part of the tree.
     pub doubts: Vec<Fault<'a>>,
+    pub apparent: ApparentNames<'a>,
+    /// The names of the roles that it defines, in lower case.
+    pub roles: Vec<&'a str>,
+    /// The positions of the prolog and of the epilog.
+    pub(super) supplied: [Span; 2],
+}
+
+/// What the content of unknown and malformed directives seems to define.
+#[derive(Default)]
+pub struct ApparentNames<'a> {
+    /// Footnotes and citations too.
+    pub targets: FxHashSet<&'a str>,
+    /// In lower case.
+    pub substitutions: FxHashSet<&'a str>,
+    /// Whether it has anonymous links or targets, or automatic footnotes, which pair up by order.
+    pub has_unnamed_links: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -68,7 +85,15 @@ impl<'a> Document<'a> {
             indirect_targets: Vec::new(),
             sphinx: Page::default(),
             doubts: Vec::new(),
+            apparent: ApparentNames::default(),
+            roles: Vec::new(),
+            supplied: Default::default(),
         }
+    }
+
+    /// Whether `span` starts in the prolog or the epilog, which the document is not to blame for.
+    pub fn is_supplied(&self, span: Span) -> bool {
+        self.supplied.iter().any(|text| (text.start..text.end).contains(&span.start))
     }
 
     /// Records a message, and returns its node. One that is never placed ends up in a section of

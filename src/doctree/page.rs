@@ -1,8 +1,12 @@
 //! What a document of a Sphinx project defines for the others, and what it needs from them.
 
+use rustc_hash::FxHashMap;
+
 use crate::dialect::Referent;
 use crate::source::Span;
 use crate::syntax::Call;
+
+use super::{Document, Flag, Kind, NodeId};
 
 /// Empty in any other dialect.
 #[derive(Debug, Default)]
@@ -12,6 +16,10 @@ pub struct Page<'a> {
     /// a reference, but is never at fault.
     pub apparent: Definitions<'a>,
     pub references: Vec<CrossReference<'a>>,
+    /// Those in the same places as [`Self::apparent`].
+    pub apparent_references: Vec<CrossReference<'a>>,
+    /// Those in each substitution definition that has not been used, which Sphinx never resolves.
+    pub dormant_references: FxHashMap<NodeId, Vec<CrossReference<'a>>>,
     pub files: Vec<NamedFile<'a>>,
     /// The names of the file-wide fields, such as `orphan`.
     pub fields: Vec<Named<'a>>,
@@ -108,5 +116,43 @@ impl Definitions<'_> {
         self.equations.extend(other.equations);
         self.toctree_entries.extend(other.toctree_entries);
         self.summary_folders.extend(other.summary_folders);
+    }
+}
+
+impl Document<'_> {
+    /// In Sphinx a citation may be in any document, so references to them are not resolved here.
+    pub fn note_citations(&mut self) {
+        let (tree, page) = (&mut self.tree, &mut self.sphinx);
+        let citations = self.notes.iter().filter(|&&note| tree.kind(note) == Kind::Citation);
+        for label in citations.filter_map(|&note| tree.first_child(note)) {
+            let citation = Named { name: tree.plain_text(label), span: tree.span(label) };
+            page.defined.citations.push(citation);
+        }
+        for &reference in &self.note_references {
+            if tree.kind(reference) == Kind::CitationReference {
+                tree.flag(reference, Flag::Resolved);
+                let whole = tree.span(reference);
+                page.references.push(CrossReference {
+                    referent: Referent::Citation,
+                    target: tree.plain_text(reference),
+                    span: Span::new(whole.start + "[".len() as u32, whole.end - "]_".len() as u32),
+                    has_title: false,
+                });
+            }
+        }
+    }
+
+    /// Takes what the prolog and the epilog define and use for merely apparent.
+    pub fn set_supplied_names_aside(&mut self) {
+        let mut page = std::mem::take(&mut self.sphinx);
+        let (own, other) = (&mut page.defined, &mut page.apparent);
+        other.labels.extend(own.labels.extract_if(.., |it| self.is_supplied(it.span)));
+        other.titles.extend(own.titles.extract_if(.., |it| self.is_supplied(it.span)));
+        other.terms.extend(own.terms.extract_if(.., |it| self.is_supplied(it.span)));
+        other.citations.extend(own.citations.extract_if(.., |it| self.is_supplied(it.span)));
+        let references = page.references.extract_if(.., |it| self.is_supplied(it.span));
+        page.apparent_references.extend(references);
+        page.files.retain(|file| !self.is_supplied(file.span));
+        self.sphinx = page;
     }
 }

@@ -10,6 +10,7 @@ mod fragments;
 mod inline;
 mod leniency;
 mod messages;
+mod misspellings;
 mod outside;
 mod repair;
 mod rules;

@@ -107,6 +107,11 @@ impl SourceMap {
         self.claim(arena, arena.alloc_str(&text))
     }
 
+    /// The position that the next text will start at.
+    pub fn end(&self) -> u32 {
+        self.next
+    }
+
     pub fn locate(&self, span: Span) -> Location {
         let (file, range) = self.resolve(span);
         Location { file: Arc::clone(&self.files[file]), range }

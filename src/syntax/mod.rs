@@ -14,6 +14,7 @@ mod marker;
 mod paragraph;
 mod parser;
 mod quote;
+mod supplied;
 mod table;
 mod target;
 mod title;
@@ -30,6 +31,7 @@ pub use inline::address::is_email;
 pub use inline::note_label;
 pub use inline::tree::*;
 pub use marker::{Marker, is_adornment};
+pub use supplied::Supplied;
 pub use target::destination;
 pub use tree::*;
 pub use walk::{Node, walk};
@@ -52,6 +54,8 @@ pub struct Context<'a> {
 #[derive(Debug)]
 pub struct SyntaxTree<'a> {
     pub blocks: Blocks<'a>,
+    pub prolog: Supplied<'a>,
+    pub epilog: Supplied<'a>,
     pub sources: SourceMap,
 }
 

@@ -38,6 +38,7 @@ impl<'a> Parser<'a> {
     pub fn document(mut self, file: &Arc<SourceFile>) -> SyntaxTree<'a> {
         let Context { arena, settings, dialect, .. } = self.context;
         let lines = self.sources.add_file(arena, file, 0..file.text().len(), settings.tab_width);
+        let prolog = self.supplied(|config| &config.prolog);
         let blocks = if let Some(line) = self.overlong_line(lines) {
             self.refuse(
                 lines,
@@ -52,7 +53,8 @@ impl<'a> Parser<'a> {
             self.read_to_end(&mut cursor);
             arena.alloc_slice_copy(&self.open)
         };
-        SyntaxTree { blocks, sources: self.sources }
+        let epilog = self.supplied(|config| &config.epilog);
+        SyntaxTree { blocks, prolog, epilog, sources: self.sources }
     }
 
     /// The first character past the limit on a line's length, if there is one.

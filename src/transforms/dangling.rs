@@ -23,7 +23,9 @@ pub fn apply(doc: &mut Document<'_>) {
         resolve(doc, reference);
     }
     for target in targets {
-        if !doc.tree.is(target, Flag::Referenced) {
+        // Any document of a Sphinx project may use a label.
+        let is_label = doc.context.dialect.is_sphinx() && !doc.tree.has(target, Attr::Refuri);
+        if !is_label && !doc.tree.is(target, Flag::Referenced) {
             let name = [Attr::Names, Attr::Refid, Attr::Ids]
                 .into_iter()
                 .find_map(|attr| doc.tree.get(target, attr));

@@ -1,34 +1,12 @@
 //! Notes what a document of a Sphinx project offers the others: labels, titles and citations.
 
-use crate::dialect::Referent;
-use crate::doctree::page::{CrossReference, Label, LabelTitle, Named, SectionTitle};
-use crate::doctree::{Attr, Document, Flag, Kind, Naming, NodeId, Tree};
-use crate::source::{Span, name};
+use crate::doctree::page::{Label, LabelTitle, Named, SectionTitle};
+use crate::doctree::{Attr, Document, Kind, Naming, NodeId, Tree};
+use crate::source::name;
 
-/// In Sphinx a citation may be in any document, so references to them are not resolved here.
 pub fn share_citations(doc: &mut Document<'_>) {
-    if !doc.context.dialect.is_sphinx() {
-        return;
-    }
-    let (tree, page) = (&mut doc.tree, &mut doc.sphinx);
-    for &note in doc.notes.iter().filter(|&&note| tree.kind(note) == Kind::Citation) {
-        if let Some(label) = tree.first_child(note) {
-            page.defined
-                .citations
-                .push(Named { name: tree.plain_text(label), span: tree.span(label) });
-        }
-    }
-    for &reference in &doc.note_references {
-        if tree.kind(reference) == Kind::CitationReference {
-            tree.flag(reference, Flag::Resolved);
-            let whole = tree.span(reference);
-            page.references.push(CrossReference {
-                referent: Referent::Citation,
-                target: tree.plain_text(reference),
-                span: Span::new(whole.start + "[".len() as u32, whole.end - "]_".len() as u32),
-                has_title: false,
-            });
-        }
+    if doc.context.dialect.is_sphinx() {
+        doc.note_citations();
     }
 }
 
@@ -37,6 +15,7 @@ pub fn note_definitions(doc: &mut Document<'_>) {
         note_labels(doc);
         note_titles(doc, NodeId::ROOT, 1);
         note_fields(doc);
+        doc.set_supplied_names_aside();
     }
 }
 

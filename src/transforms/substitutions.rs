@@ -73,6 +73,8 @@ impl<'a> Expansion<'a> {
             .ok_or(Problem::UndefinedSubstitution(name))?;
         let definition = doc.substitutions[key];
         self.measure(doc, definition)?;
+        let page = &mut doc.sphinx;
+        page.references.extend(page.dormant_references.remove(&definition).unwrap_or_default());
         trim_neighbours(doc, reference, definition);
         let copy = doc.tree.deep_copy(definition);
         for nested in doc

@@ -54,8 +54,24 @@ fn separates_nothing(kind: Kind) -> bool {
     )
 }
 
+/// Whether docutils 0.22, which Sphinx runs on, sees the flaw too. It takes a target or a
+/// definition beside the transition for content.
+fn is_plain_to_see(tree: &Tree<'_>, transition: NodeId, flaw: TransitionFlaw) -> bool {
+    match flaw {
+        TransitionFlaw::AtStart => {
+            tree.previous(transition).is_none_or(|node| !tree.kind(node).is_invisible())
+        }
+        TransitionFlaw::AtEnd => tree.next(transition).is_none(),
+        TransitionFlaw::Doubled | TransitionFlaw::Nested => true,
+    }
+}
+
 fn report(doc: &mut Document<'_>, transition: NodeId, flaw: TransitionFlaw) {
-    let message = doc.report(Problem::MisplacedTransition(flaw).at(doc.tree.span(transition)));
+    let fault = Problem::MisplacedTransition(flaw).at(doc.tree.span(transition));
+    if doc.context.dialect.is_sphinx() && !is_plain_to_see(&doc.tree, transition, flaw) {
+        return doc.doubts.push(fault);
+    }
+    let message = doc.report(fault);
     if doc.tree.parent_kind(transition).is_some_and(Kind::holds_body) {
         doc.tree.insert_after(transition, message);
     }

@@ -13,7 +13,6 @@ use super::catalogue::{BODY, DESCRIPTION, LEAF, MARKER, Table};
 use super::domains::INDEXED;
 
 pub static TABLE: Table = Table {
-    domain: "",
     directives: &[
         (&["code-block", "sourcecode"], CODE_BLOCK),
         (&["note"], admonition(Admonition::Note)),
@@ -39,7 +38,7 @@ pub static TABLE: Table = Table {
         (&["hint"], admonition(Admonition::Hint)),
         (&["hlist"], BULLETS.options(&[("columns", Integer)])),
         (&["important"], admonition(Admonition::Important)),
-        (&["index"], MARKER.arguments(Arguments::TEXT).options(&[NAME])),
+        (&["index"], Signature::new(Action::Index).arguments(Arguments::TEXT).options(&[NAME])),
         (&["literalinclude"], LITERAL_INCLUDE),
         (&["math"], MATH),
         (&["only"], ONLY),
@@ -61,20 +60,21 @@ pub static TABLE: Table = Table {
         (&["abbr", "cve", "guilabel", "index", "manpage", "menuselection"], Role::Foreign),
         (&["cwe"], Role::Numbered("CWE")),
     ],
+    ..Table::EMPTY
 };
 
-pub const CAPTION: OptionSpec = ("caption", Prose);
+const CAPTION: OptionSpec = ("caption", Prose);
 const FORCE: OptionSpec = ("force", Flag);
 
 pub const fn admonition(kind: Admonition) -> Signature {
-    Signature { action: Action::Admonition(kind), ..BODY }.options(&[
+    BODY.action(Action::Admonition(kind)).options(&[
         CLASS,
         ("collapsible", OptionalChoice(&["open", "closed"])),
         NAME,
     ])
 }
 
-const BULLETS: Signature = Signature { action: Action::Bullets, ..BODY };
+const BULLETS: Signature = BODY.action(Action::Bullets);
 
 const CODE: Signature = Signature::new(Action::Code)
     .arguments(Arguments::OPTIONAL_WORD)

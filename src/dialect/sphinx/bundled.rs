@@ -12,7 +12,8 @@ use super::domains::OBJECT;
 
 pub const AUTODOC: &str = "sphinx.ext.autodoc";
 pub const AUTOSUMMARY: &str = "sphinx.ext.autosummary";
-pub const GRAPHVIZ: &str = "sphinx.ext.graphviz";
+const GRAPHVIZ: &str = "sphinx.ext.graphviz";
+pub const INHERITANCE_DIAGRAM: &str = "sphinx.ext.inheritance_diagram";
 
 pub static EXTENSIONS: &[Extension] = &[
     Extension::new(&[AUTODOC]).tables(&[directives(&[
@@ -33,14 +34,11 @@ pub static EXTENSIONS: &[Extension] = &[
     ])]),
     Extension::new(&[GRAPHVIZ]).tables(&[directives(&[
         (&["graph", "digraph"], GRAPH.arguments(Arguments::WORD)),
-        (
-            &["graphviz"],
-            Signature { action: Action::Graphviz, ..GRAPH.arguments(Arguments::OPTIONAL_WORD) },
-        ),
+        (&["graphviz"], GRAPH.arguments(Arguments::OPTIONAL_WORD).action(Action::Graphviz)),
     ])]),
     Extension::new(&["sphinx.ext.ifconfig"])
         .tables(&[directives(&[(&["ifconfig"], SECTIONS.arguments(Arguments::TEXT))])]),
-    Extension::new(&["sphinx.ext.inheritance_diagram"])
+    Extension::new(&[INHERITANCE_DIAGRAM])
         .loads(&[GRAPHVIZ])
         .tables(&[directives(&[(&["inheritance-diagram"], INHERITANCE)])]),
     Extension::new(&["sphinx.ext.todo"]).tables(&[directives(&[

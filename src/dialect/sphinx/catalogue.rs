@@ -2,7 +2,7 @@
 
 use crate::dialect::{Action, Arguments, ContentKind, Role, Signature};
 
-use super::{bundled, popular};
+use super::{bundled, design, generators, popular};
 
 /// Each entry is the names that share a meaning, and that meaning.
 pub type Entries<T> = &'static [(&'static [&'static str], T)];
@@ -14,6 +14,8 @@ pub struct Table {
     pub domain: &'static str,
     pub directives: Entries<Signature>,
     pub roles: Entries<Role>,
+    /// Whether its names are so widely used that they are presumed where `conf.py` does not say.
+    pub is_common: bool,
 }
 
 #[derive(Debug)]
@@ -37,7 +39,11 @@ pub enum Unseen {
 }
 
 impl Table {
-    pub const EMPTY: Self = Self { domain: "", directives: &[], roles: &[] };
+    pub const EMPTY: Self = Self { domain: "", directives: &[], roles: &[], is_common: false };
+
+    pub const fn common(self) -> Self {
+        Self { is_common: true, ..self }
+    }
 
     pub fn directive(&'static self, name: &str) -> Option<&'static Signature> {
         self.directives.iter().find(|entry| entry.0.contains(&name)).map(|entry| &entry.1)
@@ -66,7 +72,9 @@ impl Extension {
     }
 
     pub fn all() -> impl Iterator<Item = &'static Self> {
-        [bundled::EXTENSIONS, popular::EXTENSIONS].into_iter().flatten()
+        [bundled::EXTENSIONS, design::EXTENSIONS, generators::EXTENSIONS, popular::EXTENSIONS]
+            .into_iter()
+            .flatten()
     }
 
     pub fn named(module: &str) -> Option<&'static Self> {
@@ -86,6 +94,10 @@ impl Extension {
 
 pub const fn directives(directives: Entries<Signature>) -> Table {
     Table { directives, ..Table::EMPTY }
+}
+
+pub const fn roles(roles: Entries<Role>) -> Table {
+    Table { roles, ..Table::EMPTY }
 }
 
 /// An element without content.

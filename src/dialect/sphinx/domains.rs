@@ -43,7 +43,7 @@ const MODULE: Signature = MARKER.arguments(Arguments::WORD).content(ContentKind:
 const NAMESPACE: Signature = MARKER.arguments(Arguments::TEXT);
 const ALIAS: Signature = DESCRIPTION.options(&[("maxdepth", Count), ("noroot", Flag)]);
 
-const PYTHON: Table = Table {
+pub const PYTHON: Table = Table {
     domain: "py",
     directives: &[
         (&["function", "decorator"], python!["async"]),
@@ -67,6 +67,7 @@ const PYTHON: Table = Table {
         (&["class", "mod", "attr", "data", "exc", "const", "obj", "type", "deco"], OBJECT),
         (&["func", "meth"], FUNCTION),
     ],
+    ..Table::EMPTY
 };
 
 const STANDARD: Table = Table {
@@ -100,9 +101,10 @@ const STANDARD: Table = Table {
         (&["numref"], Role::CrossReference(Referent::NumberedLabel)),
         (&["confval", "envvar", "keyword", "option", "token"], OBJECT),
     ],
+    ..Table::EMPTY
 };
 
-const C: Table = Table {
+pub const C: Table = Table {
     domain: "c",
     directives: &[
         (
@@ -131,6 +133,7 @@ const C: Table = Table {
         (&["func"], FUNCTION),
         (&["expr", "texpr"], Role::Styled(Style::Literal)),
     ],
+    ..Table::EMPTY
 };
 
 const CPP_OBJECT: Signature =
@@ -151,6 +154,7 @@ const CPP: Table = Table {
         (&["func"], FUNCTION),
         (&["expr", "texpr"], Role::Styled(Style::Literal)),
     ],
+    ..Table::EMPTY
 };
 
 const JAVASCRIPT: Table = Table {
@@ -164,6 +168,7 @@ const JAVASCRIPT: Table = Table {
         (&["module"], MODULE.options(flags!["no-index" "noindex"])),
     ],
     roles: &[(&["attr", "data", "mod"], OBJECT), (&["class", "func", "meth"], FUNCTION)],
+    ..Table::EMPTY
 };
 
 const RST: Table = Table {
@@ -176,10 +181,11 @@ const RST: Table = Table {
         ),
     ],
     roles: &[(&["dir", "role"], OBJECT)],
+    ..Table::EMPTY
 };
 
 const MATH: Table = Table {
     domain: "math",
-    directives: &[],
     roles: &[(&["numref"], Role::CrossReference(Referent::Equation))],
+    ..Table::EMPTY
 };

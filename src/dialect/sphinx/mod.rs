@@ -3,7 +3,11 @@
 mod builtin;
 mod bundled;
 mod catalogue;
+mod design;
 mod domains;
+mod generators;
+#[cfg(test)]
+mod listing;
 mod popular;
 
 pub use catalogue::Unseen;
@@ -35,14 +39,13 @@ impl Sphinx {
                 None => has_unknown_extension |= !names.extensions.contains(module),
             }
         }
-        let own = [&builtin::TABLE].into_iter().chain(domains::TABLES);
-        let certain = enabled.iter().rev().flat_map(|extension| extension.tables).chain(own);
-        let likely = match (config.extensions.has_unknown_part, has_unknown_extension) {
-            (true, _) => [bundled::EXTENSIONS, popular::EXTENSIONS],
-            (false, true) => [bundled::EXTENSIONS, &[]],
-            (false, false) => [&[][..]; 2],
-        };
-        let presumed = likely.into_iter().flatten().flat_map(|extension| extension.tables);
+        let certain =
+            enabled.iter().rev().flat_map(|extension| extension.tables).chain(own_tables());
+        let tables_of = |extension: &'static Extension| extension.tables;
+        let bundled =
+            bundled::EXTENSIONS.iter().flat_map(tables_of).filter(|_| has_unknown_extension);
+        let common = Extension::all().flat_map(tables_of).filter(|table| table.is_common);
+        let presumed = bundled.chain(common.filter(|_| config.extensions.has_unknown_part));
         Self {
             certain: certain.collect(),
             presumed: presumed.collect(),
@@ -126,7 +129,9 @@ impl Sphinx {
 
     /// Whether roles may exist that nothing here describes.
     pub fn may_have_other_roles(&self) -> bool {
-        self.has_unknown_extension || self.config.roles.has_unknown_part
+        self.has_unknown_extension
+            || self.config.roles.has_unknown_part
+            || self.config.has_computed_markup()
     }
 
     pub(super) fn directive_names(&self) -> impl Iterator<Item = String> {
@@ -157,20 +162,35 @@ impl Sphinx {
     }
 }
 
-/// The module of an extension in the catalogue that has the directive.
-pub fn extension_with_directive(name: &str) -> Option<&'static str> {
-    extension_with(name, Table::directive)
+/// Where in the catalogue a name comes from, whether or not a project has it.
+#[derive(Clone, Copy, Debug)]
+pub enum Origin {
+    Sphinx,
+    /// The extension with that module.
+    Extension(&'static str),
 }
 
-/// The module of an extension in the catalogue that has the role.
-pub fn extension_with_role(name: &str) -> Option<&'static str> {
-    extension_with(name, Table::role)
+impl Origin {
+    pub fn of_directive(name: &str) -> Option<Self> {
+        Self::of(name, Table::directive)
+    }
+
+    pub fn of_role(name: &str) -> Option<Self> {
+        Self::of(name, Table::role)
+    }
+
+    fn of<T>(name: &str, get: Getter<T>) -> Option<Self> {
+        if find(own_tables(), name, "py", get).is_some() {
+            return Some(Self::Sphinx);
+        }
+        Extension::all()
+            .find(|extension| find(extension.tables.iter(), name, "", get).is_some())
+            .map(|extension| Self::Extension(extension.modules[0]))
+    }
 }
 
-fn extension_with<T>(name: &str, get: Getter<T>) -> Option<&'static str> {
-    Extension::all()
-        .find(|extension| find(extension.tables.iter(), name, "", get).is_some())
-        .map(|extension| extension.modules[0])
+fn own_tables() -> impl Iterator<Item = &'static Table> + Clone {
+    [&builtin::TABLE].into_iter().chain(domains::TABLES)
 }
 
 type Getter<T> = fn(&'static Table, &str) -> Option<T>;

@@ -96,11 +96,16 @@ impl<'a> Builder<'a> {
         let name = name::collapse_space(arena, escape::mark(arena, substitution.name.text));
         let mut node = self.doc.tree.create(Kind::SubstitutionDefinition, span);
         self.doc.tree.push(node, Attr::Names, name);
+        let earlier_references = self.doc.sphinx.references.len();
         match substitution.value {
             SubstitutionValue::Directive(directive) => {
                 self.directive(directive, directive.name.span().to(span), &mut node)
             }
             SubstitutionValue::Missing(blocks) => self.body(blocks, node),
+        }
+        let page = &mut self.doc.sphinx;
+        if page.references.len() > earlier_references {
+            page.dormant_references.insert(node, page.references.split_off(earlier_references));
         }
         let tree = &mut self.doc.tree;
         let misfits: Vec<_> =

@@ -37,7 +37,17 @@ pub fn build<'a>(context: Context<'a>, syntax: &'a SyntaxTree<'a>) -> Document<'
         domain: context.dialect.primary_domain(),
     };
     builder.default_role = builder.configured_default_role();
-    builder.body(syntax.blocks, NodeId::ROOT);
+    builder.doc.supplied = [syntax.prolog.span, syntax.epilog.span];
+    // Sphinx leaves a field list on the first line ahead of the prolog.
+    let starts_with_fields = syntax.blocks.first().is_some_and(|first| {
+        matches!(first.kind, BlockKind::FieldList(_)) && first.span().start == 0
+    });
+    let (fields, rest) = syntax.blocks.split_at(usize::from(starts_with_fields));
+    let mut section = NodeId::ROOT;
+    for blocks in [fields, syntax.prolog.blocks, rest, syntax.epilog.blocks] {
+        builder.blocks(blocks, &mut section);
+    }
+    builder.doc.roles = builder.roles.into_keys().collect();
     builder.doc
 }
 

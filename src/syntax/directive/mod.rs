@@ -14,6 +14,7 @@ use crate::dialect::{Action, Arguments, ContentKind, Options, Signature};
 use crate::source::chars::is_space;
 use crate::source::{Lines, Passage, Slice, name};
 
+use super::Blocks;
 use super::cursor::{self, Titles};
 use super::marker::field_len;
 use super::parser::Parser;
@@ -47,7 +48,15 @@ impl<'a> Parser<'a> {
                 Err(fault) => Reading::Malformed(signature, self.alloc(fault)),
             },
         };
-        self.alloc(Directive { name, block, reading })
+        let guess = if may_hide_markup(reading) { self.guess(block) } else { &[] };
+        self.alloc(Directive { name, block, reading, guess })
+    }
+
+    fn guess(&mut self, block: Lines<'a>) -> Blocks<'a> {
+        let domain = self.domain;
+        let blocks = self.container(block, Titles::Allowed);
+        self.domain = domain;
+        blocks
     }
 
     fn call(
@@ -95,6 +104,10 @@ impl<'a> Parser<'a> {
         {
             // `role` alone lets a blank line come before its options.
             lines = arena.alloc_slice_copy(&[&[*first], options].concat());
+        }
+        if let (Action::Tab, [title, content @ ..]) = (signature.action, cursor::trim(lines)) {
+            let arguments = std::slice::from_ref(title);
+            return Parts { arguments, options: &[], content: cursor::trim(content) };
         }
         let (head, rest) = lines.split_at(lines.iter().take_while(|line| !line.is_empty()).count());
         let first_option = match signature.options {
@@ -156,6 +169,9 @@ impl<'a> Parser<'a> {
             ContentKind::Csv => Content::Csv(self.csv_table(call, name)?),
             _ if lines.is_empty() => Content::Empty,
             ContentKind::None => Content::Empty,
+            _ if call.signature.action == Action::Card && lines.iter().any(parts_card) => {
+                Content::Verbatim
+            }
             ContentKind::Body => Content::Body(self.body(lines)),
             ContentKind::Sections => Content::Body(self.container(lines, Titles::Allowed)),
             ContentKind::Quote => Content::Quotes(self.quotes(lines)),
@@ -166,4 +182,22 @@ impl<'a> Parser<'a> {
             ContentKind::Glossary => Content::Glossary(self.glossary(lines)),
         })
     }
+}
+
+fn may_hide_markup(reading: Reading<'_>) -> bool {
+    let is_body = |signature: &Signature| {
+        matches!(signature.content, ContentKind::Body | ContentKind::Sections)
+    };
+    match reading {
+        Reading::Known(call) => {
+            matches!(call.content, Content::Verbatim) && is_body(call.signature)
+        }
+        Reading::Malformed(signature, _) => is_body(signature),
+        Reading::Unknown => true,
+    }
+}
+
+/// Whether it is the line under a card's header or above its footer, which is no reStructuredText.
+fn parts_card(line: &Slice<'_>) -> bool {
+    line.text.len() >= 3 && [b'^', b'+'].iter().any(|&mark| line.text.bytes().all(|it| it == mark))
 }

@@ -16,6 +16,9 @@ pub struct Directive<'a> {
     /// indentation that they share.
     pub block: Lines<'a>,
     pub reading: Reading<'a>,
+    /// The block as a body, where it may be reStructuredText but is not read as such. It serves
+    /// only to find the names that it seems to define, and no walk enters it.
+    pub guess: Blocks<'a>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -5,6 +5,7 @@ mod images;
 mod meta;
 pub mod parts;
 mod sphinx;
+mod sphinx_checks;
 mod substitutions;
 mod tables;
 mod unknown;
@@ -40,6 +41,9 @@ impl<'a> Builder<'a> {
         parent: &mut NodeId,
     ) {
         let name = directive.name;
+        if !directive.guess.is_empty() {
+            self.note_apparent_names(directive);
+        }
         let outcome = match directive.reading {
             Reading::Unknown => self.unknown(directive, span),
             Reading::Malformed(_, fault) => Err(*fault),
@@ -56,6 +60,7 @@ impl<'a> Builder<'a> {
 
     fn run(&mut self, site: Site<'a>) -> Outcome<'a> {
         let nothing = |()| Vec::new();
+        self.doubt_unlisted_options(site);
         match site.call.signature.action {
             Action::Admonition(kind) => self.admonition(site, kind),
             Action::BlockQuote(class) => self.classed_quotes(site, class),
@@ -94,15 +99,17 @@ impl<'a> Builder<'a> {
             Action::Autosummary => Ok(self.autosummary(site)),
             Action::Bullets => self.bullets(site),
             Action::DefaultDomain => Ok(self.set_default_domain(site)),
-            Action::Description | Action::Only => {
-                Ok(vec![self.general_element(Kind::Container, site)])
+            Action::Description => Ok(vec![self.general_element(Kind::Container, site)]),
+            Action::Card | Action::Element | Action::Tab => {
+                Ok(vec![self.general_element(Kind::Directive, site)])
             }
-            Action::Element => Ok(vec![self.general_element(Kind::Directive, site)]),
             Action::Equation => Ok(self.equation(site)),
             Action::Generator => Ok(self.generator(site)),
             Action::Glossary => Ok(self.glossary(site)),
             Action::Graphviz | Action::LiteralInclude => Ok(self.shown_file(site)),
+            Action::Index => Ok(self.index(site)),
             Action::Marker => Ok(self.marker(site)),
+            Action::Only => Ok(self.only(site)),
             Action::Toctree => Ok(self.toctree(site)),
         }
     }

@@ -3,19 +3,22 @@
 //! Most become one general element that keeps all that was written, since what they show is made
 //! from other files, or differs from one output format to the next.
 
+use crate::diagnostic::Fault;
 use crate::doctree::build::Builder;
 use crate::doctree::page::{Named, NamedFile, ToctreeEntry};
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Slice, chars, name};
 use crate::syntax::{Content, Prose};
 
-use super::{Outcome, Site};
+use super::{Outcome, Site, sphinx_checks};
 
 impl<'a> Builder<'a> {
     /// An element with the directive's name, arguments, options and content.
     pub(super) fn general_element(&mut self, kind: Kind, site: Site<'a>) -> NodeId {
         let node = self.bare_element(kind, site);
-        match site.call.content {
+        self.name_if_asked(node, site);
+        match &site.call.content {
+            Content::Preformatted(prose) => _ = self.add_prose(node, Kind::LiteralBlock, prose),
             Content::Body(_) => {
                 let content = self.fresh_fragment(site);
                 self.doc.tree.move_children(content, node);
@@ -29,7 +32,7 @@ impl<'a> Builder<'a> {
         node
     }
 
-    /// Like [`Self::general_element`], without the content.
+    /// Like [`Self::general_element`], without the content and the name that an option gives.
     fn bare_element(&mut self, kind: Kind, site: Site<'a>) -> NodeId {
         let (call, arena) = (site.call, self.doc.context.arena);
         let node = self.doc.tree.create(kind, site.span);
@@ -43,10 +46,22 @@ impl<'a> Builder<'a> {
             self.add_prose(node, Kind::Title, title);
         }
         self.keep_options(node, site);
-        if call.text("name").is_some_and(|name| !name.is_empty()) {
+        node
+    }
+
+    fn name_if_asked(&mut self, node: NodeId, site: Site<'a>) {
+        if site.call.text("name").is_some_and(|name| !name.is_empty()) {
             self.name_by_option(node, site, "name");
         }
-        node
+    }
+
+    /// `node`, then a message for each fault.
+    fn with_messages(
+        &mut self,
+        node: NodeId,
+        faults: impl IntoIterator<Item = Fault<'a>>,
+    ) -> Vec<NodeId> {
+        [node].into_iter().chain(faults.into_iter().map(|fault| self.doc.report(fault))).collect()
     }
 
     /// Gives `node` each option as an attribute or, where it is inline markup, as a caption.
@@ -92,6 +107,24 @@ impl<'a> Builder<'a> {
         self.doc.tree.take_children(content)
     }
 
+    /// The name in its options is a label for what follows.
+    pub(super) fn index(&mut self, site: Site<'a>) -> Vec<NodeId> {
+        let mut nodes = self.marker(site);
+        let faults = site.call.arguments[0].lines().filter_map(sphinx_checks::index_entry);
+        nodes.extend(faults.map(|fault| self.doc.report(fault)));
+        if site.call.option("name").is_some() {
+            let label = self.doc.tree.create(Kind::Target, site.span);
+            self.name_if_asked(label, site);
+            nodes.push(label);
+        }
+        nodes
+    }
+
+    pub(super) fn only(&mut self, site: Site<'a>) -> Vec<NodeId> {
+        let node = self.general_element(Kind::Container, site);
+        self.with_messages(node, sphinx_checks::condition(site.call.arguments[0]))
+    }
+
     /// `.. default-domain:: name`
     pub(super) fn set_default_domain(&mut self, site: Site<'a>) -> Vec<NodeId> {
         self.domain = name::lowercase(self.doc.context.arena, site.call.arguments[0].text);
@@ -134,7 +167,8 @@ impl<'a> Builder<'a> {
         if site.name.text.eq_ignore_ascii_case("code") {
             site.require_content()?;
         }
-        Ok(vec![self.general_element(Kind::Container, site)])
+        let node = self.general_element(Kind::Container, site);
+        Ok(self.with_messages(node, sphinx_checks::listing(site.call)))
     }
 
     pub(super) fn equation(&mut self, site: Site<'a>) -> Vec<NodeId> {
@@ -183,10 +217,16 @@ impl<'a> Builder<'a> {
                 let name = chars::trim(text.split_once(" : ").map_or(text, |(name, _)| name));
                 self.doc.sphinx.defined.terms.push(Named { name, span: prose.passage.span() });
             }
+            // Built apart, since a topic is allowed here.
+            let content = self.doc.tree.create(Kind::Fragment, entry.span());
+            self.body(entry.body, content);
             let definition = self.doc.tree.add(item, Kind::Definition, entry.span());
-            self.body(entry.body, definition);
+            self.doc.tree.move_children(content, definition);
         }
-        vec![glossary]
+        self.with_messages(
+            glossary,
+            sphinx_checks::glossary(site.name.text, site.call.content_lines),
+        )
     }
 }
 

@@ -1,12 +1,14 @@
-//! Directives that nothing describes.
+//! Directives that nothing describes, and content that cannot be read for certain.
 
 use crate::diagnostic::Problem;
+use crate::dialect::Options;
 use crate::doctree::build::Builder;
-use crate::doctree::{Attr, Kind};
-use crate::source::{Span, name};
+use crate::doctree::page::{Label, LabelTitle, Named, SectionTitle};
+use crate::doctree::{Attr, Document, Kind, Naming, NodeId};
+use crate::source::{Slice, Span, name};
 use crate::syntax::Directive;
 
-use super::Outcome;
+use super::{Outcome, Site};
 
 impl<'a> Builder<'a> {
     /// Where the directive may exist all the same, its text is kept as a raw element, which fits
@@ -19,8 +21,82 @@ impl<'a> Builder<'a> {
             return Err(fault);
         }
         self.doc.doubts.push(fault);
+        // By custom, these are the names of directives that bring in text from elsewhere.
+        self.doc.sphinx.has_generated_text |= key.contains("auto") || key.contains("include");
         let node = self.doc.tree.create_with_text(Kind::Raw, self.joined(directive.block), span);
         self.doc.tree.set(node, Attr::Name, key);
         Ok(vec![node])
+    }
+
+    /// Another version of an extension may have options that the catalogue lacks.
+    pub(super) fn doubt_unlisted_options(&mut self, site: Site<'a>) {
+        let Options::Open(listed) = site.call.signature.options else { return };
+        let names = || listed.iter().map(|option| option.0);
+        for option in site.call.options.iter().filter(|it| names().all(|name| name != it.key)) {
+            let known = self.doc.context.arena.alloc_slice_fill_iter(names());
+            let problem =
+                Problem::UnknownOption { directive: site.name.text, option: option.key, known };
+            self.doc.doubts.push(problem.at(option.field.name.span()));
+        }
+    }
+
+    /// Builds the guess at a directive's block as a document of its own, and keeps only its names.
+    pub(super) fn note_apparent_names(&mut self, directive: &'a Directive<'a>) {
+        let scratch = Document::new(self.doc.context, self.doc.sources, Span::default());
+        let real = std::mem::replace(&mut self.doc, scratch);
+        let outer = (std::mem::take(&mut self.adornments), self.default_role, self.domain);
+        self.body(directive.guess, NodeId::ROOT);
+        let head = directive.block.iter().skip(1).take_while(|line| !line.is_empty());
+        head.for_each(|&line| self.name_by_line(line));
+        (self.adornments, self.default_role, self.domain) = outer;
+        let guess = std::mem::replace(&mut self.doc, real);
+        self.doc.adopt_names(guess);
+    }
+
+    /// Defines the name in a line such as `:name: text`.
+    fn name_by_line(&mut self, line: Slice<'a>) {
+        let line = line.trim_start();
+        if let Some(option) = [":name: ", ":label: "].iter().find(|it| line.text.starts_with(**it))
+        {
+            let value = line.after(option.len()).trim_start();
+            self.doc.sphinx.defined.equations.push(Named { name: value.text, span: value.span() });
+            let node = self.doc.tree.create(Kind::Target, value.span());
+            let name = name::normalize(self.doc.context.arena, value.text);
+            self.doc.define(node, name, Naming::Explicit, node);
+        }
+    }
+}
+
+impl<'a> Document<'a> {
+    fn adopt_names(&mut self, guess: Self) {
+        let (tree, apparent) = (&guess.tree, &mut self.apparent);
+        apparent.targets.extend(guess.names.by_name.keys().chain(&guess.apparent.targets));
+        apparent.substitutions.extend(guess.substitution_names.keys());
+        apparent.substitutions.extend(&guess.apparent.substitutions);
+        apparent.has_unnamed_links |= guess.apparent.has_unnamed_links
+            || !tree.find_all_with(Attr::Anonymous).is_empty()
+            || !tree.find_all_with(Attr::Auto).is_empty();
+        if self.context.dialect.is_sphinx() {
+            self.adopt_page(guess);
+        }
+    }
+
+    fn adopt_page(&mut self, mut guess: Self) {
+        guess.note_citations();
+        let (page, seen) = (&mut self.sphinx, &mut guess.sphinx.defined);
+        for (&name, entry) in &guess.names.by_name {
+            let span = entry.span;
+            match entry.naming {
+                Naming::Explicit => {
+                    seen.labels.push(Label { name, span, title: LabelTitle::Unknown })
+                }
+                Naming::Implicit => seen.titles.push(SectionTitle { name, span, depth: 1 }),
+            }
+        }
+        page.has_generated_text |= guess.sphinx.has_generated_text;
+        page.apparent.extend(guess.sphinx.defined);
+        page.apparent.extend(guess.sphinx.apparent);
+        page.apparent_references.extend(guess.sphinx.references);
+        page.apparent_references.extend(guess.sphinx.apparent_references);
     }
 }

@@ -1,0 +1,115 @@
+//! What Sphinx's own directives warn of, beyond their signatures.
+
+use crate::diagnostic::{Fault, Problem};
+use crate::dialect::integer;
+use crate::source::{Lines, Passage, Slice};
+use crate::syntax::Call;
+
+/// The first option of a code block that does not fit its lines.
+pub fn listing<'a>(call: &Call<'a>) -> Option<Fault<'a>> {
+    let lines = call.content_lines;
+    let invalid = |option, expected| {
+        let span = call.option(option)?.field.value_span();
+        Some(Problem::InvalidOption { option, expected }.at(span))
+    };
+    if let Some(ranges) = call.text("emphasize-lines") {
+        let lasts: Option<Vec<_>> = ranges.split(',').map(last_line_of).collect();
+        let Some(lasts) = lasts else {
+            return invalid("emphasize-lines", "line numbers and ranges, such as \"1,3-5\"");
+        };
+        if lasts.iter().any(|&last| last > lines.len() as i64) {
+            return invalid("emphasize-lines", "only the numbers of lines that this block has");
+        }
+    }
+    let dedent = usize::try_from(call.integer("dedent")?).ok()?;
+    lines.iter().find(|line| !line.is_empty() && line.indent() < dedent)?;
+    invalid("dedent", "no more than the spaces that each line has, since it cuts off text")
+}
+
+/// The greatest number in `3`, `3-5`, `3-` or `-5`, if the range is well-formed.
+fn last_line_of(range: &str) -> Option<i64> {
+    match range.trim().split_once('-') {
+        None => integer(range),
+        Some((first, "")) => integer(first),
+        Some(("", last)) => integer(last).filter(|&last| last > 0),
+        Some((first, last)) => {
+            integer(last).filter(|&last| integer(first).is_some_and(|n| n <= last))
+        }
+    }
+}
+
+/// The argument of `only`, unless it is tags joined by `and`, `or` and `not`.
+pub fn condition(argument: Passage<'_>) -> Option<Fault<'static>> {
+    let spaced = argument.text.replace('(', " ( ").replace(')', " ) ");
+    let is_tag = |word: &str| {
+        !word.starts_with(|c: char| c.is_ascii_digit())
+            && word.chars().all(|c| c.is_alphanumeric() || c == '_')
+    };
+    // The state is the number of open parentheses, and whether a tag comes next.
+    let end =
+        spaced.split_whitespace().try_fold((0_usize, true), |state, word| match (state, word) {
+            ((open, true), "(") => Some((open + 1, true)),
+            ((_, true), "not") => Some(state),
+            ((open, true), _) => is_tag(word).then_some((open, false)),
+            ((open, false), ")") => Some((open.checked_sub(1)?, false)),
+            ((open, false), "and" | "or" | "if" | "else") => Some((open, true)),
+            _ => None,
+        });
+    let expected = "tags of letters, digits and \"_\", joined by \"and\", \"or\" and \"not\"";
+    (end != Some((0, false))).then(|| Problem::InvalidArgument { expected }.at(argument.span()))
+}
+
+/// A line of the argument of `index`, unless it has the parts that its kind of entry needs.
+pub fn index_entry(line: Slice<'_>) -> Option<Fault<'static>> {
+    let (kind, value) = line.text.trim_start_matches(['!', ' ']).split_once(':')?;
+    let (parts, expected) = match kind {
+        "single" => (1, "some text after \"single:\""),
+        "pair" | "double" | "see" | "seealso" => (2, "two parts with \";\" between them"),
+        "triple" => (3, "three parts with \";\" between them"),
+        "module" | "keyword" | "operator" | "object" | "exception" | "statement" | "builtin" => {
+            let expected = "written \"pair: kind; name\", since Sphinx has dropped this form";
+            return Some(Problem::InvalidArgument { expected }.at(line.trim().span()));
+        }
+        _ => return None,
+    };
+    let given = value.splitn(parts, ';').filter(|part| !part.trim().is_empty()).count();
+    (given < parts).then(|| Problem::InvalidArgument { expected }.at(line.trim().span()))
+}
+
+/// The lines of a glossary that have a blank line too many or too few before them, or no term.
+pub fn glossary<'a>(directive: &'a str, lines: Lines<'a>) -> Vec<Fault<'a>> {
+    #[derive(Clone, Copy, PartialEq)]
+    enum Part {
+        Start,
+        Term,
+        Definition,
+    }
+    let (mut last, mut follows_blank, mut is_comment) = (Part::Start, true, false);
+    let mut faults = Vec::new();
+    for line in lines {
+        if line.is_empty() || line.text.starts_with(".. ") {
+            follows_blank |= line.is_empty();
+            is_comment |= !line.is_empty();
+            continue;
+        }
+        is_comment &= line.is_indented();
+        let expected = match (last, line.is_indented()) {
+            _ if is_comment => None,
+            (Part::Start, true) => Some("terms at its margin, each above an indented definition"),
+            (Part::Term, false) if follows_blank => {
+                Some("written with a definition, or no blank line, between two terms")
+            }
+            (Part::Start | Part::Definition, false) if !follows_blank => {
+                Some("written with a blank line before each entry")
+            }
+            _ => None,
+        };
+        let problem = expected.map(|expected| Problem::InvalidContent { directive, expected });
+        faults.extend(problem.map(|problem| problem.at(line.trim().span())));
+        if !is_comment {
+            last = if line.is_indented() { Part::Definition } else { Part::Term };
+        }
+        follows_blank = false;
+    }
+    faults
+}

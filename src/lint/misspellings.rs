@@ -1,0 +1,244 @@
+//! What an unknown name was probably meant to be, and the repair that follows from that.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Problem, Safety};
+use crate::dialect::Origin;
+use crate::doctree::{Document, Kind};
+use crate::source::{Span, name, spelling};
+
+use super::finding::Finding;
+use super::repair::Repair;
+
+/// How many pairs of names are compared for one document. It keeps the time linear where thousands
+/// of links are broken; those past it get no suggestion.
+const COMPARISONS: usize = 50_000;
+
+pub struct Speller<'d, 'a> {
+    document: &'d Document<'a>,
+    /// By [`Category`], for those that do not depend on the place.
+    candidates: [OnceCell<Vec<Candidate<'a>>>; 5],
+    guesses: FxHashMap<(Category, &'a str), Option<Guess<'a>>>,
+    comparisons: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Category {
+    Directive,
+    Role,
+    Target,
+    Note,
+    Substitution,
+}
+
+#[derive(Clone)]
+struct Candidate<'a> {
+    name: Cow<'a, str>,
+    /// Where the document defines it.
+    definition: Option<Span>,
+}
+
+#[derive(Clone)]
+struct Guess<'a> {
+    meant: Candidate<'a>,
+    /// Whether the two differ by no more than a slip of the finger.
+    is_slip: bool,
+    /// Whether no other name comes near.
+    is_alone: bool,
+}
+
+impl<'d, 'a> Speller<'d, 'a> {
+    pub fn new(document: &'d Document<'a>) -> Self {
+        let (candidates, guesses) = Default::default();
+        Self { document, candidates, guesses, comparisons: 0 }
+    }
+
+    /// Adds what is known about a name that is certainly wrong: where it belongs, or what is meant.
+    pub fn advise(&mut self, finding: Finding, problem: Problem<'a>) -> Finding {
+        let is_sphinx = self.document.context.dialect.is_sphinx();
+        match (origin(problem), self.guess(problem), problem) {
+            (Some(Origin::Extension(module)), ..) if is_sphinx => {
+                finding.help(format!("add \"{module}\" to the extensions in conf.py"))
+            }
+            (Some(_), ..) if !is_sphinx => finding.help(
+                "this name needs Sphinx; if Sphinx builds this file, set \"dialect\" to \"sphinx\"",
+            ),
+            (_, Some((written, guess)), _) => {
+                // A name that the document should define may as well be missing as misspelt.
+                let is_plain = guess.is_slip && guess.is_alone && guess.meant.definition.is_none();
+                let safety =
+                    if is_plain && written.len() > 4 { Safety::Safe } else { Safety::Unsafe };
+                self.suggest(finding, written, &guess.meant, safety)
+            }
+            (.., Problem::UnknownOption { known: known @ [_, ..], .. }) => {
+                finding.help(format!("its options are {}", known.join(", ")))
+            }
+            (.., Problem::UnknownDirective(_) | Problem::UnknownRole(_)) => {
+                finding.help("if the project adds it, list it under [names] in the settings")
+            }
+            _ => finding,
+        }
+    }
+
+    /// The finding for a name that may exist unseen, if it looks like a slip all the same.
+    pub fn near_miss(
+        &mut self,
+        problem: Problem<'a>,
+        finding: impl FnOnce() -> Finding,
+    ) -> Option<Finding> {
+        let (written, guess) = self.guess(problem)?;
+        (guess.is_slip && origin(problem).is_none())
+            .then(|| self.suggest(finding(), written, &guess.meant, Safety::Unsafe))
+    }
+
+    /// The unknown name of a problem that is about one, and the known one that is nearest.
+    fn guess(&mut self, problem: Problem<'a>) -> Option<(&'a str, Guess<'a>)> {
+        let (category, written) = match problem {
+            Problem::UnknownDirective(name) => (Category::Directive, name),
+            Problem::UnknownRole(name) => (Category::Role, name),
+            Problem::UnknownTarget(name) => (Category::Target, name),
+            Problem::UnknownFootnote(name) | Problem::UnknownCitation(name) => {
+                (Category::Note, name)
+            }
+            Problem::UndefinedSubstitution(name) => (Category::Substitution, name),
+            Problem::UnknownOption { option, known, .. } => {
+                let known: Vec<_> = known.iter().map(|&name| Candidate::built_in(name)).collect();
+                return Some((option, nearest(option, &known)?));
+            }
+            _ => return None,
+        };
+        if !self.guesses.contains_key(&(category, written)) && self.comparisons < COMPARISONS {
+            let candidates =
+                self.candidates[category as usize].get_or_init(|| category.names(self.document));
+            self.comparisons += candidates.len();
+            self.guesses.insert((category, written), nearest(written, candidates));
+        }
+        Some((written, self.guesses.get(&(category, written))?.clone()?))
+    }
+
+    fn suggest(
+        &self,
+        finding: Finding,
+        written: &str,
+        meant: &Candidate<'_>,
+        safety: Safety,
+    ) -> Finding {
+        let definition = meant.definition.filter(|&span| !self.document.is_supplied(span));
+        let spelt = definition.and_then(|span| self.find(&meant.name, span));
+        let name = spelt.as_ref().map_or(&*meant.name, |(_, text)| text);
+        let mut finding = finding.help(format!("did you mean \"{name}\"?"));
+        if let Some(span) = spelt.as_ref().map(|(span, _)| *span).or(definition) {
+            finding = finding.related(span, "defined here");
+        }
+        let Some((place, _)) = self.find(written, finding.span) else { return finding };
+        let is_bare_link = (place.start, place.end + 1) == (finding.span.start, finding.span.end);
+        let text = if is_bare_link && !name::is_simple_name(name) {
+            format!("`{name}`")
+        } else {
+            name.to_owned()
+        };
+        finding.repair(Repair::new(safety, format!("write \"{name}\"")).replace(place, text))
+    }
+
+    /// Where `name` last stands within `span`, in whatever case, and how it is spelt there.
+    fn find(&self, name: &str, span: Span) -> Option<(Span, String)> {
+        let location = self.document.sources.locate(span);
+        let text = location.file.text().get(location.range.clone())?;
+        // An address may repeat the name of its target.
+        let text = text
+            .split_once(": ")
+            .filter(|(head, _)| head.starts_with(".. _") && !text.ends_with('_'))
+            .map_or(text, |(head, _)| head);
+        let start = text.to_ascii_lowercase().rfind(&name.to_ascii_lowercase())?;
+        let place = Span::new(span.start + start as u32, span.start + (start + name.len()) as u32);
+        // After a tab or a line break, positions and bytes part ways.
+        let is_exact = !text[..start].contains(['\t', '\n']);
+        is_exact.then(|| (place, text[start..start + name.len()].to_owned()))
+    }
+}
+
+impl<'a> Candidate<'a> {
+    fn built_in(name: impl Into<Cow<'a, str>>) -> Self {
+        Self { name: name.into(), definition: None }
+    }
+
+    fn defined(name: &'a str, span: Span) -> Self {
+        Self { name: name.into(), definition: Some(span) }
+    }
+}
+
+impl Category {
+    fn names<'a>(self, document: &Document<'a>) -> Vec<Candidate<'a>> {
+        let (dialect, tree) = (document.context.dialect, &document.tree);
+        let mut names: Vec<_> = match self {
+            Self::Directive => {
+                dialect.directive_names().into_iter().map(Candidate::built_in).collect()
+            }
+            Self::Role => {
+                let own = document.roles.iter().map(|&name| name.to_owned());
+                own.chain(dialect.role_names()).map(Candidate::built_in).collect()
+            }
+            Self::Target | Self::Note => {
+                let is_note = |node| matches!(tree.kind(node), Kind::Footnote | Kind::Citation);
+                let names = document.names.by_name.iter().filter(|(name, entry)| {
+                    let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
+                    !is_number
+                        && entry.node.is_some_and(|node| is_note(node) == (self == Self::Note))
+                });
+                names.map(|(&name, entry)| Candidate::defined(name, entry.span)).collect()
+            }
+            Self::Substitution => {
+                let own = document.substitutions.iter();
+                own.map(|(&name, &node)| Candidate::defined(name, tree.span(node)))
+                    .chain(dialect.supplied_substitutions().map(Candidate::built_in))
+                    .collect()
+            }
+        };
+        // Of two that are equally near, the first in the document wins.
+        names.sort_by_key(|candidate| candidate.definition.map(|span| span.start));
+        names
+    }
+}
+
+fn nearest<'a>(written: &str, candidates: &[Candidate<'a>]) -> Option<Guess<'a>> {
+    let names = || candidates.iter().map(|candidate| &*candidate.name);
+    let name = spelling::nearest(written, names()).filter(|&name| name != written)?;
+    Some(Guess {
+        meant: candidates.iter().find(|candidate| candidate.name == name)?.clone(),
+        is_slip: is_slip(&written.to_lowercase(), &name.to_lowercase()),
+        is_alone: spelling::nearest(written, names().filter(|&other| other != name)).is_none(),
+    })
+}
+
+/// Whether `written` is too close to `known` to be a name of its own. The shorter a name, the
+/// likelier it is that another lies one letter away; and numbers and domains differ on purpose.
+fn is_slip(written: &str, known: &str) -> bool {
+    let sorted = |name: &str| {
+        let mut letters: Vec<_> = name.chars().collect();
+        letters.sort_unstable();
+        letters
+    };
+    let digits = |name: &str| name.matches(|c: char| c.is_ascii_digit()).collect::<String>();
+    let domain = |name: &str| name.split_once(':').map(|(domain, _)| sorted(domain));
+    let distance = strsim::osa_distance(written, known);
+    let is_swap = sorted(written) == sorted(known);
+    let is_close = match known.chars().count() {
+        0..=2 => false,
+        3 => distance == 1 && is_swap,
+        4 => distance == 1 && (is_swap || written.len() != known.len()),
+        5..=10 => distance == 1,
+        _ => (1..=2).contains(&distance),
+    };
+    is_close && digits(written) == digits(known) && domain(written) == domain(known)
+}
+
+fn origin(problem: Problem<'_>) -> Option<Origin> {
+    match problem {
+        Problem::UnknownDirective(name) => Origin::of_directive(&name.to_lowercase()),
+        Problem::UnknownRole(name) => Origin::of_role(&name.to_lowercase()),
+        _ => None,
+    }
+}

@@ -1,0 +1,35 @@
+//! The text that Sphinx puts around every document: `rst_prolog` and `rst_epilog`.
+
+use std::sync::Arc;
+
+use crate::dialect::{Partial, SphinxConfig};
+use crate::source::{SourceFile, Span};
+
+use super::Blocks;
+use super::cursor::Titles;
+use super::parser::Parser;
+
+/// A prolog or an epilog. Its blocks are no part of the document's own.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Supplied<'a> {
+    pub blocks: Blocks<'a>,
+    /// The positions of its text, and of all that it includes.
+    pub span: Span,
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn supplied(
+        &mut self,
+        setting: fn(&SphinxConfig) -> &Partial<Option<Arc<SourceFile>>>,
+    ) -> Supplied<'a> {
+        let (context, start) = (self.context, self.sources.end());
+        let sphinx = context.dialect.as_sphinx();
+        let Some(file) = sphinx.and_then(|sphinx| setting(&sphinx.config).known.as_ref()) else {
+            return Supplied::default();
+        };
+        let whole = 0..file.text().len();
+        let lines = self.sources.add_file(context.arena, file, whole, context.settings.tab_width);
+        let blocks = self.container(lines, Titles::Allowed);
+        Supplied { blocks, span: Span::new(start, self.sources.end()) }
+    }
+}
