@@ -32,6 +32,7 @@ use std::path::Path;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use doctree::view::{Attribute, Node};
+pub use format::FormatError;
 pub use settings::{Settings, SettingsError};
 pub use source::Position;
 
@@ -41,6 +42,27 @@ use source::{Disk, SourceFile};
 /// The findings in a document and in the files that it includes, sorted by place.
 pub fn lint(path: impl AsRef<Path>, text: &str, settings: &Settings) -> Vec<Diagnostic> {
     lint::lint(&SourceFile::new(path.as_ref(), text), settings, &Workspace::new(&Disk, Vec::new()))
+}
+
+/// The document in the style that the settings choose.
+///
+/// ```
+/// let settings = rstlint::Settings::default();
+/// assert_eq!(rstlint::format("page.rst", "*   rye\n", &settings)?, "- rye\n");
+/// # Ok::<(), rstlint::FormatError>(())
+/// ```
+///
+/// # Errors
+///
+/// If the result would not have the same doctree, which is a bug. Faulty markup is no error.
+pub fn format(
+    path: impl AsRef<Path>,
+    text: &str,
+    settings: &Settings,
+) -> Result<String, FormatError> {
+    let (file, workspace) =
+        (SourceFile::new(path.as_ref(), text), Workspace::new(&Disk, Vec::new()));
+    Ok(format::format(&file, None, settings, &workspace)?.text)
 }
 
 /// The tree that docutils builds for a document, after all transforms.

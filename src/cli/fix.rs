@@ -99,7 +99,7 @@ impl FixArguments {
         let colors = console.colors;
         console.print(|out| {
             drafts.values().try_for_each(|Draft { original, file, .. }| {
-                diff::write(file.path(), original.file.text(), file.text(), colors, out)
+                diff::write(original, file.text(), colors, out)
             })
         });
         let findings = counted(drafts.values().map(|draft| draft.count).sum(), "finding");

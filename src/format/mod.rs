@@ -1,11 +1,102 @@
 //! The printer, and the guard that checks its work.
+//!
+//! The printer works from the syntax tree, and never respells inline markup. Each construct has to
+//! be printed rightly by itself: the guard only keeps a bug from reaching a file.
 
+mod code;
+mod directive;
+mod draft;
+mod explicit;
+mod fill;
+mod guard;
+mod hanging;
+mod headings;
+mod includers;
+mod keep;
+mod lists;
+mod outcome;
+mod page;
+mod printer;
+mod prose;
+mod range;
+mod stretches;
+mod table;
+
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use bumpalo::Bump;
+
+use crate::diagnostic::{Fault, Limit, Problem};
 use crate::project::Workspace;
 use crate::settings::Settings;
-use crate::source::SourceFile;
+use crate::source::{Location, SourceFile, with_arena};
+use crate::syntax::{self, Block, BlockKind, SyntaxTree};
+use crate::{doctree, transforms};
 
-pub fn format(file: &Arc<SourceFile>, _settings: &Settings, _workspace: &Workspace<'_>) -> String {
-    file.text().to_owned()
+pub use outcome::{FormatError, Formatted, Note};
+
+use draft::Draft;
+use includers::Includers;
+
+/// Formats a document, or only the blocks that touch some of its `lines`, which count from one.
+pub fn format(
+    file: &Arc<SourceFile>,
+    lines: Option<&RangeInclusive<usize>>,
+    settings: &Settings,
+    workspace: &Workspace<'_>,
+) -> Result<Formatted, FormatError> {
+    with_arena(|arena| format_in(arena, file, lines, settings, workspace))
+}
+
+fn format_in(
+    arena: &Bump,
+    file: &Arc<SourceFile>,
+    lines: Option<&RangeInclusive<usize>>,
+    settings: &Settings,
+    workspace: &Workspace<'_>,
+) -> Result<Formatted, FormatError> {
+    let reader = workspace.reader(file, settings);
+    let context = reader.context(arena);
+    let tree = syntax::parse(context, file);
+    if let Some((place, limit)) = overlong_line(&tree) {
+        return Ok(left_alone(place, format!("this line is longer than {limit} characters")));
+    }
+    let mut draft = Draft::new(&tree, context.dialect, settings, lines);
+    let mut formatted = draft.print();
+    // Other files are looked at only now: most runs find most documents formatted.
+    if formatted.text == file.text() {
+        return Ok(draft.finish(formatted));
+    }
+    let includers = Includers::of(file, settings, workspace);
+    if let Some(includer) = includers.relying_on_layout() {
+        let cause = format!("{} picks a part by its layout", includer.document.display());
+        return Ok(left_alone(Location { file: Arc::clone(file), range: 0..0 }, cause));
+    }
+    if draft.defer_to(&includers) {
+        formatted = draft.print();
+    }
+    if formatted.text != file.text() {
+        let (guard, new) = (draft.guard(), SourceFile::new(file.path(), formatted.text.as_str()));
+        let mut old = doctree::build(context, &tree);
+        transforms::apply(&mut old);
+        reader.read(&new, |syntax, document| guard.compare((&tree, &old), (syntax, document)))?;
+        includers.check(&guard, &new)?;
+    }
+    Ok(draft.finish(formatted))
+}
+
+/// The line for whose length docutils refuses the whole document, and the limit.
+fn overlong_line(tree: &SyntaxTree<'_>) -> Option<(Location, usize)> {
+    let [Block { kind: BlockKind::Broken(Fault { problem, span }), .. }] = tree.blocks else {
+        return None;
+    };
+    let Problem::LimitExceeded(Limit::LineLength(limit)) = problem else { return None };
+    Some((tree.sources.locate(*span), *limit))
+}
+
+fn left_alone(place: Location, cause: String) -> Formatted {
+    let text = place.file.text().to_owned();
+    let note = Note::new(place, format!("the file was left as it is: {cause}"));
+    Formatted { notes: vec![note], ..Formatted::new(text) }
 }

@@ -21,7 +21,7 @@ use crate::external::Runner;
 
 pub use docutils::{Backlinks, DocutilsSettings, SmartQuotes};
 pub use error::SettingsError;
-pub use format::FormatSettings;
+pub use format::{FormatSettings, Tables, Wrap};
 pub use heading_style::HeadingStyle;
 pub use house_rule::HouseRule;
 pub use lint::LintSettings;

@@ -6,6 +6,8 @@ mod control;
 mod diagnostics;
 mod docstrings;
 mod doctree;
+mod format;
+mod format_properties;
 mod fragments;
 mod inline_markup;
 mod migrating;

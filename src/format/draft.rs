@@ -1,0 +1,142 @@
+//! Prints a whole document, or the selected part of one.
+
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashMap;
+
+use crate::dialect::Dialect;
+use crate::settings::Settings;
+use crate::source::Span;
+use crate::syntax::{Block, Blocks, SyntaxTree};
+
+use super::guard::Guard;
+use super::headings::Looks;
+use super::includers::Includers;
+use super::keep::{Reason, Siblings};
+use super::page::{Page, usual_line_end};
+use super::printer::{Frame, Layout, Plan, Printer};
+use super::range::Selection;
+use super::stretches::Stretches;
+use super::{Formatted, Note, code};
+
+/// A document with the plan for it, which may have to change as more is learnt.
+pub struct Draft<'d> {
+    blocks: Blocks<'d>,
+    scope: Scope<'d>,
+    plan: Plan<'d>,
+    layout: Layout,
+    notes: Vec<Note>,
+}
+
+enum Scope<'d> {
+    All,
+    Part(Selection<'d>),
+    Nothing,
+}
+
+impl<'d> Draft<'d> {
+    pub fn new(
+        tree: &'d SyntaxTree<'d>,
+        dialect: &'d Dialect,
+        settings: &Settings,
+        lines: Option<&RangeInclusive<usize>>,
+    ) -> Self {
+        let (blocks, text) = (tree.blocks, tree.sources.files()[0].text());
+        // A heading's mark can change only together with all the others.
+        let levels = settings.format.heading_levels().filter(|_| lines.is_none());
+        let mut plan = Plan {
+            sources: &tree.sources,
+            dialect,
+            has_tabs: memchr::memchr(b'\t', text.as_bytes()).is_some(),
+            switched_off: Stretches::switched_off(blocks, text),
+            sought_by_includers: Stretches::default(),
+            looks: levels.and_then(|levels| Looks::by_level(blocks, &levels)).unwrap_or_default(),
+            code: FxHashMap::default(),
+        };
+        let scope = lines.map_or(Scope::All, |lines| {
+            Selection::new(&plan, blocks, lines).map_or(Scope::Nothing, Scope::Part)
+        });
+        let mut notes = Vec::new();
+        if !settings.format.commands.is_empty() {
+            (plan.code, notes) = code::format_blocks(blocks, scope.span(blocks), &plan, settings);
+        }
+        Self { blocks, scope, plan, layout: Layout::new(settings), notes }
+    }
+
+    /// Takes up what the includers need. Returns whether that changes the plan.
+    pub fn defer_to(&mut self, includers: &Includers<'_>) -> bool {
+        let markers = includers.markers();
+        self.plan.sought_by_includers =
+            Stretches::around_markers(self.blocks, self.plan.sources, &markers);
+        let is_tied = self.plan.looks.changes_any() && includers.have_other_headings();
+        if is_tied {
+            self.plan.looks = Looks::default();
+        }
+        is_tied || !markers.is_empty()
+    }
+
+    pub fn print(&mut self) -> Formatted {
+        let text = self.plan.text();
+        let page = Page::new(usual_line_end(text), text.len() + text.len() / 8);
+        let mut printer = Printer::new(&self.plan, self.layout, page, Frame::File);
+        let (before, after) = match &self.scope {
+            Scope::All => {
+                printer.blocks(self.blocks);
+                ("", "")
+            }
+            Scope::Part(selection) => print_part(&mut printer, selection),
+            Scope::Nothing => (text, ""),
+        };
+        if !self.plan.looks.are_complete_with(printer.headings) {
+            self.plan.looks = Looks::default();
+            return self.print();
+        }
+        let Printer { page, mut kept, .. } = printer;
+        kept.sort();
+        kept.dedup();
+        let kept = kept.into_iter().map(|(span, reason)| (self.plan.sources.locate(span), reason));
+        let mut text = page.into_text();
+        text.insert_str(0, before);
+        text.push_str(after);
+        Formatted { text, notes: Vec::new(), kept: kept.collect() }
+    }
+
+    pub fn guard(&self) -> Guard<'_> {
+        let sources = self.plan.sources;
+        let mut code: Vec<_> = self.plan.code.keys().map(|&it| sources.locate(it).range).collect();
+        code.sort_by_key(|range| range.end);
+        Guard { file: &sources.files()[0], code, tables: self.layout.tables }
+    }
+
+    pub fn finish(self, formatted: Formatted) -> Formatted {
+        Formatted { notes: self.notes, ..formatted }
+    }
+}
+
+impl Scope<'_> {
+    fn span(&self, blocks: Blocks<'_>) -> Span {
+        match self {
+            Self::All => {
+                let with_lines = blocks.iter().filter(|block| !block.lines.is_empty());
+                with_lines.map(Block::span).reduce(Span::to).unwrap_or_default()
+            }
+            Self::Part(selection) => selection.span(),
+            Self::Nothing => Span::default(),
+        }
+    }
+}
+
+/// Prints the selected blocks, and returns the text before and after them.
+fn print_part<'p>(printer: &mut Printer<'p>, selection: &Selection<'_>) -> (&'p str, &'p str) {
+    let (plan, span) = (printer.plan, selection.span());
+    let siblings = Siblings::new(selection.siblings, |block| {
+        let is_outside = !(span.start..span.end).contains(&block.span().start);
+        is_outside.then_some(Reason::OutOfRange).or(plan.freezes(block))
+    });
+    printer
+        .indented(selection.margin, |printer| printer.part_of(&siblings, selection.chosen.clone()));
+    let lines = plan.whole_lines(span);
+    let rest = &plan.text()[lines.end..];
+    let after = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or_default();
+    (&plan.text()[..lines.start], after)
+}

@@ -1,0 +1,71 @@
+//! Footnotes, citations, targets, substitution definitions and comments.
+
+use crate::source::Slice;
+use crate::syntax::{Block, Note, Substitution, SubstitutionValue, Target};
+
+use super::keep::Reason;
+use super::printer::Printer;
+
+impl Printer<'_> {
+    pub fn note(&mut self, block: &Block<'_>, note: &Note<'_>) {
+        [".. [", note.label.text, "]"].into_iter().for_each(|part| self.page.write(part));
+        self.after_marker(block.lines[0], note.body);
+    }
+
+    /// An address is never broken, and one that was is not joined.
+    pub fn target(&mut self, block: &Block<'_>, target: &Target<'_>) {
+        let (marker, rest) = split_marker(block.lines[0]);
+        let destination = target.written.span().start.saturating_sub(rest.start) as usize;
+        let (name, destination) =
+            rest.text.split_at_checked(destination).unwrap_or((rest.text, ""));
+        self.page.write(marker);
+        for part in [name.trim_end_matches(' '), destination] {
+            if !part.is_empty() {
+                self.page.write(" ");
+                self.page.write(part);
+            }
+        }
+        self.page.end_line();
+        self.indented(self.layout.indent, |printer| {
+            for line in &block.lines[1..] {
+                printer.page.line(line.text.trim_start_matches(' '));
+            }
+        });
+    }
+
+    pub fn substitution(&mut self, block: &Block<'_>, substitution: &Substitution<'_>) {
+        let name = substitution.name.text;
+        match substitution.value {
+            SubstitutionValue::Missing(_) => self.keep(block, Reason::SyntaxError),
+            SubstitutionValue::Directive(_) if name.contains('\n') => {
+                self.keep(block, Reason::Fragile)
+            }
+            SubstitutionValue::Directive(directive) => {
+                [".. |", name, "| "].into_iter().for_each(|part| self.page.write(part));
+                self.directive(block, directive);
+            }
+        }
+    }
+
+    /// The text moves as a whole, so what was aligned with its first line still is.
+    pub fn comment(&mut self, block: &Block<'_>) {
+        let ((_, first), later) = (split_marker(block.lines[0]), &block.lines[1..]);
+        let shared = later.iter().filter(|line| !line.is_empty()).map(|line| line.indent()).min();
+        let shared = shared.unwrap_or(0);
+        let indent = if first.is_empty() {
+            self.layout.indent
+        } else {
+            ".. ".len() + shared.saturating_sub((first.start - block.lines[0].start) as usize)
+        };
+        self.page.write(".. ");
+        self.page.line(first.text);
+        let later: Vec<_> = later.iter().map(|line| line.after_chars(shared)).collect();
+        self.indented(indent, |printer| printer.verbatim(&later));
+    }
+}
+
+/// The `..` or `__` that a line starts with, and the text after it.
+fn split_marker(line: Slice<'_>) -> (&str, Slice<'_>) {
+    let (marker, rest) = line.text.split_at("..".len());
+    (marker, line.after(line.text.len() - rest.trim_start_matches(' ').len()))
+}

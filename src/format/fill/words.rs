@@ -1,0 +1,158 @@
+//! Finds the places where prose may break without being read differently.
+
+use std::ops::Range;
+
+use crate::dialect::{Dialect, Role};
+use crate::source::Slice;
+use crate::source::chars::is_space;
+use crate::syntax::{Enumerator, Inline, InlineKind, LiteralMarker, Marker, Prose};
+
+use super::{Gap, Word};
+
+/// Roles whose text reads as prose, and in which a line break is as good as a space.
+const PROSE_ROLES: &[&str] = &["doc", "numref", "pep", "ref", "rfc", "term"];
+
+/// What becomes of the white space in a part of the text.
+#[derive(Clone, Copy)]
+enum Spacing {
+    /// Each run of it is one gap of that kind.
+    Collapsed(Gap),
+    /// Spaces are content, and a line break is read as one.
+    Joined,
+    /// Line breaks may be content too.
+    Exact,
+}
+
+struct Splitter<'a> {
+    text: &'a str,
+    words: Vec<Word<'a>>,
+    /// Where the open word starts.
+    start: usize,
+    /// The white space before the open word, and what it would be between any two words.
+    before: (&'a str, Gap),
+}
+
+pub fn words<'a>(
+    prose: &Prose<'a>,
+    marker: Option<LiteralMarker>,
+    dialect: &Dialect,
+) -> Vec<Word<'a>> {
+    let text = prose.passage.text;
+    let words = Vec::with_capacity(text.len() / 4);
+    let mut splitter = Splitter { text, words, start: 0, before: ("", Gap::Free) };
+    for inline in prose.inlines {
+        let range = inline.range();
+        let (head, tail) = spacing(inline, dialect);
+        let bracket = tail.and_then(|_| prose.written(inline).rfind('<'));
+        let middle = bracket.map_or(range.end, |bracket| range.start + bracket);
+        splitter.split(range.start..middle, head);
+        splitter.split(middle..range.end, tail.unwrap_or(head));
+    }
+    splitter.end_word(text.len()..text.len(), Gap::Free);
+    splitter.words.extend(marker.map(|marker| match marker {
+        LiteralMarker::Attached => Word { text: ":", gap: Gap::Nothing },
+        LiteralMarker::Detached => Word { text: "::", gap: Gap::Space },
+    }));
+    splitter.words
+}
+
+/// The spacing of an inline, and that of the `<destination>` which it may end in.
+fn spacing(inline: &Inline<'_>, dialect: &Dialect) -> (Spacing, Option<Spacing>) {
+    const TITLE: Spacing = Spacing::Collapsed(Gap::Reluctant);
+    match inline.kind {
+        InlineKind::Text(_) | InlineKind::Emphasis(_) | InlineKind::Strong(_) => {
+            (Spacing::Collapsed(Gap::Free), None)
+        }
+        InlineKind::Link(link) => (TITLE, link.embedded.map(|_| Spacing::Exact)),
+        InlineKind::Target(_) => (TITLE, None),
+        InlineKind::Interpreted(interpreted) if let Some(name) = interpreted.role => {
+            let name = name.text.to_lowercase();
+            match dialect.role(&name) {
+                // An unknown role may be derived from `raw`.
+                None | Some(Role::Math | Role::Raw) => (Spacing::Exact, None),
+                Some(_) if PROSE_ROLES.contains(&name.as_str()) => (TITLE, Some(Spacing::Joined)),
+                Some(_) => (Spacing::Joined, None),
+            }
+        }
+        _ => (Spacing::Joined, None),
+    }
+}
+
+impl Splitter<'_> {
+    fn split(&mut self, range: Range<usize>, spacing: Spacing) {
+        let bytes = &self.text.as_bytes()[..range.end];
+        let is_blank = |byte: &u8| matches!(byte, b' ' | b'\n');
+        let mut next = range.start;
+        while let Some(offset) = bytes[next..].iter().position(is_blank) {
+            let start = next + offset;
+            next = start + 1;
+            let gap = match (spacing, bytes[start]) {
+                (Spacing::Collapsed(_), b'\n') if self.is_escaped(start) => Gap::Break,
+                (Spacing::Collapsed(_), _) if self.is_escaped(start) => Gap::Space,
+                (Spacing::Collapsed(gap), _) => {
+                    next += bytes[next..].iter().take_while(|byte| is_blank(byte)).count();
+                    gap
+                }
+                (Spacing::Joined, b'\n') => Gap::Space,
+                (Spacing::Exact, b'\n') => Gap::Break,
+                (Spacing::Joined | Spacing::Exact, _) => continue,
+            };
+            self.end_word(start..next, gap);
+        }
+    }
+
+    fn is_escaped(&self, offset: usize) -> bool {
+        self.text[..offset].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
+    }
+
+    /// Ends the open word at some white space.
+    fn end_word(&mut self, space: Range<usize>, next_gap: Gap) {
+        let text = &self.text[self.start..space.start];
+        let gap = match (self.words.last(), self.before) {
+            (None, (_, gap)) | (_, (_, gap @ Gap::Break)) => gap,
+            (Some(last), (written, _)) if is_within_unspaced_text(last.text, text) => {
+                if written.contains('\n') { Gap::Break } else { Gap::Space }
+            }
+            // Alone on the first line, a word like `...` or `/usr` would open another block.
+            (Some(last), _) if self.words.len() == 1 && Marker::of(last.text) != Marker::Text => {
+                Gap::Space
+            }
+            (Some(last), (_, gap)) if can_end_line(last.text) && can_start_line(text) => gap,
+            _ => Gap::Space,
+        };
+        self.words.push(Word { text, gap });
+        (self.start, self.before) = (space.end, (&self.text[space], next_gap));
+    }
+}
+
+fn can_end_line(word: &str) -> bool {
+    word.ends_with(|c| !is_space(c)) && !word.ends_with("::")
+}
+
+/// Whether a line that starts with `word` looks like nothing but text.
+fn can_start_line(word: &str) -> bool {
+    match Marker::of(word) {
+        Marker::Text if word.starts_with(':') => word.contains(":`"),
+        Marker::Text | Marker::Options(_) => word.starts_with(|c| !is_space(c)),
+        Marker::Enumerator => Enumerator::parse(Slice { text: word, start: 0 }, None).is_none(),
+        _ => false,
+    }
+}
+
+/// Between Chinese or Japanese characters, a browser hides a line break but shows a space.
+fn is_within_unspaced_text(before: &str, after: &str) -> bool {
+    const MARKS: [char; 8] = ['*', '`', '_', '\\', '“', '”', '‘', '’'];
+    after.trim_start_matches(MARKS).starts_with(is_unspaced)
+        && before.trim_end_matches(MARKS).ends_with(is_unspaced)
+}
+
+/// Han, kana, bopomofo and their punctuation. Korean is written with spaces.
+fn is_unspaced(c: char) -> bool {
+    matches!(c,
+        '\u{2e80}'..='\u{312f}'
+        | '\u{3190}'..='\u{9fff}'
+        | '\u{f900}'..='\u{faff}'
+        | '\u{fe30}'..='\u{fe4f}'
+        | '\u{ff00}'..='\u{ff9f}'
+        | '\u{20000}'..='\u{3ffff}')
+}

@@ -1,0 +1,208 @@
+//! Checks that formatted text means what the original did.
+
+use std::ops::Range;
+
+use crate::diagnostic::Level;
+use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
+use crate::settings::Tables;
+use crate::source::{Lines, Slice, SourceFile, SourceMap, Span, escape};
+use crate::syntax::{self, BlockKind, Blocks, Call, Content, Directive, Node, Reading, SyntaxTree};
+
+use super::FormatError;
+
+pub struct Guard<'g> {
+    /// The file that is being formatted.
+    pub file: &'g SourceFile,
+    /// The bytes of the code that commands have rewritten, in order.
+    pub code: Vec<Range<usize>>,
+    pub tables: Tables,
+}
+
+type Trees<'t, 'a> = (&'t SyntaxTree<'a>, &'t Document<'a>);
+
+/// Which white space in a text is content.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spacing {
+    /// Only that there is some.
+    Prose,
+    /// Each character, but a line break is as good as a space.
+    Literal,
+    Exact,
+}
+
+/// Two doctrees that are being compared. A difference is given as a span of the old one.
+struct Comparison<'c, 'old, 'new> {
+    guard: &'c Guard<'c>,
+    old: &'c Document<'old>,
+    new: &'c Document<'new>,
+}
+
+impl Guard<'_> {
+    pub fn compare(&self, old: Trees<'_, '_>, new: Trees<'_, '_>) -> Result<(), FormatError> {
+        let comparison = Comparison { guard: self, old: old.1, new: new.1 };
+        comparison
+            .nodes(NodeId::ROOT, NodeId::ROOT, Spacing::Prose)
+            .and_then(|()| comparison.messages())
+            .and_then(|()| self.unshown_text(old.0, new.0.blocks))
+            .map_err(|span| FormatError::new(old.0.sources.locate(span)))
+    }
+
+    /// A doctree lacks much of what directives say, and all of what could not be read.
+    fn unshown_text(&self, old: &SyntaxTree<'_>, new: Blocks<'_>) -> Result<(), Span> {
+        let mut new = unshown(new).into_iter();
+        for node in unshown(old.blocks) {
+            match (node, new.next()) {
+                (Node::Directive(before), Some(Node::Directive(after)))
+                    if self.is_same_directive(before, after, &old.sources) => {}
+                (Node::Block(before), Some(Node::Block(after)))
+                    if are_same_lines(before.lines, after.lines) => {}
+                (Node::Directive(directive), _) => return Err(directive.name.span()),
+                (Node::Block(block), _) => return Err(block.span()),
+                (Node::Siblings(_) | Node::Prose(_), _) => {}
+            }
+        }
+        new.next().map_or(Ok(()), |_| Err(Span::default()))
+    }
+
+    fn is_same_directive(&self, old: &Directive<'_>, new: &Directive<'_>, map: &SourceMap) -> bool {
+        old.name.text.eq_ignore_ascii_case(new.name.text)
+            && match (old.reading, new.reading) {
+                (Reading::Known(old), Reading::Known(new)) => {
+                    is_same_head(old, new)
+                        && (matches!(
+                            old.content,
+                            Content::Body(_) | Content::Quotes(_) | Content::Glossary(_)
+                        ) || are_same_lines(old.content_lines, new.content_lines)
+                            || self.is_rewritten(Slice::span_of(old.content_lines), map))
+                }
+                (Reading::Known(_), _) | (_, Reading::Known(_)) => false,
+                _ => are_same_lines(old.block, new.block),
+            }
+    }
+
+    /// Whether `span` ends in code that a command has rewritten.
+    fn is_rewritten(&self, span: Span, sources: &SourceMap) -> bool {
+        !self.code.is_empty() && {
+            let place = sources.locate(span);
+            self.code.binary_search_by_key(&place.range.end, |code| code.end).is_ok()
+                && place.file.text() == self.file.text()
+        }
+    }
+}
+
+impl Comparison<'_, '_, '_> {
+    fn nodes(&self, old: NodeId, new: NodeId, spacing: Spacing) -> Result<(), Span> {
+        let (before, after) = (&self.old.tree, &self.new.tree);
+        let (kind, span) = (before.kind(old), before.span(old));
+        if kind != after.kind(new) || !self.have_same_attributes(old, new) {
+            return Err(span);
+        }
+        let spacing = match kind {
+            Kind::Text => {
+                let is_same = self.is_same_text(before.text(old), after.text(new), spacing);
+                return if is_same { Ok(()) } else { Err(span) };
+            }
+            // It shows another file, which may be the very one that is being formatted.
+            Kind::LiteralBlock if before.has(old, Attr::Source) => return Ok(()),
+            Kind::LiteralBlock if self.guard.is_rewritten(span, self.old.sources) => return Ok(()),
+            Kind::Literal if spacing == Spacing::Prose => Spacing::Literal,
+            _ if kind.keeps_space() => Spacing::Exact,
+            _ => spacing,
+        };
+        let mut others = content(after, new);
+        for child in content(before, old) {
+            self.nodes(child, others.next().ok_or(before.span(child))?, spacing)?;
+        }
+        others.next().map_or(Ok(()), |_| Err(span))
+    }
+
+    fn have_same_attributes(&self, old: NodeId, new: NodeId) -> bool {
+        let (before, after) = (self.old.tree.entries(old), self.new.tree.entries(new));
+        before.len() == after.len()
+            && before.iter().zip(after).all(|(&(attr, before), &(other, after))| {
+                attr == other && (are_same_words(before, after) || self.is_layout(old, attr))
+            })
+    }
+
+    fn is_layout(&self, node: NodeId, attr: Attr) -> bool {
+        let tree = &self.old.tree;
+        match attr {
+            Attr::Bullet => true,
+            Attr::Colwidth if self.guard.tables == Tables::Fit => {
+                let table = tree.ancestors(node).find(|&node| tree.kind(node) == Kind::Table);
+                let mut classes = table.into_iter().flat_map(|it| tree.values(it, Attr::Classes));
+                !classes.any(|class| class == "colwidths-given")
+            }
+            _ => false,
+        }
+    }
+
+    fn is_same_text(&self, old: &str, new: &str, spacing: Spacing) -> bool {
+        old == new || {
+            let [old, new] = [old, new].map(|text| escape::resolve(self.old.context.arena, text));
+            match spacing {
+                Spacing::Prose => are_same_words(old, new),
+                Spacing::Literal => old.replace('\n', " ") == new.replace('\n', " "),
+                Spacing::Exact => old == new,
+            }
+        }
+    }
+
+    /// Formatting may mend what a message is about, but must not cause one.
+    fn messages(&self) -> Result<(), Span> {
+        let grave = |document: &Document<'_>| -> Vec<_> {
+            let faults = document.messages.iter().map(|message| message.fault);
+            let grave = faults.filter(|fault| fault.problem.level() >= Level::Warning);
+            grave.map(|fault| (fault.problem.rule(), fault.span)).collect()
+        };
+        let (old, new) = (grave(self.old), grave(self.new));
+        if new.len() <= old.len() {
+            return Ok(());
+        }
+        let differing = old.iter().zip(&new).find(|(old, new)| old.0 != new.0);
+        Err(differing.map_or(Span::default(), |(old, _)| old.1))
+    }
+}
+
+/// The children of `node`, without messages.
+fn content(tree: &Tree<'_>, node: NodeId) -> impl Iterator<Item = NodeId> {
+    tree.children(node).filter(move |&child| match tree.kind(child) {
+        Kind::SystemMessage => false,
+        Kind::Section => tree.get(child, Attr::Classes) != Some("system-messages"),
+        _ => true,
+    })
+}
+
+/// The directives and the broken blocks.
+fn unshown(blocks: Blocks<'_>) -> Vec<Node<'_>> {
+    let mut found = Vec::new();
+    syntax::walk(blocks, &mut |node| match node {
+        Node::Directive(_) => found.push(node),
+        Node::Block(block) if matches!(block.kind, BlockKind::Broken(_)) => found.push(node),
+        _ => {}
+    });
+    found
+}
+
+fn is_same_head(old: &Call<'_>, new: &Call<'_>) -> bool {
+    let mut arguments = old.arguments.iter().zip(new.arguments);
+    let mut options = old.options.iter().zip(new.options);
+    (old.arguments.len(), old.options.len()) == (new.arguments.len(), new.options.len())
+        && arguments.all(|(old, new)| are_same_words(old.text, new.text))
+        && options
+            .all(|(old, new)| old.key == new.key && old.field.value.text == new.field.value.text)
+}
+
+fn are_same_lines(old: Lines<'_>, new: Lines<'_>) -> bool {
+    old.iter().map(|line| line.text).eq(new.iter().map(|line| line.text))
+}
+
+/// Whether two texts are equal if each run of spaces and line breaks counts as one space.
+fn are_same_words(old: &str, new: &str) -> bool {
+    fn squeezed(text: &str) -> impl Iterator<Item = u8> {
+        let mut previous = 0;
+        let bytes = text.bytes().map(|byte| if byte == b'\n' { b' ' } else { byte });
+        bytes.filter(move |&byte| std::mem::replace(&mut previous, byte) != b' ' || byte != b' ')
+    }
+    old == new || squeezed(old).eq(squeezed(new))
+}

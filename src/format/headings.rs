@@ -1,0 +1,114 @@
+//! Headings, and the marks that they get.
+
+use crate::dialect::Action;
+use crate::settings::HeadingStyle;
+use crate::source::chars::is_space;
+use crate::source::width::columns;
+use crate::syntax::{
+    self, Adornment, BlockKind, Blocks, Content, Directive, Heading, Marker, Node, Reading,
+    is_adornment,
+};
+
+use super::printer::Printer;
+
+/// A new look for each old one. Since no two get the same, every heading keeps its level.
+#[derive(Default)]
+pub struct Looks {
+    changes: Vec<(Adornment, Adornment)>,
+    /// How many headings the document has, with those that it includes.
+    headings: usize,
+}
+
+impl Looks {
+    /// Gives the looks `levels` in their order of appearance, if that is sure to be harmless.
+    pub fn by_level(blocks: Blocks<'_>, levels: &[HeadingStyle]) -> Option<Self> {
+        let (mut headings, mut may_have_unseen) = (Vec::<&Heading<'_>>::new(), false);
+        // A container is met before its blocks, so the document's own sections come first.
+        syntax::walk(blocks, &mut |node| match node {
+            Node::Siblings(siblings) => {
+                headings.extend(siblings.iter().filter_map(|block| match block.kind {
+                    BlockKind::Heading(heading) => Some(heading),
+                    _ => None,
+                }))
+            }
+            Node::Directive(directive) => may_have_unseen |= may_hide_heading(directive),
+            Node::Block(_) | Node::Prose(_) => {}
+        });
+        // A broken title is meant to have a level too, and a broken table ends at any line of `=`.
+        if may_have_unseen || blocks.iter().any(|block| matches!(block.kind, BlockKind::Broken(_)))
+        {
+            return None;
+        }
+        let mut looks = Self { changes: Vec::new(), headings: headings.len() };
+        for heading in &headings {
+            if !looks.changes.iter().any(|change| change.0 == heading.adornment) {
+                let HeadingStyle { mark, has_overline } = *levels.get(looks.changes.len())?;
+                looks.changes.push((heading.adornment, Adornment { mark, has_overline }));
+            }
+        }
+        headings.iter().all(|heading| suits(looks.of(heading), heading)).then_some(looks)
+    }
+
+    pub fn changes_any(&self) -> bool {
+        self.changes.iter().any(|(old, new)| old != new)
+    }
+
+    /// Whether it is enough to give that many headings their new looks. The others are in included
+    /// files or in blocks that are kept.
+    pub fn are_complete_with(&self, printed: usize) -> bool {
+        !self.changes_any() || printed == self.headings
+    }
+
+    fn of(&self, heading: &Heading<'_>) -> Adornment {
+        let change = self.changes.iter().find(|change| change.0 == heading.adornment);
+        change.map_or(heading.adornment, |change| change.1)
+    }
+}
+
+impl Printer<'_> {
+    pub fn heading(&mut self, heading: &Heading<'_>) {
+        let (look, title) = (self.plan.looks.of(heading), heading.title.passage.text);
+        // Only an inset keeps a title of punctuation from being a second overline.
+        let inset = if look.has_overline && is_adornment(title) { " " } else { "" };
+        let mut rule = look.mark.to_string().repeat(columns(title).max(1) + 2 * inset.len());
+        if look.has_overline {
+            // A short one could be a bullet or a comment.
+            while Marker::of(&rule) != Marker::Adornment {
+                rule.push(look.mark);
+            }
+            self.page.line(&rule);
+        }
+        self.page.write(inset);
+        self.page.line(title);
+        self.page.line(&rule);
+        self.headings += 1;
+    }
+}
+
+/// Whether `heading` would still be one with that look.
+fn suits(look: Adornment, heading: &Heading<'_>) -> bool {
+    let title = heading.title.passage.text;
+    if look.has_overline == heading.adornment.has_overline {
+        return true;
+    }
+    !title.starts_with(is_space)
+        && match Marker::of(title) {
+            Marker::Text | Marker::Enumerator => true,
+            Marker::Options(marker) => marker == title.len(),
+            _ => look.has_overline && !is_adornment(title),
+        }
+}
+
+/// Whether a directive may hold or bring a heading that the tree does not show.
+pub fn may_hide_heading(directive: &Directive<'_>) -> bool {
+    match directive.reading {
+        Reading::Known(call) => {
+            call.signature.action == Action::Include && matches!(call.content, Content::Failed(_))
+        }
+        Reading::Malformed(signature, _) if signature.action == Action::Include => true,
+        Reading::Malformed(..) | Reading::Unknown => directive.block.windows(2).any(|pair| {
+            let underline = pair[1].trim_start().text;
+            !pair[0].is_empty() && underline.len() > 2 && is_adornment(underline)
+        }),
+    }
+}

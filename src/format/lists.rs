@@ -1,0 +1,177 @@
+//! Lists of every kind.
+
+use crate::settings::Wrap;
+use crate::source::Slice;
+use crate::syntax::{
+    Block, BlockKind, Blocks, Enumerator, Item, Items, ProgramOption, Prose, Sequence,
+};
+
+use super::hanging::Start;
+use super::keep::Siblings;
+use super::page::display_width;
+use super::printer::{Layout, Markers, Printer};
+
+/// Options that are wider than this do not push the descriptions of the others to the right.
+const WIDEST_ALIGNED_OPTIONS: usize = 28;
+
+impl Printer<'_> {
+    /// The preferred bullet, unless that would join the list with a neighbour.
+    pub fn bullet_for(&self, siblings: &Siblings<'_>, index: usize, last: Option<Markers>) -> char {
+        let kept = |neighbour: Option<usize>| {
+            let neighbour = neighbour.filter(|&index| siblings.reason(index).is_some())?;
+            let BlockKind::BulletList(items) = siblings.blocks[neighbour].kind else { return None };
+            items[0].head.text.chars().next()
+        };
+        let before = last.and_then(|list| list.bullet).or(kept(siblings.before(index)));
+        let taken = [before, kept(siblings.after(index))];
+        let choices = [self.layout.bullet, '-', '*'];
+        choices.into_iter().find(|&bullet| !taken.contains(&Some(bullet))).unwrap_or('+')
+    }
+
+    pub fn bullet_list(&mut self, items: Items<'_, Slice<'_>>, bullet: char) -> Markers {
+        let marker = &*bullet.encode_utf8(&mut [0; 4]).to_owned();
+        self.items(items, |_| false, |printer, index| printer.item(marker, items[index].body));
+        Markers { bullet: Some(bullet), width: marker.len() + 1 }
+    }
+
+    pub fn enumerated_list(
+        &mut self,
+        items: Items<'_, Enumerator<'_>>,
+        next: Option<&Block<'_>>,
+    ) -> Markers {
+        let markers = enumerators(items, next);
+        // A line is an item only if the one right under it starts with the next number and text.
+        let needs_gap = |index: usize| {
+            let Enumerator { sequence, ordinal, .. } = items[index - 1].head;
+            !starts_with_text(items[index].body)
+                || sequence.label(ordinal.saturating_add(1)).is_none()
+        };
+        self.items(items, needs_gap, |printer, index| {
+            printer.item(&markers[index], items[index].body)
+        });
+        Markers { bullet: None, width: markers.last().map_or(0, String::len) + 1 }
+    }
+
+    fn item(&mut self, marker: &str, body: Blocks<'_>) {
+        self.page.write(marker);
+        if starts_with_text(body) {
+            self.page.write(" ");
+        } else {
+            self.page.end_line();
+        }
+        self.indented(marker.len() + 1, |printer| printer.blocks(body));
+    }
+
+    pub fn definition_list(&mut self, items: Items<'_, Prose<'_>>) {
+        self.items(
+            items,
+            |_| false,
+            |printer, index| {
+                printer.page.line(items[index].lines[0].text);
+                printer
+                    .indented(printer.layout.indent, |printer| printer.blocks(items[index].body));
+            },
+        );
+    }
+
+    pub fn field_list(&mut self, items: Items<'_, Prose<'_>>) {
+        self.items(items, |_| false, |printer, index| printer.field(&items[index]));
+    }
+
+    fn field(&mut self, field: &Item<'_, Prose<'_>>) {
+        let name = field.head.passage.text;
+        [":", name, ":"].into_iter().for_each(|part| self.page.write(part));
+        let mut layout = self.layout;
+        if layout.wrap != Wrap::Preserve && self.has_meaningful_lines(field) {
+            layout = Layout { wrap: Wrap::Preserve, ..layout };
+        }
+        self.with_layout(layout, |printer| printer.after_marker(field.lines[0], field.body));
+    }
+
+    /// Among a document's own fields, an address keeps its lines, and a keyword of version control
+    /// such as `$Revision: 1 $` is found only within one.
+    fn has_meaningful_lines(&self, field: &Item<'_, Prose<'_>>) -> bool {
+        let name = field.head.passage.text.trim_matches(['*', '`']).to_lowercase();
+        self.page.margin == 0
+            && (self.plan.dialect.language.field(&name) == Some("address")
+                || field.lines.iter().any(|line| line.text.contains('$')))
+    }
+
+    /// The descriptions that start beside their options are aligned with each other.
+    pub fn option_list(&mut self, items: Items<'_, &[ProgramOption<'_>]>) {
+        let bodies: Vec<_> =
+            items.iter().map(|item| self.hanging(item.lines[0], item.body)).collect();
+        let beside = items.iter().zip(&bodies).filter(|(_, body)| body.start == Start::Beside);
+        let widths = beside.map(|(item, _)| display_width(options(item)));
+        let widest = widths.filter(|&width| width <= WIDEST_ALIGNED_OPTIONS).max();
+        let column = widest.map_or(self.layout.indent, |width| width + 2);
+        let print = |printer: &mut Self, index: usize| {
+            let body = &bodies[index];
+            printer.page.write(options(&items[index]));
+            let indent = if body.start == Start::Beside {
+                printer.page.write("  ");
+                printer.page.pad_to(printer.page.margin + column);
+                column
+            } else {
+                printer.page.end_line();
+                printer.layout.indent
+            };
+            printer.indented(indent, |printer| printer.all_of(&body.siblings));
+        };
+        self.items(items, |_| false, print);
+    }
+
+    /// Prints the items apart or together, as most of them were. There is always a blank line after
+    /// an item of several blocks, and before one for whose index `needs_gap` says so.
+    fn items<Head>(
+        &mut self,
+        items: Items<'_, Head>,
+        needs_gap: impl Fn(usize) -> bool,
+        mut print: impl FnMut(&mut Self, usize),
+    ) {
+        let is_settled = |index: usize| has_several(items[index - 1].body) || needs_gap(index);
+        let (mut open, mut apart) = (0, 0);
+        for index in (1..items.len()).filter(|&index| !is_settled(index)) {
+            open += 1;
+            apart += usize::from(items[index].blank_lines_before > 0);
+        }
+        for index in 0..items.len() {
+            if index > 0 && (2 * apart >= open || is_settled(index)) {
+                self.page.end_line();
+            }
+            print(self, index);
+        }
+    }
+}
+
+/// The marker of each item. A list that starts to count and goes on with `#` is counted through,
+/// unless that could join it with the `next` block. One number before `#`s only sets the start.
+fn enumerators(items: Items<'_, Enumerator<'_>>, next: Option<&Block<'_>>) -> Vec<String> {
+    let first = items[0].head;
+    let counts = items.get(1).is_some_and(|second| second.head.sequence != Sequence::Automatic)
+        && !next.is_some_and(|next| matches!(next.kind, BlockKind::EnumeratedList(_)));
+    let counted = |offset: usize| first.sequence.label(first.ordinal.checked_add(offset as u128)?);
+    let markers = items.iter().enumerate().map(|(offset, item)| {
+        let Enumerator { sequence, ordinal, enclosure, .. } = item.head;
+        let counts = counts && counted(items.len()).is_some();
+        let label = if counts { counted(offset) } else { sequence.label(ordinal) };
+        [enclosure.prefix(), label.as_deref().unwrap_or(item.head.label()), enclosure.suffix()]
+            .concat()
+    });
+    markers.collect()
+}
+
+/// The options of an item, as written.
+fn options<'a>(item: &Item<'a, &[ProgramOption<'a>]>) -> &'a str {
+    let line = item.lines[0];
+    &line.text[..item.head.last().map_or(0, |last| last.whole.span().end - line.start) as usize]
+}
+
+/// Whether a body can start beside its marker: it is not empty, and does not start with a quote.
+fn starts_with_text(body: Blocks<'_>) -> bool {
+    body.iter().find_map(|block| block.lines.first()).is_some_and(|line| !line.is_indented())
+}
+
+fn has_several(body: Blocks<'_>) -> bool {
+    body.iter().filter(|block| !block.lines.is_empty()).nth(1).is_some()
+}

@@ -1,0 +1,269 @@
+//! The printer's state, and the loop over a container's blocks.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::dialect::Dialect;
+use crate::settings::{Settings, Tables, Wrap};
+use crate::source::{Lines, SourceMap, Span};
+use crate::syntax::{Block, BlockKind, Blocks};
+
+use super::headings::Looks;
+use super::keep::{Reason, Siblings, is_explicit};
+use super::page::Page;
+use super::stretches::Stretches;
+
+/// What is settled for the whole document before any of it is printed.
+pub struct Plan<'p> {
+    pub sources: &'p SourceMap,
+    pub dialect: &'p Dialect,
+    pub has_tabs: bool,
+    pub switched_off: Stretches,
+    pub sought_by_includers: Stretches,
+    pub looks: Looks,
+    /// The new text of code blocks, by the span of their content.
+    pub code: FxHashMap<Span, String>,
+}
+
+/// The options. Some containers change them for what they hold.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    pub wrap: Wrap,
+    pub width: usize,
+    /// The longest line that docutils reads.
+    pub line_limit: usize,
+    pub indent: usize,
+    pub bullet: char,
+    pub tables: Tables,
+}
+
+/// What a printer's text is to become.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Frame {
+    File,
+    Cell,
+}
+
+pub struct Printer<'p> {
+    pub plan: &'p Plan<'p>,
+    pub layout: Layout,
+    pub page: Page,
+    pub frame: Frame,
+    /// The blocks that were left as they are.
+    pub kept: Vec<(Span, Reason)>,
+    pub headings: usize,
+    pub fitted_tables: usize,
+}
+
+/// The markers of the list that was printed last, which the next block must not be taken to go on.
+#[derive(Clone, Copy)]
+pub struct Markers {
+    pub bullet: Option<char>,
+    /// The indentation of the last item's text.
+    pub width: usize,
+}
+
+impl Layout {
+    pub fn new(settings: &Settings) -> Self {
+        let (format, line_limit) = (&settings.format, settings.docutils.line_length_limit);
+        Self {
+            wrap: format.wrap(),
+            width: format.line_width.unwrap_or(settings.line_width).min(line_limit),
+            line_limit,
+            indent: format.indent(),
+            bullet: format.bullet(),
+            tables: format.tables(),
+        }
+    }
+}
+
+impl Plan<'_> {
+    /// Why a block has to stay byte for byte as it is, if it has to.
+    pub fn freezes(&self, block: &Block<'_>) -> Option<Reason> {
+        if self.switched_off.hold(block) {
+            return Some(Reason::SwitchedOff);
+        }
+        self.sought_by_includers.hold(block).then_some(Reason::IncludeMarker)
+    }
+
+    pub fn text(&self) -> &str {
+        self.sources.files()[0].text()
+    }
+
+    /// The bytes of the file's lines that `span` is on, without the last line's end.
+    pub fn whole_lines(&self, span: Span) -> Range<usize> {
+        let (text, range) = (self.text().as_bytes(), self.sources.locate(span).range);
+        let start = memchr::memrchr2(b'\n', b'\r', &text[..range.start]).map_or(0, |end| end + 1);
+        let rest = &text[range.end..];
+        start..range.end + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())
+    }
+
+    /// How many spaces are before `position` on its line of the file, if nothing else is.
+    pub fn margin_at(&self, position: u32) -> Option<usize> {
+        let before = &self.text()[..self.sources.locate(Span::new(position, position)).range.start];
+        let text = before.trim_end_matches(' ');
+        (text.is_empty() || text.ends_with(['\n', '\r'])).then_some(before.len() - text.len())
+    }
+}
+
+impl<'p> Printer<'p> {
+    pub fn new(plan: &'p Plan<'p>, layout: Layout, page: Page, frame: Frame) -> Self {
+        Self { plan, layout, page, frame, kept: Vec::new(), headings: 0, fitted_tables: 0 }
+    }
+
+    pub fn siblings<'a>(&self, blocks: Blocks<'a>) -> Siblings<'a> {
+        Siblings::new(blocks, |block| self.plan.freezes(block))
+    }
+
+    pub fn blocks(&mut self, blocks: Blocks<'_>) {
+        self.all_of(&self.siblings(blocks));
+    }
+
+    pub fn all_of(&mut self, siblings: &Siblings<'_>) {
+        self.part_of(siblings, 0..siblings.blocks.len());
+    }
+
+    /// Prints some of a container's blocks. The first goes on the current line, which is ended.
+    pub fn part_of(&mut self, siblings: &Siblings<'_>, mut part: Range<usize>) {
+        let (mut previous, mut markers) = (None, None);
+        while let Some(index) = part.find(|&index| !siblings.blocks[index].lines.is_empty()) {
+            let gap = previous.map_or(0, |previous| gap(siblings, previous, index));
+            (0..gap).for_each(|_| self.page.end_line());
+            let mut last = index;
+            markers = match siblings.reason(index) {
+                None => self.block(siblings, index, markers),
+                Some(reason) => {
+                    last = self.kept_blocks(siblings, index..part.end, reason);
+                    None
+                }
+            };
+            (previous, part.start) = (Some(last), last + 1);
+        }
+        if !self.page.is_at_line_start() {
+            self.page.end_line();
+        }
+    }
+
+    fn block(
+        &mut self,
+        siblings: &Siblings<'_>,
+        index: usize,
+        previous: Option<Markers>,
+    ) -> Option<Markers> {
+        let block = &siblings.blocks[index];
+        match block.kind {
+            BlockKind::BulletList(items) => {
+                let bullet = self.bullet_for(siblings, index, previous);
+                return Some(self.bullet_list(items, bullet));
+            }
+            BlockKind::EnumeratedList(items) => {
+                let next = siblings.after(index).map(|next| &siblings.blocks[next]);
+                return Some(self.enumerated_list(items, next));
+            }
+            BlockKind::BlockQuote(quotes) => {
+                let deepest = previous.map_or(usize::MAX, |list| list.width - 1);
+                self.indented(self.layout.indent.min(deepest), |printer| printer.quotes(quotes));
+            }
+            BlockKind::Paragraph(paragraph) => self.paragraph(block, paragraph),
+            BlockKind::LiteralBlock(lines) => {
+                self.indented(self.layout.indent, |printer| printer.verbatim(lines))
+            }
+            BlockKind::Heading(heading) => self.heading(heading),
+            BlockKind::Transition => self.page.line("----"),
+            BlockKind::DefinitionList(items) => self.definition_list(items),
+            BlockKind::FieldList(items) => self.field_list(items),
+            BlockKind::OptionList(items) => self.option_list(items),
+            BlockKind::LineBlock(lines) => self.line_block(lines),
+            BlockKind::Table(table) => self.table(siblings, index, table),
+            BlockKind::Footnote(note) | BlockKind::Citation(note) => self.note(block, note),
+            BlockKind::Target(target) => self.target(block, target),
+            BlockKind::Substitution(substitution) => self.substitution(block, substitution),
+            BlockKind::Directive(directive) => {
+                self.page.write(".. ");
+                self.directive(block, directive);
+            }
+            BlockKind::Comment(_) => self.comment(block),
+            BlockKind::QuotedLiteralBlock
+            | BlockKind::Doctest
+            | BlockKind::PepHeader(_)
+            | BlockKind::Broken(_)
+            | BlockKind::Notice(_) => self.verbatim(block.lines),
+        }
+        None
+    }
+
+    /// Prints the first block of `part` as it is, or all of a frozen stretch if that does not have
+    /// to move. Returns the last block that it printed.
+    fn kept_blocks(&mut self, siblings: &Siblings<'_>, part: Range<usize>, why: Reason) -> usize {
+        let (first, blocks) = (part.start, siblings.blocks);
+        let is_frozen = matches!(why, Reason::SwitchedOff | Reason::IncludeMarker);
+        if !is_frozen || !self.stays_in_place(blocks[first].lines[0].start) {
+            self.keep(&blocks[first], why);
+            return first;
+        }
+        let with_lines = part.filter(|&index| !blocks[index].lines.is_empty());
+        let mut last = first;
+        for index in with_lines.take_while(|&index| siblings.reason(index) == Some(why)) {
+            self.kept.push((blocks[index].span(), why));
+            last = index;
+        }
+        let lines = self.plan.whole_lines(blocks[first].span().to(blocks[last].span()));
+        self.page.copy(&self.plan.text()[lines]);
+        last
+    }
+
+    pub fn keep(&mut self, block: &Block<'_>, reason: Reason) {
+        self.kept.push((block.span(), reason));
+        self.verbatim(block.lines);
+    }
+
+    /// Prints lines as they are. Tabs stay only where a line does not move, as their widths would
+    /// change with it.
+    pub fn verbatim(&mut self, lines: Lines<'_>) {
+        for line in lines {
+            if self.plan.has_tabs && !line.is_empty() && self.stays_in_place(line.start) {
+                self.page.line(&self.plan.text()[self.plan.sources.locate(line.span()).range]);
+            } else {
+                self.page.line(line.text);
+            }
+        }
+    }
+
+    /// Whether the text at `position` is about to be printed in the column where it was.
+    fn stays_in_place(&self, position: u32) -> bool {
+        self.frame == Frame::File
+            && self.page.is_at_line_start()
+            && self.plan.margin_at(position) == Some(self.page.margin)
+    }
+
+    pub fn indented(&mut self, spaces: usize, print: impl FnOnce(&mut Self)) {
+        self.page.margin += spaces;
+        print(self);
+        self.page.margin -= spaces;
+    }
+
+    /// Prints with the margin at the current column.
+    pub fn aligned(&mut self, print: impl FnOnce(&mut Self)) {
+        self.indented(self.page.column().saturating_sub(self.page.margin), print);
+    }
+
+    pub fn with_layout(&mut self, layout: Layout, print: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.layout, layout);
+        print(self);
+        self.layout = outer;
+    }
+}
+
+/// The number of blank lines between two neighbours.
+fn gap(siblings: &Siblings<'_>, previous: usize, next: usize) -> usize {
+    let written = siblings.blocks[next].blank_lines_before;
+    match (siblings.reason(previous), siblings.reason(next)) {
+        (Some(Reason::SwitchedOff), Some(Reason::SwitchedOff)) => written,
+        (Some(_), Some(_)) => written.min(1),
+        _ if is_explicit(&siblings.blocks[previous]) && is_explicit(&siblings.blocks[next]) => {
+            written.min(1)
+        }
+        _ => 1,
+    }
+}

@@ -1,0 +1,114 @@
+//! Paragraphs, line blocks and block quotes.
+
+use crate::settings::Wrap;
+use crate::source::{Slice, Span};
+use crate::syntax::{
+    Attribution, Block, BlockKind, InlineKind, LiteralMarker, Marker, Paragraph, Prose, Quote,
+    VerseLine, is_adornment,
+};
+
+use super::fill::{self, Room};
+use super::keep::{Reason, Siblings};
+use super::printer::Printer;
+
+impl Printer<'_> {
+    pub fn paragraph(&mut self, block: &Block<'_>, paragraph: &Paragraph<'_>) {
+        let Paragraph { prose, literal_marker } = paragraph;
+        if self.layout.wrap == Wrap::Preserve || prose.inlines.is_empty() {
+            return block.lines.iter().for_each(|line| self.page.line(line.text));
+        }
+        // `A. Smith wrote` is a paragraph only thanks to its second line. And other programs read
+        // the header of a PEP line by line, whatever the dialect makes of it.
+        let first = block.lines[0];
+        if Marker::of(first.text) != Marker::Text || first.start == 0 && is_pep_header(first) {
+            return self.keep(block, Reason::Fragile);
+        }
+        match self.filled(prose, *literal_marker) {
+            Err(reason) => self.keep(block, reason),
+            Ok(text) if !is_paragraph(&text) => self.keep(block, Reason::Fragile),
+            Ok(text) => self.lines(&text),
+        }
+    }
+
+    /// Prints text that is not a block of its own, from the current column on.
+    pub fn running_text(&mut self, prose: &Prose<'_>) {
+        if self.layout.wrap == Wrap::Preserve {
+            return self.lines(prose.passage.text);
+        }
+        match self.filled(prose, None) {
+            Ok(text) => self.lines(&text),
+            Err(reason) => {
+                self.kept.push((prose.passage.span(), reason));
+                self.lines(prose.passage.text);
+            }
+        }
+    }
+
+    fn filled(&self, prose: &Prose<'_>, marker: Option<LiteralMarker>) -> Result<String, Reason> {
+        if prose.inlines.iter().any(|inline| matches!(inline.kind, InlineKind::Unclosed(_))) {
+            return Err(Reason::SyntaxError);
+        }
+        let mut words = fill::words(prose, marker, self.plan.dialect);
+        let mut width = self.layout.width;
+        if self.layout.wrap == Wrap::Sentence {
+            fill::break_after_sentences(&mut words);
+            width = self.layout.line_limit / 2;
+        }
+        let room = Room {
+            first: width.saturating_sub(self.page.column()),
+            later: width.saturating_sub(self.page.margin),
+        };
+        Ok(fill::fill(&words, room))
+    }
+
+    pub fn lines(&mut self, text: &str) {
+        text.split('\n').for_each(|line| self.page.line(line));
+    }
+
+    /// The spaces after a bar say how deeply the line is nested, so they stay.
+    pub fn line_block(&mut self, lines: &[VerseLine<'_>]) {
+        for VerseLine { lines, indent, .. } in lines {
+            self.page.line(lines[0].text);
+            let shared = lines[1..].iter().map(|line| line.indent()).min().unwrap_or(0);
+            self.indented("| ".len() + indent.unwrap_or(0), |printer| {
+                lines[1..].iter().for_each(|line| printer.page.line(line.after_chars(shared).text))
+            });
+        }
+    }
+
+    pub fn quotes(&mut self, quotes: &[Quote<'_>]) {
+        for (index, quote) in quotes.iter().enumerate() {
+            if index > 0 {
+                self.page.end_line();
+            }
+            let start = Slice::span_of(quote.lines);
+            self.all_of(&Siblings::new(quote.body, |block| {
+                let is_fragile = could_become_attribution(block, start);
+                self.plan.freezes(block).or(is_fragile.then_some(Reason::Fragile))
+            }));
+            if let Some(Attribution { dash, prose }) = &quote.attribution {
+                self.page.end_line();
+                self.page.write(dash.text);
+                self.page.write(" ");
+                self.aligned(|printer| printer.running_text(prose));
+            }
+        }
+    }
+}
+
+fn is_pep_header(line: Slice<'_>) -> bool {
+    line.text.starts_with("PEP: ")
+}
+
+fn is_paragraph(text: &str) -> bool {
+    let mut lines = text.split('\n');
+    lines.next().is_some_and(|first| Marker::of(first) == Marker::Text)
+        && !lines.next().is_some_and(is_adornment)
+}
+
+/// After the start of a quote, a blank line and even indentation are all that a dash still needs.
+fn could_become_attribution(block: &Block<'_>, quote: Span) -> bool {
+    let has_dash = |line: &Slice<'_>| line.text.starts_with("--") || line.text.starts_with('—');
+    let can_part = !matches!(block.kind, BlockKind::Paragraph(_));
+    can_part && block.lines.iter().any(|line| line.start > quote.start && has_dash(line))
+}
