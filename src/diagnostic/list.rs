@@ -101,7 +101,8 @@ macro_rules! with_rules {
                 by Attempt(roles::check_stray_backtick),
                 by Inline(roles::check_enclosed_name),
                 by Inline(roles::check_suffix),
-                by Block(roles::check_field);
+                by Inline(role_text::check_brackets),
+                by Siblings(roles::check_field);
             RoleWithDoubleBackticks = "role-with-double-backticks" in Suspicious,
                 by Attempt(roles::check_double_backticks);
             MalformedLink = "malformed-link" in Suspicious,

@@ -3,6 +3,7 @@
 use crate::doctree::Document;
 use crate::project::Workspace;
 use crate::settings::{Selection, Settings};
+use crate::source::scan;
 use crate::syntax::{self, Block, Blocks, Directive, Inline, InlineKind, Node, Prose, SyntaxTree};
 
 use super::finding::Finding;
@@ -21,7 +22,7 @@ pub enum Check {
     Prose(ProseCheck),
     /// Each inline that is not plain text.
     Inline(InlineCheck),
-    /// Each offset in a prose at which its plain text has this byte.
+    /// Each offset in a prose at which its plain text has this byte, one of [`TRIGGERS`].
     Text(u8, TextCheck),
     /// Each piece of inline markup that the parser does not read the way it looks.
     Attempt(AttemptCheck),
@@ -35,6 +36,9 @@ type ProseCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>);
 type InlineCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>, &'a Inline<'a>);
 type TextCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>, usize);
 type AttemptCheck = for<'a> fn(&mut Checker<'_, 'a>, &Attempt<'a>);
+
+/// The byte of each [`Check::Text`], so that one quick pass over a prose finds them all.
+const TRIGGERS: [u8; 4] = *b"-:[_";
 
 pub struct Checker<'c, 'a> {
     pub syntax: &'a SyntaxTree<'a>,
@@ -76,23 +80,21 @@ impl<'c, 'a> Checker<'c, 'a> {
 
     fn check_prose(&mut self, checks: &Checks, prose: &'a Prose<'a>) {
         checks.prose.iter().for_each(|check| check(self, prose));
-        for attempt in inline::attempts(self, prose) {
+        for attempt in inline::attempts(&self.vocabulary, prose) {
             checks.attempts.iter().for_each(|check| check(self, &attempt));
         }
-        for inline in prose.inlines {
-            match inline.kind {
-                InlineKind::Text(text) => {
-                    self.check_text(checks, prose, text, inline.range().start)
-                }
-                _ => checks.inlines.iter().for_each(|check| check(self, prose, inline)),
-            }
+        let is_text = |inline: &Inline<'_>| matches!(inline.kind, InlineKind::Text(_));
+        for inline in prose.inlines.iter().filter(|inline| !is_text(inline)) {
+            checks.inlines.iter().for_each(|check| check(self, prose, inline));
         }
-    }
-
-    fn check_text(&mut self, checks: &Checks, prose: &'a Prose<'a>, text: &str, start: usize) {
-        for (offset, byte) in text.bytes().enumerate() {
-            for check in &checks.texts[usize::from(byte)] {
-                check(self, prose, start + offset);
+        let text = prose.passage.text;
+        for offset in
+            scan::offsets(text, TRIGGERS).filter(|&offset| is_text(prose.inline_at(offset)))
+        {
+            for (_, check) in
+                checks.texts.iter().filter(|(byte, _)| *byte == text.as_bytes()[offset])
+            {
+                check(self, prose, offset);
             }
         }
     }
@@ -103,6 +105,7 @@ impl<'c, 'a> Checker<'c, 'a> {
 }
 
 /// The checks of the selected rules, sorted by what they are called for.
+#[derive(Default)]
 struct Checks {
     documents: Vec<DocumentCheck>,
     siblings: Vec<SiblingsCheck>,
@@ -110,23 +113,13 @@ struct Checks {
     directives: Vec<DirectiveCheck>,
     prose: Vec<ProseCheck>,
     inlines: Vec<InlineCheck>,
-    /// By the byte that they wait for.
-    texts: [Vec<TextCheck>; 256],
+    texts: Vec<(u8, TextCheck)>,
     attempts: Vec<AttemptCheck>,
 }
 
 impl Checks {
     fn selected(selection: &Selection) -> Self {
-        let mut checks = Self {
-            documents: Vec::new(),
-            siblings: Vec::new(),
-            blocks: Vec::new(),
-            directives: Vec::new(),
-            prose: Vec::new(),
-            inlines: Vec::new(),
-            texts: [const { Vec::new() }; 256],
-            attempts: Vec::new(),
-        };
+        let mut checks = Self::default();
         for &(_, check) in CHECKS.iter().filter(|(rule, _)| selection.contains(*rule)) {
             match check {
                 Check::Document(check) => checks.documents.push(check),
@@ -135,10 +128,24 @@ impl Checks {
                 Check::Directive(check) => checks.directives.push(check),
                 Check::Prose(check) => checks.prose.push(check),
                 Check::Inline(check) => checks.inlines.push(check),
-                Check::Text(byte, check) => checks.texts[usize::from(byte)].push(check),
+                Check::Text(byte, check) => checks.texts.push((byte, check)),
                 Check::Attempt(check) => checks.attempts.push(check),
             }
         }
         checks
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_byte_of_each_text_check_is_a_trigger() {
+        for (rule, check) in CHECKS {
+            if let Check::Text(byte, _) = check {
+                assert!(TRIGGERS.contains(byte), "add the byte of {} to TRIGGERS", rule.name());
+            }
+        }
     }
 }

@@ -49,7 +49,8 @@ fn are_backticks_meant(attempt: &Attempt<'_>) -> bool {
             let are_mentioned = attempt.content().starts_with(' ')
                 && attempt.content().trim().contains(' ')
                 && attempt.underscores() == 0;
-            !(are_apostrophes || are_mentioned || closing.is_quoted())
+            let is_shell_code = first.before() == Some('=') && attempt.underscores() == 0;
+            !(are_apostrophes || are_mentioned || is_shell_code || closing.is_quoted())
         }
         Marks::Around(..) | Marks::Opening(_) => false,
         Marks::Closing(_) => {
@@ -107,7 +108,7 @@ fn is_role_misread(attempt: &Attempt<'_>, interpreted: &Interpreted<'_>) -> bool
     let names_the_key = attempt.content().ends_with(['+', '-']);
     let is_code = attempt.tag.as_ref().is_some_and(Tag::is_verbatim);
     !(escapes_backticks(interpreted.text)
-        || is_code && (is_read_as_meant && backticks % 2 == 0 || names_the_key))
+        || is_code && (is_read_as_meant && backticks.is_multiple_of(2) || names_the_key))
 }
 
 /// Stars in emphasis are often meant, as in `**char ***` and `***args**`.

@@ -2,25 +2,31 @@
 
 use crate::diagnostic::Delimiter;
 
-use crate::lint::checker::Checker;
 use crate::source::escape::MARK;
 use crate::syntax::{Inline, InlineKind, Prose};
 
+use super::Vocabulary;
 use super::attempt::{Attempt, Marks};
 use super::intent::is_meant;
 use super::run::{Partner, Run};
 use super::tag::Tag;
 
 /// The attempts in `prose`, in order and apart from each other.
-pub fn attempts<'a>(checker: &Checker<'_, 'a>, prose: &'a Prose<'a>) -> Vec<Attempt<'a>> {
+pub fn attempts<'a>(vocabulary: &Vocabulary<'_, 'a>, prose: &'a Prose<'a>) -> Vec<Attempt<'a>> {
     let mut attempts = Vec::new();
     let mut resume = 0;
     for inline in prose.inlines {
         while let Some(start) = doubtful_mark(prose, inline, resume) {
             let run = Run::at(prose.passage.text, start);
-            let attempt = read(checker, prose, inline, run);
-            resume = attempt.as_ref().map_or(run.end, |attempt| attempt.misread_end);
-            attempts.extend(attempt);
+            resume = run.end;
+            let Some(attempt) = read(vocabulary, prose, inline, run) else { continue };
+            if is_meant(&attempt, vocabulary) {
+                resume = attempt.misread_end;
+                attempts.push(attempt);
+            } else if run.mark() == b'`' && matches!(attempt.marks, Marks::Pair(..)) {
+                // Its partner stands for itself too.
+                resume = attempt.marks.last().end;
+            }
         }
     }
     attempts
@@ -58,7 +64,7 @@ fn doubtful_mark(prose: &Prose<'_>, inline: &Inline<'_>, resume: usize) -> Optio
 }
 
 fn read<'a>(
-    checker: &Checker<'_, 'a>,
+    vocabulary: &Vocabulary<'_, 'a>,
     prose: &'a Prose<'a>,
     inline: &Inline<'a>,
     run: Run<'a>,
@@ -67,14 +73,13 @@ fn read<'a>(
         return None;
     }
     let before = &prose.passage.text[..run.start];
-    let tag = (run.mark() == b'`').then(|| Tag::ending(before, &checker.vocabulary)).flatten();
+    let tag = (run.mark() == b'`').then(|| Tag::ending(before, vocabulary)).flatten();
     // Before a literal, `word:` and `:word: ` are likelier to be prose.
     let tag = tag.filter(|tag| run.len() == 1 || before[tag.range.clone()] == tag.correct_form());
     let marks = marks(prose, inline, run, tag.as_ref());
     let tag = tag.filter(|_| !matches!(marks, Marks::Closing(_)));
     let misread_end = misread_end(prose, inline, marks.last());
-    let attempt = Attempt { passage: prose.passage, tag, marks, reading: inline.kind, misread_end };
-    is_meant(&attempt, &checker.vocabulary).then_some(attempt)
+    Some(Attempt { passage: prose.passage, tag, marks, reading: inline.kind, misread_end })
 }
 
 fn marks<'a>(prose: &Prose<'a>, inline: &Inline<'a>, run: Run<'a>, tag: Option<&Tag>) -> Marks<'a> {

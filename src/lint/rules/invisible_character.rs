@@ -57,7 +57,7 @@ pub fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, unders
 /// In or after the marker that was meant to start a block.
 pub fn check_block(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
     let culprit = match block.kind {
-        BlockKind::Paragraph(paragraph) if !paragraph.prose.passage.text.is_ascii() => {
+        BlockKind::Paragraph(paragraph) if has_invisible(paragraph.prose.passage.text) => {
             in_paragraph(block.lines)
         }
         BlockKind::DefinitionList(_) => in_marker(block.lines[0]),
@@ -163,6 +163,10 @@ fn first_in(line: Slice<'_>) -> Option<Culprit> {
 /// Whether `c` looks like nothing, or like a plain space. The ideographic space is plain to see.
 fn is_invisible(c: char) -> bool {
     is_zero_width(c) || !c.is_ascii() && c.is_whitespace() && c != '\u{3000}'
+}
+
+fn has_invisible(text: &str) -> bool {
+    !text.is_ascii() && text.contains(is_invisible)
 }
 
 /// A line as it looks.

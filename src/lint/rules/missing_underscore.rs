@@ -67,7 +67,9 @@ pub fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: 
             span,
             "this link lacks its final underscore, so it is shown as text",
         );
-        checker.report(finding.related(place, "nothing links to this target").repair(repair));
+        checker.report(
+            finding.related(place, "nothing links to this target").repair(repair).explaining(span),
+        );
     }
 }
 

@@ -3,15 +3,44 @@
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
+use crate::lint::inline;
 use crate::lint::repair::Repair;
 use crate::source::Passage;
 use crate::syntax::{Inline, InlineKind, Prose};
 
+/// The roles of places in the documentation.
+const PAGE_ROLES: [&str; 5] = ["doc", "download", "numref", "ref", "term"];
 /// The roles of objects with dotted names.
 const OBJECT_ROLES: [&str; 14] = [
     "any", "attr", "class", "const", "data", "deco", "exc", "func", "macro", "member", "meth",
     "mod", "obj", "type",
 ];
+
+/// `` :ref:`title <label` `` and `` :ref:`title label>` ``
+pub fn check_brackets(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+    let Some((role, text)) = role_and_text(inline) else { return };
+    let Some((_, last)) = text.text.rsplit_once([' ', '\n']) else { return };
+    let is_target = |word: &str| {
+        word.len() > 1 && word.ends_with(char::is_alphanumeric) && !word.contains(['<', '>'])
+    };
+    let end = text.span().end;
+    let (bracket, position) = match (last.strip_prefix('<'), last.strip_suffix('>')) {
+        (Some(target), None) if is_target(target) => (">", end),
+        (None, Some(target)) if is_target(target) && !text.text.contains('<') => {
+            ("<", end - last.len() as u32)
+        }
+        _ => return,
+    };
+    if OBJECT_ROLES.contains(&role) || PAGE_ROLES.contains(&role) {
+        let repair =
+            Repair::new(Safety::Unsafe, format!("add the \"{bracket}\"")).insert(position, bracket);
+        let message = format!("the target of this role lacks its \"{bracket}\"");
+        checker.report(
+            inline::finding(Rule::MalformedRole, prose.passage, inline.range(), message)
+                .repair(repair),
+        );
+    }
+}
 
 /// `` :meth:`!~list.pop` ``
 pub fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {

@@ -7,7 +7,7 @@ use crate::lint::inline::{self, Attempt, Marks, ahead, leading_tag};
 use crate::lint::repair::Repair;
 use crate::source::Span;
 use crate::source::name::simple_name_len;
-use crate::syntax::{Block, BlockKind, Inline, InlineKind, Interpreted, Prose};
+use crate::syntax::{Block, BlockKind, Blocks, Inline, InlineKind, Interpreted, Prose};
 
 /// Roles whose names no one gives to a field.
 const LINK_ROLES: [&str; 9] = ["attr", "class", "doc", "exc", "func", "meth", "mod", "ref", "term"];
@@ -97,25 +97,33 @@ pub fn check_suffix(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &I
 }
 
 /// `` :func: `x` `` at the start of a paragraph, which makes that a field.
-pub fn check_field(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
-    let BlockKind::FieldList([field]) = block.kind else { return };
-    let name = field.head.passage;
-    let is_role = name.text.rsplit(':').next().is_some_and(|last| LINK_ROLES.contains(&last));
-    if is_role
-        && let [Block { kind: BlockKind::Paragraph(body), .. }, ..] = field.body
-        && let [first, ..] = body.prose.inlines
-        && let InlineKind::Interpreted(Interpreted { role: None, .. }) = first.kind
-        && checker.vocabulary.has_role(name.text)
-    {
-        let (line, text) = (field.lines[0].span(), body.prose.span_of(first));
-        let tag = Span::new(line.start, text.start);
-        let repair = Repair::new(Safety::Unsafe, "remove the space")
-            .replace(tag, format!(":{}:", name.text));
-        let message = "this role is broken by a space, so it is read as a field";
-        let finding = Finding::new(Rule::MalformedRole, tag.to(text), message);
-        let explained = Span::new(line.start, block.span().end + 2);
-        checker.report(finding.repair(repair).explaining(explained));
+pub fn check_field(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (index, block) in blocks.iter().enumerate() {
+        let BlockKind::FieldList([field]) = block.kind else { continue };
+        let name = field.head.passage.text;
+        let Some(text) = leading_default_role(field.body) else { continue };
+        if name.rsplit(':').next().is_some_and(|last| LINK_ROLES.contains(&last))
+            && checker.vocabulary.has_role(name)
+        {
+            let tag = Span::new(block.span().start, text.start);
+            let repair =
+                Repair::new(Safety::Unsafe, "remove the space").replace(tag, format!(":{name}:"));
+            // A second line of the paragraph ends the field without a blank line.
+            let notice =
+                blocks.get(index + 1).filter(|next| matches!(next.kind, BlockKind::Notice(_)));
+            let message = "this role is broken by a space, so it is read as a field";
+            let finding = Finding::new(Rule::MalformedRole, tag.to(text), message).repair(repair);
+            checker.report(finding.explaining(tag.to(notice.map_or(text, Block::span))));
+        }
     }
+}
+
+/// The text in bare backticks that `blocks` start with.
+fn leading_default_role(blocks: Blocks<'_>) -> Option<Span> {
+    let BlockKind::Paragraph(paragraph) = blocks.first()?.kind else { return None };
+    let first = paragraph.prose.inlines.first()?;
+    let is_default = matches!(first.kind, InlineKind::Interpreted(Interpreted { role: None, .. }));
+    is_default.then(|| paragraph.prose.span_of(first))
 }
 
 /// ``` :func:``x`` ```

@@ -1,8 +1,10 @@
 //! White space right after an opening mark, or right before a closing one.
 
+use std::ops::Range;
+
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::checker::Checker;
-use crate::lint::inline::{Attempt, char_before};
+use crate::lint::inline::{Attempt, char_at, char_before};
 use crate::lint::repair::Repair;
 
 pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
@@ -18,24 +20,28 @@ pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     };
     let message = format!("this {} is not recognised, as there is a space {place}", attempt.noun());
     let finding = attempt.finding(Rule::SpaceInsideMarkup, message);
-    if content.trim().is_empty() {
-        return checker.report(finding.help("markup cannot hold white space alone"));
-    }
-    // Where a word touches the mark, the space is just on its wrong side.
-    let touches = |neighbour: Option<char>| neighbour.is_some_and(char::is_alphanumeric);
+    checker.report(match content.trim() {
+        "" => finding.help("markup cannot hold white space alone"),
+        _ => finding
+            .help("the marks must touch the text between them")
+            .repair(repair(attempt, leading, trailing)),
+    });
+}
+
+fn repair(attempt: &Attempt<'_>, leading: Range<usize>, trailing: Range<usize>) -> Repair {
     let (text, range) = (attempt.passage.text, attempt.range());
+    // Where a word touches the mark, the space is just on its wrong side.
+    let gap = |neighbour: Option<char>| {
+        if neighbour.is_some_and(char::is_alphanumeric) { " " } else { "" }
+    };
     let mut repair = Repair::new(Safety::Unsafe, "remove the space");
     if !leading.is_empty() {
-        let outside = touches(char_before(text, range.start)).then_some(" ").unwrap_or_default();
-        let marks = &text[range.start..opening.end];
-        repair =
-            repair.replace(attempt.span_at(range.start..leading.end), [outside, marks].concat());
+        let opening = [gap(char_before(text, range.start)), &text[range.start..leading.start]];
+        repair = repair.replace(attempt.span_at(range.start..leading.end), opening.concat());
     }
     if !trailing.is_empty() {
-        let outside = touches(text[range.end..].chars().next()).then_some(" ").unwrap_or_default();
-        let marks = &text[closing.start..range.end];
-        repair =
-            repair.replace(attempt.span_at(trailing.start..range.end), [marks, outside].concat());
+        let closing = [&text[trailing.end..range.end], gap(char_at(text, range.end))];
+        repair = repair.replace(attempt.span_at(trailing.start..range.end), closing.concat());
     }
-    checker.report(finding.help("the marks must touch the text between them").repair(repair));
+    repair
 }

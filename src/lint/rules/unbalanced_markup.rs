@@ -3,7 +3,7 @@
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
-use crate::lint::inline::{Attempt, Marks, ahead};
+use crate::lint::inline::{Attempt, Marks, ahead, behind};
 use crate::lint::repair::Repair;
 use crate::syntax::InlineKind;
 
@@ -100,19 +100,20 @@ fn unopened(attempt: &Attempt<'_>) -> Finding {
         )
         .help(format!("put {} where it starts", closing.as_str()));
     // The likeliest start is that of the last word, apart from a link's address.
-    let before = &attempt.passage.text[..closing.start];
+    let before = behind(attempt.passage.text, closing.start);
     let text = before.strip_suffix('>').and_then(|rest| rest.rsplit_once('<'));
     let text = text.map_or(before, |(text, _)| text.trim_end());
     let word = text.rsplit(char::is_whitespace).next().unwrap_or_default();
     let word = word.trim_start_matches(['(', '[', '"']);
     let word = word.strip_prefix(':').and_then(|role| role.rsplit(':').next()).unwrap_or(word);
-    let start = text.len() - word.len();
+    let end = closing.start - (before.len() - text.len());
+    let start = end - word.len();
     let repair = match word.find('`') {
         None => Repair::new(Safety::Unsafe, "open it before the last word")
             .replace(attempt.span_at(start..start), closing.as_str()),
         Some(_) if text.len() < before.len() && word.ends_with('`') => {
             Repair::new(Safety::Unsafe, "remove the backtick before the address")
-                .replace(attempt.span_at(text.len() - 1..text.len()), "")
+                .replace(attempt.span_at(end - 1..end), "")
         }
         Some(_) => return finding,
     };
