@@ -111,6 +111,7 @@ impl Index {
     }
 
     /// The references to a name, by document.
+    #[allow(dead_code, reason = "for the language server")]
     pub fn references_to(&self, kind: NameKind, name: &str) -> impl Iterator<Item = &Reference> {
         let key = kind.key(name);
         let all = self.records.iter().flat_map(|record| &record.references);

@@ -12,7 +12,7 @@ use super::memo::Memo;
 use super::{Index, Project, Reader, Record, Workspace};
 
 /// The pages that every build has, and that a toctree may list.
-const SUPPLIED_PAGES: &[&str] = &["genindex", "modindex", "search"];
+pub const SUPPLIED_PAGES: &[&str] = &["genindex", "modindex", "search"];
 
 pub struct Manual {
     pub project: Arc<Project>,

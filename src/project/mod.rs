@@ -31,7 +31,7 @@ pub use checked::{Checked, IncludedPart};
 pub use glob::Glob;
 pub use includers::{Includer, Manner};
 pub use index::Index;
-pub use manual::{Absence, Manual};
+pub use manual::{Absence, Manual, SUPPLIED_PAGES};
 pub use reader::Reader;
 pub use record::{Definition, NameKind, Origin, Record, Reference, ToctreeEntry};
 pub use repository::{has_rst_suffix, is_foreign_folder};

@@ -60,7 +60,7 @@ impl Record {
             roles,
             head: recorder.head(),
             is_orphan: page.fields.iter().any(|field| field.name == "orphan"),
-            has_unseen_text: has_unseen_text,
+            has_unseen_text,
             document,
         }
     }
@@ -77,7 +77,7 @@ impl Recorder<'_, '_> {
     fn definitions(&self, stated: &Definitions<'_>) -> Vec<Definition> {
         let labels = stated.labels.iter().map(|label| Definition {
             title: label.title,
-            ..self.definition(NameKind::Label, label.name, label.span)
+            ..self.definition(NameKind::Label, label.name, self.name_in(label.span))
         });
         let others = [
             (NameKind::Term, &stated.terms),
@@ -113,6 +113,19 @@ impl Recorder<'_, '_> {
             }
         }
         labels
+    }
+
+    /// The name alone, in the span of a target such as `.. _name:`.
+    fn name_in(&self, target: Span) -> Span {
+        let Location { file, range } = self.syntax.sources.locate(target);
+        let written = &file.text()[range];
+        let marks = [(".. _`", "`:"), (".. _", ":"), ("_`", "`")];
+        let name = marks.iter().find_map(|(open, close)| {
+            let (name, _) = written.strip_prefix(open)?.rsplit_once(close)?;
+            let start = target.start + open.len() as u32;
+            Some(Span::new(start, target.end.min(start + name.len() as u32)))
+        });
+        name.unwrap_or(target)
     }
 
     fn definition(&self, kind: NameKind, name: &str, span: Span) -> Definition {

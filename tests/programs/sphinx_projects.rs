@@ -72,7 +72,7 @@ fn conf_py_gives_the_suffix_and_the_encoding() {
 fn a_missing_label_comes_with_the_nearest_one_and_its_place() {
     let output = manual("", &[("docs/a.rst", ":ref:`oven-setpu`\n")]).rstlint(&["docs/a.rst"]);
     assert!(output.stdout.contains("did you mean \"oven-setup\"?"), "{}", output.stdout);
-    assert!(output.stdout.contains("─ docs/oven.rst:1:"), "{}", output.stdout);
+    assert!(output.stdout.contains("─ docs/oven.rst:1:5"), "{}", output.stdout);
 }
 
 #[test]
@@ -216,4 +216,10 @@ fn linked_folders_are_entered_but_not_in_circles() {
     std::os::unix::fs::symlink("../extra", project.path("docs/more")).unwrap();
     std::os::unix::fs::symlink("../docs", project.path("extra/back")).unwrap();
     assert_eq!(project.findings(&[]), NONE);
+}
+
+#[test]
+fn the_labels_of_the_generated_pages_are_known_and_taken() {
+    let page = [("docs/a.rst", ":ref:`genindex`\n\n.. _search:\n\nSearch\n======\n")];
+    assert_eq!(manual("", &page).findings(&[]), ["docs/a.rst:3:5: error[duplicate-label]"]);
 }

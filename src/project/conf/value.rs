@@ -144,8 +144,4 @@ impl Collection {
     pub fn may_contain(&self, text: &str) -> bool {
         self.has_unknown_part || self.contains(text)
     }
-
-    pub fn get(&self, key: &str) -> Option<&Value> {
-        self.items.iter().rev().find(|(item, _)| item == key).map(|(_, value)| value)
-    }
 }

@@ -3,14 +3,25 @@
 use crate::diagnostic::Rule;
 use crate::doctree::page::LabelTitle;
 use crate::lint::finding::Finding;
-use crate::project::{Definition, NameKind, Origin, Standing};
+use crate::project::{Definition, NameKind, Origin, SUPPLIED_PAGES, Standing};
 
 use super::Page;
 
 pub fn check(page: &Page<'_>) -> Vec<Finding> {
     let own = page.record.definitions.all().iter().filter(|found| is_certain(found));
     let reported = own.filter(|found| !is_suppressed(page, found));
-    reported.filter_map(|later| Some(duplicate(later, earlier(page, later)?))).collect()
+    reported
+        .filter_map(|later| {
+            reserved(later).or_else(|| Some(duplicate(later, earlier(page, later)?)))
+        })
+        .collect()
+}
+
+fn reserved(label: &Definition) -> Option<Finding> {
+    (label.kind == NameKind::Label && SUPPLIED_PAGES.contains(&&*label.name)).then(|| {
+        let message = format!("\"{}\" is the label of a page that Sphinx makes", label.name);
+        Finding::new(Rule::DuplicateLabel, label.span, message).help("choose another name")
+    })
 }
 
 fn earlier<'p>(page: &Page<'p>, later: &Definition) -> Option<&'p Definition> {
@@ -38,6 +49,7 @@ fn is_suppressed(page: &Page<'_>, definition: &Definition) -> bool {
             project.suppresses(&format!("autosectionlabel.{}", definition.document.name))
         }
         (_, NameKind::Citation) => project.suppresses("ref.citation"),
+        (_, NameKind::Equation) => project.suppresses("ref.equation"),
         _ => false,
     }
 }

@@ -124,7 +124,6 @@ fn untitled(reference: &Reference, label: &Definition) -> Finding {
 /// What `suppress_warnings` and `nitpick_ignore` call such a reference.
 fn role(referent: Referent) -> &'static str {
     match referent {
-        Referent::Citation => "citation",
         Referent::Equation => "eq",
         Referent::NumberedLabel => "numref",
         Referent::Term => "term",
