@@ -74,6 +74,7 @@ macro_rules! with_rules {
             UnusedTarget = "unused-target" in Style;
 
             // Sphinx's own directives and roles
+            UncitedFootnote = "uncited-footnote" in Markup, by Document(uncited_footnote::check);
 
             // Names across a project, from `lint::rules::across`
             DuplicateLabel = "duplicate-label" in Markup;

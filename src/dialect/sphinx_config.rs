@@ -18,6 +18,8 @@ pub struct SphinxConfig {
     pub roles: Partial<Vec<String>>,
     /// The directives that `setup()` adds.
     pub directives: Partial<Vec<String>>,
+    /// Sphinx loads the package of the theme like an extension.
+    pub theme: Option<String>,
     pub default_role: Option<String>,
     /// `None` if it is not set, and empty if it is set to `None`.
     pub primary_domain: Option<String>,

@@ -52,7 +52,11 @@ impl Index {
         let citations = references.filter(|reference| reference.referent == Referent::Citation);
         let mut index = Self {
             definitions: DefinitionList::new(definitions.collect()),
-            cited: citations.map(|reference| reference.target.clone()).collect(),
+            cited: citations
+                .map(|reference| &reference.target)
+                .chain(records.iter().flat_map(|record| &record.seemingly_cited))
+                .cloned()
+                .collect(),
             listed: FxHashSet::default(),
             listing_patterns: Vec::new(),
             has_other_patterns: other_text.contains("glob:"),

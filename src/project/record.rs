@@ -16,6 +16,8 @@ pub struct Record {
     pub toctree: Vec<ToctreeEntry>,
     /// The documents that it lists in ways that are never at fault, and patterns for such.
     pub seemingly_listed: Vec<String>,
+    /// The citations that the content of unknown directives seems to refer to.
+    pub seemingly_cited: Vec<String>,
     /// What the names of the pages that its summaries generate start with.
     pub summary_prefixes: Vec<String>,
     /// Absolute paths.

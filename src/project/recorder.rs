@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::diagnostic::Problem;
-use crate::dialect::Action;
+use crate::dialect::{Action, Referent};
 use crate::doctree::Document;
 use crate::doctree::page::{Definitions, LabelTitle, Named};
 use crate::source::{Location, Span, absolute_path, name};
@@ -51,6 +51,10 @@ impl Record {
                 .toctree(&page.apparent)
                 .into_iter()
                 .map(|entry| entry.name)
+                .collect(),
+            seemingly_cited: (page.apparent_references.iter())
+                .filter(|reference| reference.referent == Referent::Citation)
+                .map(|reference| reference.target.to_owned())
                 .collect(),
             summary_prefixes: summaries
                 .map(|folder| document.resolve(&format!("{}/*", folder.name)).replace('*', ""))

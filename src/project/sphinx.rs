@@ -56,6 +56,7 @@ impl Project {
             epilog: markup("rst_epilog"),
             roles: roles.into(),
             directives: directives.into(),
+            theme: conf.text("html_theme"),
             default_role: conf.text("default_role"),
             primary_domain: match conf.get("primary_domain") {
                 Some(Value::None) => Some(String::new()),

@@ -39,7 +39,9 @@ impl<'a> Parser<'a> {
         let Context { arena, settings, dialect, .. } = self.context;
         let lines = self.sources.add_file(arena, file, 0..file.text().len(), settings.tab_width);
         let prolog = self.supplied(|config| &config.prolog);
-        let blocks = if let Some(line) = self.overlong_line(lines) {
+        // Sphinx holds only included files to the limit.
+        let overlong = if dialect.is_sphinx() { None } else { self.overlong_line(lines) };
+        let blocks = if let Some(line) = overlong {
             self.refuse(
                 lines,
                 Problem::LimitExceeded(Limit::LineLength(settings.line_length_limit))

@@ -57,7 +57,7 @@ fn cases() -> (Vec<Case>, Project) {
 #[test]
 fn each_slip_gets_one_finding_where_it_starts_and_sound_text_gets_none() {
     let (cases, project) = cases();
-    let findings = project.findings(&["--dialect", "sphinx"]);
+    let findings = project.findings(&["--dialect", "sphinx", "--ignore", "uncited-footnote"]);
     let mut faults = String::new();
     for case in cases {
         let own = findings.iter().filter(|finding| finding.starts_with(&case.file));

@@ -15,6 +15,7 @@ mod properties;
 mod pypi;
 mod reports;
 mod rule_pages;
+mod sphinx_names;
 mod sphinx_projects;
 mod style;
 mod support;

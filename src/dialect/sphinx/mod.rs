@@ -23,6 +23,8 @@ pub struct Sphinx {
     /// Those that `conf.py` lists, and those that they load.
     enabled: Vec<&'static Extension>,
     has_unknown_extension: bool,
+    /// Whether an unknown extension or theme may add directives and roles.
+    has_unknown_code: bool,
     /// In the order in which they are searched: an extension may replace a name of Sphinx's.
     certain: Vec<&'static Table>,
     /// Of common extensions that the unseen part of the configuration may load.
@@ -39,6 +41,13 @@ impl Sphinx {
                 None => has_unknown_extension |= !names.extensions.contains(module),
             }
         }
+        let theme = config.theme.as_deref().filter(|theme| !popular::PLAIN_THEMES.contains(theme));
+        let mut has_unknown_code = has_unknown_extension;
+        match theme.map(|theme| (theme, Extension::named(theme))) {
+            Some((_, Some(extension))) => extension.load_into(&mut enabled),
+            Some((theme, None)) => has_unknown_code |= !lists(&names.extensions, theme),
+            None => {}
+        }
         let certain =
             enabled.iter().rev().flat_map(|extension| extension.tables).chain(own_tables());
         let tables_of = |extension: &'static Extension| extension.tables;
@@ -52,6 +61,7 @@ impl Sphinx {
             config,
             enabled,
             has_unknown_extension,
+            has_unknown_code,
         }
     }
 
@@ -122,14 +132,14 @@ impl Sphinx {
 
     /// Whether a directive may exist that nothing here describes.
     pub fn may_have_directive(&self, name: &str) -> bool {
-        self.has_unknown_extension
+        self.has_unknown_code
             || self.config.directives.has_unknown_part
             || lists(&self.config.directives.known, name)
     }
 
     /// Whether roles may exist that nothing here describes.
     pub fn may_have_other_roles(&self) -> bool {
-        self.has_unknown_extension
+        self.has_unknown_code
             || self.config.roles.has_unknown_part
             || self.config.has_computed_markup()
     }

@@ -152,6 +152,27 @@ pub static EXTENSIONS: &[Extension] = &[
     ]),
 ];
 
+/// The themes that come with Sphinx or with an extension above, and so load nothing themselves.
+pub const PLAIN_THEMES: &[&str] = &[
+    "agogo",
+    "basic",
+    "bizstyle",
+    "classic",
+    "click",
+    "default",
+    "epub",
+    "flask",
+    "haiku",
+    "jinja",
+    "nature",
+    "pocoo",
+    "pyramid",
+    "scrolls",
+    "sphinxdoc",
+    "traditional",
+    "werkzeug",
+];
+
 const PLAYER: Signature = VERBATIM.arguments(Arguments::WORD);
 const WORD_LIST: Signature = VERBATIM.action(Action::Marker);
 

@@ -22,6 +22,7 @@ mod role_without_backticks;
 mod roles;
 mod space_inside_markup;
 mod unbalanced_markup;
+mod uncited_footnote;
 mod unclosed_markup;
 mod unused_definitions;
 mod white_space;

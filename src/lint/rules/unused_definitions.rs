@@ -11,7 +11,8 @@ use crate::syntax::{self, BlockKind, InlineKind, Node, Reading, SyntaxTree};
 
 pub fn footnotes(checker: &mut Checker<'_, '_>) {
     let (document, unread) = (checker.document, unread_text(checker.syntax));
-    if document.sphinx.has_generated_text {
+    // There, `uncited-footnote` finds them.
+    if document.context.dialect.is_sphinx() {
         return;
     }
     let maybe_used: FxHashSet<_> = unread.iter().flat_map(|line| line.split(['[', ']'])).collect();

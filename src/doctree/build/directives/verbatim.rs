@@ -37,7 +37,10 @@ impl<'a> Builder<'a> {
             // docutils makes room for the number of one line only.
             (None, Some(language)) => (self.code_block(site, language), trimmed, 1),
             // Another parser's markup, of which nothing is known.
-            (None, None) => return Ok(Vec::new()),
+            (None, None) => {
+                self.doc.sphinx.has_generated_text = true;
+                return Ok(Vec::new());
+            }
         };
         self.doc.tree.set(node, Attr::Source, self.doc.keep(excerpt.path.to_string_lossy()));
         self.add_listing(site, node, text, count, span);

@@ -1,0 +1,68 @@
+//! A footnote that nothing refers to, which Sphinx warns of.
+
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::{Problem, Rule};
+use crate::doctree::{Attr, Document, Kind, NodeId};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::source::Span;
+
+pub fn check(checker: &mut Checker<'_, '_>) {
+    let (document, tree) = (checker.document, &checker.document.tree);
+    let is_uncited = |&note: &NodeId| {
+        tree.kind(note) == Kind::Footnote
+            && !tree.has(note, Attr::Backrefs)
+            && !tree.has(note, Attr::Dupnames)
+            && !document.is_supplied(tree.span(note))
+    };
+    let mut uncited = document.notes.iter().copied().filter(is_uncited).peekable();
+    if !document.context.dialect.is_sphinx()
+        || uncited.peek().is_none()
+        || may_have_other_references(document)
+        || is_suppressed(checker)
+    {
+        return;
+    }
+    let mentioned = mentions(document);
+    for (span, label) in uncited.filter_map(|note| label_of(document, note)) {
+        // A reference with a slip in it is the mistake, and other rules find that.
+        if !mentioned.contains(label.as_str()) {
+            let finding =
+                Finding::new(Rule::UncitedFootnote, span, "nothing refers to this footnote");
+            checker.report(finding.help(format!("refer to it as \"[{label}]_\", or remove it")));
+        }
+    }
+}
+
+fn may_have_other_references(document: &Document<'_>) -> bool {
+    let is_lost = |problem| matches!(problem, Problem::UnknownFootnote(_));
+    document.sphinx.has_generated_text
+        || document.messages.iter().any(|message| is_lost(message.fault.problem))
+}
+
+/// Each text that stands in square brackets in the source, other than to start a note.
+fn mentions<'d>(document: &'d Document<'_>) -> FxHashSet<&'d str> {
+    let texts = document.sources.files().iter().map(|file| file.text());
+    let brackets = texts.flat_map(|text| text.split('[').zip(text.split('[').skip(1)));
+    brackets
+        .filter(|(before, _)| !before.trim_end().ends_with(".."))
+        .filter_map(|(_, after)| Some(after.split_once(']')?.0))
+        .collect()
+}
+
+/// What stands between the brackets of a footnote, and where.
+fn label_of(document: &Document<'_>, note: NodeId) -> Option<(Span, String)> {
+    let whole = document.tree.span(note);
+    let location = document.sources.locate(whole);
+    let (marker, rest) = location.file.text().get(location.range.clone())?.split_once('[')?;
+    let (label, _) = rest.split_once(']')?;
+    let start = whole.start + marker.len() as u32 + 1;
+    Some((Span::new(start, start + label.len() as u32), label.to_owned()))
+}
+
+fn is_suppressed(checker: &Checker<'_, '_>) -> bool {
+    let path = checker.syntax.sources.files()[0].path();
+    let project = checker.workspace.project(path, checker.settings);
+    project.is_some_and(|project| project.suppresses("ref.footnote"))
+}
