@@ -49,6 +49,8 @@ pub struct ApparentNames<'a> {
     pub substitutions: FxHashSet<&'a str>,
     /// Whether it has anonymous links or targets, or automatic footnotes, which pair up by order.
     pub has_unnamed_links: bool,
+    /// Where each directive starts that may make any kind of element.
+    pub foreign_elements: FxHashSet<u32>,
 }
 
 #[derive(Clone, Copy, Debug)]

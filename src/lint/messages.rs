@@ -27,14 +27,14 @@ pub fn findings(document: &Document<'_>, selection: &Selection) -> Vec<Finding> 
             && !document.is_supplied(fault.span)
     };
     let messages = document.messages.iter().map(|message| own_side(document, message.fault));
-    let messages = messages.map(|fault| (fault, verdict(document, fault.problem)));
+    let messages = messages.map(|fault| (fault, verdict(document, fault)));
     let doubts = document.doubts.iter().map(|&fault| (fault, Verdict::Doubtful));
     let mut speller = Speller::new(document);
     let findings = messages.chain(doubts).filter(matters).filter_map(|(fault, verdict)| {
         let warning = || Finding { severity: Severity::Warning, ..finding(document, fault) };
         match (verdict, fault.problem) {
             (Verdict::Certain, problem) => Some(speller.advise(finding(document, fault), problem)),
-            // Only a newer docutils than Sphinx's objects to it.
+            // Sphinx may let it pass, but docutils does not.
             (Verdict::Doubtful, Problem::MisplacedTransition(_)) => Some(warning()),
             (Verdict::Doubtful, problem) => speller.near_miss(problem, warning),
             (Verdict::Excused, _) => None,
@@ -43,7 +43,7 @@ pub fn findings(document: &Document<'_>, selection: &Selection) -> Vec<Finding> 
     findings.collect()
 }
 
-fn verdict<'a>(document: &Document<'a>, problem: Problem<'a>) -> Verdict {
+fn verdict<'a>(document: &Document<'a>, Fault { problem, span }: Fault<'a>) -> Verdict {
     let (apparent, sphinx) = (&document.apparent, document.context.dialect.as_sphinx());
     let has_unseen_text = document.sphinx.has_generated_text
         || sphinx.is_some_and(|sphinx| sphinx.config.has_computed_markup());
@@ -58,6 +58,7 @@ fn verdict<'a>(document: &Document<'a>, problem: Problem<'a>) -> Verdict {
         Problem::AnonymousMismatch { .. } | Problem::TooFewFootnotes { .. } => {
             (apparent.has_unnamed_links, false)
         }
+        Problem::InvalidContent { .. } => (apparent.foreign_elements.contains(&span.start), false),
         _ => (false, false),
     };
     match (is_apparent, may_be_unseen) {

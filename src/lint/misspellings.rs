@@ -127,13 +127,18 @@ impl<'d, 'a> Speller<'d, 'a> {
         safety: Safety,
     ) -> Finding {
         let definition = meant.definition.filter(|&span| !self.document.is_supplied(span));
-        let spelt = definition.and_then(|span| self.find(&meant.name, span));
+        // A definition starts with its name, and a link ends with it.
+        let spelt =
+            definition.and_then(|span| self.find(&meant.name, span, |text, name| text.find(name)));
         let name = spelt.as_ref().map_or(&*meant.name, |(_, text)| text);
         let mut finding = finding.help(format!("did you mean \"{name}\"?"));
         if let Some(span) = spelt.as_ref().map(|(span, _)| *span).or(definition) {
             finding = finding.related(span, "defined here");
         }
-        let Some((place, _)) = self.find(written, finding.span) else { return finding };
+        let Some((place, _)) = self.find(written, finding.span, |text, name| text.rfind(name))
+        else {
+            return finding;
+        };
         let is_bare_link = (place.start, place.end + 1) == (finding.span.start, finding.span.end);
         let text = if is_bare_link && !name::is_simple_name(name) {
             format!("`{name}`")
@@ -143,16 +148,16 @@ impl<'d, 'a> Speller<'d, 'a> {
         finding.repair(Repair::new(safety, format!("write \"{name}\"")).replace(place, text))
     }
 
-    /// Where `name` last stands within `span`, in whatever case, and how it is spelt there.
-    fn find(&self, name: &str, span: Span) -> Option<(Span, String)> {
+    /// Where `name` stands within `span`, in whatever case, and how it is spelt there.
+    fn find(
+        &self,
+        name: &str,
+        span: Span,
+        pick: fn(&str, &str) -> Option<usize>,
+    ) -> Option<(Span, String)> {
         let location = self.document.sources.locate(span);
         let text = location.file.text().get(location.range.clone())?;
-        // An address may repeat the name of its target.
-        let text = text
-            .split_once(": ")
-            .filter(|(head, _)| head.starts_with(".. _") && !text.ends_with('_'))
-            .map_or(text, |(head, _)| head);
-        let start = text.to_ascii_lowercase().rfind(&name.to_ascii_lowercase())?;
+        let start = pick(&text.to_ascii_lowercase(), &name.to_ascii_lowercase())?;
         let place = Span::new(span.start + start as u32, span.start + (start + name.len()) as u32);
         // After a tab or a line break, positions and bytes part ways.
         let is_exact = !text[..start].contains(['\t', '\n']);

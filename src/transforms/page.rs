@@ -1,5 +1,7 @@
 //! Notes what a document of a Sphinx project offers the others: labels, titles and citations.
 
+use rustc_hash::FxHashMap;
+
 use crate::doctree::page::{Label, LabelTitle, Named, SectionTitle};
 use crate::doctree::{Attr, Document, Kind, Naming, NodeId, Tree};
 use crate::source::name;
@@ -21,6 +23,8 @@ pub fn note_definitions(doc: &mut Document<'_>) {
 
 fn note_labels(doc: &mut Document<'_>) {
     let (tree, by_id) = (&doc.tree, &doc.names.by_id);
+    // Any number of labels can lead to one large element.
+    let mut titles = FxHashMap::default();
     for (&name, entry) in &doc.names.by_name {
         let holder = entry.id.and_then(|id| by_id.get(id)).copied().or(entry.node);
         let title = match holder {
@@ -33,7 +37,7 @@ fn note_labels(doc: &mut Document<'_>) {
                 if tree.kind(node) == Kind::Footnote || tree.has(node, Attr::Refuri) {
                     continue;
                 }
-                title_of(tree, node)
+                *titles.entry(node).or_insert_with(|| title_of(tree, node))
             }
             None => continue,
         };

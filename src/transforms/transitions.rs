@@ -54,15 +54,17 @@ fn separates_nothing(kind: Kind) -> bool {
     )
 }
 
-/// Whether docutils 0.22, which Sphinx runs on, sees the flaw too. It takes a target or a
-/// definition beside the transition for content.
+/// Whether Sphinx is certain to see the flaw too. It runs on docutils 0.22, which takes a target
+/// or a definition beside the transition for content.
 fn is_plain_to_see(tree: &Tree<'_>, transition: NodeId, flaw: TransitionFlaw) -> bool {
     match flaw {
         TransitionFlaw::AtStart => {
             tree.previous(transition).is_none_or(|node| !tree.kind(node).is_invisible())
         }
         TransitionFlaw::AtEnd => tree.next(transition).is_none(),
-        TransitionFlaw::Doubled | TransitionFlaw::Nested => true,
+        // An extension may well put its directive's content straight into the section.
+        TransitionFlaw::Nested => tree.parent_kind(transition) != Some(Kind::Directive),
+        TransitionFlaw::Doubled => true,
     }
 }
 

@@ -98,6 +98,13 @@ fn the_names_that_unknown_content_seems_to_define_count() {
 }
 
 #[test]
+fn an_extension_s_directive_may_make_a_table_or_part_of_a_line() {
+    let conf = "extensions = ['our_own', 'sphinxcontrib.programoutput']";
+    assert_clean(conf, ".. table:: Prices\n\n   .. spreadsheet:: prices.ods\n");
+    assert_clean(conf, "|now|\n\n.. |now| program-output:: date\n");
+}
+
+#[test]
 fn a_misspelt_directive_is_not_echoed_by_the_links_into_it() {
     let project =
         Project::new(&[("index.rst", "rye_\n\n.. ntoe::\n\n   .. _rye: https://a.org\n")]);

@@ -1,5 +1,7 @@
 //! A directive's options.
 
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::{Fault, Problem};
 use crate::dialect::{Options, ValueType};
 use crate::source::{Lines, Passage, Slice, escape, name};
@@ -22,6 +24,7 @@ impl<'a> Parser<'a> {
             return Err(Problem::MalformedOptions.at(line.trim().span()));
         }
         let mut options: Vec<DirectiveOption<'a>> = Vec::with_capacity(fields.len());
+        let mut seen = FxHashMap::default();
         for &field in fields {
             let key = name::lowercase(arena, escape::unescape(arena, field.name.text));
             let Some(value_type) = allowed.type_of(key).filter(|_| !key.contains(' ')) else {
@@ -34,12 +37,8 @@ impl<'a> Parser<'a> {
                 }
                 .at(field.name.span()));
             };
-            if let Some(first) = options.iter().find(|option| option.key == key) {
-                return Err(Problem::DuplicateOption {
-                    option: key,
-                    first: first.field.name.span(),
-                }
-                .at(field.name.span()));
+            if let Some(first) = seen.insert(key, field.name.span()) {
+                return Err(Problem::DuplicateOption { option: key, first }.at(field.name.span()));
             }
             let Some(value) = value_type.parse(arena, field.value.text) else {
                 let expected = arena.alloc_str(&value_type.description());

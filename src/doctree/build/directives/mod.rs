@@ -100,9 +100,7 @@ impl<'a> Builder<'a> {
             Action::Bullets => self.bullets(site),
             Action::DefaultDomain => Ok(self.set_default_domain(site)),
             Action::Description => Ok(vec![self.general_element(Kind::Container, site)]),
-            Action::Card | Action::Element | Action::Tab => {
-                Ok(vec![self.general_element(Kind::Directive, site)])
-            }
+            Action::Card | Action::Element | Action::Tab => Ok(self.foreign_element(site)),
             Action::Equation => Ok(self.equation(site)),
             Action::Generator => Ok(self.generator(site)),
             Action::Glossary => Ok(self.glossary(site)),

@@ -131,9 +131,16 @@ impl<'a> Builder<'a> {
         self.marker(site)
     }
 
+    /// An element of which it is not known what it becomes: perhaps a table, or part of a line.
+    pub(super) fn foreign_element(&mut self, site: Site<'a>) -> Vec<NodeId> {
+        self.doc.apparent.foreign_elements.insert(site.span.start);
+        let is_inline = self.doc.tree.kind(site.parent) == Kind::SubstitutionDefinition;
+        vec![self.general_element(if is_inline { Kind::Inline } else { Kind::Directive }, site)]
+    }
+
     pub(super) fn generator(&mut self, site: Site<'a>) -> Vec<NodeId> {
         self.doc.sphinx.has_generated_text = true;
-        vec![self.general_element(Kind::Directive, site)]
+        self.foreign_element(site)
     }
 
     pub(super) fn autosummary(&mut self, site: Site<'a>) -> Vec<NodeId> {
@@ -152,14 +159,9 @@ impl<'a> Builder<'a> {
         let shown = tree.children(node).filter(|&child| tree.kind(child) != Kind::Marker);
         let is_the_list = |&(index, child): &_| index == 0 && tree.kind(child) == Kind::BulletList;
         let other = shown.enumerate().find(|entry| !is_the_list(entry));
-        match other {
-            // What an extension makes may be a list.
-            Some((_, other)) if !matches!(tree.kind(other), Kind::Directive | Kind::Raw) => {
-                let fault = site.invalid_content("one bullet list", tree.span(other));
-                Ok(vec![node, self.doc.report(fault)])
-            }
-            _ => Ok(vec![node]),
-        }
+        let fault =
+            other.map(|(_, other)| site.invalid_content("one bullet list", tree.span(other)));
+        Ok(self.with_messages(node, fault))
     }
 
     /// `code`, `code-block` or `sourcecode`.

@@ -21,6 +21,7 @@ impl<'a> Builder<'a> {
             return Err(fault);
         }
         self.doc.doubts.push(fault);
+        self.doc.apparent.foreign_elements.insert(span.start);
         // By custom, these are the names of directives that bring in text from elsewhere.
         self.doc.sphinx.has_generated_text |= key.contains("auto") || key.contains("include");
         let node = self.doc.tree.create_with_text(Kind::Raw, self.joined(directive.block), span);
