@@ -20,6 +20,9 @@ mod docstring;
 mod doctree;
 mod external;
 mod format;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod lint;
 mod project;
 mod report;

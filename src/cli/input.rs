@@ -48,6 +48,10 @@ impl Input {
                 ),
             )
         })?;
+        if form.text.contains('\0') {
+            let cause = "it has a null character, so it is not text, or is UTF-16 without a byte-order mark";
+            return Err(Failure::of_file(&self.path, cause));
+        }
         Ok(Original { file: SourceFile::new(&self.path, std::mem::take(&mut form.text)), form })
     }
 }

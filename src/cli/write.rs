@@ -18,22 +18,45 @@ pub fn rewrite(original: &Original, text: &str) -> Result<(), Failure> {
 fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     // Writing to where a symbolic link leads keeps the link.
     let target = fs::canonicalize(path)?;
-    let metadata = fs::metadata(&target)?;
+    let (metadata, folder) = (fs::metadata(&target)?, target.parent().unwrap_or(Path::new(".")));
+    // Asked outright, since renaming gets round the first and a privileged user round both.
     if metadata.permissions().readonly() {
         return Err(io::Error::other("the file is read-only"));
     }
-    let mut copy = tempfile::Builder::new()
-        .prefix(".rstlint-")
-        .tempfile_in(target.parent().unwrap_or(Path::new(".")))?;
-    copy.write_all(new)?;
+    if cfg!(unix) && fs::metadata(folder)?.permissions().readonly() {
+        return Err(io::Error::other("its folder is read-only"));
+    }
+    let mut copy = tempfile::Builder::new().prefix(".rstlint-").tempfile_in(folder)?;
+    copy.as_file_mut().write_all(new)?;
     keep_owner(copy.as_file(), &metadata);
     copy.as_file().set_permissions(metadata.permissions())?;
     copy.as_file().sync_data()?;
     if fs::read(&target)? != old {
         return Err(io::Error::other("the file has changed since it was read"));
     }
+    if has_other_names(&metadata) {
+        // Renaming would part it from them. The copy has shown that there is room, and outlives a kill.
+        return overwrite(&target, new).inspect_err(|_| _ = overwrite(&target, old));
+    }
     copy.persist(&target)?;
     Ok(())
+}
+
+fn overwrite(path: &Path, content: &[u8]) -> io::Result<()> {
+    let mut file = fs::OpenOptions::new().write(true).open(path)?;
+    file.write_all(content)?;
+    file.set_len(content.len() as u64)?;
+    file.sync_data()
+}
+
+#[cfg(unix)]
+fn has_other_names(metadata: &fs::Metadata) -> bool {
+    std::os::unix::fs::MetadataExt::nlink(metadata) > 1
+}
+
+#[cfg(not(unix))]
+fn has_other_names(_: &fs::Metadata) -> bool {
+    false
 }
 
 /// Only a privileged user can give a file away, so failing to is no error.
@@ -45,3 +68,15 @@ fn keep_owner(file: &fs::File, original: &fs::Metadata) {
 
 #[cfg(not(unix))]
 fn keep_owner(_: &fs::File, _: &fs::Metadata) {}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_file_that_changed_since_it_was_read_is_kept() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, "edited meanwhile").unwrap();
+        let error = super::replace(file.path(), b"as read", b"formatted").unwrap_err();
+        assert!(error.to_string().contains("has changed"));
+        assert_eq!(std::fs::read(&file).unwrap(), b"edited meanwhile");
+    }
+}

@@ -98,6 +98,7 @@ impl<'d> Draft<'d> {
         let mut text = page.into_text();
         text.insert_str(0, before);
         text.push_str(after);
+        let text = super::line_ends::restore(self.plan.text(), text);
         Formatted { text, notes: Vec::new(), kept: kept.collect() }
     }
 

@@ -13,6 +13,7 @@ mod hanging;
 mod headings;
 mod includers;
 mod keep;
+mod line_ends;
 mod lists;
 mod outcome;
 mod page;
@@ -28,6 +29,7 @@ use std::sync::Arc;
 use bumpalo::Bump;
 
 use crate::diagnostic::{Fault, Limit, Problem};
+use crate::docstring::is_python;
 use crate::project::Workspace;
 use crate::settings::Settings;
 use crate::source::{Location, SourceFile, with_arena};
@@ -46,6 +48,9 @@ pub fn format(
     settings: &Settings,
     workspace: &Workspace<'_>,
 ) -> Result<Formatted, FormatError> {
+    if is_python(file.path()) {
+        return Ok(Formatted::new(file.text().to_owned()));
+    }
     with_arena(|arena| format_in(arena, file, lines, settings, workspace))
 }
 

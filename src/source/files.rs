@@ -53,8 +53,13 @@ impl Files for Disk {
             let megabytes = limits::FILE_SIZE >> 20;
             return Err(io::Error::other(format!("larger than the limit of {megabytes} MiB")));
         }
-        let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
-        fs::File::open(path)?.take(limits::FILE_SIZE).read_to_end(&mut bytes)?;
+        // One call is enough unless the size has changed or was wrong, as in `/proc`.
+        let (mut file, mut bytes) = (fs::File::open(path)?, vec![0; metadata.len() as usize + 1]);
+        let count = file.read(&mut bytes)?;
+        bytes.truncate(count);
+        if count as u64 != metadata.len() {
+            file.take(limits::FILE_SIZE).read_to_end(&mut bytes)?;
+        }
         Ok(bytes)
     }
 

@@ -15,6 +15,8 @@ mod properties;
 mod pypi;
 mod reports;
 mod rule_pages;
+mod safety;
+mod saved_forms;
 mod sphinx_names;
 mod sphinx_projects;
 mod style;

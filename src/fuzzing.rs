@@ -1,0 +1,111 @@
+//! What the targets in `fuzz/` run. Each panics where a promise does not hold.
+//!
+//! An input is a page, then optionally a file to include and a `conf.py`, parted by `\x01`. Its
+//! length picks the settings, so that the project's own pages serve as seeds.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock};
+
+use crate::diagnostic::{Diagnostic, Safety, Severity};
+use crate::project::Workspace;
+use crate::report::{Colors, OutputFormat};
+use crate::settings::Settings;
+use crate::source::{Entry, FileKind, Files, SourceFile};
+
+const FOLDER: &str = "/project";
+const NAMES: [&str; 3] = ["index.rst", "includes.inc", "conf.py"];
+
+static SETTINGS: LazyLock<Vec<Settings>> = LazyLock::new(|| {
+    let choices = [
+        "dialect = 'docutils'",
+        "dialect = 'sphinx'\nformat.style = 'strict'",
+        "lint.select = ['all']\nline-width = 24\nformat = { style = 'strict', indent = 4, headings = 'python' }",
+        "dialect = 'sphinx'\nlint.select = ['all']\nformat = { wrap = 'sentence', indent = 2, bullet = '*' }",
+        "docutils = { character-level-inline-markup = true, smart-quotes = true, validate = true }",
+    ];
+    choices.iter().map(|text| Settings::from_toml(text).unwrap()).collect()
+});
+
+/// Parses, transforms and lints, and shows the results.
+pub fn lint(input: &[u8]) {
+    with_page(input, |page, settings, workspace| {
+        workspace.reader(page, settings).read(page, |_, document| document.view().to_string());
+        let docstring = SourceFile::new("/project/module.py", format!("'''{}'''", page.text()));
+        for file in [page, &docstring] {
+            let diagnostics = crate::lint::lint(file, settings, workspace);
+            for format in [OutputFormat::Full, OutputFormat::Json] {
+                format.write(&diagnostics, Colors::Off, &mut io::sink()).unwrap();
+            }
+        }
+    });
+}
+
+/// Fixing brings no new errors.
+pub fn fix(input: &[u8]) {
+    with_page(input, |page, settings, workspace| {
+        let errors = |found: &[Diagnostic]| {
+            found.iter().filter(|one| one.severity == Severity::Error).count()
+        };
+        let before = errors(&crate::lint::lint(page, settings, workspace));
+        let fixed = crate::lint::fix(page, settings, workspace, Safety::Unsafe);
+        assert!(before > 0 || errors(&fixed.diagnostics) == 0, "{}", fixed.file.text());
+    });
+}
+
+/// The guard does not trip, and a second run changes nothing.
+pub fn format(input: &[u8]) {
+    with_page(input, |page, settings, workspace| {
+        let run =
+            |file: &Arc<SourceFile>| match crate::format::format(file, None, settings, workspace) {
+                Ok(formatted) => SourceFile::new(file.path(), formatted.text),
+                Err(error) => panic!("{error}"),
+            };
+        let once = run(page);
+        assert_eq!(once.text(), run(&once).text());
+    });
+}
+
+fn with_page(input: &[u8], check: impl Fn(&Arc<SourceFile>, &Settings, &Workspace<'_>)) {
+    // The programs refuse all else before they parse.
+    let Some(text) = str::from_utf8(input).ok().filter(|text| !text.contains('\0')) else { return };
+    let paths = NAMES.iter().map(|name| Path::new(FOLDER).join(name));
+    let files = Memory(
+        paths.zip(text.split('\x01')).map(|(path, text)| SourceFile::new(path, text)).collect(),
+    );
+    check(
+        &files.0[0],
+        &SETTINGS[input.len() % SETTINGS.len()],
+        &Workspace::new(&files, Vec::new()),
+    );
+}
+
+/// One folder that is not on any disk.
+struct Memory(Vec<Arc<SourceFile>>);
+
+impl Files for Memory {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let file = self.0.iter().find(|file| file.path() == path).ok_or(io::ErrorKind::NotFound)?;
+        Ok(file.text().into())
+    }
+
+    fn kind(&self, path: &Path) -> Option<FileKind> {
+        if Path::new(FOLDER).starts_with(path) {
+            Some(FileKind::Folder)
+        } else {
+            self.read(path).ok().map(|_| FileKind::File)
+        }
+    }
+
+    fn list(&self, folder: &Path) -> Vec<Entry> {
+        let inside =
+            self.0.iter().map(|file| file.path()).filter(|path| path.parent() == Some(folder));
+        inside
+            .map(|path| Entry { path: path.to_owned(), kind: FileKind::File, is_link: false })
+            .collect()
+    }
+
+    fn real_path(&self, path: &Path) -> PathBuf {
+        path.to_owned()
+    }
+}
