@@ -71,7 +71,13 @@ impl<'a> Siblings<'a> {
         let kept = match block.kind {
             BlockKind::Broken(_) => [Some(index), None],
             BlockKind::Notice(fault) => match fault.problem {
-                Problem::AdornmentAsText | Problem::ShortUnderline => [None, self.after(index)],
+                Problem::AdornmentAsText => {
+                    return self
+                        .after(index)
+                        .into_iter()
+                        .for_each(|next| self.keep(next, Reason::Fragile));
+                }
+                Problem::ShortUnderline => [None, self.after(index)],
                 Problem::MissingLiteralBlock => {
                     let is_heading = |&next: &usize| is_heading(&self.blocks[next]);
                     [self.before(index), self.after(index).filter(is_heading)]

@@ -29,8 +29,8 @@ impl Printer<'_> {
     }
 
     pub fn bullet_list(&mut self, items: Items<'_, Slice<'_>>, bullet: char) -> Markers {
-        let marker = &*bullet.encode_utf8(&mut [0; 4]).to_owned();
-        self.items(items, |_| false, |printer, index| printer.item(marker, items[index].body));
+        let marker = &bullet.to_string();
+        self.items(items, |_| false, |printer, index| printer.item(marker, &items[index]));
         Markers { bullet: Some(bullet), width: marker.len() + 1 }
     }
 
@@ -43,23 +43,20 @@ impl Printer<'_> {
         // A line is an item only if the one right under it starts with the next number and text.
         let needs_gap = |index: usize| {
             let Enumerator { sequence, ordinal, .. } = items[index - 1].head;
-            !starts_with_text(items[index].body)
-                || sequence.label(ordinal.saturating_add(1)).is_none()
+            !starts_beside(&items[index]) || sequence.label(ordinal.saturating_add(1)).is_none()
         };
-        self.items(items, needs_gap, |printer, index| {
-            printer.item(&markers[index], items[index].body)
-        });
+        self.items(items, needs_gap, |printer, index| printer.item(&markers[index], &items[index]));
         Markers { bullet: None, width: markers.last().map_or(0, String::len) + 1 }
     }
 
-    fn item(&mut self, marker: &str, body: Blocks<'_>) {
+    fn item<Head>(&mut self, marker: &str, item: &Item<'_, Head>) {
         self.page.write(marker);
-        if starts_with_text(body) {
+        if starts_beside(item) {
             self.page.write(" ");
         } else {
             self.page.end_line();
         }
-        self.indented(marker.len() + 1, |printer| printer.blocks(body));
+        self.indented(marker.len() + 1, |printer| printer.blocks(item.body));
     }
 
     pub fn definition_list(&mut self, items: Items<'_, Prose<'_>>) {
@@ -167,9 +164,13 @@ fn options<'a>(item: &Item<'a, &[ProgramOption<'a>]>) -> &'a str {
     &line.text[..item.head.last().map_or(0, |last| last.whole.span().end - line.start) as usize]
 }
 
-/// Whether a body can start beside its marker: it is not empty, and does not start with a quote.
-fn starts_with_text(body: Blocks<'_>) -> bool {
-    body.iter().find_map(|block| block.lines.first()).is_some_and(|line| !line.is_indented())
+/// Whether the body of an item is to start beside its marker. A quote cannot, and a list or a
+/// directive does only if it did, since a row of markers is hard to read.
+fn starts_beside<Head>(item: &Item<'_, Head>) -> bool {
+    item.body.iter().find(|block| !block.lines.is_empty()).is_some_and(|first| {
+        matches!(first.kind, BlockKind::Paragraph(_))
+            || first.lines[0].start < item.lines[0].span().end
+    })
 }
 
 fn has_several(body: Blocks<'_>) -> bool {

@@ -1,14 +1,16 @@
 //! Paragraphs, line blocks and block quotes.
 
 use crate::settings::Wrap;
+use crate::source::chars::is_space;
 use crate::source::{Slice, Span};
 use crate::syntax::{
     Attribution, Block, BlockKind, InlineKind, LiteralMarker, Marker, Paragraph, Prose, Quote,
     VerseLine, is_adornment,
 };
 
-use super::fill::{self, Room};
+use super::fill::{self, Room, is_enumerated};
 use super::keep::{Reason, Siblings};
+use super::page::display_width;
 use super::printer::Printer;
 
 impl Printer<'_> {
@@ -17,11 +19,9 @@ impl Printer<'_> {
         if self.layout.wrap == Wrap::Preserve || prose.inlines.is_empty() {
             return block.lines.iter().for_each(|line| self.page.line(line.text));
         }
-        // `A. Smith wrote` is a paragraph only thanks to its second line. And other programs read
-        // the header of a PEP line by line, whatever the dialect makes of it.
-        let first = block.lines[0];
-        if Marker::of(first.text) != Marker::Text || first.start == 0 && is_pep_header(first) {
-            return self.keep(block, Reason::Fragile);
+        // Other programs read the header of a PEP line by line, whatever the dialect makes of it.
+        if block.lines[0].start == 0 && prose.passage.text.starts_with("PEP: ") {
+            return self.verbatim(block.lines);
         }
         match self.filled(prose, *literal_marker) {
             Err(reason) => self.keep(block, reason),
@@ -58,7 +58,12 @@ impl Printer<'_> {
             first: width.saturating_sub(self.page.column()),
             later: width.saturating_sub(self.page.margin),
         };
-        Ok(fill::fill(&words, room))
+        let text = fill::fill(&words, room);
+        // `A. Smith wrote` is no list only as long as it has a second line.
+        if is_enumerated(&text) && !text.contains('\n') {
+            return Ok(fill::fill(&words, Room { first: display_width(&text) - 1, ..room }));
+        }
+        Ok(text)
     }
 
     pub fn lines(&mut self, text: &str) {
@@ -96,14 +101,20 @@ impl Printer<'_> {
     }
 }
 
-fn is_pep_header(line: Slice<'_>) -> bool {
-    line.text.starts_with("PEP: ")
-}
-
 fn is_paragraph(text: &str) -> bool {
     let mut lines = text.split('\n');
-    lines.next().is_some_and(|first| Marker::of(first) == Marker::Text)
-        && !lines.next().is_some_and(is_adornment)
+    let (first, second) = (lines.next().unwrap_or_default(), lines.next());
+    let is_text = match Marker::of(first) {
+        Marker::Text => true,
+        Marker::Enumerator if is_enumerated(first) => {
+            second.is_some_and(|line| !is_enumerated(line) && !line.starts_with(is_space))
+        }
+        Marker::Enumerator => true,
+        // Options are text as long as nothing describes them.
+        Marker::Options(length) => length == first.len(),
+        _ => false,
+    };
+    is_text && !second.is_some_and(is_adornment)
 }
 
 /// After the start of a quote, a blank line and even indentation are all that a dash still needs.

@@ -4,7 +4,7 @@ mod sentences;
 mod words;
 
 pub use sentences::break_after_sentences;
-pub use words::words;
+pub use words::{is_enumerated, words};
 
 use super::page::display_width;
 
@@ -16,13 +16,16 @@ pub struct Word<'a> {
     gap: Gap,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// From the tightest to the loosest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Gap {
     Nothing,
     /// A space that has to stay one.
     Space,
-    /// A space within a link, which breaks only if the link is too long for any line.
-    Reluctant,
+    /// It breaks only if the title of the link is too long for any line.
+    InTitle,
+    /// It breaks only if the link is too long for any line.
+    BeforeDestination,
     /// A space or a line break.
     Free,
     /// A line break that has to stay one.
@@ -36,31 +39,46 @@ pub struct Room {
     pub later: usize,
 }
 
+struct Filler {
+    text: String,
+    /// The columns that the last line still has.
+    left: usize,
+    room: Room,
+}
+
 /// Puts as many words on each line as fit.
 pub fn fill(words: &[Word<'_>], room: Room) -> String {
-    let (mut text, mut left) = (String::new(), room.first);
-    let mut place = |piece: &[Word<'_>]| {
-        let width = width(piece);
-        if text.is_empty() {
-            left = left.saturating_sub(width);
-        } else if piece[0].gap == Gap::Break || width >= left {
-            text.push('\n');
-            left = room.later.saturating_sub(width);
-        } else {
-            text.push(' ');
-            left -= 1 + width;
-        }
-        text.push_str(piece[0].text);
-        piece[1..].iter().for_each(|word| text.extend([word.space(), word.text]));
-    };
-    for phrase in words.chunk_by(|_, next| !matches!(next.gap, Gap::Free | Gap::Break)) {
-        if phrase.len() == 1 || width(phrase) <= room.later {
-            place(phrase);
-        } else {
-            phrase.chunk_by(|_, next| next.gap != Gap::Reluctant).for_each(&mut place);
+    let mut filler = Filler { text: String::new(), left: room.first, room };
+    filler.add(words, &[Gap::Free, Gap::BeforeDestination, Gap::InTitle]);
+    filler.text
+}
+
+impl Filler {
+    /// Parts `words` at the first of `gaps`, and what is then too long for any line at the next.
+    fn add(&mut self, words: &[Word<'_>], gaps: &[Gap]) {
+        for phrase in words.chunk_by(|_, next| next.gap < gaps[0]) {
+            let width = width(phrase);
+            if width > self.room.later && gaps.len() > 1 {
+                self.add(phrase, &gaps[1..]);
+            } else {
+                self.place(phrase, width);
+            }
         }
     }
-    text
+
+    fn place(&mut self, phrase: &[Word<'_>], width: usize) {
+        if self.text.is_empty() {
+            self.left = self.left.saturating_sub(width);
+        } else if phrase[0].gap == Gap::Break || width >= self.left {
+            self.text.push('\n');
+            self.left = self.room.later.saturating_sub(width);
+        } else {
+            self.text.push(' ');
+            self.left -= 1 + width;
+        }
+        self.text.push_str(phrase[0].text);
+        phrase[1..].iter().for_each(|word| self.text.extend([word.space(), word.text]));
+    }
 }
 
 fn width(words: &[Word<'_>]) -> usize {

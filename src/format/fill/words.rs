@@ -46,6 +46,9 @@ pub fn words<'a>(
         let bracket = tail.and_then(|_| prose.written(inline).rfind('<'));
         let middle = bracket.map_or(range.end, |bracket| range.start + bracket);
         splitter.split(range.start..middle, head);
+        if bracket.is_some() && splitter.start == middle && splitter.before.1 == Gap::InTitle {
+            splitter.before.1 = Gap::BeforeDestination;
+        }
         splitter.split(middle..range.end, tail.unwrap_or(head));
     }
     splitter.end_word(text.len()..text.len(), Gap::Free);
@@ -58,7 +61,7 @@ pub fn words<'a>(
 
 /// The spacing of an inline, and that of the `<destination>` which it may end in.
 fn spacing(inline: &Inline<'_>, dialect: &Dialect) -> (Spacing, Option<Spacing>) {
-    const TITLE: Spacing = Spacing::Collapsed(Gap::Reluctant);
+    const TITLE: Spacing = Spacing::Collapsed(Gap::InTitle);
     match inline.kind {
         InlineKind::Text(_) | InlineKind::Emphasis(_) | InlineKind::Strong(_) => {
             (Spacing::Collapsed(Gap::Free), None)
@@ -134,9 +137,14 @@ fn can_start_line(word: &str) -> bool {
     match Marker::of(word) {
         Marker::Text if word.starts_with(':') => word.contains(":`"),
         Marker::Text | Marker::Options(_) => word.starts_with(|c| !is_space(c)),
-        Marker::Enumerator => Enumerator::parse(Slice { text: word, start: 0 }, None).is_none(),
+        Marker::Enumerator => !is_enumerated(word),
         _ => false,
     }
+}
+
+/// Whether `text` starts with a valid enumerator: `did.` has the letters of a numeral, but is none.
+pub fn is_enumerated(text: &str) -> bool {
+    Enumerator::parse(Slice { text, start: 0 }, None).is_some()
 }
 
 /// Between Chinese or Japanese characters, a browser hides a line break but shows a space.
