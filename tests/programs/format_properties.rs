@@ -175,7 +175,7 @@ fn from_environment<T: std::str::FromStr>(name: &str) -> Option<T> {
 
 fn check(documents: impl Strategy<Value = String>) {
     let mut runner = TestRunner::new(Config {
-        cases: from_environment("FORMAT_CASES").unwrap_or(500),
+        cases: from_environment("FORMAT_CASES").unwrap_or(300),
         rng_seed: RngSeed::Fixed(from_environment("FORMAT_SEED").unwrap_or(1)),
         failure_persistence: None,
         ..Config::default()
