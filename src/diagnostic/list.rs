@@ -35,25 +35,27 @@ macro_rules! with_rules {
             LimitExceeded = "limit-exceeded" in Markup;
             MalformedCsv = "malformed-csv" in Markup;
             MalformedOptions = "malformed-options" in Markup;
-            MalformedTable = "malformed-table" in Markup;
+            MalformedTable = "malformed-table" in Markup, by Siblings(tables::check);
             MalformedTarget = "malformed-target" in Markup;
-            MalformedTitle = "malformed-title" in Markup;
+            MalformedTitle = "malformed-title" in Markup, by Siblings(titles::check_overline);
             MisplacedDirective = "misplaced-directive" in Markup;
             MisplacedTitle = "misplaced-title" in Markup;
             MisplacedTransition = "misplaced-transition" in Markup;
             MissingArgument = "missing-argument" in Markup;
-            MissingBlankLine = "missing-blank-line" in Markup;
+            MissingBlankLine = "missing-blank-line" in Markup, by Siblings(blank_lines::check_end);
             MissingContent = "missing-content" in Markup;
             MissingFile = "missing-file" in Markup, by Document(named_files::check_existence);
             MissingFootnote = "missing-footnote" in Markup;
             MissingIncludeText = "missing-include-text" in Markup,
                 by Document(named_files::check_markers);
-            MissingLiteralBlock = "missing-literal-block" in Markup;
-            ShortUnderline = "short-underline" in Markup;
+            MissingLiteralBlock = "missing-literal-block" in Markup,
+                by Siblings(literal_blocks::check_missing);
+            ShortUnderline = "short-underline" in Markup, by Block(titles::check_length);
             TableShape = "table-shape" in Markup;
             UndefinedSubstitution = "undefined-substitution" in Markup;
             UnexpectedContent = "unexpected-content" in Markup;
-            UnexpectedIndentation = "unexpected-indentation" in Markup;
+            UnexpectedIndentation = "unexpected-indentation" in Markup,
+                by Siblings(blank_lines::check_indentation);
             UnknownCitation = "unknown-citation" in Markup;
             UnknownDirective = "unknown-directive" in Markup;
             UnknownOption = "unknown-option" in Markup;
@@ -63,9 +65,10 @@ macro_rules! with_rules {
             UnusableRole = "unusable-role" in Markup;
 
             EmptyMeta = "empty-meta" in Suspicious;
-            LiteralBlockAsDefinition = "literal-block-as-definition" in Suspicious;
+            LiteralBlockAsDefinition = "literal-block-as-definition" in Suspicious,
+                by Block(literal_blocks::check_definition);
             TestDirective = "test-directive" in Suspicious;
-            TitleAsText = "title-as-text" in Suspicious;
+            TitleAsText = "title-as-text" in Suspicious, by Siblings(titles::check_text);
 
             DuplicateName = "duplicate-name" in Style;
             ListStart = "list-start" in Style;
@@ -142,6 +145,43 @@ macro_rules! with_rules {
                 by Inline(role_text::check_parentheses);
 
             // Blocks
+            AccidentalLiteralBlock = "accidental-literal-block" in Suspicious,
+                by Siblings(literal_blocks::check_quoted);
+            BrokenNumbering = "broken-numbering" in Suspicious, by Siblings(numbering::check_order);
+            DetachedOption = "detached-option" in Suspicious,
+                by Directive(directive_options::check_blank_line),
+                by Siblings(directive_options::check_margin);
+            IndentedList = "indented-list" in Style, by Siblings(nested_lists::check_deep);
+            JoinedCells = "joined-cells" in Suspicious, by Block(tables::check_bars);
+            ListAsDefinition = "list-as-definition" in Suspicious,
+                by Block(nested_lists::check_definition);
+            ListAsText = "list-as-text" in Suspicious,
+                by Siblings(numbering::check_hanging),
+                by Siblings(numbering::check_space);
+            ListOutsideItem = "list-outside-item" in Suspicious,
+                by Siblings(nested_lists::check_shallow);
+            MalformedDefinition = "malformed-definition" in Suspicious,
+                by Siblings(malformed_definition::check);
+            MalformedDirective = "malformed-directive" in Suspicious,
+                by Siblings(malformed_directive::check);
+            MarkdownFence = "markdown-fence" in Suspicious,
+                by Siblings(markdown_blocks::check_fence);
+            MarkdownHeading = "markdown-heading" in Suspicious,
+                by Siblings(markdown_blocks::check_heading);
+            MarkdownTable = "markdown-table" in Suspicious,
+                by Siblings(markdown_blocks::check_table);
+            MergeConflict = "merge-conflict" in Suspicious, by Siblings(merge_conflict::check);
+            OptionAsText = "option-as-text" in Suspicious,
+                by Directive(directive_options::check_form);
+            SwallowedBlock = "swallowed-block" in Suspicious, by Siblings(swallowed_block::check);
+            SwallowedContent = "swallowed-content" in Suspicious,
+                by Directive(directive_content::check_blank_line);
+            TargetWithoutUnderscore = "target-without-underscore" in Suspicious,
+                by Block(malformed_definition::check_underscore);
+            TextInLiteralBlock = "text-in-literal-block" in Suspicious,
+                by Block(literal_blocks::check_dedent);
+            UnindentedContent = "unindented-content" in Suspicious,
+                by Siblings(directive_content::check_margin);
 
             // Taste, code and suppressions
             MalformedSuppression = "malformed-suppression" in Suspicious;

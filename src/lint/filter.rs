@@ -4,6 +4,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
+use crate::doctree::Document;
 use crate::settings::{Selection, Selector, Settings};
 use crate::syntax::SyntaxTree;
 
@@ -28,10 +29,15 @@ impl<'c, 'a> Filter<'c, 'a> {
     }
 
     /// What is left without echoes, rules that are off, and what comments suppress.
-    pub fn apply(mut self, messages: Vec<Finding>, mut from_rules: Vec<Finding>) -> Vec<Finding> {
+    pub fn apply(
+        mut self,
+        messages: Vec<Finding>,
+        mut from_rules: Vec<Finding>,
+        document: &Document<'a>,
+    ) -> Vec<Finding> {
         // A rule that is off must not swallow the errors that it would explain.
         from_rules.retain(|finding| self.is_on(finding));
-        let mut findings = echoes::merge(messages, from_rules);
+        let mut findings = echoes::merge(messages, from_rules, self.syntax, document);
         findings.retain(|finding| self.is_on(finding));
         let mut findings = suppression::apply(findings, self.syntax, self.settings, self.selection);
         // Comments have findings of their own.

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Rule, Severity};
+use crate::diagnostic::{Diagnostic, Fault, Rule, Severity};
 use crate::settings::{Selector, Settings};
 use crate::source::{Location, Span};
 use crate::syntax::SyntaxTree;
 
+use super::echoes::Name;
 use super::repair::{Mender, Repair};
 
 #[derive(Clone, Debug)]
@@ -22,8 +23,14 @@ pub struct Finding {
     /// Like `related`, for a place in another document.
     pub elsewhere: Option<(Location, String)>,
     pub repair: Option<Repair>,
-    /// The stretch in which other findings are only echoes of this one.
-    pub explains: Option<Span>,
+    /// The stretches in which other findings are only echoes of this one.
+    pub explains: Vec<Span>,
+    /// A stretch whose definitions the mistake keeps from being read.
+    pub hides: Option<Span>,
+    /// The names that would be defined but for the mistake.
+    pub defines: Vec<Name>,
+    /// The name whose absence it is about. It is the echo of a finding that defines that.
+    pub needs: Option<Name>,
 }
 
 impl Finding {
@@ -39,7 +46,22 @@ impl Finding {
             related: None,
             elsewhere: None,
             repair: None,
-            explains: None,
+            explains: Vec::new(),
+            hides: None,
+            defines: Vec::new(),
+            needs: None,
+        }
+    }
+
+    /// For a rule that adds to a message of the parser. It is to explain that message, and is
+    /// only as grave as that turns out to be.
+    pub fn restating(fault: &Fault<'_>) -> Self {
+        let Fault { problem, span } = *fault;
+        let help = problem.help().map(str::to_owned);
+        Self {
+            help,
+            severity: Severity::Warning,
+            ..Self::new(problem.rule(), span, problem.to_string())
         }
     }
 
@@ -60,8 +82,22 @@ impl Finding {
     }
 
     /// Makes it replace the findings that start within `span`, and take their severity if greater.
-    pub fn explaining(self, span: Span) -> Self {
-        Self { explains: Some(span), ..self }
+    pub fn explaining(mut self, span: Span) -> Self {
+        self.explains.push(span);
+        self
+    }
+
+    pub fn hiding(self, span: Span) -> Self {
+        Self { hides: Some(span), ..self }
+    }
+
+    pub fn defining(mut self, name: Name) -> Self {
+        self.defines.push(name);
+        self
+    }
+
+    pub fn needing(self, name: Name) -> Self {
+        Self { needs: Some(name), ..self }
     }
 
     /// The most specific name for its rule.

@@ -1,5 +1,6 @@
 //! Runs the rules on a document, and makes diagnostics of what they and the parser found.
 
+mod blocks;
 mod checker;
 mod docstrings;
 mod echoes;
@@ -123,7 +124,8 @@ impl<'l> Linter<'l> {
                     ));
                 }
             }
-            let mut findings = Filter::new(syntax, settings, selection).apply(messages, from_rules);
+            let mut findings =
+                Filter::new(syntax, settings, selection).apply(messages, from_rules, document);
             outside::conceal(&mut findings, syntax, workspace);
             Arc::new(Checked {
                 file: Arc::clone(file),

@@ -1,5 +1,6 @@
 //! The programs, run as a user runs them. One test binary keeps linking quick.
 
+mod blocks;
 mod code_blocks;
 mod command_line;
 mod control;

@@ -16,8 +16,10 @@ use crate::source::width::columns;
 use crate::source::{Lines, Slice, SourceMap, Span};
 use crate::syntax::SyntaxTree;
 
+pub use site::Sites;
+
 use cell::Change;
-use site::{Holder, Sites};
+use site::Holder;
 use table::Drawing;
 
 /// All its replacements lie in one container: the one in which the first of them starts.

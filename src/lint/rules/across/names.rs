@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::Referent;
 use crate::doctree::page::LabelTitle;
+use crate::lint::echoes::Name;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
 use crate::project::{Absence, Definition, NameKind, Origin, Reference, Standing, closest};
@@ -85,7 +86,7 @@ fn unknown(
             (Rule::UnknownCitation, format!("no citation is labelled \"{target}\""))
         }
     };
-    let mut finding = Finding::new(rule, reference.span, message);
+    let mut finding = Finding::new(rule, reference.span, message).needing(Name::new(target));
     let all =
         page.record.definitions.all().iter().chain(page.elsewhere(page.index().definitions()));
     let known = all.filter(|found| found.kind == kind);

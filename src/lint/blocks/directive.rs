@@ -1,0 +1,107 @@
+//! Lines that are meant to open a directive, or to give an option, however they are written.
+
+use crate::dialect::{Dialect, Signature, ValueType, extension_with_directive};
+use crate::source::name::simple_name_len;
+use crate::source::{Lines, Slice};
+use crate::syntax::{Directive, Reading};
+
+/// The start of a line, taken apart as `.. name:: rest`.
+pub struct Head<'a> {
+    /// With the spaces after them.
+    pub dots: &'a str,
+    /// As it should be written.
+    pub name: String,
+    /// Whether the name is broken by a space, or has a colon before it.
+    pub is_name_mangled: bool,
+    /// With any spaces before and between them.
+    pub colons: &'a str,
+    /// All of these parts, and the spaces after them.
+    pub written: Slice<'a>,
+    pub rest: &'a str,
+    pub signature: Option<&'static Signature>,
+    /// Whether this project or a known extension has a directive of that name.
+    pub is_known: bool,
+}
+
+impl<'a> Head<'a> {
+    pub fn of(line: Slice<'a>, dialect: &Dialect) -> Option<Self> {
+        let (dots, after_dots) = split_dots(line);
+        let text = after_dots.text.trim_start_matches(':');
+        let word = &text[..simple_name_len(text)];
+        let is_known = |name: &str| {
+            let name = name.to_lowercase();
+            dialect.directive(&name).is_some() || extension_with_directive(&name).is_some()
+        };
+        // A name may hold single colons, so `note:text` is one word.
+        let ends = word.match_indices(':').map(|(end, _)| end).take(2).chain([word.len()]);
+        let whole = ends.filter(|&end| is_known(&word[..end])).last();
+        let known = broken_name(text, is_known).or(whole.map(|end| (word[..end].to_owned(), end)));
+        let is_known = known.is_some();
+        let (name, end) = known.or((!word.is_empty()).then(|| (word.to_owned(), word.len())))?;
+        let rest = text[end..].trim_start_matches([' ', ':', ';', '：']);
+        let mut colons = text[end..text.len() - rest.len()].trim_end();
+        let mut rest = rest;
+        if colons.ends_with(" :")
+            && rest.starts_with(char::is_alphabetic)
+            && !text[end + colons.len()..].starts_with(' ')
+        {
+            // That colon opens a role.
+            rest = &text[end + colons.len() - 1..];
+            colons = colons[..colons.len() - 1].trim_end();
+        }
+        Some(Self {
+            dots,
+            is_name_mangled: name != text[..end] || text.len() < after_dots.text.len(),
+            signature: dialect.directive(&name.to_lowercase()),
+            name,
+            colons,
+            written: line.slice(0..line.text.len() - rest.len()),
+            rest,
+            is_known,
+        })
+    }
+
+    pub fn correct(&self) -> String {
+        format!(".. {}::{}", self.name, if self.rest.is_empty() { "" } else { " " })
+    }
+}
+
+/// The dots that `line` starts with, and the spaces among and after them; and the rest.
+pub fn split_dots(line: Slice<'_>) -> (&str, Slice<'_>) {
+    let length = line.text.len() - line.text.trim_start_matches(['.', '…', ' ']).len();
+    (&line.text[..length], line.after(length))
+}
+
+/// The name that `code block::` or `py::function::` stands for, and its length as written.
+fn broken_name(text: &str, is_known: impl Fn(&str) -> bool) -> Option<(String, usize)> {
+    let (first, rest) = text.split_at(simple_name_len(text));
+    let second = rest.trim_start_matches([' ', ':']);
+    let (second, after) = second.split_at(simple_name_len(second));
+    if second.is_empty() || !after.starts_with("::") {
+        return None;
+    }
+    let names = ["", "-", ":"].map(|joint| [first, joint, second].concat());
+    Some((names.into_iter().find(|name| is_known(name))?, text.len() - after.len()))
+}
+
+/// The signature of a directive, even if it is not written as that demands.
+pub fn signature(directive: &Directive<'_>) -> Option<&'static Signature> {
+    match directive.reading {
+        Reading::Known(call) => Some(call.signature),
+        Reading::Malformed(signature, _) => Some(signature),
+        Reading::Unknown => None,
+    }
+}
+
+/// A directive's lines before the first blank one, and those from there on.
+pub fn split_block<'a>(directive: &Directive<'a>) -> (Lines<'a>, Lines<'a>) {
+    let block = directive.block;
+    block.split_at(1 + block[1..].iter().take_while(|line| !line.is_empty()).count())
+}
+
+/// The option of `signature` that `text` gives, as `:name: value`.
+pub fn option_in(signature: &Signature, text: &str) -> Option<(&'static str, ValueType)> {
+    let (name, value) = text.strip_prefix(':')?.split_once(':')?;
+    let option = signature.options.listed().iter().find(|option| option.0 == name)?;
+    (value.is_empty() || value.starts_with(' ')).then_some(*option)
+}

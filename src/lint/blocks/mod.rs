@@ -1,0 +1,94 @@
+//! What the rules on blocks share: a block's neighbours, and what a line looks meant to be.
+
+pub mod definition;
+pub mod directive;
+pub mod grid_table;
+pub mod simple_table;
+
+use crate::diagnostic::{Fault, Problem};
+use crate::source::{Slice, Span};
+use crate::syntax::{Block, BlockKind, Blocks, Marker};
+
+use super::finding::Finding;
+
+/// How far a directive's content is indented.
+pub const INDENT: usize = 3;
+
+impl Finding {
+    /// Makes it explain the parser's complaint about the end of the first of `blocks`.
+    pub fn explaining_end_of(self, blocks: Blocks<'_>) -> Self {
+        let notices = blocks.iter().skip(1).map_while(notice);
+        notices.fold(self, |finding, fault| finding.explaining(first_of(fault.span)))
+    }
+
+    /// Makes it explain all in `blocks[..count]`, and the complaint about their end.
+    pub fn explaining_blocks(self, blocks: Blocks<'_>, count: usize) -> Self {
+        let last = blocks[..count].iter().rposition(|block| !block.lines.is_empty()).unwrap_or(0);
+        self.explaining(blocks[0].span().to(blocks[last].span())).explaining_end_of(&blocks[last..])
+    }
+}
+
+/// Each block, with those after it.
+pub fn tails<'a>(blocks: Blocks<'a>) -> impl Iterator<Item = (&'a Block<'a>, Blocks<'a>)> {
+    blocks.iter().enumerate().map(move |(index, block)| (block, &blocks[index..]))
+}
+
+pub fn notice<'a>(block: &Block<'a>) -> Option<&'a Fault<'a>> {
+    if let BlockKind::Notice(fault) = block.kind { Some(fault) } else { None }
+}
+
+/// The blocks after the first, from the next one that has lines.
+pub fn following(blocks: Blocks<'_>) -> Blocks<'_> {
+    &blocks[1 + blocks[1..].iter().map_while(notice).count()..]
+}
+
+/// Whether the block at `index` is only there because the one before it ended too soon.
+pub fn is_torn_off(blocks: Blocks<'_>, index: usize) -> bool {
+    let before = blocks[..index].last().and_then(notice);
+    before.is_some_and(|fault| matches!(fault.problem, Problem::MissingBlankLine(_)))
+}
+
+/// How many of `blocks` come before the next blank line between two of them.
+pub fn touching(blocks: Blocks<'_>) -> usize {
+    1 + blocks[1..].iter().take_while(|block| block.blank_lines_before == 0).count()
+}
+
+/// How many of `blocks` start at or before `position`.
+pub fn reaching(blocks: Blocks<'_>, position: u32) -> usize {
+    let has_started =
+        |block: &&Block<'_>| block.lines.first().is_none_or(|line| line.start <= position);
+    blocks.iter().take_while(has_started).count()
+}
+
+/// The lines of `blocks`, with one blank line for each gap between them.
+pub fn lines_of<'a>(blocks: Blocks<'a>) -> impl Iterator<Item = Slice<'a>> {
+    blocks.iter().enumerate().flat_map(|(index, block)| {
+        let first = block.lines.first().filter(|_| index > 0 && block.blank_lines_before > 0);
+        first.map(|line| line.slice(0..0)).into_iter().chain(block.lines.iter().copied())
+    })
+}
+
+/// The span of just the first position of `span`.
+pub fn first_of(span: Span) -> Span {
+    Span::new(span.start, span.start + 1)
+}
+
+/// The length of the bullet or enumerator that `line` starts with, and of the spaces after it.
+pub fn item_marker(line: Slice<'_>) -> Option<usize> {
+    matches!(Marker::of(line.text), Marker::Bullet(_) | Marker::Enumerator).then(|| {
+        let marker = line.text.find(' ').unwrap_or(line.text.len());
+        line.text[..marker].chars().count() + line.after(marker).indent()
+    })
+}
+
+/// Whether `text` starts like prose and not like code: with a capital, and three plain words.
+pub fn reads_as_sentence(text: &str) -> bool {
+    let is_plain = |word: &str| {
+        let word = word.trim_end_matches([',', '.', ':']);
+        word.chars().all(|c| c.is_alphabetic() || "'’-".contains(c))
+            && !word.chars().skip(1).any(char::is_uppercase)
+            || word.starts_with([':', '`', '*']) && word.ends_with(['`', '*'])
+    };
+    text.starts_with(char::is_uppercase)
+        && text.split(' ').take(3).filter(|word| !word.is_empty() && is_plain(word)).count() == 3
+}

@@ -1,0 +1,83 @@
+//! One mistake gives one finding: the cause, not its echoes.
+//!
+//! A cause takes on the severity of its echoes, so no error is lost on the way.
+
+mod anonymous;
+mod failures;
+mod names;
+mod stretches;
+
+pub use names::Name;
+
+use crate::diagnostic::Rule;
+use crate::doctree::Document;
+use crate::syntax::SyntaxTree;
+
+use super::finding::Finding;
+
+/// The findings of messages and of rules, without those that another explains.
+pub fn merge<'a>(
+    mut messages: Vec<Finding>,
+    mut findings: Vec<Finding>,
+    syntax: &'a SyntaxTree<'a>,
+    document: &Document<'a>,
+) -> Vec<Finding> {
+    // docutils remarks on these far more often than they are mistakes. Their rules look closer.
+    messages
+        .retain(|found| !matches!(found.rule, Rule::TitleAsText | Rule::LiteralBlockAsDefinition));
+    findings.append(&mut messages);
+    anonymous::blame(&mut findings, syntax);
+    if findings.len() < 2 {
+        return findings;
+    }
+    findings.sort_by_key(|finding| finding.span.start);
+    let mut ledger = Ledger { causes: (0..findings.len()).collect(), findings };
+    names::annotate(&mut ledger.findings, document);
+    stretches::trace(&mut ledger, syntax);
+    failures::trace(&mut ledger, syntax);
+    names::trace(&mut ledger, &syntax.sources);
+    anonymous::trace(&mut ledger, &syntax.sources);
+    ledger.into_causes()
+}
+
+/// Findings in the order of their starts, and what each is an echo of.
+struct Ledger {
+    findings: Vec<Finding>,
+    /// For each finding, the index of its cause, or else its own.
+    causes: Vec<usize>,
+}
+
+impl Ledger {
+    fn is_echo(&self, index: usize) -> bool {
+        self.causes[index] != index
+    }
+
+    /// Makes one finding the echo of another, unless it has a cause or is that other's cause.
+    fn link(&mut self, echo: usize, cause: usize) {
+        let root = self.root(cause);
+        if !self.is_echo(echo) {
+            self.causes[echo] = root;
+        }
+    }
+
+    fn root(&mut self, mut index: usize) -> usize {
+        while self.is_echo(index) {
+            self.causes[index] = self.causes[self.causes[index]];
+            index = self.causes[index];
+        }
+        index
+    }
+
+    fn into_causes(mut self) -> Vec<Finding> {
+        for index in 0..self.findings.len() {
+            let (root, severity) = (self.root(index), self.findings[index].severity);
+            self.findings[root].severity = self.findings[root].severity.max(severity);
+        }
+        let is_cause = self.causes.into_iter().zip(0..).map(|(cause, index)| cause == index);
+        self.findings
+            .into_iter()
+            .zip(is_cause)
+            .filter_map(|(found, is_cause)| is_cause.then_some(found))
+            .collect()
+    }
+}

@@ -1,0 +1,129 @@
+//! Echoes at each use of a name whose definition is broken.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Problem;
+use crate::doctree::Document;
+use crate::lint::finding::Finding;
+use crate::source::{SourceMap, chars};
+use crate::syntax::is_adornment;
+
+use super::Ledger;
+
+/// What one place defines and others rely on.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Name {
+    /// Of a target, a note, a substitution or a role, in lower case.
+    Written(String),
+    Anonymous,
+    /// Any footnote that is numbered automatically.
+    Automatic,
+    /// The level of a title, on which those of the titles after it depend.
+    Level,
+}
+
+impl Name {
+    pub fn new(written: &str) -> Self {
+        Self::Written(chars::words(written).collect::<Vec<_>>().join(" ").to_lowercase())
+    }
+
+    /// The name of a note with that between its brackets.
+    pub fn of_label(label: &str) -> Self {
+        match label {
+            "#" | "*" => Self::Automatic,
+            _ => Self::new(label.trim_start_matches('#')),
+        }
+    }
+}
+
+/// Notes which name the finding of each message misses or spoils.
+pub(super) fn annotate(findings: &mut [Finding], document: &Document<'_>) {
+    for fault in document.messages.iter().map(|message| message.fault) {
+        let (needs, defines) = match fault.problem {
+            Problem::UnknownTarget(name)
+            | Problem::AmbiguousTarget(name)
+            | Problem::UnknownFootnote(name)
+            | Problem::UnknownCitation(name)
+            | Problem::UnknownRole(name)
+            | Problem::UndefinedSubstitution(name) => (Some(Name::new(name)), None),
+            Problem::TooFewFootnotes { .. } => (Some(Name::Automatic), None),
+            Problem::AnonymousMismatch { .. } => continue,
+            Problem::SkippedTitleLevel { .. } => (Some(Name::Level), Some(Name::Level)),
+            Problem::DuplicateTarget { name, .. } => (None, Some(Name::new(name))),
+            _ => continue,
+        };
+        let first = findings.partition_point(|finding| finding.span.start < fault.span.start);
+        let here = findings[first..]
+            .iter_mut()
+            .take_while(|finding| finding.span.start == fault.span.start);
+        let mut own = here.filter(|finding| finding.rule == fault.problem.rule());
+        if let Some(finding) =
+            own.find(|finding| finding.needs.is_none() && finding.defines.is_empty())
+        {
+            finding.needs = needs;
+            finding.defines.extend(defines);
+        }
+    }
+}
+
+pub(super) fn trace(ledger: &mut Ledger, sources: &SourceMap) {
+    if ledger.findings.iter().all(|finding| finding.needs.is_none()) {
+        return;
+    }
+    let definers = definers(ledger, sources);
+    for index in 0..ledger.findings.len() {
+        let finding = &ledger.findings[index];
+        let Some(name) = &finding.needs else { continue };
+        let cause =
+            definers.get(name).copied().filter(|&cause| *name != Name::Level || cause < index);
+        // A reference such as `[#name]_` is missed both by its name and as one too many.
+        let is_twin = |next: &Finding| (next.span, next.rule) == (finding.span, finding.rule);
+        let twin = ledger.findings.get(index + 1).is_some_and(is_twin).then_some(index + 1);
+        if let Some(cause) = twin.or(cause) {
+            ledger.link(index, cause);
+        }
+    }
+}
+
+/// For each name, the first finding that costs the document its definition.
+fn definers(ledger: &Ledger, sources: &SourceMap) -> FxHashMap<Name, usize> {
+    let mut definers = FxHashMap::default();
+    for (index, finding) in ledger.findings.iter().enumerate() {
+        let mut note = |name| _ = definers.entry(name).or_insert(index);
+        finding.defines.iter().cloned().for_each(&mut note);
+        // The stretches of echoes may overlap many times over.
+        let explained = finding.explains.iter().filter(|_| !ledger.is_echo(index));
+        for &span in explained.chain(&finding.hides) {
+            let place = sources.locate(span);
+            seeming_names(&place.file.text()[place.range], &mut note);
+        }
+    }
+    definers
+}
+
+/// Finds the names that `text` seems to define, in whatever container.
+fn seeming_names(text: &str, note: &mut impl FnMut(Name)) {
+    let mut previous = "";
+    for line in text.lines().map(str::trim) {
+        if is_adornment(line) && !previous.is_empty() {
+            [Name::new(previous), Name::Level].into_iter().for_each(&mut *note);
+        }
+        let between =
+            |open, close| Some(line.split_once(open)?.1.split(close).next()?.trim_matches('`'));
+        if line.starts_with("__ ") || line.contains(".. __:") {
+            note(Name::Anonymous);
+        }
+        let marks =
+            [(".. _", ':'), (".. |", '|'), (":name: ", '|'), (".. role:: ", '('), ("_`", '`')];
+        marks
+            .into_iter()
+            .filter_map(|(open, close)| between(open, close))
+            .map(Name::new)
+            .for_each(&mut *note);
+        between(".. [", ']').map(Name::of_label).into_iter().for_each(&mut *note);
+        // A link with an address of its own can be used again by its text.
+        let links = line.split(" <").filter_map(|before| Some(before.rsplit_once('`')?.1));
+        links.filter(|_| line.contains(" <")).map(Name::new).for_each(&mut *note);
+        previous = line;
+    }
+}

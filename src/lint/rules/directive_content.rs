@@ -1,0 +1,155 @@
+//! Content that a directive does not see as content.
+
+use crate::diagnostic::{Problem, Rule, Safety};
+use crate::dialect::{Action, ContentKind};
+use crate::lint::blocks::directive::split_block;
+use crate::lint::blocks::{
+    INDENT, first_of, following, lines_of, reads_as_sentence, tails, touching,
+};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::source::{Lines, Slice};
+use crate::syntax::{BlockKind, Blocks, Call, Directive, Marker, Reading};
+
+/// Content right under the arguments or the options, which is read as more of them.
+pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
+    let (head, _) = split_block(directive);
+    let swallowed = match directive.reading {
+        _ if head.len() < 2 => None,
+        Reading::Known(call) => is_swallowed(call, head).then_some((head[1], "argument")),
+        Reading::Malformed(signature, fault) if signature.content != ContentKind::None => {
+            let line = head[1..].iter().find(|line| fault.span.start < line.span().end);
+            match (fault.problem, line) {
+                (Problem::ExtraArgument { .. }, Some(&line)) if line.start <= fault.span.start => {
+                    Some((head[1], "argument"))
+                }
+                (Problem::MalformedOptions, Some(&line)) if !line.text.starts_with(':') => {
+                    Some((line, "options"))
+                }
+                _ => None,
+            }
+        }
+        Reading::Malformed(..) | Reading::Unknown => None,
+    };
+    if let Some((line, part)) = swallowed {
+        let name = directive.name.text;
+        let message = format!(
+            "with no blank line before it, this is read as part of the {part} of \"{name}\""
+        );
+        // An option's value may have been meant to run on.
+        let runs_on = part == "options"
+            && head.iter().any(|next| next.start > line.start && next.text.starts_with(':'));
+        let safety = if runs_on { Safety::Unsafe } else { Safety::Safe };
+        let previous = head[head.partition_point(|other| other.start < line.start) - 1];
+        let repair = Repair::new(safety, "put a blank line before the content")
+            .insert(previous.span().end, "\n");
+        let finding =
+            Finding::new(Rule::SwallowedContent, line.trim().span(), message).repair(repair);
+        checker.report(finding.explaining(directive.name.span().to(head[head.len() - 1].span())));
+    }
+}
+
+/// Whether the arguments from the second line of `head` on are meant as content.
+fn is_swallowed(call: &Call<'_>, head: Lines<'_>) -> bool {
+    let (signature, line) = (call.signature, head[1].trim_start());
+    let is_argument = call.arguments.last().is_some_and(|last| last.span().end > line.start);
+    let is_wrapped = head[0].text.ends_with(['\\', ',', '('])
+        || head[0].is_empty() && signature.arguments.required > 0;
+    // Such as the text of `versionadded`, which may start there.
+    let is_text = signature.action == Action::Equation
+        || signature.arguments.last_is_prose && signature.arguments.allowed() > 1;
+    if !is_argument
+        || is_wrapped
+        || is_text
+        || signature.content == ContentKind::None
+        || !call.options.is_empty()
+    {
+        return false;
+    }
+    let is_code = signature.content == ContentKind::Verbatim && line.text.contains([' ', '(', '<']);
+    let is_block = matches!(
+        Marker::of(line.text),
+        Marker::Doctest
+            | Marker::Explicit(_)
+            | Marker::GridTable
+            | Marker::SimpleTable
+            | Marker::Bullet(_)
+    );
+    // The signatures of `rst:directive` look like directives.
+    let is_block = is_block && !head[0].text.starts_with("..");
+    let ends_sentence = head[head.len() - 1].text.ends_with(['.', ':', '!']);
+    let is_prose = reads_as_sentence(line.text)
+        && (ends_sentence || !signature.arguments.last_is_prose && !line.text.contains('('));
+    lacks_content(call)
+        || is_code
+        || is_block
+        || is_prose && !(head[0].is_empty() && signature.arguments.last_is_prose)
+}
+
+/// Content at the directive's own margin, which is read as what comes after it.
+pub fn check_margin(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (block, tail) in tails(blocks) {
+        let BlockKind::Directive(directive) = block.kind else { continue };
+        let Some(call) = directive.call().filter(|call| call.content_lines.is_empty()) else {
+            continue;
+        };
+        let after = following(tail);
+        let Some(next) = after.first() else { continue };
+        let is_entry = |line: &Slice<'_>| {
+            !line.text.contains(' ') && !line.text.ends_with(['.', ':']) || line.text.ends_with('>')
+        };
+        let is_content = match (call.signature.action, next.kind) {
+            (Action::Toctree, BlockKind::Paragraph(_)) => next.lines.iter().all(is_entry),
+            (
+                _,
+                BlockKind::Heading(_)
+                | BlockKind::Transition
+                | BlockKind::Target(_)
+                | BlockKind::Comment(_),
+            ) => false,
+            (_, BlockKind::Directive(_)) => {
+                lacks_content(call) && call.signature.action == Action::Only
+            }
+            _ => lacks_content(call),
+        };
+        if !is_content
+            || block.lines.len()
+                > 1 + call.options.iter().map(|option| option.field.lines.len()).sum::<usize>()
+        {
+            continue;
+        }
+        let count = if matches!(next.kind, BlockKind::Directive(_)) { 1 } else { touching(after) };
+        let mut repair = Repair::new(Safety::Unsafe, "indent the block below");
+        if next.blank_lines_before == 0 {
+            repair = repair.blank_line_before(next.lines[0]);
+        }
+        let lines: Vec<_> = lines_of(&after[..count]).collect();
+        repair = repair.indent(&lines, block.lines.get(1).map_or(INDENT, |line| line.indent()));
+        let message = format!(
+            "\"{}\" is empty, because what follows it is not indented",
+            directive.name.text
+        );
+        let finding = Finding::new(Rule::UnindentedContent, directive.name.span(), message)
+            .related(next.lines[0].span(), "this is outside the directive")
+            .repair(repair)
+            .explaining(first_of(directive.name.span()))
+            .explaining_end_of(tail);
+        let is_verbatim = call.signature.content == ContentKind::Verbatim;
+        checker.report(if is_verbatim { finding.explaining_blocks(after, count) } else { finding });
+    }
+}
+
+/// Whether a directive has no content, and is pointless without.
+fn lacks_content(call: &Call<'_>) -> bool {
+    use Action::*;
+    let is_needed = match call.signature.action {
+        Topic | Sidebar | Compound | Container | Only => true,
+        Admonition(_) | BlockQuote(_) | Bullets | Glossary | LineBlock | ParsedLiteral => true,
+        Code | ListTable | Table => true,
+        CsvTable | Raw => call.option("file").or(call.option("url")).is_none(),
+        Math | Equation => call.arguments.is_empty(),
+        _ => false,
+    };
+    is_needed && call.content_lines.is_empty()
+}

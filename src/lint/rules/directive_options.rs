@@ -1,0 +1,158 @@
+//! Options that a directive does not see as options.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::dialect::{Action, ContentKind, Signature, ValueType};
+use crate::lint::blocks::directive::{option_in, signature, split_block};
+use crate::lint::blocks::{INDENT, following, tails};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::source::{Lines, Slice, Span};
+use crate::syntax::{Block, BlockKind, Blocks, Directive, Marker};
+
+/// Options after a blank line, which are read as content.
+pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
+    let (head, rest) = split_block(directive);
+    let rest = &rest[rest.iter().take_while(|line| line.is_empty()).count()..];
+    let Some(first) = rest.first().filter(|line| line.text.trim_start().starts_with(':')) else {
+        return;
+    };
+    let Some(signature) = signature(directive).filter(|signature| signature.action != Action::Role)
+    else {
+        return;
+    };
+    let options = rest.split(|line| line.is_empty()).next().unwrap_or(rest);
+    let shows_markup = signature.action == Action::Code
+        && ["rst", "rest", "restructuredtext"].contains(&head[0].text.to_lowercase().as_str());
+    let has_text_before = signature.arguments.allowed() == 0
+        && head.iter().any(|line| !line.is_empty() && !line.text.starts_with([':', ' ']));
+    if shows_markup || has_text_before || !are_options(signature, options) {
+        return;
+    }
+    let gap = Span::new(head[head.len() - 1].span().end, first.start);
+    // The first replacement is in the directive's content, which gives the margin.
+    let repair = Repair::new(Safety::Safe, "remove the blank line").insert(first.start, "");
+    let repair = repair
+        .replace(Span::new(gap.start, previous_end(directive, *first)), "")
+        .dedent(options, first.indent());
+    let message = "a blank line cuts this option off from its directive, so it is read as content";
+    let finding = Finding::new(Rule::DetachedOption, first.trim().span(), message);
+    checker.report(
+        finding.repair(repair).explaining(directive.name.span().to(Slice::span_of(options))),
+    );
+}
+
+/// The end of the line before `line`.
+fn previous_end(directive: &Directive<'_>, line: Slice<'_>) -> u32 {
+    let index = directive.block.partition_point(|other| other.start < line.start);
+    directive.block[index - 1].span().end
+}
+
+/// Options at the directive's own margin, which are read as a field list after it.
+pub fn check_margin(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (block, tail) in tails(blocks) {
+        if let BlockKind::Directive(directive) = block.kind
+            && let [fields @ Block { kind: BlockKind::FieldList(_), blank_lines_before: 0, .. }, ..] =
+                following(tail)
+            && split_block(directive).1.is_empty()
+            && let Some(signature) = signature(directive)
+            && option_in(signature, fields.lines[0].text).is_some()
+        {
+            // Content that is indented below them has become the last field's text.
+            let options = fields.lines.split(|line| line.is_empty()).next().unwrap_or(fields.lines);
+            let known = block
+                .lines
+                .get(1)
+                .or(fields.lines[options.len()..].iter().find(|line| line.is_indented()));
+            let repair = Repair::new(Safety::Safe, "indent the options")
+                .indent(options, known.map_or(INDENT, |line| line.indent()));
+            let message = "this option is not indented, so it is not part of the directive";
+            let finding = Finding::new(Rule::DetachedOption, options[0].span(), message);
+            checker.report(finding.repair(repair).explaining(block.span().to(fields.span())));
+        }
+    }
+}
+
+/// Options with the wrong colons, spaces or indentation, which are read as arguments or content.
+pub fn check_form(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
+    let (head, _) = split_block(directive);
+    let Some(signature) = signature(directive) else { return };
+    let mut is_after_option = false;
+    for (index, &line) in head.iter().enumerate() {
+        let is_field = matches!(Marker::of(line.text), Marker::Field(_));
+        let is_after_text = index > 1 || !head[0].is_empty();
+        let flaw = match index {
+            _ if is_field => None,
+            0 => on_first_line(signature, line),
+            _ if line.is_indented() => too_deep(signature, &head[index..]),
+            // In content, only a line that is written much like an option is taken for one.
+            _ if signature.arguments.allowed() == 0 && is_after_text && !is_after_option => None,
+            _ => mistyped(signature, line),
+        };
+        is_after_option |= is_field;
+        if let Some((place, flaw, repair)) = flaw {
+            let message = format!("this option {flaw}, so it is not read as one");
+            let finding = Finding::new(Rule::OptionAsText, place.span(), message).repair(repair);
+            return checker
+                .report(finding.explaining(directive.name.span().to(head[head.len() - 1].span())));
+        }
+    }
+}
+
+type Flaw<'a> = Option<(Slice<'a>, &'static str, Repair)>;
+
+fn on_first_line<'a>(signature: &Signature, line: Slice<'a>) -> Flaw<'a> {
+    let mut starts = line.text.match_indices(" :").map(|(space, _)| line.after(space + 1));
+    let option = starts.find(|rest| {
+        signature.arguments.allowed() > 0 && option_in(signature, rest.text).is_some()
+    })?;
+    let gap = Span::new(option.start - 1, option.start);
+    let repair = Repair::new(Safety::Unsafe, "move it to a line of its own")
+        .replace(gap, format!("\n{:INDENT$}", ""));
+    Some((option, "is on the line of the argument", repair))
+}
+
+fn too_deep<'a>(signature: &Signature, lines: Lines<'a>) -> Flaw<'a> {
+    let option = lines[0].trim_start();
+    option_in(signature, option.text).filter(|_| are_options(signature, &lines[..1]))?;
+    let depth = lines[0].indent();
+    let count = lines.iter().take_while(|line| line.indent() >= depth).count();
+    let repair = Repair::new(Safety::Safe, "line it up with the directive's other lines")
+        .dedent(&lines[..count], depth);
+    Some((option, "is indented more than the directive's other lines", repair))
+}
+
+/// `:name:value`, `:name value`, `name: value` or `: name: value`
+fn mistyped<'a>(signature: &Signature, line: Slice<'a>) -> Flaw<'a> {
+    let text = line.text.trim_start_matches([':', ' ']);
+    let length =
+        text.find(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c)).unwrap_or(text.len());
+    let (name, after) = text.split_at(length);
+    let value = after.trim_start_matches([':', ';', ' ']);
+    let is_content = signature.arguments.allowed() == 0 && signature.action != Action::Toctree
+        || signature.action == Action::Description;
+    let has_colon = line.text.starts_with(':') || after.starts_with(':') && !is_content;
+    let is_listed = signature.options.listed().iter().any(|option| option.0 == name);
+    if !is_listed || !has_colon || value.starts_with('`') {
+        return None;
+    }
+    let correct = format!(":{name}:{}", if value.is_empty() { "" } else { " " });
+    let written = line.slice(0..line.text.len() - value.len());
+    let repair = Repair::new(Safety::Safe, format!("write \"{correct}{value}\""))
+        .replace(written.span(), correct);
+    Some((written.trim_end(), "has a colon or a space too many or too few", repair))
+}
+
+/// Whether all of `lines` give options that would make no sense as fields of the content.
+fn are_options(signature: &Signature, lines: Lines<'_>) -> bool {
+    let depth = lines[0].indent();
+    let is_described = matches!(signature.action, Action::Description | Action::Generator);
+    let is_option = |line: &Slice<'_>| match option_in(signature, line.text.trim_start()) {
+        Some(("type" | "value" | "default" | "class" | "module", kind)) => {
+            !is_described || kind == ValueType::Flag
+        }
+        Some(_) => signature.content != ContentKind::PlainFields,
+        None => false,
+    };
+    lines.iter().all(|line| line.indent() > depth || is_option(line))
+}

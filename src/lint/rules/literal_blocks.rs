@@ -1,0 +1,135 @@
+//! Literal blocks that hold too little or too much.
+
+use crate::diagnostic::{Problem, Rule, Safety};
+use crate::dialect::Action;
+use crate::lint::blocks::{
+    INDENT, following, lines_of, notice, reads_as_sentence, tails, touching,
+};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::source::{Slice, Span};
+use crate::syntax::{Block, BlockKind, Blocks, LiteralMarker, Marker};
+
+/// `text::` with the code right under it.
+pub fn check_definition(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+    let BlockKind::DefinitionList(items) = block.kind else { return };
+    for item in items {
+        let term = item.lines[0];
+        if let Some(before) = term.text.strip_suffix("::").filter(|before| !before.ends_with('\\'))
+        {
+            let colons = term.after(before.len()).span();
+            let repair =
+                Repair::new(Safety::Safe, "put a blank line after \"::\"").insert(colons.end, "\n");
+            let finding = Finding::restating(&Problem::LiteralBlockAsDefinition.at(colons));
+            checker.report(
+                Finding { help: None, ..finding }.repair(repair).explaining(colons.to(item.span())),
+            );
+        }
+    }
+}
+
+/// `text::` with nothing indented after it.
+pub fn check_missing(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (block, tail) in tails(blocks) {
+        let Some(fault) = tail.get(1).and_then(notice) else { continue };
+        if !matches!(fault.problem, Problem::MissingLiteralBlock) {
+            continue;
+        }
+        let (after, finding) = (following(tail), Finding::restating(fault).explaining(fault.span));
+        let is_code = after.first().is_some_and(|next| {
+            matches!(next.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_))
+                && !next.lines[0].text.starts_with(char::is_uppercase)
+                && !next.lines[next.lines.len() - 1].text.ends_with("::")
+        });
+        checker.report(if is_code {
+            let count = touching(after);
+            let lines: Vec<_> = lines_of(&after[..count]).collect();
+            let repair =
+                Repair::new(Safety::Unsafe, "indent the block below").indent(&lines, INDENT);
+            finding.repair(repair).explaining_blocks(after, count)
+        } else if after.is_empty() {
+            // The block may well be there, indented too little for its container.
+            finding
+        } else {
+            Finding { repair: one_colon(block, Safety::Unsafe), ..finding }
+        });
+    }
+}
+
+/// `text::` before unindented markup, which its punctuation makes a quoted literal block.
+pub fn check_quoted(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (paragraph, tail) in tails(blocks) {
+        let [_, block @ Block { kind: BlockKind::QuotedLiteralBlock, .. }, ..] = tail else {
+            continue;
+        };
+        let line = block.lines[0];
+        let (noun, safety) = match Marker::of(line.text) {
+            Marker::Explicit(_) => ("directive, target or comment", Safety::Safe),
+            Marker::Bullet(_) if !line.text.starts_with('+') => ("list", Safety::Unsafe),
+            Marker::Field(_) => ("field list", Safety::Unsafe),
+            Marker::Text if line.text.starts_with(['`', '*', ':']) && line.text.contains(' ') => {
+                ("paragraph", Safety::Unsafe)
+            }
+            _ => continue,
+        };
+        let end = paragraph.span().end;
+        let message = format!("this \"::\" makes a literal block of the {noun} after it");
+        let finding = Finding::new(Rule::AccidentalLiteralBlock, Span::new(end - 2, end), message)
+            .related(line.span(), "this is printed as it is written");
+        let after = following(&tail[1..]);
+        let is_content =
+            after.first().is_some_and(|next| matches!(next.kind, BlockKind::BlockQuote(_)));
+        let count = if is_content { tail.len() - after.len() } else { 1 };
+        checker.report(
+            Finding { repair: one_colon(paragraph, safety), ..finding }
+                .explaining_blocks(&tail[1..], count),
+        );
+    }
+}
+
+fn one_colon(block: &Block<'_>, safety: Safety) -> Option<Repair> {
+    let BlockKind::Paragraph(paragraph) = block.kind else { return None };
+    let end = block.span().end;
+    (paragraph.literal_marker == Some(LiteralMarker::Attached)).then(|| {
+        Repair::new(safety, "end the paragraph with one colon").replace(Span::new(end - 1, end), "")
+    })
+}
+
+/// Prose after a literal block that is indented a little, and so is still part of it.
+pub fn check_dedent(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+    let code = match block.kind {
+        BlockKind::LiteralBlock(lines) => lines,
+        BlockKind::Directive(directive)
+            if let Some(call) = directive.call()
+                && call.signature.action == Action::Code =>
+        {
+            call.content_lines
+        }
+        _ => return,
+    };
+    let Some(depth) = code.first().map(|line| line.indent()).filter(|&depth| depth > 0) else {
+        return;
+    };
+    let Some(first) = code.iter().position(|line| !line.is_empty() && line.indent() < depth) else {
+        return;
+    };
+    let text = code[first..].split(|line| line.is_empty()).next().unwrap_or_default();
+    let (line, last) = (code[first].trim_start(), text[text.len() - 1].text);
+    let is_prose =
+        reads_as_sentence(line.text) && last.ends_with(['.', ':']) && code[first - 1].is_empty();
+    let is_directive = line.text.starts_with(".. ") && line.text.contains("::");
+    if is_prose || is_directive || last.ends_with("::") && last.contains(' ') {
+        let rest = &block.lines[block.lines.len() - (code.len() - first)..];
+        let shallow: Vec<Slice<'_>> = rest
+            .iter()
+            .zip(&code[first..])
+            .filter(|(_, seen)| seen.indent() < depth)
+            .map(|(line, _)| *line)
+            .collect();
+        let repair = Repair::new(Safety::Unsafe, "move the text to the margin")
+            .dedent(&shallow, rest[0].indent());
+        let message = "this text is still indented, so it is part of the literal block above";
+        checker.report(Finding::new(Rule::TextInLiteralBlock, line.span(), message).repair(repair));
+    }
+}

@@ -1,0 +1,143 @@
+//! Targets, footnotes and substitutions that are read as comments or as text.
+
+use crate::diagnostic::{Problem, Rule, Safety};
+use crate::lint::blocks::definition::{Definition, Kind, is_address};
+use crate::lint::blocks::{notice, tails};
+use crate::lint::checker::Checker;
+use crate::lint::echoes::Name;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::syntax::{Block, BlockKind, Blocks, Substitution, SubstitutionValue};
+
+/// Words that open a remark, as in `.. source: https://example.org`.
+const REMARKS: &[&str] = &[
+    "based on",
+    "copied from",
+    "example",
+    "fixme",
+    "from",
+    "link",
+    "note",
+    "original",
+    "ref",
+    "reference",
+    "references",
+    "rstfmt",
+    "rstlint",
+    "see",
+    "see also",
+    "source",
+    "taken from",
+    "todo",
+    "url",
+    "via",
+];
+
+pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (block, tail) in tails(blocks) {
+        let (complaint, fate) = match block.kind {
+            BlockKind::Comment(_) => (complaint(tail), "is a comment"),
+            BlockKind::Substitution(Substitution {
+                value: SubstitutionValue::Missing(_), ..
+            }) => (Some(Rule::InvalidSubstitution), "defines nothing"),
+            BlockKind::Paragraph(_) | BlockKind::DefinitionList(_)
+                if block.lines[0].text.starts_with(['.', '…', '_', '[', '|']) =>
+            {
+                (None, "is printed as text")
+            }
+            _ => continue,
+        };
+        let Some(definition) = Definition::of(block.lines[0]) else { continue };
+        if definition.written.text == definition.correct
+            || complaint.is_none() && !is_meant(checker, &definition, block)
+        {
+            continue;
+        }
+        let correct = definition.correct.trim_end();
+        let message =
+            format!("this {} does not start with \"{correct}\", so it {fate}", definition.noun());
+        let safety = if definition.has_dots { Safety::Safe } else { Safety::Unsafe };
+        let repair = Repair::new(safety, format!("write \"{correct}\""))
+            .replace(definition.written.span(), &definition.correct);
+        let rule = complaint.unwrap_or(Rule::MalformedDefinition);
+        let finding = Finding::new(rule, definition.written.trim_end().span(), message);
+        checker.report(
+            finding.repair(repair).defining(definition.defined()).explaining_blocks(tail, 1),
+        );
+    }
+}
+
+/// The rule by which the parser finds fault with the comment that `tail` starts with.
+fn complaint(tail: Blocks<'_>) -> Option<Rule> {
+    let problem = notice(tail.get(1)?)?.problem;
+    matches!(problem, Problem::MalformedTarget | Problem::MalformedSubstitution)
+        .then(|| problem.rule())
+}
+
+fn is_meant(checker: &Checker<'_, '_>, definition: &Definition<'_>, block: &Block<'_>) -> bool {
+    let written = definition.written.text;
+    let is_comment = matches!(block.kind, BlockKind::Comment(_));
+    // A definition after a second `..` is switched off on purpose.
+    if is_comment && written[2..].trim_start().starts_with('.') {
+        return false;
+    }
+    match definition.kind {
+        Kind::Target if definition.has_dots => written.contains(':') || is_address(definition.rest),
+        Kind::Target => {
+            is_address(definition.rest)
+                || is_wanted(checker, definition.name) && written.ends_with(':')
+        }
+        Kind::Note if written.starts_with("..") => {
+            !definition.rest.starts_with('(')
+                && (!is_comment
+                    || !definition.name.starts_with(char::is_alphabetic)
+                    || is_wanted(checker, definition.name))
+        }
+        Kind::Note => {
+            !written.contains('_') && is_wanted(checker, definition.name.trim_start_matches('#'))
+        }
+        Kind::Substitution => {
+            written.contains("::") || definition.has_dots && written.contains(':')
+        }
+    }
+}
+
+/// Whether something links to a name that nothing has.
+fn is_wanted(checker: &Checker<'_, '_>, name: &str) -> bool {
+    let (names, name) = (&checker.document.names, name.to_lowercase());
+    names.users_of_name.contains_key(name.as_str()) && !names.by_name.contains_key(name.as_str())
+}
+
+/// `.. name:`, `.. name: address`, `.. name_:` or `.. -name:`
+pub fn check_underscore(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+    let BlockKind::Comment([line, more @ ..]) = block.kind else { return };
+    let Some((written, rest)) =
+        line.text.split_once(": ").or(line.text.strip_suffix(':').zip(Some("")))
+    else {
+        return;
+    };
+    let name = written.trim_start_matches('-').trim_end_matches('_');
+    let rest = if rest.is_empty() && more.len() == 1 { more[0].text } else { rest.trim_start() };
+    if line.start > block.lines[0].span().end
+        || !name.starts_with(|c: char| c.is_alphanumeric() || c == '`')
+        || name.contains(':')
+    {
+        return;
+    }
+    let is_directive = checker.document.context.dialect.directive(&name.to_lowercase()).is_some();
+    let is_remark = is_directive || REMARKS.contains(&name.to_lowercase().as_str());
+    let words = name.split(' ').count();
+    let is_label =
+        more.is_empty() && rest.is_empty() && words <= 2 && !name.starts_with(char::is_uppercase);
+    let has_shape = is_label || more.len() <= 1 && is_address(rest) && words == 1;
+    let is_wanted = is_wanted(checker, name.trim_matches('`'));
+    if is_wanted || has_shape && !is_remark {
+        let span = line.slice(0..written.len()).span();
+        let safety = if is_wanted { Safety::Safe } else { Safety::Unsafe };
+        let message = "this target has no underscore before its name, so it is a comment";
+        let repair =
+            Repair::new(safety, format!("write \".. _{name}:\"")).replace(span, format!("_{name}"));
+        let finding = Finding::new(Rule::TargetWithoutUnderscore, span, message);
+        checker.report(finding.repair(repair).defining(Name::new(name.trim_matches('`'))));
+    }
+}

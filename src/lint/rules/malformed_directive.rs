@@ -1,0 +1,154 @@
+//! Directives with the wrong dots, colons or spaces, which are read as comments or as text.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::dialect::{Action, ContentKind};
+use crate::lint::blocks::directive::Head;
+use crate::lint::blocks::{following, tails};
+use crate::lint::checker::Checker;
+use crate::lint::echoes::Name;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::source::{Lines, Slice};
+use crate::syntax::{Block, BlockKind, Blocks, Marker};
+
+pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (index, (block, tail)) in tails(blocks).enumerate() {
+        match block.kind {
+            BlockKind::Comment(_) if !is_among_metadata(blocks, index) => {
+                check_comment(checker, block)
+            }
+            BlockKind::Paragraph(_) => check_text(checker, block.lines, tail),
+            BlockKind::DefinitionList(items) => {
+                items.iter().for_each(|item| check_text(checker, item.lines, tail));
+            }
+            _ => {}
+        }
+    }
+}
+
+fn check_comment(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+    let Some(head) = Head::of(block.lines[0], checker.document.context.dialect) else { return };
+    if head.dots.trim_end() != ".." {
+        return;
+    }
+    if let Some(safety) = intent_of_comment(&head, &block.lines[1..]) {
+        let flaw = match head.colons {
+            _ if head.is_name_mangled => "has a stray space or colon in its name",
+            "" => "has no \"::\" after its name",
+            ":" => "has one colon instead of two",
+            "::" => "has no space after its \"::\"",
+            _ => "does not have just \"::\" after its name",
+        };
+        let message = format!("this directive {flaw}, so it is a comment");
+        checker.report(finding(&head, message, safety).explaining(block.span()));
+    }
+}
+
+/// How sure it is that a comment is meant as a directive.
+fn intent_of_comment(head: &Head<'_>, body: Lines<'_>) -> Option<Safety> {
+    let has_options = body
+        .first()
+        .is_some_and(|line| matches!(Marker::of(line.text.trim_start()), Marker::Field(_)));
+    let has_shape = has_options
+        || !body.is_empty()
+            && (head.rest.is_empty() || body[0].is_empty() && !head.rest.contains(' '));
+    let action = head.signature.map(|signature| signature.action);
+    if !head.is_known {
+        return (has_options && !head.colons.is_empty()).then_some(Safety::Unsafe);
+    }
+    if matches!(action, Some(Action::Date | Action::Replace | Action::Unicode)) {
+        return None;
+    }
+    // Remarks start with `TODO:` or `Note:`.
+    let is_remark = head.name == "todo" || head.name.contains(char::is_uppercase);
+    let takes_arguments = head.signature.is_none_or(|signature| signature.arguments.allowed() > 0);
+    let is_argument = takes_arguments
+        && !head.rest.contains(' ')
+        && head.rest.trim_end_matches('.').contains(['.', '/', '(', '_']);
+    match head.colons {
+        "" if is_remark => None,
+        "" => {
+            let is_apart = head.rest.is_empty() || head.written.text.ends_with(' ');
+            (is_apart
+                && (has_shape || is_argument || is_coined(&head.name) && !head.rest.contains(' ')))
+            .then_some(Safety::Unsafe)
+        }
+        ":" if is_remark => {
+            (has_shape && !head.name.eq_ignore_ascii_case("todo")).then_some(Safety::Unsafe)
+        }
+        // Such a remark may be hidden on purpose, and surely is if it starts in lower case.
+        ":" if matches!(action, Some(Action::Admonition(_))) && !head.rest.is_empty() => {
+            (!head.rest.starts_with(char::is_lowercase)).then_some(Safety::Unsafe)
+        }
+        _ => Some(Safety::Safe),
+    }
+}
+
+/// Whether a name is no English word that a remark could start with.
+fn is_coined(name: &str) -> bool {
+    name.contains(['-', ':'])
+        || ["auto", "version", "toctree", "seealso", "current", "literal"]
+            .iter()
+            .any(|start| name.starts_with(start))
+}
+
+/// Blog engines and changelog tools keep `.. key: value` lines in a row.
+fn is_among_metadata(blocks: Blocks<'_>, index: usize) -> bool {
+    let is_pair = |block: &Block<'_>| matches!(block.kind, BlockKind::Comment([line]) if line.text.contains(':') && !line.text.contains("::"));
+    let touch = |pair: &[Block<'_>]| pair[1].blank_lines_before == 0 && pair.iter().all(is_pair);
+    let is_key = |word| blocks[index].lines[0].text.starts_with(word);
+    [".. title:", ".. type:", ".. class:", ".. data:"].into_iter().any(is_key)
+        && blocks[index.saturating_sub(1)..blocks.len().min(index + 2)].windows(2).any(touch)
+}
+
+/// `lines` are of a paragraph or of an item of a definition list: the first of `tail`.
+fn check_text(checker: &mut Checker<'_, '_>, lines: Lines<'_>, tail: Blocks<'_>) {
+    let line = lines[0];
+    let first_word = line
+        .text
+        .bytes()
+        .take_while(|byte| byte.is_ascii_lowercase() || b"-:".contains(byte))
+        .count();
+    if !line.text.starts_with(['.', '…']) && !line.text[..first_word].ends_with("::") {
+        return;
+    }
+    let Some(head) = Head::of(line, checker.document.context.dialect) else { return };
+    let has_colons = head.colons.trim_start() == "::"
+        && (head.rest.is_empty() || head.written.text.ends_with(' '));
+    // Text that ends in `::` may well announce a literal block.
+    let is_distinct = !head.rest.is_empty() || is_coined(&head.name);
+    let (flaw, safety) = match head.dots.trim_end() {
+        "" if has_colons && head.is_known && is_distinct => {
+            ("has no \"..\" before it", Safety::Unsafe)
+        }
+        ".." if has_colons || head.is_known && !head.colons.is_empty() => {
+            ("has no space after its \"..\"", Safety::Safe)
+        }
+        "" | ".." => return,
+        _ if has_colons && (head.is_known || is_distinct) => {
+            ("does not start with just two dots", Safety::Safe)
+        }
+        _ => return,
+    };
+    let mut finding =
+        finding(&head, format!("this directive {flaw}, so it is printed as text"), safety);
+    finding = finding.explaining(Slice::span_of(lines)).explaining_end_of(tail);
+    let is_markup = head.signature.is_some_and(|signature| signature.content == ContentKind::Body);
+    if let [Block { kind: BlockKind::BlockQuote(_), .. }, ..] = following(tail)
+        && !is_markup
+    {
+        finding = finding.explaining_blocks(following(tail), 1);
+    }
+    checker.report(finding);
+}
+
+fn finding(head: &Head<'_>, message: String, safety: Safety) -> Finding {
+    let correct = head.correct();
+    let repair = Repair::new(safety, format!("write \"{}\"", correct.trim_end()));
+    let finding = Finding::new(Rule::MalformedDirective, head.written.trim_end().span(), message)
+        .repair(repair.replace(head.written.span(), correct));
+    match head.name.as_str() {
+        "role" => finding.defining(Name::new(head.rest.split('(').next().unwrap_or_default())),
+        _ => finding,
+    }
+}

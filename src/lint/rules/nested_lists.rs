@@ -1,0 +1,95 @@
+//! Nested lists whose indentation makes them a definition or a quotation.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::lint::blocks::{first_of, following, item_marker, tails};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::source::{Lines, Span};
+use crate::syntax::{Block, BlockKind, Blocks, Quote};
+
+/// A list right under an item's one line, and indented past its text.
+pub fn check_definition(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+    match block.kind {
+        BlockKind::BulletList(items) => {
+            items.iter().for_each(|item| check_item(checker, item.body))
+        }
+        BlockKind::EnumeratedList(items) => {
+            items.iter().for_each(|item| check_item(checker, item.body))
+        }
+        _ => {}
+    }
+}
+
+fn check_item(checker: &mut Checker<'_, '_>, body: Blocks<'_>) {
+    if let [Block { kind: BlockKind::DefinitionList([item]), .. }, ..] = body
+        && let [list, ..] = item.body
+        && is_list(list)
+    {
+        let lines = &item.lines[1..];
+        let repair = Repair::new(
+            Safety::Unsafe,
+            "put a blank line before it, and line it up with the item's text",
+        )
+        .insert(item.lines[0].span().end, "\n")
+        .dedent(lines, lines[0].indent());
+        let message = "this list is read as a definition, with the line above as its term";
+        checker.report(Finding::new(Rule::ListAsDefinition, marker(lines), message).repair(repair));
+    }
+}
+
+/// A list after an item, indented less than the item's text.
+pub fn check_shallow(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (block, tail) in tails(blocks) {
+        let item = match block.kind {
+            BlockKind::BulletList([.., item]) => item.lines,
+            BlockKind::EnumeratedList([.., item]) => item.lines,
+            _ => continue,
+        };
+        let after = following(tail);
+        let Some((quote, width)) =
+            after.first().filter(|next| is_quoted_list(next)).zip(item_marker(item[0]))
+        else {
+            continue;
+        };
+        let mut repair = Repair::new(Safety::Unsafe, "line it up with the text of the item above");
+        if quote.blank_lines_before == 0 {
+            repair = repair.blank_line_before(quote.lines[0]);
+        }
+        let depth = quote.lines[0].indent();
+        let message = "this list is indented less than the text of the item above, so it is a quotation outside it";
+        let finding = Finding::new(Rule::ListOutsideItem, marker(quote.lines), message)
+            .repair(repair.indent(quote.lines, width.saturating_sub(depth)));
+        if depth < width {
+            checker.report(finding.explaining(marker(quote.lines)).explaining_end_of(after));
+        }
+    }
+}
+
+/// A list that is indented past the paragraph before it.
+pub fn check_deep(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for pair in blocks.windows(2) {
+        if let [Block { kind: BlockKind::Paragraph(_), .. }, quote] = pair
+            && is_quoted_list(quote)
+        {
+            let repair = Repair::new(Safety::Unsafe, "line it up with the paragraph")
+                .dedent(quote.lines, quote.lines[0].indent());
+            let message = "this list is indented, so it is set as a quotation";
+            checker.report(
+                Finding::new(Rule::IndentedList, marker(quote.lines), message).repair(repair),
+            );
+        }
+    }
+}
+
+fn is_list(block: &Block<'_>) -> bool {
+    matches!(block.kind, BlockKind::BulletList(_) | BlockKind::EnumeratedList(_))
+}
+
+fn is_quoted_list(block: &Block<'_>) -> bool {
+    matches!(block.kind, BlockKind::BlockQuote([Quote { body: [list], attribution: None, .. }]) if is_list(list))
+}
+
+fn marker(lines: Lines<'_>) -> Span {
+    first_of(lines[0].trim_start().span())
+}

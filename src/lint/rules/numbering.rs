@@ -1,0 +1,191 @@
+//! Lists that fall apart, or are printed as text, because of how their items start.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::lint::blocks::{first_of, item_marker, notice, tails};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::source::{Lines, Slice};
+use crate::syntax::{Block, BlockKind, Blocks, Enumerator, Marker, Sequence};
+
+/// What is meant as an item of a numbered list.
+struct Entry<'a> {
+    enumerator: Enumerator<'a>,
+    lines: Lines<'a>,
+    /// Whether it is read as part of a paragraph.
+    is_text: bool,
+}
+
+/// Numbers that skip, repeat or change their form.
+pub fn check_order(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (run, entries) in runs(blocks) {
+        let first = entries[0].enumerator;
+        let expected = |index: usize| {
+            let label = first.sequence.label(first.ordinal.saturating_add(index as u128))?;
+            Some([first.enclosure.prefix(), &label, first.enclosure.suffix()].concat())
+        };
+        let wrong: Vec<_> = (entries.iter().enumerate())
+            .filter(|(_, entry)| {
+                entry.enumerator.sequence != Sequence::Automatic
+                    || entry.enumerator.enclosure != first.enclosure
+            })
+            .filter_map(|(index, entry)| {
+                Some((entry, expected(index).filter(|right| right != entry.enumerator.whole.text)?))
+            })
+            .collect();
+        let Some((entry, right)) = wrong.first() else { continue };
+        // Leading zeros are no mistake, and one list may follow another.
+        let is_new_list =
+            entry.enumerator.ordinal == 1 && entry.enumerator.enclosure != first.enclosure;
+        if is_new_list || run.len() == 1 && !entry.is_text {
+            continue;
+        }
+        let fate = if entries.iter().any(|entry| entry.is_text) {
+            "items are printed as text"
+        } else {
+            "the list falls apart here"
+        };
+        let message = format!("this item should be \"{right}\"; as it is, {fate}");
+        let repair = wrong.iter().fold(Repair::new(Safety::Unsafe, "renumber the items"), renumber);
+        let finding = Finding::new(Rule::BrokenNumbering, entry.enumerator.whole.span(), message)
+            .repair(repair);
+        checker.report(explaining_joints(finding, run));
+    }
+}
+
+fn renumber(repair: Repair, (entry, right): &(&Entry<'_>, String)) -> Repair {
+    let (old, rest) = (entry.enumerator.whole, &entry.lines[1..]);
+    let repair = repair.replace(old.span(), right);
+    match right.len().checked_sub(old.text.len()) {
+        Some(0) => repair,
+        Some(longer) => repair.indent(rest, longer),
+        None => repair.dedent(rest, old.text.len() - right.len()),
+    }
+}
+
+/// Numbered items whose further lines are not indented.
+pub fn check_hanging(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (run, entries) in runs(blocks) {
+        let is_flush = |entry: &&Entry<'_>| entry.is_text && entry.lines.len() > 1;
+        let Some(first) = entries.iter().find(is_flush) else { continue };
+        if entries.len() == 1 && !matches!(first.enumerator.whole.text, "1." | "#.") {
+            continue;
+        }
+        let repair = entries.iter().filter(is_flush).fold(
+            Repair::new(Safety::Safe, "indent the lines under their items' text"),
+            |repair, entry| {
+                repair.indent(&entry.lines[1..], item_marker(entry.lines[0]).unwrap_or_default())
+            },
+        );
+        let message = "this line is not indented, so the numbered item above is printed as text";
+        checker.report(explaining_joints(
+            Finding::new(Rule::ListAsText, first.lines[1].span(), message).repair(repair),
+            run,
+        ));
+    }
+}
+
+/// `-item` or `1.item`, on each line of a paragraph.
+pub fn check_space(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (block, tail) in tails(blocks) {
+        let BlockKind::Paragraph(_) = block.kind else { continue };
+        let Some(marker) = glued_marker(block.lines[0]).filter(|_| block.lines.len() > 1) else {
+            continue;
+        };
+        let is_item =
+            |line: &Slice<'_>| glued_marker(*line).is_some() || item_marker(*line).is_some();
+        if block.lines.iter().all(is_item) {
+            let glued = block.lines.iter().filter_map(|&line| glued_marker(line));
+            let repair = glued.clone().fold(
+                Repair::new(Safety::Unsafe, "put a space after each marker"),
+                |repair, marker| repair.insert(marker.span().end, " "),
+            );
+            let message = "with no space after its markers, this list is printed as text";
+            let finding = Finding::new(Rule::ListAsText, marker.span(), message)
+                .repair(repair)
+                .explaining_end_of(tail);
+            checker.report(glued.fold(finding, |finding, marker| {
+                finding.explaining(Slice::span_of(&[block.lines[0], marker]))
+            }));
+        }
+    }
+}
+
+fn glued_marker(line: Slice<'_>) -> Option<Slice<'_>> {
+    let length = match line.text.as_bytes() {
+        [b'-', ..] => 1,
+        [b'*', rest @ ..] if !rest.contains(&b'*') => 1,
+        [b'0'..=b'9' | b'#', b'.' | b')', ..] => 2,
+        _ => return None,
+    };
+    // Not an option, such as `-v`.
+    line.text[length..]
+        .chars()
+        .take(3)
+        .filter(|c| c.is_alphabetic())
+        .count()
+        .eq(&3)
+        .then(|| line.slice(0..length))
+}
+
+/// Each stretch of blocks that are meant as one numbered list, with its items.
+fn runs(blocks: Blocks<'_>) -> impl Iterator<Item = (Blocks<'_>, Vec<Entry<'_>>)> {
+    let is_part = |block: &Block<'_>| match block.kind {
+        BlockKind::EnumeratedList(_) | BlockKind::Notice(_) => true,
+        BlockKind::Paragraph(_) => starts_item(block.lines[0]),
+        _ => false,
+    };
+    let candidates = blocks.split(move |block| !is_part(block));
+    let faulty = candidates
+        .filter(|run| !matches!(run, [] | [Block { kind: BlockKind::EnumeratedList(_), .. }]));
+    faulty
+        .flat_map(|run| run.chunk_by(are_alike))
+        .map(|run| (run, entries(run)))
+        .filter(|(_, entries)| !entries.is_empty())
+}
+
+/// Lists of numbers, of small letters and of capitals may follow each other.
+fn are_alike(before: &Block<'_>, after: &Block<'_>) -> bool {
+    let case = |block: &Block<'_>| {
+        let first = block.lines.first()?.text.trim_start_matches('(').chars().next()?;
+        Some((first.is_lowercase(), first.is_uppercase()))
+    };
+    case(before).zip(case(after)).is_none_or(|(before, after)| before == after)
+}
+
+/// Unlike a year, an initial or a mention such as `(2) is`, which may start a line of prose.
+fn starts_item(line: Slice<'_>) -> bool {
+    let is_mention = |(_, text): (&str, &str)| {
+        line.text.starts_with('(') && text.starts_with(char::is_lowercase)
+    };
+    line.text.bytes().take(4).any(|byte| matches!(byte, b'.' | b')'))
+        && Marker::of(line.text) == Marker::Enumerator
+        && !line.text.starts_with(char::is_uppercase)
+        && !line.text.split_once(' ').is_some_and(is_mention)
+}
+
+fn entries(run: Blocks<'_>) -> Vec<Entry<'_>> {
+    let mut entries: Vec<Entry<'_>> = Vec::new();
+    for block in run {
+        if let BlockKind::EnumeratedList(items) = block.kind {
+            entries.extend(items.iter().map(|item| Entry {
+                enumerator: item.head,
+                lines: item.lines,
+                is_text: false,
+            }));
+            continue;
+        }
+        for lines in block.lines.chunk_by(|_, &next| !starts_item(next)) {
+            let enumerator =
+                Enumerator::parse(lines[0], entries.first().map(|first| first.enumerator.sequence));
+            entries.extend(enumerator.map(|enumerator| Entry { enumerator, lines, is_text: true }));
+        }
+    }
+    entries
+}
+
+fn explaining_joints(finding: Finding, run: Blocks<'_>) -> Finding {
+    run.iter()
+        .filter_map(notice)
+        .fold(finding, |finding, fault| finding.explaining(first_of(fault.span)))
+}

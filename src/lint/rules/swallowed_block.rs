@@ -1,0 +1,158 @@
+//! Blocks with no blank line before them, which are read as more of a paragraph.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::lint::blocks::{INDENT, first_of, following, is_torn_off, item_marker, tails};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::source::width::columns;
+use crate::source::{Lines, Slice};
+use crate::syntax::{BlockKind, Blocks, Enclosure, Enumerator, Marker, Sequence};
+
+/// A line that is no longer than this was ended on purpose, and not because it was full.
+const SHORT_LINE: usize = 40;
+
+/// What a paragraph has swallowed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Prey {
+    List,
+    Fields,
+    Title,
+    LiteralBlock,
+    Other(&'static str),
+}
+
+pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    for (index, (block, tail)) in tails(blocks).enumerate() {
+        if matches!(block.kind, BlockKind::Paragraph(_))
+            && let Some((start, prey)) =
+                (1..block.lines.len()).find_map(|line| prey_at(block.lines, line, tail))
+            && !is_torn_off(blocks, index)
+        {
+            checker.report(finding(&block.lines[start..], prey, tail));
+        }
+    }
+}
+
+/// What line `index` shows to be swallowed, and the line at which that starts.
+fn prey_at(lines: Lines<'_>, index: usize, tail: Blocks<'_>) -> Option<(usize, Prey)> {
+    let (previous, line) = (lines[index - 1].text, lines[index].text);
+    if previous.ends_with("::")
+        && previous.contains(' ')
+        && !line.starts_with('.')
+        && !previous.starts_with('.')
+        && lines[..index].iter().map(|line| line.text.matches("``").count()).sum::<usize>() % 2 == 0
+    {
+        return Some((index, Prey::LiteralBlock));
+    }
+    if let [first, second, ..] = line.as_bytes()
+        && first.is_ascii_alphabetic()
+        && !b".)".contains(second)
+    {
+        return None;
+    }
+    let prey = match Marker::of(line) {
+        Marker::Bullet(_) if opens_bullets(lines, index, tail) => Prey::List,
+        Marker::Enumerator if opens_numbers(lines, index, tail) => Prey::List,
+        Marker::Field(marker) if !line[..marker].contains('`') => Prey::Fields,
+        Marker::Explicit(marker) if line[marker..].starts_with(['_', '[', '|']) => {
+            Prey::Other("definition")
+        }
+        Marker::Explicit(_) if line.contains("::") => Prey::Other("directive"),
+        Marker::AnonymousTarget(_) if line.contains("://") => Prey::Other("target"),
+        Marker::GridTable | Marker::SimpleTable if line.len() > 4 && lines.len() > index + 1 => {
+            Prey::Other("table")
+        }
+        Marker::Doctest if line.len() > 4 => Prey::Other("doctest"),
+        Marker::LineBlock(_) if previous.ends_with(':') => Prey::Other("line block"),
+        Marker::Adornment if line.len() >= 4 => {
+            let is_overline = lines.get(index + 2).is_some_and(|third| third.text == line);
+            let is_underline = index > 1 && columns(previous) <= line.len() + 2;
+            return (is_overline || is_underline)
+                .then_some((index - usize::from(!is_overline), Prey::Title));
+        }
+        Marker::Adornment if index > 1 && line.len() == 3 && columns(previous) == 3 => {
+            return Some((index - 1, Prey::Title));
+        }
+        _ => return None,
+    };
+    Some((index, prey))
+}
+
+fn opens_bullets(lines: Lines<'_>, index: usize, tail: Blocks<'_>) -> bool {
+    let (previous, line) = (lines[index - 1].text, lines[index].text);
+    let Some((bullet, text)) = line.split_once(' ') else { return false };
+    let is_item =
+        |line: &Slice<'_>| line.text.split_once(' ').is_some_and(|(first, _)| first == bullet);
+    let is_ended = previous.ends_with(':')
+        || previous.len() <= SHORT_LINE
+        || previous.ends_with('.') && text.starts_with(char::is_uppercase);
+    // A dash that ends a quotation names its author.
+    let is_credit = bullet == "-" && previous.ends_with(['"', '”']) && lines.len() == index + 1;
+    is_ended && !is_credit
+        || next_lines(lines, index, tail).any(|line| is_item(&line) || line.is_indented())
+}
+
+fn opens_numbers(lines: Lines<'_>, index: usize, tail: Blocks<'_>) -> bool {
+    let Some(first) = Enumerator::parse(lines[index], None).filter(|first| first.ordinal == 1)
+    else {
+        return false;
+    };
+    let is_second = |line: Slice<'_>| {
+        Enumerator::parse(line, Some(first.sequence)).is_some_and(|next| {
+            next.enclosure == first.enclosure
+                && (next.ordinal == 2 || next.sequence == Sequence::Automatic)
+        })
+    };
+    let is_plain = first.enclosure == Enclosure::Period
+        && matches!(first.sequence, Sequence::Arabic | Sequence::Automatic);
+    let is_ended =
+        lines[index - 1].text.ends_with([':', '.']) || lines[index - 1].text.len() <= SHORT_LINE;
+    item_marker(lines[0]).is_none()
+        && (is_plain && lines[index - 1].text.ends_with(':')
+            || (is_plain || is_ended)
+                && next_lines(lines, index, tail).any(|line| is_second(line) || line.is_indented()))
+}
+
+/// The lines at which a second item may start: the next few, or the first of the next block.
+fn next_lines<'a>(
+    lines: Lines<'a>,
+    index: usize,
+    tail: Blocks<'a>,
+) -> impl Iterator<Item = Slice<'a>> {
+    let next = following(tail).first().filter(|next| {
+        index + 1 == lines.len() && (next.blank_lines_before == 0 || !next.lines[0].is_indented())
+    });
+    lines[index + 1..].iter().take(2).copied().chain(next.map(|next| next.lines[0]))
+}
+
+fn finding(lines: Lines<'_>, prey: Prey, tail: Blocks<'_>) -> Finding {
+    let noun = match prey {
+        Prey::List => "list",
+        Prey::Fields => "field list",
+        Prey::Title => "title",
+        Prey::LiteralBlock => "literal block",
+        Prey::Other(noun) => noun,
+    };
+    let repair = match prey {
+        Prey::LiteralBlock => {
+            Repair::new(Safety::Unsafe, "put a blank line before it, and indent it")
+                .blank_line_before(lines[0])
+                .indent(lines, INDENT)
+        }
+        _ => Repair::new(Safety::Safe, "put a blank line before it").blank_line_before(lines[0]),
+    };
+    let message =
+        format!("with no blank line before it, this {noun} is part of the paragraph above");
+    let finding = Finding::new(Rule::SwallowedBlock, lines[0].span(), message).repair(repair);
+    let is_prose = matches!(prey, Prey::List | Prey::Fields);
+    let finding = finding
+        .explaining(if is_prose { first_of(lines[0].span()) } else { Slice::span_of(lines) })
+        .explaining_end_of(tail);
+    match following(tail) {
+        after @ [next, ..] if prey == Prey::Other("directive") && next.lines[0].is_indented() => {
+            finding.explaining_blocks(after, 1)
+        }
+        _ => finding,
+    }
+}

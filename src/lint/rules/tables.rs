@@ -1,0 +1,152 @@
+//! Repairs for malformed tables. All that is found in the wreck of one is an echo.
+
+use crate::diagnostic::{Construct, Fault, Problem, Rule, Safety, TableFlaw};
+use crate::lint::blocks::{grid_table, lines_of, notice, reaching, simple_table, touching};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::source::Slice;
+use crate::syntax::{
+    Block, BlockKind, Blocks, Cell, Inline, InlineKind, Paragraph, Table, TableForm,
+};
+
+pub fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
+    while !blocks.is_empty() {
+        let mut count = 1;
+        if let Some(fault) = fault_of(blocks) {
+            let repair;
+            (count, repair) = if blocks[0].lines[0].text.starts_with('+') {
+                mend_grid(blocks)
+            } else {
+                mend_simple(blocks)
+            };
+            checker.report(
+                Finding { repair, ..Finding::restating(&fault) }.explaining_blocks(blocks, count),
+            );
+        }
+        blocks = &blocks[count..];
+    }
+}
+
+/// A bar that is a little off its column, which silently joins the cells on both sides.
+pub fn check_bars(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+    let BlockKind::Table(table @ Table { form: TableForm::Grid, .. }) = block.kind else { return };
+    let mut spanning = table.rows.iter().copied().flatten().filter(|cell| cell.more_columns > 0);
+    let has_all_bars = |cell: &Cell<'_>| {
+        let mut lines = cell.lines.iter().filter(|line| !line.is_empty());
+        lines.all(|line| line.text.matches('|').count() == cell.more_columns)
+    };
+    let Some(line) = spanning.find_map(|cell| {
+        cell.lines
+            .iter()
+            .find(|line| !line.is_empty())
+            .filter(|_| has_all_bars(cell) && !is_paired(cell))
+    }) else {
+        return;
+    };
+    let bar = line.text.find('|').unwrap_or_default();
+    let message = "this bar is not under a \"+\" of the border, so its two cells are joined";
+    let repair =
+        grid_table::redraw(block.lines).map(|new| replace(block.lines, new, Safety::Unsafe));
+    let finding = Finding::new(Rule::JoinedCells, line.slice(bar..bar + 1).span(), message);
+    checker.report(Finding { repair, ..finding });
+}
+
+/// Whether the bars in a cell are markup of its own, or are quoted.
+fn is_paired(cell: &Cell<'_>) -> bool {
+    let is_markup =
+        |inline: &Inline<'_>| !matches!(inline.kind, InlineKind::Text(_) | InlineKind::Unclosed(_));
+    cell.body.iter().any(|block| match block.kind {
+        BlockKind::Paragraph(Paragraph { prose, .. }) => prose
+            .inlines
+            .iter()
+            .any(|inline| is_markup(inline) && prose.written(inline).contains('|')),
+        _ => true,
+    })
+}
+
+/// What is wrong with the table that `blocks` start with.
+fn fault_of<'a>(blocks: Blocks<'a>) -> Option<Fault<'a>> {
+    match blocks[0].kind {
+        BlockKind::Broken(fault) if matches!(fault.problem, Problem::MalformedTable(_)) => {
+            Some(stray_line(blocks).unwrap_or(*fault))
+        }
+        BlockKind::Table(_) => stray_line(blocks),
+        _ => None,
+    }
+}
+
+/// Where a grid table breaks off at a line that is still meant as part of it.
+fn stray_line<'a>(blocks: Blocks<'a>) -> Option<Fault<'a>> {
+    let fault =
+        blocks.get(1).and_then(notice).filter(|_| blocks[0].lines[0].text.starts_with('+'))?;
+    if !matches!(
+        fault.problem,
+        Problem::UnexpectedIndentation | Problem::MissingBlankLine(Construct::Table)
+    ) {
+        return None;
+    }
+    let mut lines = lines_of(blocks).take_while(|line| !line.is_empty() && is_drawn(*line));
+    let mut last = None;
+    let stray = lines.find(|&line| {
+        last = Some(line);
+        !line.text.starts_with(['+', '|'])
+    });
+    let last = last.filter(|line| line.span().end > fault.span.start)?;
+    let flaw = if stray.is_some() { TableFlaw::OpenCell } else { TableFlaw::NoBottomBorder };
+    Some(Problem::MalformedTable(flaw).at(last.trim().span()))
+}
+
+fn is_drawn(line: Slice<'_>) -> bool {
+    line.text.trim_start().starts_with(['+', '|']) || line.text.ends_with(['+', '|'])
+}
+
+/// How many blocks the table has become, and its repair.
+fn mend_grid(blocks: Blocks<'_>) -> (usize, Option<Repair>) {
+    let lines: Vec<_> = lines_of(blocks).take_while(|&line| is_drawn(line)).collect();
+    let count = reaching(blocks, lines[lines.len() - 1].start);
+    // A blank line in the midst of it is not mended, but what follows is part of the wreck.
+    let rest = &blocks[count..];
+    let is_split = !lines[lines.len() - 1].text.starts_with("+-")
+        && rest.first().is_some_and(|next| next.lines[0].text.starts_with(['+', '|']));
+    if is_split {
+        return (count + touching(rest), None);
+    }
+    (count, grid_table::redraw(&lines).map(|new| replace(&lines, new, Safety::Safe)))
+}
+
+fn mend_simple(blocks: Blocks<'_>) -> (usize, Option<Repair>) {
+    let is_border = |line: &Slice<'_>| simple_table::mark_of(line.text) == Some("=");
+    let (mut lines, mut borders) = (Vec::<Slice<'_>>::new(), 0);
+    for line in lines_of(blocks) {
+        let is_closed = lines.len() > 1 && line.is_empty() && lines.last().is_some_and(is_border);
+        // A border after a blank line, or in one piece, belongs to another table or to a title.
+        let is_foreign = is_border(&line)
+            && (lines.last().is_some_and(|last| last.is_empty())
+                || !line.text.contains(' ')
+                    && line.text.len().abs_diff(blocks[0].lines[0].text.len()) > 2);
+        if is_closed || is_foreign || borders == 3 {
+            break;
+        }
+        borders += usize::from(is_border(&line));
+        lines.push(line);
+    }
+    if lines.len() > 1 && lines.last().is_some_and(is_border) {
+        let repair = simple_table::redraw(&lines).map(|new| replace(&lines, new, Safety::Unsafe));
+        return (reaching(blocks, lines[lines.len() - 1].start), repair);
+    }
+    let rows = lines.split(|line| line.is_empty()).next().unwrap_or_default();
+    let Some(last) = rows.last().filter(|_| rows.len() > 1) else { return (1, None) };
+    let repair = Repair::new(Safety::Unsafe, "add the bottom border")
+        .insert(rows[0].start, "")
+        .insert(last.span().end, format!("\n{}", rows[0].text));
+    (reaching(blocks, last.start), Some(repair))
+}
+
+fn replace(old: &[Slice<'_>], mut new: Vec<String>, safety: Safety) -> Repair {
+    let last = new.split_off(old.len() - 1).join("\n");
+    let pairs = old.iter().zip(new.into_iter().chain([last]));
+    pairs.fold(Repair::new(safety, "redraw the table"), |repair, (old, new)| {
+        repair.replace(old.span(), new)
+    })
+}
