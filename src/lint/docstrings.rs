@@ -74,7 +74,7 @@ fn check(
             [messages::findings(document, selection), checker.into_findings()]
                 .map(|findings| findings.into_iter().filter_map(as_in_docstring).collect());
         finding::locate_all(
-            Filter::new(syntax, settings, selection).apply(messages, from_rules),
+            Filter::new(syntax, settings, selection).apply(messages, from_rules, document),
             syntax,
             settings,
         )

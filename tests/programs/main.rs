@@ -7,6 +7,7 @@ mod control;
 mod diagnostics;
 mod docstrings;
 mod doctree;
+mod fixes;
 mod format;
 mod format_properties;
 mod fragments;

@@ -16,49 +16,44 @@ struct End<'a> {
     text: &'a str,
 }
 
-/// Moves the finding about a mismatch to the likeliest culprit.
-pub(super) fn blame<'a>(findings: &mut [Finding], syntax: &'a SyntaxTree<'a>) {
-    let Some(finding) = findings.iter_mut().find(|found| found.rule == Rule::AnonymousMismatch)
-    else {
-        return;
-    };
+/// Moves the finding about a mismatch to the likeliest culprit. If that is a target, returns the
+/// stretch in which its link should be.
+pub(super) fn blame<'a>(findings: &mut [Finding], syntax: &'a SyntaxTree<'a>) -> Option<Span> {
+    let finding = findings.iter_mut().find(|found| found.rule == Rule::AnonymousMismatch)?;
     finding.needs = Some(Name::Anonymous);
     let ends = ends(syntax);
-    let total = surplus(&ends);
+    let total = Some(surplus(&ends)).filter(|&total| total != 0)?;
     // A group is some links, and the targets after them.
     let groups = || ends.chunk_by(|before, after| before.is_link || !after.is_link);
     let exact = groups().find(|group| surplus(group) == total);
-    let Some(group) = exact
-        .or_else(|| groups().find(|group| surplus(group).signum() == total.signum()))
-        .filter(|_| total != 0)
-    else {
-        return;
-    };
+    let group =
+        exact.or_else(|| groups().find(|group| surplus(group).signum() == total.signum()))?;
     let (links, targets) = group.split_at(group.partition_point(|end| end.is_link));
-    finding.span = if total > 0 { odd_one(links, targets) } else { odd_one(targets, links) }.span;
+    if total > 0 {
+        finding.span = odd_one(links, targets).span;
+        return None;
+    }
+    finding.span = odd_one(targets, links).span;
     let before = ends.iter().take_while(|end| end.span != group[0].span).last();
-    finding.hides =
-        Some(Span::new(before.map_or(0, |end| end.span.end), group[group.len() - 1].span.end));
+    Some(Span::new(before.map_or(0, |end| end.span.end), group[group.len() - 1].span.end))
 }
 
-/// Makes the mismatch the echo of a broken link in its group.
-pub(super) fn trace(ledger: &mut Ledger, sources: &SourceMap) {
-    let findings = &ledger.findings;
-    let Some(echo) = findings.iter().position(|found| found.rule == Rule::AnonymousMismatch) else {
-        return;
-    };
-    let Some(group) = findings[echo].hides else { return };
+/// Makes the mismatch the echo of a broken link in `stretch`.
+pub(super) fn trace(ledger: &mut Ledger, stretch: Span, sources: &SourceMap) {
     let is_broken_link = |finding: &Finding| {
-        let place = sources.locate(finding.explains.first().copied().unwrap_or(finding.span));
-        let text = &place.file.text()[place.range];
-        text.contains("__") && !finding.explains.is_empty()
-            || finding.rule == Rule::UnknownTarget
-            || text.starts_with('`') && !finding.explains.is_empty()
+        let is_anonymous = |&span: &Span| {
+            let place = sources.locate(span);
+            place.file.text()[place.range].contains("__")
+        };
+        let is_of_link = matches!(
+            finding.rule,
+            Rule::UnknownTarget | Rule::UnclosedMarkup | Rule::MalformedLink
+        );
+        (stretch.start..stretch.end).contains(&finding.span.start)
+            && (is_of_link || finding.explains.iter().any(is_anonymous))
     };
-    let is_near = |finding: &Finding| (group.start..group.end).contains(&finding.span.start);
-    if let Some(cause) =
-        findings.iter().position(|finding| is_near(finding) && is_broken_link(finding))
-    {
+    let echo = ledger.findings.iter().position(|found| found.rule == Rule::AnonymousMismatch);
+    if let Some((echo, cause)) = echo.zip(ledger.findings.iter().position(is_broken_link)) {
         ledger.link(echo, cause);
     }
 }

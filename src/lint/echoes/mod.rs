@@ -26,7 +26,7 @@ pub fn merge<'a>(
     messages
         .retain(|found| !matches!(found.rule, Rule::TitleAsText | Rule::LiteralBlockAsDefinition));
     findings.append(&mut messages);
-    anonymous::blame(&mut findings, syntax);
+    let lacks_link = anonymous::blame(&mut findings, syntax);
     if findings.len() < 2 {
         return findings;
     }
@@ -36,7 +36,9 @@ pub fn merge<'a>(
     stretches::trace(&mut ledger, syntax);
     failures::trace(&mut ledger, syntax);
     names::trace(&mut ledger, &syntax.sources);
-    anonymous::trace(&mut ledger, &syntax.sources);
+    if let Some(stretch) = lacks_link {
+        anonymous::trace(&mut ledger, stretch, &syntax.sources);
+    }
     ledger.into_causes()
 }
 

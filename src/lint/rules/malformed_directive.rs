@@ -28,7 +28,8 @@ pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
 
 fn check_comment(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
     let Some(head) = Head::of(block.lines[0], checker.document.context.dialect) else { return };
-    if head.dots.trim_end() != ".." {
+    // `.. :class: wide` is an option that is switched off.
+    if head.dots.trim_end() != ".." || head.is_name_mangled && head.colons == ":" {
         return;
     }
     if let Some(safety) = intent_of_comment(&head, &block.lines[1..]) {
