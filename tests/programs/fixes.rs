@@ -113,8 +113,8 @@ fn a_csv_cell_keeps_its_own_quotes_and_escapes() {
 #[test]
 fn an_underline_grows_with_its_title() {
     assert_eq!(
-        fixed("`A<https://example.org>`_\n=========================\n"),
-        "`A <https://example.org>`_\n==========================\n"
+        fixed("A `map<https://example.org>`_\n=============================\n"),
+        "A `map <https://example.org>`_\n==============================\n"
     );
 }
 

@@ -45,7 +45,7 @@ fn repair_of_end(construct: Construct, before: &Block<'_>, next: &Block<'_>) -> 
     match construct {
         _ if line.is_indented() => blank_line(Safety::Unsafe, line),
         _ if !is_text || is_closed => blank_line(Safety::Safe, line),
-        _ if !runs_on => blank_line(Safety::Unsafe, line),
+        _ if !runs_on || before.lines[0].text.ends_with("::") => blank_line(Safety::Unsafe, line),
         Construct::BlockQuote | Construct::DefinitionList if indented.len() == 1 => {
             line_up(indented)
         }
