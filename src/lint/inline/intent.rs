@@ -16,10 +16,9 @@ pub fn is_meant(attempt: &Attempt<'_>, vocabulary: &Vocabulary<'_, '_>) -> bool 
     match (attempt.reading, attempt.marks.first().mark()) {
         (InlineKind::Text(_), b'`') => are_backticks_meant(attempt),
         (InlineKind::Text(_), b'*') => are_stars_meant(attempt),
+        // Padded, the bars are rather those of a table.
         (InlineKind::Text(_), _) => {
-            let content = attempt.content();
-            let is_cell = content.starts_with(' ') && content.ends_with(' ');
-            !is_cell && vocabulary.has_substitution(content.trim())
+            !is_padded(attempt.content()) && vocabulary.has_substitution(attempt.content().trim())
         }
         (InlineKind::Literal(content), _) => is_literal_misread(attempt, content),
         (InlineKind::Emphasis(content) | InlineKind::Strong(content), _) => {
@@ -42,7 +41,10 @@ fn are_backticks_meant(attempt: &Attempt<'_>) -> bool {
         // Three make a Markdown fence, which is a matter of blocks.
         _ if first.is_quoted() || first.len() == 3 && attempt.content().is_empty() => false,
         Marks::Closing(_) | Marks::Opening(_) if is_escaped() => false,
-        _ if first.len() > 1 => true,
+        // Alone in a table's cell, `` text `` shows the syntax.
+        _ if first.len() > 1 => {
+            attempt.range().len() < attempt.passage.text.len() || !is_padded(attempt.content())
+        }
         Marks::Pair(_, closing) => {
             let are_apostrophes =
                 is_in_word(first) && is_in_word(closing) && attempt.content().contains(' ');
@@ -128,6 +130,8 @@ fn is_emphasis_misread(attempt: &Attempt<'_>, content: &str) -> bool {
         Marks::Pair(_, closing) if closing.len() > opening.len() => {
             reopens || ends_in_plain_word(meant)
         }
+        // It multiplies in `*2 * x*`.
+        Marks::Pair(..) if meant.ends_with(' ') => reopens && ends_in_plain_word(meant.trim_end()),
         _ => reopens,
     }
 }
@@ -140,6 +144,10 @@ fn ends_in_plain_word(text: &str) -> bool {
         && word.chars().all(char::is_alphabetic)
         && word.chars().skip(1).all(char::is_lowercase)
         && !C_TYPES.contains(&word)
+}
+
+fn is_padded(content: &str) -> bool {
+    content.starts_with(' ') && content.ends_with(' ')
 }
 
 /// Whoever escapes a backtick in marked text has given thought to the others.

@@ -43,9 +43,9 @@ impl<'c, 'a> Vocabulary<'c, 'a> {
 
     /// Whether a footnote or a citation has the label that is written in brackets.
     pub fn has_note(&self, label: &'a str) -> bool {
-        let Document { context, names, notes, tree, .. } = self.document;
+        let Document { context, names, notes, note_references, tree, .. } = self.document;
         if label == "#" {
-            return !notes.is_empty();
+            return notes.len() > note_references.len();
         }
         let name = name::normalize(context.arena, label.trim_start_matches('#'));
         let node = names.by_name.get(name).and_then(|name| name.node);

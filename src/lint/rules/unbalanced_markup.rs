@@ -25,10 +25,13 @@ pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
 }
 
 pub fn check_triple(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
-    let is_fence = attempt.content().ends_with('\n');
+    let content = attempt.content();
+    let is_fence = content.ends_with('\n');
+    let is_code = content.starts_with(|c: char| c.is_alphanumeric() || "_-.".contains(c));
     let is_quotation =
         || checker.vocabulary.quotes_markup() || ahead(attempt.passage.text, 0).contains(" role");
     if attempt.balanced().is_some_and(|(opening, _)| opening.as_str() == "```")
+        && is_code
         && !is_fence
         && !is_quotation()
     {
