@@ -73,6 +73,10 @@ fn format_in(
     if formatted.text == file.text() {
         return Ok(draft.finish(formatted));
     }
+    if workspace.is_template(file, settings) {
+        let place = Location { file: Arc::clone(file), range: 0..0 };
+        return Ok(left_alone(place, "it is a template".into()));
+    }
     let includers = Includers::of(file, settings, workspace);
     if let Some(includer) = includers.relying_on_layout() {
         let cause = format!("{} picks a part by its layout", includer.document.display());

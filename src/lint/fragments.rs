@@ -17,6 +17,8 @@ use super::Linter;
 const CONTEXTUAL: &[Rule] = &[
     Rule::AnonymousMismatch,
     Rule::DanglingClass,
+    Rule::DefaultRole,
+    Rule::HeadingOrder,
     Rule::InconsistentTitleLevel,
     Rule::MisplacedTransition,
     Rule::MissingFile,
@@ -29,6 +31,9 @@ const CONTEXTUAL: &[Rule] = &[
     Rule::UnknownRole,
     Rule::UnknownTarget,
     Rule::UnknownTerm,
+    Rule::UnusedFootnote,
+    Rule::UnusedSubstitution,
+    Rule::UnusedSuppression,
     Rule::UnusedTarget,
 ];
 

@@ -149,12 +149,16 @@ fn suppressed_warnings_are_not_reported() {
 }
 
 #[test]
-fn templates_are_not_checked() {
+fn templates_are_neither_checked_nor_formatted() {
     let files =
         [("docs/layouts/a.rst", "a_\n"), ("news/template.rst", "{% if a %}\na_\n{% endif %}\n")];
     let project = manual("templates_path = ['layouts']", &files);
     assert_eq!(project.findings(&[]), NONE);
     assert_eq!(project.findings(&["docs/layouts/a.rst"]), NONE);
+    let template = "{% if a %}\n\n\n\n*   a\n";
+    project.write("news/template.rst", template);
+    assert_eq!(project.rstfmt(&[]).status, 0);
+    assert_eq!(project.read("news/template.rst"), template);
 }
 
 #[test]
@@ -222,4 +226,22 @@ fn linked_folders_are_entered_but_not_in_circles() {
 fn the_labels_of_the_generated_pages_are_known_and_taken() {
     let page = [("docs/a.rst", ":ref:`genindex`\n\n.. _search:\n\nSearch\n======\n")];
     assert_eq!(manual("", &page).findings(&[]), ["docs/a.rst:3:5: error[duplicate-label]"]);
+}
+
+#[test]
+fn documents_of_other_projects_are_not_looked_for() {
+    let page = [("docs/a.rst", ":doc:`mill:flour`, :external+mill:doc:`flour`,\n:doc:`flour`\n")];
+    let project = manual("extensions = ['sphinx.ext.intersphinx']", &page);
+    assert_eq!(project.findings(&[]), ["docs/a.rst:2:7: error[unknown-document]"]);
+}
+
+#[test]
+fn the_epilog_gives_its_names_to_each_page_and_is_not_at_fault() {
+    let conf =
+        "rst_epilog = f'''\n.. |mill| replace:: {name()} :ref:`kiln`\n.. _shop: {url}\n*a\n'''";
+    let page = [("docs/a.rst", "|mill|, shop_,\n|mull|\n")];
+    assert_eq!(
+        manual(conf, &page).findings(&[]),
+        ["docs/a.rst:2:1: error[undefined-substitution]"]
+    );
 }

@@ -122,12 +122,11 @@ impl Sphinx {
         if lists(&self.config.roles.known, name) {
             return Some(Role::Foreign);
         }
-        let is_external = || {
+        let is_external =
             name.strip_prefix("external").is_some_and(|rest| rest.starts_with([':', '+']))
-                && self.may_be_enabled("sphinx.ext.intersphinx")
-        };
-        find(self.tables(), name, domain, Table::role)
-            .or_else(|| is_external().then_some(Role::CrossReference(Referent::Object)))
+                && self.may_be_enabled("sphinx.ext.intersphinx");
+        let external = is_external.then_some(Role::CrossReference(Referent::Object));
+        external.or_else(|| find(self.tables(), name, domain, Table::role))
     }
 
     /// Whether a directive may exist that nothing here describes.

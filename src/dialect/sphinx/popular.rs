@@ -54,6 +54,16 @@ pub static EXTENSIONS: &[Extension] = &[
             ..directives(&[(&["filters", "nodes", "tests"], GENERATOR.arguments(Arguments::WORD))])
         },
     ]),
+    Extension::new(&["sphinxcontrib_trio"]).tables(&[Table {
+        domain: "py",
+        ..directives(&[(
+            &["classmethod", "decorator", "decoratormethod", "function", "method", "staticmethod"],
+            DESCRIPTION.open_options(options![
+                "abstractmethod" "async" "async-for" "async-with" "classmethod" "decorator" "for"
+                "property" "staticmethod" "with"
+            ]),
+        )])
+    }]),
     Extension::new(&["sphinx_book_theme"]).tables(&[directives(&[(
         &["margin"],
         BODY.arguments(Arguments::OPTIONAL_PROSE).open_options(options!["class" "name" "subtitle"]),
