@@ -2,6 +2,9 @@
 
 use crate::source::spelling;
 
+/// For how many missing names in a row the nearest is sought, as each takes a search.
+pub const GUESSES: usize = 200;
+
 /// A name within a few edits. Few slips touch both ends, so most are passed over cheaply.
 pub fn name<'n>(missing: &str, known: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
     let ends = |name: &str| {

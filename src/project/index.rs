@@ -28,6 +28,8 @@ pub struct Index {
     /// Markdown and notebooks, in lower case. They are searched, not parsed.
     other_text: String,
     has_other_patterns: bool,
+    /// For how many more missing toctree entries the nearest document is sought.
+    guesses_left: usize,
     /// Whether the build makes pages or includes text that are not there yet.
     has_generated_sources: bool,
     /// Whether a directive brings in text that cannot be seen.
@@ -59,6 +61,7 @@ impl Index {
                 .collect(),
             listed: FxHashSet::default(),
             listing_patterns: Vec::new(),
+            guesses_left: closest::GUESSES,
             has_other_patterns: other_text.contains("glob:"),
             has_generated_sources: is_any_unreadable || sphinx.adds(Unseen::Documents),
             has_unseen_text: records.iter().any(|record| record.has_unseen_text)
@@ -96,7 +99,8 @@ impl Index {
         for entry in unmet {
             if is_generated(manual.absence_of_document(&entry.name, workspace)) {
                 self.has_generated_sources = true;
-            } else {
+            } else if self.guesses_left > 0 {
+                self.guesses_left -= 1;
                 // The slip is reported at the entry, and not again at the document that was meant.
                 self.listed
                     .extend(closest::document(&entry.name, documents.keys()).map(str::to_owned));

@@ -78,6 +78,7 @@ fn deep_nesting_is_refused() {
     {
         let (open, close) = (open.repeat(20_000), close.repeat(20_000));
         assert!(Conf::parse(&format!("x = {open}a{close}")).is_none());
+        assert!(Conf::parse(&format!("{open}a{close} = x")).is_none());
     }
 }
 

@@ -29,9 +29,6 @@ const CHECKS: &[(Check, &[Rule])] = &[
     (names::uncited, &[Rule::UncitedCitation]),
 ];
 
-/// For how many missing names of one document the nearest is sought, as that takes a search.
-const GUESSES: usize = 200;
-
 /// A document among the others of its project.
 struct Page<'p> {
     record: &'p Record,
@@ -97,6 +94,6 @@ impl<'p> Page<'p> {
 
     fn guess<T>(&self, search: impl FnOnce() -> Option<T>) -> Option<T> {
         self.guesses.update(|count| count + 1);
-        (self.guesses.get() <= GUESSES).then(search).flatten()
+        (self.guesses.get() <= closest::GUESSES).then(search).flatten()
     }
 }
