@@ -14,7 +14,7 @@ pub mod view;
 pub use attribute::Attr;
 pub use build::build;
 pub use build::directives::parts::contents_topic;
-pub use document::{Document, Message, Pending};
+pub use document::{Document, Pending};
 pub use kind::Kind;
 pub use names::Naming;
 pub use tree::{Flag, NodeId, Tree};

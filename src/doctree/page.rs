@@ -31,7 +31,7 @@ pub struct Page<'a> {
 pub struct Definitions<'a> {
     pub labels: Vec<Label<'a>>,
     /// For `autosectionlabel`.
-    pub titles: Vec<SectionTitle<'a>>,
+    pub titles: Vec<SectionTitle>,
     /// As they read, in their own case.
     pub terms: Vec<Named<'a>>,
     /// In their own case, which matters.
@@ -67,9 +67,7 @@ pub enum LabelTitle {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct SectionTitle<'a> {
-    /// Normalised, like a label.
-    pub name: &'a str,
+pub struct SectionTitle {
     pub span: Span,
     /// 1 for a section at the top.
     pub depth: usize,

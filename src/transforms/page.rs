@@ -4,7 +4,6 @@ use rustc_hash::FxHashMap;
 
 use crate::doctree::page::{Label, LabelTitle, Named, SectionTitle};
 use crate::doctree::{Attr, Document, Kind, Naming, NodeId, Tree};
-use crate::source::name;
 
 pub fn share_citations(doc: &mut Document<'_>) {
     if doc.context.dialect.is_sphinx() {
@@ -69,12 +68,7 @@ fn note_titles(doc: &mut Document<'_>, parent: NodeId, depth: usize) {
         next = tree.next(node);
         match (tree.kind(node), tree.first_child(node)) {
             (Kind::Section, Some(title)) => {
-                let name = name::normalize(doc.context.arena, tree.plain_text(title));
-                doc.sphinx.defined.titles.push(SectionTitle {
-                    name,
-                    span: tree.span(title),
-                    depth,
-                });
+                doc.sphinx.defined.titles.push(SectionTitle { span: tree.span(title), depth });
                 note_titles(doc, node, depth + 1);
             }
             (Kind::Container | Kind::Directive, _) => note_titles(doc, node, depth + 1),

@@ -6,7 +6,7 @@ use super::builtin::CODE_BLOCK;
 use super::bundled::{AUTO, AUTODOC, AUTOSUMMARY, INHERITANCE_DIAGRAM};
 use super::catalogue::Unseen::{Documents, Labels};
 use super::catalogue::{
-    BODY, Extension, GENERATOR, LEAF, Table, VERBATIM, directives, options, roles,
+    BODY, Extension, GENERATOR, LEAF, SECTIONS, Table, VERBATIM, directives, options, roles,
 };
 use super::domains::{C, OBJECT, PYTHON};
 
@@ -18,6 +18,7 @@ pub static EXTENSIONS: &[Extension] = &[
             (&["autoapimodule", "autoapiclass", "autoapiexception", "autoapifunction"], AUTO),
             (&["autoapidecorator", "autoapimethod", "autoapiproperty"], AUTO),
             (&["autoapiattribute", "autoapidata"], AUTO),
+            (&["autoapi-nested-parse"], SECTIONS),
             (&["autoapisummary"], TEMPLATE.open_options(&[])),
             (&["autoapi-inheritance-diagram"], LEAF.arguments(Arguments::TEXT).open_options(&[])),
         ])]),

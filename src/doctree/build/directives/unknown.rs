@@ -91,7 +91,7 @@ impl<'a> Document<'a> {
                 Naming::Explicit => {
                     seen.labels.push(Label { name, span, title: LabelTitle::Unknown })
                 }
-                Naming::Implicit => seen.titles.push(SectionTitle { name, span, depth: 1 }),
+                Naming::Implicit => seen.titles.push(SectionTitle { span, depth: 1 }),
             }
         }
         page.has_generated_text |= guess.sphinx.has_generated_text;
