@@ -82,6 +82,14 @@ fn beside_an_unknown_extension_only_near_misses_are_reported() {
 }
 
 #[test]
+fn a_presumed_directive_may_have_another_signature_but_no_option_twice() {
+    let conf = "extensions = choose()";
+    assert_clean(conf, ".. mermaid:: more words than it takes\n");
+    let page = ".. autoclass:: Oven\n   :members:\n   :members:\n";
+    assert_eq!(findings(conf, page), ["3:5: error[duplicate-option]"]);
+}
+
+#[test]
 fn only_a_near_miss_of_an_extension_s_option_is_reported() {
     let page = ".. automodule:: oven\n   :membres:\n   :brand-new:\n";
     let conf = "extensions = ['sphinx.ext.napoleon']";

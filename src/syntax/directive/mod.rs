@@ -44,7 +44,9 @@ impl<'a> Parser<'a> {
             Some(signature) => match self.call(signature, name, block, titles) {
                 Ok(call) => Reading::Known(self.alloc(call)),
                 // It may be another extension's directive of the same name.
-                Err(_) if is_presumed() => Reading::Unknown,
+                Err(fault) if !is_wrong_in_any_directive(fault) && is_presumed() => {
+                    Reading::Unknown
+                }
                 Err(fault) => Reading::Malformed(signature, self.alloc(fault)),
             },
         };
@@ -182,6 +184,10 @@ impl<'a> Parser<'a> {
             ContentKind::Glossary => Content::Glossary(self.glossary(lines)),
         })
     }
+}
+
+fn is_wrong_in_any_directive(fault: Fault<'_>) -> bool {
+    matches!(fault.problem, Problem::DuplicateOption { .. } | Problem::MalformedOptions)
 }
 
 fn may_hide_markup(reading: Reading<'_>) -> bool {
