@@ -165,7 +165,7 @@ macro_rules! with_rules {
             MalformedDirective = "malformed-directive" in Suspicious,
                 by Siblings(malformed_directive::check);
             MarkdownFence = "markdown-fence" in Suspicious,
-                by Siblings(markdown_blocks::check_fence);
+                by Siblings(markdown_fence::check);
             MarkdownHeading = "markdown-heading" in Suspicious,
                 by Siblings(markdown_blocks::check_heading);
             MarkdownTable = "markdown-table" in Suspicious,

@@ -109,11 +109,15 @@ fn read(line: &str, edges: &[usize], border_above: &[usize]) -> Option<Reading> 
         let shifted = |column: usize| (column + edges[last_edge] + 1).checked_sub(columns(line));
         let edge_of = |bar: &Bar| edge_at(bar.column).or_else(|| edge_at(shifted(bar.column)?));
         let inner = bars.iter().filter_map(|bar| Some((bar.offset, edge_of(bar)?)));
-        inner.filter(|&(_, edge)| edge < last_edge).chain([(line.len() - 1, last_edge)]).collect()
+        inner
+            .filter(|&(offset, edge)| edge < last_edge && offset + 1 < line.len())
+            .chain([(line.len() - 1, last_edge)])
+            .collect()
     };
     let is_whole =
         reading.first() == Some(&(0, 0)) && reading.last() == Some(&(line.len() - 1, last_edge));
-    (is_whole && reading.windows(2).all(|pair| pair[0].1 < pair[1].1)).then_some(reading)
+    (is_whole && reading.windows(2).all(|pair| pair[0].0 < pair[1].0 && pair[0].1 < pair[1].1))
+        .then_some(reading)
 }
 
 /// The mark that the stretch of `line` between two bars is ruled with, or else its text.

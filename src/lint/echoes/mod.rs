@@ -6,6 +6,7 @@ mod anonymous;
 mod failures;
 mod names;
 mod stretches;
+mod tears;
 
 pub use names::Name;
 
@@ -34,6 +35,7 @@ pub fn merge<'a>(
     let mut ledger = Ledger { causes: (0..findings.len()).collect(), findings };
     names::annotate(&mut ledger.findings, document);
     stretches::trace(&mut ledger, syntax);
+    tears::trace(&mut ledger);
     failures::trace(&mut ledger, syntax);
     names::trace(&mut ledger, &syntax.sources);
     if let Some(stretch) = lacks_link {

@@ -15,7 +15,9 @@ use super::Ledger;
 struct Stretch {
     start: u32,
     end: Reverse<u32>,
-    /// Between equals, the rule that knows more wins over the one that restates the parser.
+    /// Between equals, the cause that comes before its stretch wins over the one within it.
+    origin: u32,
+    /// Then the rule that knows more wins over the one that restates the parser.
     is_restated: bool,
     /// Then the one that points more closely.
     width: u32,
@@ -55,7 +57,13 @@ fn stretches_of(ledger: &Ledger, cause: usize) -> impl Iterator<Item = Stretch> 
     let finding = &ledger.findings[cause];
     let is_restated = finding.rule.group() == Group::Markup;
     let width = finding.span.end.saturating_sub(finding.span.start);
-    let stretch =
-        move |&Span { start, end }| Stretch { start, end: Reverse(end), is_restated, width, cause };
+    let stretch = move |&Span { start, end }| Stretch {
+        start,
+        end: Reverse(end),
+        origin: finding.span.start.min(start),
+        is_restated,
+        width,
+        cause,
+    };
     finding.explains.iter().map(stretch)
 }

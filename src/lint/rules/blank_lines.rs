@@ -1,7 +1,8 @@
 //! Repairs for blocks that touch. Each such mistake tends to bring the next, which is its echo.
 
 use crate::diagnostic::{Construct, Fault, Problem, Safety};
-use crate::lint::blocks::{INDENT, first_of, following, item_marker, notice};
+use crate::dialect::Action;
+use crate::lint::blocks::{INDENT, first_of, following, item_marker, notice, reads_as_sentence};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
@@ -29,7 +30,11 @@ pub fn check_end(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
     for Joint { fault, before, after } in joints(blocks) {
         if let Problem::MissingBlankLine(construct) = fault.problem {
             let repair = repair_of_end(construct, before, &after[0]);
-            checker.report(finding(fault, after).repair(repair));
+            let finding = finding(fault, after).repair(repair);
+            checker.report(match spilt_code(before, after) {
+                Some(count) => finding.explaining_blocks(after, count),
+                None => finding,
+            });
         }
     }
 }
@@ -43,6 +48,9 @@ fn repair_of_end(construct: Construct, before: &Block<'_>, next: &Block<'_>) -> 
     let indented = &before.lines
         [usize::from(construct == Construct::DefinitionList).min(before.lines.len() - 1)..];
     match construct {
+        Construct::BulletList | Construct::EnumeratedList if line.is_indented() => {
+            realign(before, next.lines)
+        }
         _ if line.is_indented() => blank_line(Safety::Unsafe, line),
         _ if !is_text || is_closed => blank_line(Safety::Safe, line),
         _ if !runs_on || before.lines[0].text.ends_with("::") => blank_line(Safety::Unsafe, line),
@@ -59,6 +67,17 @@ fn repair_of_end(construct: Construct, before: &Block<'_>, next: &Block<'_>) -> 
                 .indent(&next.lines[..count], last.indent() + hanging)
         }
     }
+}
+
+/// Moves a line that is indented less than its item's text: an item out, and anything else in.
+fn realign(list: &Block<'_>, lines: Lines<'_>) -> Repair {
+    if item_marker(lines[0].trim_start()).is_some() {
+        return line_up(&lines[..1]);
+    }
+    let width = list.lines.iter().rev().find_map(|&line| item_marker(line)).unwrap_or(INDENT);
+    let count = lines.iter().take_while(|line| line.indent() == lines[0].indent()).count();
+    Repair::new(Safety::Unsafe, "line it up with the text of its item")
+        .indent(&lines[..count], width.saturating_sub(lines[0].indent()))
 }
 
 /// A notice between two blocks.
@@ -78,15 +97,40 @@ fn joints(blocks: Blocks<'_>) -> impl Iterator<Item = Joint<'_>> {
 }
 
 fn finding(fault: &Fault<'_>, after: Blocks<'_>) -> Finding {
-    let finding =
-        Finding::restating(fault).explaining(first_of(fault.span)).explaining_end_of(after);
+    let finding = Finding::restating(fault).explaining(first_of(fault.span));
     match after[0].kind {
         BlockKind::Broken(fault) if !matches!(fault.problem, Problem::MalformedTable(_)) => {
-            finding.explaining(after[0].span())
+            finding.explaining_blocks(after, 1)
         }
-        BlockKind::Paragraph(_) => finding.hiding(after[0].span()),
+        BlockKind::Paragraph(_) => finding.hiding(after[0].span()).explaining_end_of(after),
+        // One line that is out of place also cuts the block that it opens from its further lines.
+        BlockKind::BlockQuote([quote, ..]) => {
+            finding.explaining_end_of(quote.body).explaining_end_of(after)
+        }
+        BlockKind::DefinitionList(_) => finding.explaining_end_of(after),
+        // A block with a marker of its own is meant, and so its end is another matter.
         _ => finding,
     }
+}
+
+/// How many of `after` are the rest of a literal block that a dedented line has ended.
+fn spilt_code(before: &Block<'_>, after: Blocks<'_>) -> Option<usize> {
+    let is_code = match before.kind {
+        BlockKind::Directive(directive) => directive.call()?.signature.action == Action::Code,
+        kind => matches!(kind, BlockKind::LiteralBlock(_)),
+    };
+    let is_text = |block: &Block<'_>| {
+        matches!(block.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_))
+    };
+    let is_rest = |block: &&Block<'_>| {
+        block.lines.first().is_none_or(|line| {
+            line.is_indented() || block.blank_lines_before == 0 && is_text(block)
+        })
+    };
+    let is_spilt = is_code
+        && (is_text(&after[0]) || after[0].lines[0].is_indented())
+        && !reads_as_sentence(after[0].lines[0].text);
+    is_spilt.then(|| 1 + after[1..].iter().take_while(is_rest).count())
 }
 
 fn last_line<'a>(block: &Block<'a>) -> Slice<'a> {

@@ -3,14 +3,12 @@
 use crate::diagnostic::{Problem, Rule, Safety};
 use crate::dialect::{Action, ContentKind};
 use crate::lint::blocks::directive::split_block;
-use crate::lint::blocks::{
-    INDENT, first_of, following, lines_of, reads_as_sentence, tails, touching,
-};
+use crate::lint::blocks::{INDENT, first_of, following, lines_of, reads_as_sentence, tails};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
 use crate::source::{Lines, Slice};
-use crate::syntax::{BlockKind, Blocks, Call, Directive, Marker, Reading};
+use crate::syntax::{Block, BlockKind, Blocks, Call, Directive, Marker, Reading};
 
 /// Content right under the arguments or the options, which is read as more of them.
 pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
@@ -119,7 +117,10 @@ pub fn check_margin(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
         {
             continue;
         }
-        let count = if matches!(next.kind, BlockKind::Directive(_)) { 1 } else { touching(after) };
+        let is_more = |block: &&Block<'_>| {
+            block.blank_lines_before == 0 && !matches!(block.kind, BlockKind::Directive(_))
+        };
+        let count = 1 + after[1..].iter().take_while(is_more).count();
         let mut repair = Repair::new(Safety::Unsafe, "indent the block below");
         if next.blank_lines_before == 0 {
             repair = repair.blank_line_before(next.lines[0]);

@@ -52,8 +52,8 @@ fn previous_end(directive: &Directive<'_>, line: Slice<'_>) -> u32 {
 pub fn check_margin(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
     for (block, tail) in tails(blocks) {
         if let BlockKind::Directive(directive) = block.kind
-            && let [fields @ Block { kind: BlockKind::FieldList(_), blank_lines_before: 0, .. }, ..] =
-                following(tail)
+            && let [fields @ Block { kind: BlockKind::FieldList(_), .. }, ..] = following(tail)
+            && fields.blank_lines_before == 0
             && split_block(directive).1.is_empty()
             && let Some(signature) = signature(directive)
             && option_in(signature, fields.lines[0].text).is_some()

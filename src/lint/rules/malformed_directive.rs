@@ -95,7 +95,10 @@ fn is_coined(name: &str) -> bool {
 
 /// Blog engines and changelog tools keep `.. key: value` lines in a row.
 fn is_among_metadata(blocks: Blocks<'_>, index: usize) -> bool {
-    let is_pair = |block: &Block<'_>| matches!(block.kind, BlockKind::Comment([line]) if line.text.contains(':') && !line.text.contains("::"));
+    let is_pair = |block: &Block<'_>| match block.kind {
+        BlockKind::Comment([line]) => line.text.contains(':') && !line.text.contains("::"),
+        _ => false,
+    };
     let touch = |pair: &[Block<'_>]| pair[1].blank_lines_before == 0 && pair.iter().all(is_pair);
     let is_key = |word| blocks[index].lines[0].text.starts_with(word);
     [".. title:", ".. type:", ".. class:", ".. data:"].into_iter().any(is_key)

@@ -18,6 +18,7 @@ mod literal_blocks;
 mod malformed_definition;
 mod malformed_directive;
 mod markdown_blocks;
+mod markdown_fence;
 mod markdown_link;
 mod merge_conflict;
 mod missing_alt;

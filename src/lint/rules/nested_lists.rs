@@ -57,7 +57,8 @@ pub fn check_shallow(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
             repair = repair.blank_line_before(quote.lines[0]);
         }
         let depth = quote.lines[0].indent();
-        let message = "this list is indented less than the text of the item above, so it is a quotation outside it";
+        let message =
+            "this list is indented less than the text of the item above, so it is outside";
         let finding = Finding::new(Rule::ListOutsideItem, marker(quote.lines), message)
             .repair(repair.indent(quote.lines, width.saturating_sub(depth)));
         if depth < width {
@@ -87,7 +88,10 @@ fn is_list(block: &Block<'_>) -> bool {
 }
 
 fn is_quoted_list(block: &Block<'_>) -> bool {
-    matches!(block.kind, BlockKind::BlockQuote([Quote { body: [list], attribution: None, .. }]) if is_list(list))
+    match block.kind {
+        BlockKind::BlockQuote([Quote { body: [list], attribution: None, .. }]) => is_list(list),
+        _ => false,
+    }
 }
 
 fn marker(lines: Lines<'_>) -> Span {

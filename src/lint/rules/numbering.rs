@@ -96,7 +96,7 @@ pub fn check_space(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
             |line: &Slice<'_>| glued_marker(*line).is_some() || item_marker(*line).is_some();
         if block.lines.iter().all(is_item) {
             let glued = block.lines.iter().filter_map(|&line| glued_marker(line));
-            let repair = glued.clone().fold(
+            let repair = glued.fold(
                 Repair::new(Safety::Unsafe, "put a space after each marker"),
                 |repair, marker| repair.insert(marker.span().end, " "),
             );
@@ -104,9 +104,7 @@ pub fn check_space(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
             let finding = Finding::new(Rule::ListAsText, marker.span(), message)
                 .repair(repair)
                 .explaining_end_of(tail);
-            checker.report(glued.fold(finding, |finding, marker| {
-                finding.explaining(Slice::span_of(&[block.lines[0], marker]))
-            }));
+            checker.report(finding.explaining(block.span()));
         }
     }
 }

@@ -41,7 +41,7 @@ fn prey_at(lines: Lines<'_>, index: usize, tail: Blocks<'_>) -> Option<(usize, P
         && previous.contains(' ')
         && !line.starts_with('.')
         && !previous.starts_with('.')
-        && lines[..index].iter().map(|line| line.text.matches("``").count()).sum::<usize>() % 2 == 0
+        && previous.matches("``").count().is_multiple_of(2)
     {
         return Some((index, Prey::LiteralBlock));
     }

@@ -1,0 +1,103 @@
+//! Code between Markdown's rows of backticks or tildes.
+
+use crate::diagnostic::{Rule, Safety};
+use crate::lint::blocks::{INDENT, lines_of, reaching, touching};
+use crate::lint::checker::Checker;
+use crate::lint::finding::Finding;
+use crate::lint::repair::Repair;
+use crate::source::{Slice, Span};
+use crate::syntax::{Block, BlockKind, Blocks};
+
+/// The line that opens a fence.
+struct Opening<'a> {
+    /// Which of its block's lines it is.
+    index: usize,
+    line: Slice<'a>,
+    marks: &'a str,
+    language: &'a str,
+}
+
+pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+    let (mut current, mut done) = (0, 0);
+    while let rest @ [block, ..] = &blocks[current..] {
+        let Some(opening) = Opening::find(block, done) else {
+            current += 1;
+            continue;
+        };
+        let message = "this is a Markdown fence, so the code is printed as text";
+        let finding = Finding::new(Rule::MarkdownFence, opening.line.span(), message);
+        let lines = || {
+            let own = block.lines[opening.index + 1..].iter().copied();
+            own.chain(lines_of(rest).skip(block.lines.len()))
+        };
+        let closes = |(_, line): &(usize, Slice<'_>)| line.text.trim_start() == opening.marks;
+        let Some((count, closing)) = lines().enumerate().find(closes) else {
+            if !opening.language.is_empty() {
+                let finding = finding.help("use \".. code-block::\", and indent the code");
+                checker.report(finding.explaining_blocks(rest, touching(rest)));
+            }
+            return;
+        };
+        let before = match opening.index.checked_sub(1) {
+            Some(previous) => Some(block.lines[previous]),
+            None => blocks[..current]
+                .iter()
+                .rev()
+                .find_map(|block| block.lines.last().copied())
+                .filter(|_| block.blank_lines_before == 0),
+        };
+        let code: Vec<_> = lines().take(count).collect();
+        let repair = opening.repair(&code, closing, [before, lines().nth(count + 1)]);
+
+        let reached = &rest[..reaching(rest, closing.start)];
+        current += reached.iter().rposition(|block| !block.lines.is_empty()).unwrap_or(0);
+        done = closing.span().end;
+        let finding = finding.repair(repair).explaining(opening.line.span().to(closing.span()));
+        checker.report(finding.explaining_end_of(&blocks[current..]));
+    }
+}
+
+impl<'a> Opening<'a> {
+    /// The first in `block` from `position` on.
+    fn find(block: &Block<'a>, position: u32) -> Option<Self> {
+        use BlockKind::{Broken, DefinitionList, Paragraph, QuotedLiteralBlock};
+        if !matches!(block.kind, Paragraph(_) | DefinitionList(_) | Broken(_) | QuotedLiteralBlock)
+        {
+            return None;
+        }
+        let first = block.lines.partition_point(|line| line.start < position);
+        (first..block.lines.len()).find_map(|index| Self::of(block.lines[index], index))
+    }
+
+    fn of(line: Slice<'a>, index: usize) -> Option<Self> {
+        let mark = ["```", "~~~"].into_iter().find(|marks| line.text.starts_with(marks))?;
+        let rest = line.text.trim_start_matches(&mark[..1]);
+        let (marks, language) = (&line.text[..line.text.len() - rest.len()], rest.trim_start());
+        let is_name = language.chars().all(|c| c.is_ascii_alphanumeric() || "+#-_".contains(c));
+        // Any other row of bare marks is an adornment.
+        let is_fence = is_name && (!language.is_empty() || marks == "```");
+        is_fence.then_some(Self { index, line, marks, language })
+    }
+
+    /// `neighbours` are the lines just before and just after the fence.
+    fn repair(
+        &self,
+        code: &[Slice<'_>],
+        closing: Slice<'_>,
+        neighbours: [Option<Slice<'_>>; 2],
+    ) -> Repair {
+        let gap = |line: Option<Slice<'_>>| {
+            if line.is_some_and(|line| !line.is_empty()) { "\n" } else { "" }
+        };
+        let [before, after] = neighbours.map(gap);
+        let marker = match self.language {
+            "" => "::".to_owned(),
+            language => format!(".. code-block:: {}", language.to_lowercase()),
+        };
+        let last = code.iter().rfind(|line| !line.is_empty()).unwrap_or(&self.line);
+        Repair::new(Safety::Safe, format!("write \"{marker}\", and indent the code"))
+            .replace(self.line.span(), format!("{before}{marker}\n"))
+            .indent(code, INDENT)
+            .replace(Span::new(last.span().end, closing.span().end), after)
+    }
+}
