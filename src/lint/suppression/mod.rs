@@ -40,15 +40,13 @@ pub fn apply<'a>(
     }
     let mut pool = Pool { places: Places::new(syntax), findings: BTreeMap::new() };
     pool.extend(findings);
-    // By place in the file, since a file that is included twice has each comment twice.
-    let key = |span: Span| (syntax.sources.file_of(span).path(), syntax.sources.locate(span).range);
     let used: FxHashSet<_> = scopes
         .iter()
         .filter(|scope| pool.suppress(scope))
-        .filter_map(|scope| scope.origin.map(key))
+        .filter_map(|scope| scope.origin)
         .collect();
     pool.extend(scopes.iter().filter_map(|scope| {
-        let origin = scope.origin.filter(|&origin| !used.contains(&key(origin)))?;
+        let origin = scope.origin.filter(|origin| !used.contains(origin))?;
         has_run(&scope.rules, settings, selection).then(|| unused(scope, origin))
     }));
     scopes.iter().for_each(|scope| _ = pool.suppress(scope));

@@ -27,8 +27,6 @@ pub struct Scope {
 /// A file that the walk is in.
 struct OpenFile {
     places: Range<Place>,
-    /// False for a part of a file, whose comments may be meant for the rest.
-    is_whole: bool,
     /// The stretches that no `on` has ended yet.
     stretches: Vec<Scope>,
 }
@@ -54,7 +52,7 @@ pub fn collect<'a>(
         syntax,
         settings,
         reach: FxHashMap::default(),
-        file: OpenFile { places: 0..Place::MAX, is_whole: true, stretches: Vec::new() },
+        file: OpenFile { places: 0..Place::MAX, stretches: Vec::new() },
         includers: Vec::new(),
         scopes: Vec::new(),
         faults: Vec::new(),
@@ -119,7 +117,8 @@ impl<'a> Collector<'_, 'a> {
                 self.faults.push(Finding::new(Rule::MalformedSuppression, span, message));
                 continue;
             }
-            let origin = self.file.is_whole.then_some(span);
+            // A comment in an included file may be needed where another document includes it.
+let origin = self.includers.is_empty().then_some(span);
             let scope = |places| Scope { origin, ..Scope::new(rules.clone(), places) };
             match verb {
                 Verb::Ignore => {
@@ -146,7 +145,7 @@ impl<'a> Collector<'_, 'a> {
         let is_affected = |old: &mut Scope| rules.includes(&old.rules) || old.covers(rules);
         let affected: Vec<_> = self.file.stretches.extract_if(.., is_affected).collect();
         // Where an "off" is malformed, this would only be its echo.
-        if affected.is_empty() && self.file.is_whole && self.faults.is_empty() {
+        if affected.is_empty() && self.includers.is_empty() && self.faults.is_empty() {
             let finding =
                 Finding::new(Rule::UnusedSuppression, span, "this is not turned off here");
             self.faults
@@ -172,12 +171,11 @@ impl<'a> Collector<'_, 'a> {
         let Some(first) = blocks.first() else { return };
         let text = self.syntax.sources.file_of(first.span()).text();
         let places = place + 1..place + 2 + places::count(blocks);
-        let is_whole = excerpt.text.len() == text.len();
-        if !is_whole {
+        if excerpt.text.len() < text.len() {
             self.scopes
                 .extend(ignored_in_file(text).map(|rules| Scope::new(rules, places.clone())));
         }
-        let file = OpenFile { places, is_whole, stretches: Vec::new() };
+        let file = OpenFile { places, stretches: Vec::new() };
         self.includers.push(std::mem::replace(&mut self.file, file));
     }
 }
