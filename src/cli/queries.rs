@@ -126,7 +126,7 @@ fn listings(settings: &Settings) -> Vec<Listing> {
     });
     let house = lint.patterns.iter().map(|rule| {
         let summary = rule.message.clone().unwrap_or_else(|| format!("Matches {}", rule.pattern.0));
-        listing(rule.selector(), Rule::HouseRule.group(), lint.selects(&rule.selector()), summary)
+        listing(rule.selector(), Rule::House.group(), lint.selects(&rule.selector()), summary)
     });
     built_in.chain(house).collect()
 }

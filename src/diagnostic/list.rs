@@ -184,20 +184,21 @@ macro_rules! with_rules {
                 by Siblings(directive_content::check_margin);
 
             // Taste, code and suppressions
-            MalformedSuppression = "malformed-suppression" in Suspicious;
+            MalformedSuppression = "malformed-suppression" in Suspicious,
+                by Directive(suppression_as_directive::check);
             UnusedSuppression = "unused-suppression" in Suspicious;
 
             CarriageReturn = "carriage-return" in Style, by Document(white_space::carriage_return);
             DefaultRole = "default-role" in Style, by Prose(default_role::check);
             HeadingOrder = "heading-order" in Style, by Document(heading_order::check);
-            HouseRule = "house-rule" in Style, by Document(house_rules::check);
+            House = "house-rule" in Style, by Document(house_rules::check);
             LineTooLong = "line-too-long" in Style, by Document(line_too_long::check);
             MissingAlt = "missing-alt" in Style, by Block(missing_alt::check);
             MissingFinalNewline = "missing-final-newline" in Style, by Document(white_space::missing_final_newline);
             TabCharacter = "tab-character" in Style, by Document(white_space::tab_character);
             TrailingSpace = "trailing-space" in Style, by Document(white_space::trailing_space);
-            UnusedFootnote = "unused-footnote" in Style, by Document(unused_definitions::footnotes);
-            UnusedSubstitution = "unused-substitution" in Style, by Document(unused_definitions::substitutions);
+            UnusedFootnote = "unused-footnote" in Style, by Document(uncited_footnote::check_outside_sphinx);
+            UnusedSubstitution = "unused-substitution" in Style, by Document(unused_substitution::check);
 
             InvalidDoctest = "invalid-doctest" in Code, by Document(code::doctest::check);
             InvalidJson = "invalid-json" in Code, by Document(code::data::json);

@@ -23,6 +23,7 @@ const CONTEXTUAL: &[Rule] = &[
     Rule::MisplacedTransition,
     Rule::MissingFile,
     Rule::MissingFootnote,
+    Rule::UncitedFootnote,
     Rule::UndefinedSubstitution,
     Rule::UnknownCitation,
     Rule::UnknownDirective,

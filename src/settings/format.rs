@@ -106,6 +106,11 @@ impl FormatSettings {
         levels.extend(free);
         Some(levels)
     }
+
+    /// The looks that the linter asks for: the usual ones, if headings keep theirs.
+    pub fn heading_order(&self) -> Vec<HeadingStyle> {
+        self.heading_levels().unwrap_or_else(|| underlines(BY_LEVEL).collect())
+    }
 }
 
 impl Default for Indent {

@@ -9,7 +9,7 @@ use crate::diagnostic::{Group, Rule, Severity};
 use crate::external::Command;
 use crate::source::spelling;
 
-use super::{HeadingStyle, HouseRule, PathPatterns, Selector, Settings};
+use super::{HouseRule, PathPatterns, Selector, Settings};
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -23,8 +23,6 @@ pub struct LintSettings {
     pub per_file_ignores: PerFileIgnores,
     /// Whether a walk through folders also finds Python files.
     pub docstrings: bool,
-    /// By level. Deeper levels are free.
-    pub heading_order: Vec<HeadingStyle>,
     pub patterns: Vec<HouseRule>,
     /// What checks the code in each language.
     pub commands: BTreeMap<String, Command>,
@@ -44,7 +42,6 @@ impl Default for LintSettings {
             severity: BTreeMap::new(),
             per_file_ignores: PerFileIgnores::default(),
             docstrings: false,
-            heading_order: "=-~^\"'".chars().map(HeadingStyle::underline).collect(),
             patterns: Vec::new(),
             commands: BTreeMap::new(),
         }
@@ -89,7 +86,7 @@ impl LintSettings {
     /// To write a house rule or to name a command is to select it.
     pub(super) fn select_configured_rules(&mut self) {
         let configured = [
-            (!self.patterns.is_empty()).then_some(Rule::HouseRule),
+            (!self.patterns.is_empty()).then_some(Rule::House),
             (!self.commands.is_empty()).then_some(Rule::RejectedCode),
         ];
         for selector in configured.into_iter().flatten().map(Selector::Rule) {

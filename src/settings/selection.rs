@@ -61,7 +61,7 @@ impl Selector {
             Self::All => None,
             Self::Group(_) => Some(Self::All),
             Self::Rule(rule) => Some(Self::Group(rule.group())),
-            Self::House(_) => Some(Self::Rule(Rule::HouseRule)),
+            Self::House(_) => Some(Self::Rule(Rule::House)),
         }
     }
 }
@@ -91,7 +91,7 @@ impl Selection {
     pub fn new(settings: &Settings) -> Self {
         let lint = &settings.lint;
         Self(std::array::from_fn(|index| match Rule::ALL[index] {
-            Rule::HouseRule => lint.patterns.iter().any(|rule| lint.selects(&rule.selector())),
+            Rule::House => lint.patterns.iter().any(|rule| lint.selects(&rule.selector())),
             Rule::RejectedCode if settings.runner.is_none() => false,
             rule => lint.selects(&Selector::Rule(rule)),
         }))

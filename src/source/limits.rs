@@ -37,8 +37,5 @@ pub const CONF_VALUES: usize = 16 << 20;
 /// The largest block of code whose syntax is checked, in bytes: not every parser is linear.
 pub const CODE_SIZE: usize = 128 << 10;
 
-/// The most tokens in one statement of a Python block. It bounds the depth of that block's tree.
-pub const PYTHON_TOKENS: usize = 5_000;
-
 /// How many tokens may lead to any one place in a Python expression, not counting earlier items.
 pub const PYTHON_EXPRESSION: usize = 4_000;

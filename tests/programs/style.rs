@@ -54,6 +54,14 @@ fn white_space_is_found_in_the_included_part_of_a_file() {
 }
 
 #[test]
+fn in_sphinx_a_label_is_never_unused_and_an_unused_footnote_is_reported_once() {
+    let page = ".. _label:\n\nMill\n====\n\n.. _site: https://example.org\n.. [1] Old.\n";
+    let project = Project::new(&[("index.rst", page), ("conf.py", "")]);
+    let expected = ["index.rst:6:1: info[unused-target]", "index.rst:7:5: error[uncited-footnote]"];
+    assert_eq!(project.findings(&["--extend-select", "style"]), expected);
+}
+
+#[test]
 fn the_default_role_becomes_a_literal() {
     assert_eq!(fixed("Call `grind` now.\n", "default-role"), "Call ``grind`` now.\n");
 }

@@ -102,6 +102,16 @@ fn ignore_file_holds_for_an_included_part_that_leaves_it_out() {
 }
 
 #[test]
+fn a_comment_that_only_one_includer_needs_is_not_unused() {
+    let project = Project::new(&[
+        ("a.rst", ".. include:: part.rst\n"),
+        ("b.rst", ".. _site: https://example.org\n.. include:: part.rst\n"),
+        ("part.rst", ".. rstlint: ignore unknown-target\n\nsite_\n"),
+    ]);
+    assert!(project.findings(&[]).is_empty());
+}
+
+#[test]
 fn a_comment_shown_as_code_suppresses_nothing() {
     assert_eq!(found("Write::\n\n   .. rstlint: ignore-file\n\na_\n", &[]), ["5 unknown-target"]);
 }
@@ -124,6 +134,7 @@ fn comments_that_cover_or_end_nothing_are_unused() {
 fn a_malformed_comment_is_reported_once_and_suppresses_nothing() {
     for comment in [
         "rstlint:",
+        "rstlint:: ignore unknown-target",
         "rstlint: ignor unknown-target",
         "rstlint: ignore unknown-targt",
         "rstlint: ignore unknown-target because",
@@ -135,6 +146,13 @@ fn a_malformed_comment_is_reported_once_and_suppresses_nothing() {
     }
     assert_eq!(found(".. rstlint: off\n\n   A quote.\n", &[]), ["3 malformed-suppression"]);
     assert!(found(".. rstlint checks this page.\n", &[]).is_empty());
+}
+
+#[test]
+fn a_second_colon_is_removed() {
+    let project = Project::new(&[("page.rst", ".. rstlint:: ignore\n\na_\n")]);
+    assert_eq!(project.rstlint(&["--fix"]).status, 0);
+    assert_eq!(project.read("page.rst"), ".. rstlint: ignore\n\na_\n");
 }
 
 #[test]

@@ -4,37 +4,27 @@ use crate::diagnostic::Rule;
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::settings::HeadingStyle;
-use crate::syntax::{self, BlockKind, Node};
+use crate::syntax::{self, Adornment, BlockKind, Node};
 
 /// One finding for a level, at its first heading.
 pub fn check(checker: &mut Checker<'_, '_>) {
+    let order = checker.settings.format.heading_order();
     let mut levels = Vec::new();
     syntax::walk(checker.syntax.blocks, &mut |node| {
         if let Node::Block(block) = node
             && let BlockKind::Heading(heading) = block.kind
-            && !levels.contains(&heading.adornment)
+            && let Adornment { mark, has_overline } = heading.adornment
+            && let found = (HeadingStyle { mark, has_overline })
+            && !levels.contains(&found)
         {
-            let expected = checker.settings.lint.heading_order.get(levels.len());
-            levels.push(heading.adornment);
-            let found = HeadingStyle {
-                mark: heading.adornment.mark,
-                has_overline: heading.adornment.has_overline,
-            };
-            if let (Some(expected), Some(underline)) = (expected, block.lines.last())
-                && *expected != found
-            {
-                let message = format!(
-                    "headings of level {} are to have {}, not {}",
-                    levels.len(),
-                    describe(*expected),
-                    describe(found)
-                );
+            levels.push(found);
+            let expected = order.get(levels.len() - 1).filter(|&&expected| expected != found);
+            if let (Some(&expected), Some(underline)) = (expected, block.lines.last()) {
+                let (level, expected, found) = (levels.len(), describe(expected), describe(found));
+                let message =
+                    format!("headings of level {level} are to have {expected}, not {found}");
                 let finding = Finding::new(Rule::HeadingOrder, underline.span(), message);
-                checker.report(
-                    finding.help(
-                        "change each heading of this level, or the setting lint.heading-order",
-                    ),
-                );
+                checker.report(finding.help("set format.headings, and rstfmt rewrites them"));
             }
         }
     });

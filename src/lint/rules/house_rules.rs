@@ -61,7 +61,7 @@ fn finding(rule: &HouseRule, prose: &Prose<'_>, found: &Captures<'_>) -> Option<
             .replace(span, with_breaks_of(&prose.passage.text[range], &new))
     });
     let house_name = Some(Arc::clone(&rule.name.0));
-    Some(Finding { house_name, repair, ..Finding::new(Rule::HouseRule, span, message) })
+    Some(Finding { house_name, repair, ..Finding::new(Rule::House, span, message) })
 }
 
 /// `new` with a line break between the same words as in `old`.

@@ -6,18 +6,16 @@ use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::syntax::{Block, BlockKind};
 
-/// An image in a substitution is no block, and has that substitution's name for its text.
+/// An image in a substitution is no block, and has a name for its text.
 pub fn check(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
     if let BlockKind::Directive(directive) = block.kind
         && let Some(call) = directive.call()
         && matches!(call.signature.action, Action::Image | Action::Figure)
         && call.option("alt").is_none()
     {
-        let finding = Finding::new(
-            Rule::MissingAlt,
-            directive.name.span(),
-            "this image has no alternative text",
-        );
+        let message = "this image has no alternative text";
+        let span = directive.name.span();
+        let finding = Finding::new(Rule::MissingAlt, span, message);
         checker.report(finding.help("describe it in an \":alt:\" option"));
     }
 }

@@ -32,13 +32,14 @@ mod role_text;
 mod role_without_backticks;
 mod roles;
 mod space_inside_markup;
+mod suppression_as_directive;
 mod swallowed_block;
 mod tables;
 mod titles;
 mod unbalanced_markup;
 mod uncited_footnote;
 mod unclosed_markup;
-mod unused_definitions;
+mod unused_substitution;
 mod white_space;
 
 use crate::diagnostic::{Rule, with_rules};

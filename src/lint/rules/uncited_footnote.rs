@@ -9,6 +9,19 @@ use crate::lint::finding::Finding;
 use crate::source::Span;
 
 pub fn check(checker: &mut Checker<'_, '_>) {
+    if checker.document.context.dialect.is_sphinx() {
+        report_each(checker, Rule::UncitedFootnote);
+    }
+}
+
+/// docutils does not warn, so there it is a matter of taste.
+pub fn check_outside_sphinx(checker: &mut Checker<'_, '_>) {
+    if !checker.document.context.dialect.is_sphinx() {
+        report_each(checker, Rule::UnusedFootnote);
+    }
+}
+
+fn report_each(checker: &mut Checker<'_, '_>, rule: Rule) {
     let (document, tree) = (checker.document, &checker.document.tree);
     let is_uncited = |&note: &NodeId| {
         tree.kind(note) == Kind::Footnote
@@ -17,19 +30,14 @@ pub fn check(checker: &mut Checker<'_, '_>) {
             && !document.is_supplied(tree.span(note))
     };
     let mut uncited = document.notes.iter().copied().filter(is_uncited).peekable();
-    if !document.context.dialect.is_sphinx()
-        || uncited.peek().is_none()
-        || may_have_other_references(document)
-        || is_suppressed(checker)
-    {
+    if uncited.peek().is_none() || may_have_other_references(document) || is_suppressed(checker) {
         return;
     }
     let mentioned = mentions(document);
     for (span, label) in uncited.filter_map(|note| label_of(document, note)) {
         // A reference with a slip in it is the mistake, and other rules find that.
         if !mentioned.contains(label.as_str()) {
-            let finding =
-                Finding::new(Rule::UncitedFootnote, span, "nothing refers to this footnote");
+            let finding = Finding::new(rule, span, "nothing refers to this footnote");
             checker.report(finding.help(format!("refer to it as \"[{label}]_\", or remove it")));
         }
     }

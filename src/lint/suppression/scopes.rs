@@ -118,7 +118,7 @@ impl<'a> Collector<'_, 'a> {
                 continue;
             }
             // A comment in an included file may be needed where another document includes it.
-let origin = self.includers.is_empty().then_some(span);
+            let origin = self.includers.is_empty().then_some(span);
             let scope = |places| Scope { origin, ..Scope::new(rules.clone(), places) };
             match verb {
                 Verb::Ignore => {

@@ -14,34 +14,44 @@ pub fn json(checker: &mut Checker<'_, '_>) {
         // Its columns count bytes.
         let offset = offset_of(code.text, error.line(), 1) + error.column();
         let place = format!(" at line {} column {}", error.line(), error.column());
-        Some(Flaw::at(code, offset.saturating_sub(1), error.to_string().replace(&place, "")))
+        Flaw::at(code, offset.saturating_sub(1), error.to_string().replace(&place, ""))
     });
 }
 
 pub fn toml(checker: &mut Checker<'_, '_>) {
     check_each(checker, Rule::InvalidToml, Language::Toml, |code| {
         let error = toml::de::DeTable::parse(code.text).err()?;
-        Some(Flaw::at(code, error.span().map_or(0, |span| span.start), error.message()))
+        Flaw::at(code, error.span().map_or(0, |span| span.start), error.message())
     });
 }
 
+/// A block may be an excerpt: several elements, whose prefixes and entities are declared elsewhere.
 pub fn xml(checker: &mut Checker<'_, '_>) {
-    use roxmltree::Error::{UnclosedRootNode, UnexpectedEndOfStream, UnknownEntityReference};
+    use roxmltree::Error::*;
 
+    let error_in = |text: &str| {
+        let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+        roxmltree::Document::parse_with_options(text, options).err()
+    };
     check_each(checker, Rule::InvalidXml, Language::Xml, |code| {
         // The parser would expand entities, and a few of them can fill the memory.
         if code.text.contains("<!ENTITY") {
             return None;
         }
-        let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-        let error = roxmltree::Document::parse_with_options(code.text, options).err()?;
+        let error = error_in(code.text)?;
         let place = error.pos();
         let offset = match error {
+            UnknownNamespace(..) => return None,
             UnknownEntityReference(..) if code.text.contains("<!DOCTYPE") => return None,
+            UnknownToken(_) | NoRootNode
+                if error_in(&format!("<a>{}</a>", code.text)).is_none() =>
+            {
+                return None;
+            }
             UnclosedRootNode | UnexpectedEndOfStream => code.text.len(),
             _ => offset_of(code.text, place.row as usize, place.col as usize),
         };
-        Some(Flaw::at(code, offset, error.to_string().replace(&format!(" at {place}"), "")))
+        Flaw::at(code, offset, error.to_string().replace(&format!(" at {place}"), ""))
     });
 }
 
@@ -49,6 +59,6 @@ pub fn yaml(checker: &mut Checker<'_, '_>) {
     check_each(checker, Rule::InvalidYaml, Language::Yaml, |code| {
         let error = saphyr_parser::Parser::new_from_str(code.text).find_map(Result::err)?;
         let offset = offset_of(code.text, error.marker().line(), error.marker().col() + 1);
-        Some(Flaw::at(code, offset, error.info()))
+        Flaw::at(code, offset, error.info())
     });
 }

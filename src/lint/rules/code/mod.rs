@@ -22,11 +22,21 @@ struct Flaw {
 
 impl Flaw {
     /// At the character that starts at a byte offset, or at the last one if the code ends before.
-    fn at(code: Passage<'_>, offset: usize, message: impl ToString) -> Self {
+    /// There is none at `...`, with which an author leaves out a part on purpose.
+    fn at(code: Passage<'_>, offset: usize, message: impl ToString) -> Option<Self> {
         let start = code.text.floor_char_boundary(offset.min(code.text.len().saturating_sub(1)));
-        let width =
-            code.text[start..].chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8);
-        Self { span: code.span_at(start..start + width), message: message.to_string() }
+        let (before, after) = code.text.split_at(start);
+        let is_elision = after.starts_with("...")
+            || before
+                .rsplit('\n')
+                .next()
+                .zip(after.split('\n').next())
+                .is_some_and(|(left, right)| [left.trim(), right].concat() == "...");
+        let width = after.chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8);
+        (!is_elision).then(|| Self {
+            span: code.span_at(start..start + width),
+            message: message.to_string(),
+        })
     }
 
     fn into_finding(self, rule: Rule, language: &str) -> Finding {
