@@ -55,6 +55,16 @@ fn each_page_has_a_wrong_example_that_its_rule_finds_and_a_right_one_that_is_cle
     assert!(faults.is_empty(), "{}", faults.join("\n\n"));
 }
 
+#[test]
+fn the_manual_shows_its_example_of_a_rule_as_it_is() {
+    let read = |path: &str| fs::read_to_string(repository().join(path)).unwrap();
+    let words = |text: String| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let manual = words(read("docs/adding-a-rule.rst"));
+    for path in ["src/lint/rules/missing_alt.rs", "rules/missing-alt.rst"] {
+        assert!(manual.contains(&words(read(path))), "{path} has changed");
+    }
+}
+
 /// The names of the built-in rules, as the program lists them.
 pub fn rule_names() -> BTreeSet<String> {
     let list = Project::new(&[]).rstlint(&["--isolated", "--list-rules"]).stdout;
