@@ -1,8 +1,11 @@
 //! Moving over from doc8, rstcheck and sphinx-lint.
 
+use std::fs;
+
 use toml::{Table, toml};
 
-use crate::support::Project;
+use crate::rule_pages::rule_names;
+use crate::support::{Project, repository};
 
 /// What `--init` prints, once it is known to be a configuration that works.
 fn init(files: &[(&str, &str)]) -> String {
@@ -99,4 +102,15 @@ fn what_cannot_be_carried_over_is_named() {
     {
         assert!(notes.contains(name), "{name} is not in {printed}");
     }
+}
+
+#[test]
+fn every_rule_that_the_manual_maps_a_check_to_exists() {
+    let page = fs::read_to_string(repository().join("docs/migrating.rst")).unwrap();
+    let tables: Vec<_> = page.split("\n\n").filter(|block| block.contains("Our rules")).collect();
+    assert_eq!(tables.len(), 3);
+    let rules = rule_names();
+    let named = tables.iter().flat_map(|table| table.split("``").skip(1).step_by(2));
+    let unknown: Vec<_> = named.filter(|&name| name != "markup" && !rules.contains(name)).collect();
+    assert!(unknown.is_empty(), "{unknown:?}");
 }
