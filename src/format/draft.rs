@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 use crate::dialect::Dialect;
 use crate::settings::Settings;
 use crate::source::Span;
-use crate::syntax::{Block, Blocks, SyntaxTree};
+use crate::syntax::{Blocks, SyntaxTree};
 
 use super::guard::Guard;
 use super::headings::Looks;
 use super::includers::Includers;
-use super::keep::{Reason, Siblings};
+use super::keep::{Reason, Siblings, extent};
 use super::page::{Page, usual_line_end};
 use super::printer::{Frame, Layout, Plan, Printer};
 use super::range::Selection;
@@ -50,7 +50,7 @@ impl<'d> Draft<'d> {
             has_tabs: memchr::memchr(b'\t', text.as_bytes()).is_some(),
             switched_off: Stretches::switched_off(blocks, text),
             sought_by_includers: Stretches::default(),
-            looks: levels.and_then(|levels| Looks::by_level(blocks, &levels)).unwrap_or_default(),
+            looks: levels.and_then(|levels| Looks::by_level(tree, &levels)).unwrap_or_default(),
             code: FxHashMap::default(),
         };
         let scope = lines.map_or(Scope::All, |lines| {
@@ -117,10 +117,7 @@ impl<'d> Draft<'d> {
 impl Scope<'_> {
     fn span(&self, blocks: Blocks<'_>) -> Span {
         match self {
-            Self::All => {
-                let with_lines = blocks.iter().filter(|block| !block.lines.is_empty());
-                with_lines.map(Block::span).reduce(Span::to).unwrap_or_default()
-            }
+            Self::All => extent(blocks).unwrap_or_default(),
             Self::Part(selection) => selection.span(),
             Self::Nothing => Span::default(),
         }

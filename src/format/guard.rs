@@ -6,9 +6,12 @@ use crate::diagnostic::Level;
 use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
 use crate::settings::Tables;
 use crate::source::{Lines, Slice, SourceFile, SourceMap, Span, escape};
-use crate::syntax::{self, BlockKind, Blocks, Call, Content, Directive, Node, Reading, SyntaxTree};
+use crate::syntax::{
+    self, Block, BlockKind, Blocks, Call, Content, Directive, Node, Reading, SyntaxTree,
+};
 
 use super::FormatError;
+use super::keep::with_lines;
 
 pub struct Guard<'g> {
     /// The file that is being formatted.
@@ -47,7 +50,7 @@ impl Guard<'_> {
             .map_err(|span| FormatError::new(old.0.sources.locate(span)))
     }
 
-    /// A doctree lacks much of what directives say, and all of what could not be read.
+    /// A doctree lacks much of what directives say, all of one that fails, and what could not be read.
     fn unshown_text(&self, old: &SyntaxTree<'_>, new: Blocks<'_>) -> Result<(), Span> {
         let mut new = unshown(new).into_iter();
         for node in unshown(old.blocks) {
@@ -56,9 +59,14 @@ impl Guard<'_> {
                     if self.is_same_directive(before, after, &old.sources) => {}
                 (Node::Block(before), Some(Node::Block(after)))
                     if are_same_lines(before.lines, after.lines) => {}
+                (Node::Siblings(before), Some(Node::Siblings(after)))
+                    if with_lines(before).count() == with_lines(after).count() => {}
+                (Node::Siblings(blocks), _) => {
+                    return Err(blocks.first().map_or(Span::default(), Block::span));
+                }
                 (Node::Directive(directive), _) => return Err(directive.name.span()),
                 (Node::Block(block), _) => return Err(block.span()),
-                (Node::Siblings(_) | Node::Prose(_), _) => {}
+                (Node::Prose(_), _) => {}
             }
         }
         new.next().map_or(Ok(()), |_| Err(Span::default()))
@@ -173,11 +181,11 @@ fn content(tree: &Tree<'_>, node: NodeId) -> impl Iterator<Item = NodeId> {
     })
 }
 
-/// The directives and the broken blocks.
+/// The containers, the directives and the broken blocks.
 fn unshown(blocks: Blocks<'_>) -> Vec<Node<'_>> {
     let mut found = Vec::new();
     syntax::walk(blocks, &mut |node| match node {
-        Node::Directive(_) => found.push(node),
+        Node::Siblings(_) | Node::Directive(_) => found.push(node),
         Node::Block(block) if matches!(block.kind, BlockKind::Broken(_)) => found.push(node),
         _ => {}
     });
@@ -205,4 +213,52 @@ fn are_same_words(old: &str, new: &str) -> bool {
         bytes.filter(move |&byte| std::mem::replace(&mut previous, byte) != b' ' || byte != b' ')
     }
     old == new || squeezed(old).eq(squeezed(new))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::project::Workspace;
+    use crate::settings::Settings;
+    use crate::source::Disk;
+
+    /// The line at which the guard trips, if it does.
+    fn trip(old: &str, new: &str) -> Option<usize> {
+        let (settings, workspace) = (Settings::default(), Workspace::new(&Disk, Vec::new()));
+        let [old, new] = [old, new].map(|text| SourceFile::new("/page.rst", text));
+        let guard = Guard { file: &old, code: Vec::new(), tables: Tables::Fit };
+        let reader = workspace.reader(&old, &settings);
+        let outcome = reader.read(&old, |syntax, document| {
+            reader.read(&new, |other, changed| guard.compare((syntax, document), (other, changed)))
+        });
+        Some(outcome.err()?.start().line)
+    }
+
+    #[test]
+    fn layout_may_change() {
+        assert_eq!(trip("*  a  b\n   ``c\n   d``\n", "- a b ``c d``\n"), None);
+        assert_eq!(trip("=== ===\na   b\n=== ===\n", "= =\na b\n= =\n"), None);
+    }
+
+    #[test]
+    fn a_change_of_meaning_is_found_at_its_place() {
+        let changes = [
+            ("b c", "bc"),
+            ("``b  c``", "``b c``"),
+            ("b\\  c", "b\\\nc"),
+            ("- b\n\n* c", "- b\n\n- c"),
+            (".. _b: https://b", ".. _b: https://c"),
+            (".. b\n   c", ".. b c"),
+            (".. odd:: b  c", ".. odd:: b c"),
+            (".. image:: b\n   :odd: c", ".. image:: b\n   :odd: d"),
+        ];
+        for (old, new) in changes {
+            assert_eq!(trip(&format!("a\n\n{old}"), &format!("a\n\n{new}")), Some(3), "{old}");
+        }
+    }
+
+    #[test]
+    fn a_new_warning_is_found() {
+        assert!(trip("- a\n\nb\n", "- a\nb\n").is_some());
+    }
 }

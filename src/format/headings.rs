@@ -5,7 +5,7 @@ use crate::settings::HeadingStyle;
 use crate::source::chars::is_space;
 use crate::source::width::columns;
 use crate::syntax::{
-    self, Adornment, BlockKind, Blocks, Content, Directive, Heading, Marker, Node, Reading,
+    self, Adornment, BlockKind, Content, Directive, Heading, Marker, Node, Reading, SyntaxTree,
     is_adornment,
 };
 
@@ -21,10 +21,10 @@ pub struct Looks {
 
 impl Looks {
     /// Gives the looks `levels` in their order of appearance, if that is sure to be harmless.
-    pub fn by_level(blocks: Blocks<'_>, levels: &[HeadingStyle]) -> Option<Self> {
+    pub fn by_level(tree: &SyntaxTree<'_>, levels: &[HeadingStyle]) -> Option<Self> {
         let (mut headings, mut may_have_unseen) = (Vec::<&Heading<'_>>::new(), false);
         // A container is met before its blocks, so the document's own sections come first.
-        syntax::walk(blocks, &mut |node| match node {
+        let mut visit = |node| match node {
             Node::Siblings(siblings) => {
                 headings.extend(siblings.iter().filter_map(|block| match block.kind {
                     BlockKind::Heading(heading) => Some(heading),
@@ -33,9 +33,13 @@ impl Looks {
             }
             Node::Directive(directive) => may_have_unseen |= may_hide_heading(directive),
             Node::Block(_) | Node::Prose(_) => {}
-        });
+        };
+        for blocks in [tree.blocks, tree.prolog.blocks, tree.epilog.blocks] {
+            syntax::walk(blocks, &mut visit);
+        }
         // A broken title is meant to have a level too, and a broken table ends at any line of `=`.
-        if may_have_unseen || blocks.iter().any(|block| matches!(block.kind, BlockKind::Broken(_)))
+        if may_have_unseen
+            || tree.blocks.iter().any(|block| matches!(block.kind, BlockKind::Broken(_)))
         {
             return None;
         }
@@ -54,7 +58,7 @@ impl Looks {
     }
 
     /// Whether it is enough to give that many headings their new looks. The others are in included
-    /// files or in blocks that are kept.
+    /// files, in a prolog, or in blocks that are kept.
     pub fn are_complete_with(&self, printed: usize) -> bool {
         !self.changes_any() || printed == self.headings
     }

@@ -7,7 +7,7 @@ use bumpalo::Bump;
 use crate::project::{Includer, Manner, Workspace};
 use crate::settings::Settings;
 use crate::source::{Overlay, SourceFile};
-use crate::syntax::{self, BlockKind, Node};
+use crate::syntax::{self, BlockKind, Node, SyntaxTree};
 
 use super::FormatError;
 use super::guard::Guard;
@@ -63,11 +63,11 @@ impl<'w> Includers<'w> {
     /// Checks that each of them means the same with the file's `new` text.
     pub fn check(&self, guard: &Guard<'_>, new: &Arc<SourceFile>) -> Result<(), FormatError> {
         self.parsing().try_for_each(|document| {
-            let [old_files, new_files] = [self.file, new]
-                .map(|file| Overlay::new(self.workspace.files(), [Arc::clone(file)]));
-            let reader = |files| self.workspace.reader(&document, self.settings).through(files);
-            reader(&old_files).read(&document, |old_syntax, old| {
-                reader(&new_files).read(&document, |new_syntax, new| {
+            let reader = || self.workspace.reader(&document, self.settings);
+            let files = Overlay::new(self.workspace.files(), [Arc::clone(self.file)]);
+            reader().through(&files).read(&document, |old_syntax, old| {
+                let files = as_read_for(old_syntax, self.workspace, Some(new));
+                reader().through(&files).read(&document, |new_syntax, new| {
                     guard.compare((old_syntax, old), (new_syntax, new))
                 })
             })
@@ -81,4 +81,14 @@ impl<'w> Includers<'w> {
         paths.dedup();
         paths.into_iter().filter_map(|path| self.workspace.load(path, self.settings))
     }
+}
+
+/// The included files as `tree` saw them, since another thread may be rewriting them right now;
+/// but with the text of `new`.
+pub fn as_read_for<'w>(
+    tree: &SyntaxTree<'_>,
+    workspace: &Workspace<'w>,
+    new: Option<&Arc<SourceFile>>,
+) -> Overlay<'w> {
+    Overlay::new(workspace.files(), tree.sources.files()[1..].iter().chain(new).cloned())
 }

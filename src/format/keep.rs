@@ -3,7 +3,8 @@
 use std::fmt;
 
 use crate::diagnostic::Problem;
-use crate::syntax::{Block, BlockKind, Blocks};
+use crate::source::Span;
+use crate::syntax::{Block, BlockKind, Blocks, Quote};
 
 /// Why a block is left as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,9 +37,7 @@ impl<'a> Siblings<'a> {
             }
         }
         (0..blocks.len()).for_each(|index| siblings.keep_around_error(index));
-        if !siblings.reasons.is_empty() {
-            (0..blocks.len()).for_each(|index| siblings.keep_list_with_quote(index));
-        }
+        (1..blocks.len()).for_each(|index| siblings.keep_list_with_quote(index));
         siblings
     }
 
@@ -97,16 +96,29 @@ impl<'a> Siblings<'a> {
     }
 
     /// A quote stays out of the list before it only while it is indented less than the list's text.
+    /// That leaves no room to choose for one that starts with a deeper quote.
     fn keep_list_with_quote(&mut self, quote: usize) {
-        if matches!(self.blocks[quote].kind, BlockKind::BlockQuote(_))
+        if let BlockKind::BlockQuote([Quote { lines: [first, ..], .. }, ..]) =
+            self.blocks[quote].kind
             && let Some(list) = self.before(quote)
             && let BlockKind::BulletList(_) | BlockKind::EnumeratedList(_) = self.blocks[list].kind
-            && let Some(reason) = self.reason(list).or(self.reason(quote))
+            && let Some(reason) = (self.reason(list).or(self.reason(quote)))
+                .or(first.is_indented().then_some(Reason::Fragile))
         {
             self.keep(list, reason);
             self.keep(quote, reason);
         }
     }
+}
+
+/// The blocks that are no notices.
+pub fn with_lines<'a>(blocks: Blocks<'a>) -> impl DoubleEndedIterator<Item = &'a Block<'a>> {
+    blocks.iter().filter(|block| !block.lines.is_empty())
+}
+
+/// From the first of `blocks` to the last.
+pub fn extent(blocks: Blocks<'_>) -> Option<Span> {
+    Some(with_lines(blocks).next()?.span().to(with_lines(blocks).next_back()?.span()))
 }
 
 fn is_heading(block: &Block<'_>) -> bool {

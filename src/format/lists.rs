@@ -7,7 +7,7 @@ use crate::syntax::{
 };
 
 use super::hanging::Start;
-use super::keep::Siblings;
+use super::keep::{Siblings, with_lines};
 use super::page::display_width;
 use super::printer::{Layout, Markers, Printer};
 
@@ -167,12 +167,12 @@ fn options<'a>(item: &Item<'a, &[ProgramOption<'a>]>) -> &'a str {
 /// Whether the body of an item is to start beside its marker. A quote cannot, and a list or a
 /// directive does only if it did, since a row of markers is hard to read.
 fn starts_beside<Head>(item: &Item<'_, Head>) -> bool {
-    item.body.iter().find(|block| !block.lines.is_empty()).is_some_and(|first| {
+    with_lines(item.body).next().is_some_and(|first| {
         matches!(first.kind, BlockKind::Paragraph(_))
             || first.lines[0].start < item.lines[0].span().end
     })
 }
 
 fn has_several(body: Blocks<'_>) -> bool {
-    body.iter().filter(|block| !block.lines.is_empty()).nth(1).is_some()
+    with_lines(body).nth(1).is_some()
 }

@@ -28,18 +28,18 @@ use std::sync::Arc;
 
 use bumpalo::Bump;
 
-use crate::diagnostic::{Fault, Limit, Problem};
+use crate::diagnostic::{Limit, Problem};
 use crate::docstring::is_python;
 use crate::project::Workspace;
 use crate::settings::Settings;
-use crate::source::{Location, SourceFile, with_arena};
+use crate::source::{Location, SourceFile, line_ranges, with_arena};
 use crate::syntax::{self, Block, BlockKind, SyntaxTree};
 use crate::{doctree, transforms};
 
 pub use outcome::{FormatError, Formatted, Note};
 
 use draft::Draft;
-use includers::Includers;
+use includers::{Includers, as_read_for};
 
 /// Formats a document, or only the blocks that touch some of its `lines`, which count from one.
 pub fn format(
@@ -64,7 +64,8 @@ fn format_in(
     let reader = workspace.reader(file, settings);
     let context = reader.context(arena);
     let tree = syntax::parse(context, file);
-    if let Some((place, limit)) = overlong_line(&tree) {
+    let limit = settings.docutils.line_length_limit;
+    if let Some(place) = overlong_line(&tree, limit) {
         return Ok(left_alone(place, format!("this line is longer than {limit} characters")));
     }
     let mut draft = Draft::new(&tree, context.dialect, settings, lines);
@@ -89,19 +90,25 @@ fn format_in(
         let (guard, new) = (draft.guard(), SourceFile::new(file.path(), formatted.text.as_str()));
         let mut old = doctree::build(context, &tree);
         transforms::apply(&mut old);
+        let files = as_read_for(&tree, workspace, None);
+        let reader = workspace.reader(file, settings).through(&files);
         reader.read(&new, |syntax, document| guard.compare((&tree, &old), (syntax, document)))?;
         includers.check(&guard, &new)?;
     }
     Ok(draft.finish(formatted))
 }
 
-/// The line for whose length docutils refuses the whole document, and the limit.
-fn overlong_line(tree: &SyntaxTree<'_>) -> Option<(Location, usize)> {
-    let [Block { kind: BlockKind::Broken(Fault { problem, span }), .. }] = tree.blocks else {
-        return None;
-    };
-    let Problem::LimitExceeded(Limit::LineLength(limit)) = problem else { return None };
-    Some((tree.sources.locate(*span), *limit))
+/// The first line that is longer than docutils reads, as written or with its tabs expanded.
+fn overlong_line(tree: &SyntaxTree<'_>, limit: usize) -> Option<Location> {
+    if let [Block { kind: BlockKind::Broken(fault), .. }] = tree.blocks
+        && let Problem::LimitExceeded(Limit::LineLength(_)) = fault.problem
+    {
+        return Some(tree.sources.locate(fault.span));
+    }
+    let file = &tree.sources.files()[0];
+    let mut long = line_ranges(file.text()).filter(|line| line.len() > limit);
+    let range = long.find(|line| file.text()[line.clone()].chars().count() > limit)?;
+    Some(Location { file: Arc::clone(file), range })
 }
 
 fn left_alone(place: Location, cause: String) -> Formatted {

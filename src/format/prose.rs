@@ -120,6 +120,7 @@ fn is_paragraph(text: &str) -> bool {
 /// After the start of a quote, a blank line and even indentation are all that a dash still needs.
 fn could_become_attribution(block: &Block<'_>, quote: Span) -> bool {
     let has_dash = |line: &Slice<'_>| line.text.starts_with("--") || line.text.starts_with('—');
-    let can_part = !matches!(block.kind, BlockKind::Paragraph(_));
-    can_part && block.lines.iter().any(|line| line.start > quote.start && has_dash(line))
+    let is_paragraph = matches!(block.kind, BlockKind::Paragraph(_));
+    let possible_starts = if is_paragraph { &block.lines[..1] } else { block.lines };
+    possible_starts.iter().any(|line| line.start > quote.start && has_dash(line))
 }

@@ -6,6 +6,7 @@ use crate::dialect::Action;
 use crate::source::{SourceFile, Span};
 use crate::syntax::{Block, BlockKind, Blocks, Content, Items};
 
+use super::keep::extent;
 use super::printer::Plan;
 
 /// Neighbouring blocks, in the innermost container that has all of the lines.
@@ -59,8 +60,7 @@ fn bytes_of(file: &SourceFile, lines: &RangeInclusive<usize>) -> Range<usize> {
 
 /// Whether all text in `bytes` is on the lines of `body`.
 fn covers(plan: &Plan<'_>, body: Blocks<'_>, bytes: &Range<usize>) -> bool {
-    let spans = body.iter().filter(|block| !block.lines.is_empty()).map(Block::span);
-    spans.reduce(Span::to).is_some_and(|span| {
+    extent(body).is_some_and(|span| {
         let lines = plan.whole_lines(span);
         let is_blank =
             |range| plan.text().get(range).is_none_or(|text: &str| text.trim().is_empty());

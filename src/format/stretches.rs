@@ -5,6 +5,8 @@ use std::ops::Range;
 use crate::source::{SourceMap, Span, chars};
 use crate::syntax::{self, Block, BlockKind, Blocks, Node};
 
+use super::keep::{extent, with_lines};
+
 /// Spans in the order of their starts and of their ends.
 #[derive(Default)]
 pub struct Stretches(Vec<Span>);
@@ -53,7 +55,7 @@ impl Stretches {
         }
         found.sort_by_key(|range| range.start);
         let mut found = found.into_iter().peekable();
-        let spans = blocks.iter().filter(|block| !block.lines.is_empty()).map(Block::span);
+        let spans = with_lines(blocks).map(Block::span);
         let holding = spans.filter(|&span| {
             let block = sources.locate(span).range;
             while found.next_if(|marker| marker.end <= block.start).is_some() {}
@@ -74,8 +76,7 @@ impl Stretches {
 
 /// The switches in the document's own text, in order.
 fn switches(blocks: Blocks<'_>) -> Vec<Switch<'_>> {
-    let own = blocks.iter().filter(|block| !block.lines.is_empty()).map(Block::span);
-    let own = own.reduce(Span::to).unwrap_or_default();
+    let own = extent(blocks).unwrap_or_default();
     let mut switches = Vec::new();
     syntax::walk(blocks, &mut |node| {
         if let Node::Siblings(siblings) = node {
@@ -101,7 +102,7 @@ fn state_of(block: &Block<'_>) -> Option<State> {
 /// The span of the top-level block that `inner` is in.
 fn outermost(blocks: Blocks<'_>, inner: Span) -> Span {
     let before = &blocks[..blocks.partition_point(|block| block.span().start <= inner.start)];
-    before.iter().rfind(|block| !block.lines.is_empty()).map_or(inner, Block::span)
+    with_lines(before).next_back().map_or(inner, Block::span)
 }
 
 /// Where the words of `marker` are in `text`, with any white space between them.

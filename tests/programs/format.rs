@@ -74,9 +74,11 @@ fn a_coloured_diff_does_not_pass_on_escapes() {
 fn a_file_with_an_overlong_line_is_left_alone() {
     let text = format!("*  a\n\n{}\n", "b".repeat(10_001));
     let project = Project::new(&[("page.rst", &text)]);
-    let output = project.rstfmt(&["--check"]);
-    assert_eq!(output.status, 0);
-    assert!(output.stderr.starts_with("note: page.rst:3: the file was left as it is"));
+    for dialect in ["docutils", "sphinx"] {
+        let output = project.rstfmt(&["--check", "--dialect", dialect]);
+        assert_eq!(output.status, 0);
+        assert!(output.stderr.starts_with("note: page.rst:3: the file was left as it is"));
+    }
 }
 
 #[test]
@@ -110,6 +112,25 @@ fn headings_keep_their_marks_where_an_include_ties_them() {
         "A\n~\n\n.. include:: main.rst\n"
     );
     assert_eq!(included("A\n~\n\n.. include:: absent\n", "").0, "A\n~\n\n.. include:: absent\n");
+}
+
+#[test]
+fn headings_keep_their_marks_where_a_prolog_ties_them() {
+    let page = "A\n~\n";
+    let project = Project::new(&[("conf.py", "rst_prolog = 'B\\n=\\n'"), ("part.rst", page)]);
+    assert_eq!((project.rstfmt(STRICT).status, project.read("part.rst").as_str()), (0, page));
+}
+
+#[test]
+fn a_quote_is_not_drawn_into_the_list_before_it() {
+    let text = "*     item\n\n   deeper\n\n quote\n";
+    assert_eq!(formatted(text, &[]), text);
+}
+
+#[test]
+fn filling_makes_no_attribution() {
+    let text = "   quote\n\n   —\n   text\n";
+    assert_eq!(formatted(text, &["--wrap", "fill"]), text);
 }
 
 #[test]
