@@ -26,6 +26,7 @@ pub mod fuzzing;
 mod lint;
 mod project;
 mod report;
+mod server;
 mod settings;
 mod source;
 mod syntax;

@@ -60,11 +60,18 @@ pub struct CommonArguments {
 impl CommonArguments {
     /// The settings, with a program's own flags laid over all others.
     pub fn resolver(&self, own: Vec<Override>) -> Result<Resolver, SettingsError> {
-        let configuration = match &self.config {
+        Resolver::new(&self.configuration(), self.overrides(own))
+    }
+
+    pub fn configuration(&self) -> Configuration {
+        match &self.config {
             Some(path) => Configuration::File(path.clone()),
             None if self.isolated => Configuration::None,
             None => Configuration::Nearest,
-        };
+        }
+    }
+
+    pub fn overrides(&self, own: Vec<Override>) -> Vec<Override> {
         let mut overrides = self.overrides.clone();
         overrides.extend(self.dialect.as_deref().map(|dialect| Override::set("dialect", dialect)));
         overrides
@@ -72,6 +79,6 @@ impl CommonArguments {
         overrides.extend(self.force_exclude.then(|| Override::set("force-exclude", true)));
         overrides.extend(self.run_commands.then_some(Override::RunCommands));
         overrides.extend(own);
-        Resolver::new(&configuration, overrides)
+        overrides
     }
 }

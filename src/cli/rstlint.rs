@@ -6,6 +6,7 @@ use clap::{Parser, ValueEnum};
 
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::report::{OutputFormat, statistics};
+use crate::server;
 
 use super::arguments::CommonArguments;
 use super::completions;
@@ -54,6 +55,10 @@ struct Arguments {
 
     #[command(flatten)]
     queries: QueryArguments,
+
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    #[arg(long, conflicts_with = "paths")]
+    server: bool,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -66,6 +71,10 @@ enum TreeFormat {
 
 pub fn main() -> ExitCode {
     let arguments: Arguments = completions::parse();
+    if arguments.server {
+        let overrides = arguments.common.overrides(arguments.selection.overrides());
+        return server::serve(arguments.common.configuration(), overrides);
+    }
     let mut console = Console::new(&arguments.common);
     let outcome = execute(&arguments, &mut console);
     console.finish(outcome)

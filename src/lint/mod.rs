@@ -26,6 +26,7 @@ use crate::settings::{Selection, Settings};
 use crate::source::{Files, SourceFile};
 
 pub use fixing::{Fixed, fix, fix_with};
+pub use repair::{Mender, Repair};
 
 use checker::Checker;
 use filter::Filter;

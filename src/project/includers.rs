@@ -47,6 +47,14 @@ pub(super) enum Scope {
 /// The includers of each file, by its real path.
 pub(super) type IncludeGraph = FxHashMap<PathBuf, Vec<Includer>>;
 
+/// What one document includes.
+#[derive(Default)]
+pub(super) struct Includes {
+    /// The real path of each file, and how it is included.
+    pub files: Vec<(PathBuf, Includer)>,
+    pub has_failure: bool,
+}
+
 impl Workspace<'_> {
     /// The documents that include a file, sorted. The first call reads all documents around it.
     pub fn includers(&self, path: &Path, settings: &Settings) -> Vec<Includer> {
@@ -94,32 +102,36 @@ impl Workspace<'_> {
     }
 
     fn graph(&self, scope: &Scope, settings: &Settings) -> IncludeGraph {
-        let documents = self.documents_in(scope, settings);
-        let found =
-            parallel::map(&documents, self.threads, |path| self.includes_of(path, settings));
+        let key = (scope.clone(), settings.root.clone());
+        let documents = self.searched.get(&key, || self.documents_in(scope, settings).into());
+        let found = parallel::map(&documents, self.threads, |path| {
+            let key = (path.clone(), settings.root.clone());
+            self.includes.get(&key, || Arc::new(self.includes_of(path, settings)))
+        });
         let mut graph = IncludeGraph::default();
-        for (included, includer) in found.into_iter().flatten() {
+        for (included, includer) in found.iter().flat_map(|includes| &includes.files).cloned() {
             graph.entry(included).or_default().push(includer);
         }
         graph
     }
 
-    /// The real path of each file that a document includes, and how it does.
-    fn includes_of(&self, document: &Path, settings: &Settings) -> Vec<(PathBuf, Includer)> {
+    fn includes_of(&self, document: &Path, settings: &Settings) -> Includes {
         // Other languages have their own word for the directive.
         let is_english = settings.docutils.language_code == "en";
         let file = self.load(document, settings);
         let Some(file) = file.filter(|file| !is_english || may_include(file.text())) else {
-            return Vec::new();
+            return Includes::default();
         };
         let (reader, arena) = (self.reader(&file, settings), Bump::new());
-        let mut found = Vec::new();
+        let mut found = Includes::default();
         syntax::walk(syntax::parse(reader.context(&arena), &file).blocks, &mut |node| {
             if let Node::Directive(directive) = node
                 && let Some(call) = directive.call()
-                && let Some((path, manner)) = included_file(call, &reader, document)
             {
-                found.push((self.files.real_path(&path), Includer::new(document, manner, call)));
+                found.has_failure |= matches!(call.content, Content::Failed(_));
+                found.files.extend(included_file(call, &reader, document).map(|(path, manner)| {
+                    (self.files.real_path(&path), Includer::new(document, manner, call))
+                }));
             }
         });
         found

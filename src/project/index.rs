@@ -108,6 +108,10 @@ impl Index {
         }
     }
 
+    pub fn records(&self) -> &[Arc<Record>] {
+        &self.records
+    }
+
     /// Every definition in the project, sorted by kind and name.
     pub fn definitions(&self) -> &[Definition] {
         self.definitions.all()

@@ -57,6 +57,21 @@ impl Manual {
         }
     }
 
+    /// The same manual without its index, and with just the records that still hold.
+    pub(super) fn keeping(&self, holds: impl Fn(&Record) -> bool) -> Self {
+        let renew = |_: &_, record: &Option<Arc<Record>>| {
+            record.clone().filter(|record| holds(record)).map(Some)
+        };
+        Self {
+            project: Arc::clone(&self.project),
+            settings: self.settings.clone(),
+            dialect: self.dialect.clone(),
+            documents: self.documents.clone(),
+            records: self.records.filter_map(renew),
+            index: OnceLock::new(),
+        }
+    }
+
     pub fn sphinx(&self) -> &Sphinx {
         self.dialect.as_sphinx().expect("a manual is read as Sphinx")
     }

@@ -28,6 +28,18 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
         cell.get_or_init(compute).clone()
     }
 
+    /// A memo with what `renew` makes of each answer so far.
+    pub fn filter_map(&self, renew: impl Fn(&K, &V) -> Option<V>) -> Self
+    where
+        K: Clone,
+    {
+        let cells = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let renewed = cells.iter().filter_map(|(key, cell)| {
+            Some((key.clone(), Arc::new(OnceLock::from(renew(key, cell.get()?)?))))
+        });
+        Self(Mutex::new(renewed.collect()))
+    }
+
     /// The answer, if it has been worked out.
     pub fn peek<Q: Hash + Eq + ?Sized>(&self, key: &Q) -> Option<V>
     where

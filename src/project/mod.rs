@@ -14,6 +14,7 @@ mod parallel;
 mod reader;
 mod record;
 mod recorder;
+mod refresh;
 mod repository;
 mod sources;
 mod sphinx;
@@ -40,14 +41,15 @@ pub use sphinx::Project;
 
 use checked::Checks;
 use discovery::Discoveries;
-use includers::{IncludeGraph, Scope};
+use includers::{IncludeGraph, Includes, Scope};
 use memo::Memo;
 use repository::Repositories;
 use sources::Format;
 
 /// The files around the documents of one run. Threads share it, and it learns as it is asked.
 ///
-/// It forgets nothing, so once files have changed, a new one is needed.
+/// It forgets nothing by itself: after an edit it needs a refresh, and after any other change to
+/// the files a new one is needed.
 pub struct Workspace<'w> {
     files: &'w dyn Files,
     /// The documents of the run, as they were named.
@@ -64,6 +66,10 @@ pub struct Workspace<'w> {
     descriptions: Memo<PathBuf, Option<PathBuf>>,
     /// By scope, and by the folder of the settings that they were read with.
     include_graphs: Memo<(Scope, PathBuf), Arc<IncludeGraph>>,
+    /// The documents of each of those graphs.
+    searched: Memo<(Scope, PathBuf), Arc<[PathBuf]>>,
+    /// By document, and by the folder of the settings.
+    includes: Memo<(PathBuf, PathBuf), Arc<Includes>>,
     /// The documents that were checked ahead, without the rules that need their project's index.
     pub drafts: Checks,
     /// The documents that were checked for the sake of a file that they include.
@@ -83,6 +89,8 @@ impl<'w> Workspace<'w> {
             descriptions: Memo::default(),
             manuals: Memo::default(),
             include_graphs: Memo::default(),
+            searched: Memo::default(),
+            includes: Memo::default(),
             drafts: Checks::default(),
             hosts: Checks::default(),
         }

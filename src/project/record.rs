@@ -13,6 +13,8 @@ pub struct Record {
     pub document: Arc<DocumentId>,
     pub definitions: DefinitionList,
     pub references: Vec<Reference>,
+    /// Those that no build is certain to resolve, such as in the content of an unknown directive.
+    pub idle_references: Vec<Reference>,
     pub toctree: Vec<ToctreeEntry>,
     /// The documents that it lists in ways that are never at fault, and patterns for such.
     pub seemingly_listed: Vec<String>,
@@ -24,6 +26,8 @@ pub struct Record {
     pub included: Vec<PathBuf>,
     /// The absolute paths of the files that it includes in vain.
     pub missing: Vec<PathBuf>,
+    /// Whether an include does not find the text that it is to start or end at.
+    pub lacks_included_text: bool,
     /// The roles that its `role` directives define, in lower case.
     pub roles: Vec<String>,
     /// Where a finding about the whole document goes.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::diagnostic::Problem;
 use crate::dialect::{Action, Referent};
 use crate::doctree::Document;
-use crate::doctree::page::{Definitions, LabelTitle, Named};
+use crate::doctree::page::{CrossReference, Definitions, LabelTitle, Named};
 use crate::source::{Location, Span, absolute_path, name};
 use crate::syntax::{self, Directive, Node, Reading, SyntaxTree};
 
@@ -22,13 +22,14 @@ impl Record {
         let mut definitions = recorder.definitions(&page.defined);
         let apparent = recorder.definitions(&page.apparent).into_iter();
         definitions.extend(apparent.map(|found| Definition { origin: Origin::Apparent, ..found }));
-        let references = page.references.iter().map(|reference| Reference {
+        let keep = |reference: &CrossReference<'_>| Reference {
             referent: reference.referent,
             target: reference.target.to_owned(),
             has_title: reference.has_title,
             span: reference.span,
             location: syntax.sources.locate(reference.span),
-        });
+        };
+        let idle = page.dormant_references.values().flatten().chain(&page.apparent_references);
         let missing = tree.messages.iter().filter_map(|message| match message.fault.problem {
             Problem::UnreadableFile { path, .. } => {
                 Some(manual.project.sources.resolve(path, &document.path))
@@ -45,7 +46,8 @@ impl Record {
         });
         Self {
             definitions: DefinitionList::new(definitions),
-            references: references.collect(),
+            references: page.references.iter().map(keep).collect(),
+            idle_references: idle.map(keep).collect(),
             toctree: recorder.toctree(&page.defined),
             seemingly_listed: recorder
                 .toctree(&page.apparent)
@@ -61,6 +63,8 @@ impl Record {
                 .collect(),
             included: files[1..].iter().map(|file| absolute_path(file.path())).collect(),
             missing: missing.collect(),
+            lacks_included_text: (tree.messages.iter())
+                .any(|message| matches!(message.fault.problem, Problem::MissingIncludeText { .. })),
             roles,
             head: recorder.head(),
             is_orphan: page.fields.iter().any(|field| field.name == "orphan"),

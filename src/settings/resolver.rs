@@ -19,6 +19,20 @@ pub enum Configuration {
     None,
 }
 
+impl Configuration {
+    /// The files that decide the settings for a document, whether or not they exist.
+    pub fn files_for(&self, document: &Path) -> Vec<PathBuf> {
+        let in_folder = |folder: &Path| [FILE_NAME, PYPROJECT].map(|name| folder.join(name));
+        match self {
+            Self::Nearest => {
+                absolute_path(document).ancestors().skip(1).flat_map(in_folder).collect()
+            }
+            Self::File(path) => vec![absolute_path(path)],
+            Self::None => Vec::new(),
+        }
+    }
+}
+
 type Resolved = Result<Arc<Settings>, SettingsError>;
 
 pub struct Resolver {

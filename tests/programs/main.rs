@@ -19,6 +19,7 @@ mod reports;
 mod rule_pages;
 mod safety;
 mod saved_forms;
+mod server;
 mod sphinx_names;
 mod sphinx_projects;
 mod style;

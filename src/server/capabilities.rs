@@ -1,0 +1,85 @@
+//! What the client and the server can each do.
+
+use gen_lsp_types::{
+    CodeActionKind, CodeActionOptions, CompletionOptions, DidChangeWatchedFilesNotification,
+    InitializeResult, Notification, PositionEncodingKind, Registration, RegistrationParams,
+    RenameOptions, SaveOptions, ServerCapabilities, ServerInfo, TextDocumentSyncKind,
+    TextDocumentSyncOptions,
+};
+use serde_json::{Value, json};
+
+use super::position::Unit;
+
+#[derive(Clone, Copy)]
+pub struct Client {
+    pub unit: Unit,
+    pub can_watch_files: bool,
+}
+
+impl Client {
+    /// Reads just these two from the parameters of `initialize`, so that a flaw elsewhere in them
+    /// does no harm.
+    pub fn new(parameters: &Value) -> Self {
+        let capabilities = &parameters["capabilities"];
+        let offered = capabilities["general"]["positionEncodings"].as_array();
+        let unit = offered.into_iter().flatten().find_map(|name| match name.as_str()? {
+            "utf-8" => Some(Unit::Utf8),
+            "utf-16" => Some(Unit::Utf16),
+            "utf-32" => Some(Unit::Utf32),
+            _ => None,
+        });
+        let watching = &capabilities["workspace"]["didChangeWatchedFiles"];
+        Self {
+            unit: unit.unwrap_or(Unit::Utf16),
+            can_watch_files: watching["dynamicRegistration"] == true,
+        }
+    }
+}
+
+pub fn of_server(unit: Unit) -> InitializeResult {
+    let sync = TextDocumentSyncOptions {
+        open_close: Some(true),
+        change: Some(TextDocumentSyncKind::Incremental),
+        save: Some(SaveOptions { include_text: Some(true) }.into()),
+        ..Default::default()
+    };
+    let actions = CodeActionOptions {
+        code_action_kinds: Some(vec![CodeActionKind::QuickFix, CodeActionKind::SourceFixAll]),
+        ..Default::default()
+    };
+    let rename = RenameOptions { prepare_provider: Some(true), ..Default::default() };
+    let capabilities = ServerCapabilities {
+        position_encoding: Some(match unit {
+            Unit::Utf8 => PositionEncodingKind::UTF8,
+            Unit::Utf16 => PositionEncodingKind::UTF16,
+            Unit::Utf32 => PositionEncodingKind::UTF32,
+        }),
+        text_document_sync: Some(sync.into()),
+        code_action_provider: Some(actions.into()),
+        document_formatting_provider: Some(true.into()),
+        document_range_formatting_provider: Some(true.into()),
+        document_symbol_provider: Some(true.into()),
+        definition_provider: Some(true.into()),
+        references_provider: Some(true.into()),
+        rename_provider: Some(rename.into()),
+        completion_provider: Some(CompletionOptions {
+            trigger_characters: Some([":", "`", "<"].map(String::from).into()),
+            ..Default::default()
+        }),
+        ..Default::default()
+    };
+    let version = Some(env!("CARGO_PKG_VERSION").to_owned());
+    InitializeResult::new(capabilities, Some(ServerInfo::new("rstlint".to_owned(), version)))
+}
+
+/// The files whose changes are worth hearing of at once. The server finds any other by itself.
+pub fn watchers() -> RegistrationParams {
+    let patterns =
+        ["**/*.rst", "**/conf.py", "**/.rstlint.toml", "**/pyproject.toml", "**/.gitignore"];
+    let watchers = patterns.map(|pattern| json!({"globPattern": pattern}));
+    RegistrationParams::new(vec![Registration {
+        id: "files".to_owned(),
+        method: DidChangeWatchedFilesNotification::METHOD.into(),
+        register_options: Some(json!({"watchers": watchers})),
+    }])
+}

@@ -1,0 +1,91 @@
+//! Small edits between two texts, so that an editor's cursor and marks stay where they are.
+
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use similar::{Algorithm, DiffTag};
+
+use crate::diagnostic::Edit;
+use crate::source::SourceFile;
+
+/// Past this, the rest of a comparison settles for larger edits.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+/// The edits that make `new` of `old`, in order.
+pub fn between(old: &SourceFile, new: &str) -> Vec<Edit> {
+    let new = SourceFile::new("", new);
+    let deadline = Some(Instant::now() + PATIENCE);
+    let steps = similar::capture_diff_slices_deadline(
+        Algorithm::Myers,
+        &lines(old),
+        &lines(&new),
+        deadline,
+    );
+    let mut edits = Vec::new();
+    let mut replace = |from: Range<usize>, to: Range<usize>| {
+        edits.extend(narrowed(old.text(), bytes(old, from), &new.text()[bytes(&new, to)]));
+    };
+    for (tag, from, to) in steps.iter().map(|step| step.as_tag_tuple()) {
+        match tag {
+            DiffTag::Equal => {}
+            _ if from.len() == to.len() => {
+                from.zip(to).for_each(|(from, to)| replace(from..from + 1, to..to + 1));
+            }
+            _ => replace(from, to),
+        }
+    }
+    edits
+}
+
+/// `text` after edits that are in order, and apart from each other.
+pub fn apply(text: &str, edits: &[Edit]) -> String {
+    let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
+    for edit in edits {
+        edited.extend([&text[done..edit.range.start], &edit.text]);
+        done = edit.range.end;
+    }
+    edited + &text[done..]
+}
+
+fn lines(file: &SourceFile) -> Vec<&str> {
+    (0..file.line_starts().len()).map(|line| &file.text()[bytes(file, line..line + 1)]).collect()
+}
+
+fn bytes(file: &SourceFile, lines: Range<usize>) -> Range<usize> {
+    let start_of = |line| file.line_starts().get(line).copied().unwrap_or(file.text().len());
+    start_of(lines.start)..start_of(lines.end)
+}
+
+/// The replacement without what stays the same at either end. No position lies within a CRLF.
+fn narrowed(text: &str, range: Range<usize>, new: &str) -> Option<Edit> {
+    let old = &text[range.clone()];
+    let splits_line_end =
+        |text: &str, at| text[..at].ends_with('\r') && text[at..].starts_with('\n');
+    let mut head = shared(old.chars(), new.chars());
+    head -= usize::from(splits_line_end(old, head) || splits_line_end(new, head));
+    let mut tail = shared(old[head..].chars().rev(), new[head..].chars().rev());
+    tail -= usize::from([old, new].iter().any(|text| splits_line_end(text, text.len() - tail)));
+    let (range, text) = (range.start + head..range.end - tail, &new[head..new.len() - tail]);
+    (old != new).then(|| Edit { range, text: text.to_owned() })
+}
+
+/// How many bytes two texts start with in common.
+fn shared(left: impl Iterator<Item = char>, right: impl Iterator<Item = char>) -> usize {
+    left.zip(right).take_while(|(left, right)| left == right).map(|(c, _)| c.len_utf8()).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    proptest::proptest! {
+        #[test]
+        fn the_edits_give_the_new_text(old in "[ab😀\r\n]{0,12}", new in "[ab😀\r\n]{0,12}") {
+            let edits = between(&SourceFile::new("", &old), &new);
+            assert_eq!(apply(&old, &edits), new);
+            for end in edits.iter().flat_map(|edit| [edit.range.start, edit.range.end]) {
+                assert!(!(old[..end].ends_with('\r') && old[end..].starts_with('\n')));
+            }
+        }
+    }
+}

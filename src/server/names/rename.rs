@@ -1,0 +1,223 @@
+//! Gives a name a new spelling wherever it is mentioned, or else changes nothing.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use gen_lsp_types::{PrepareRenameParams, PrepareRenamePlaceholder, RenameParams, WorkspaceEdit};
+
+use crate::diagnostic::{Edit, Safety};
+use crate::docstring::is_python;
+use crate::lint::{Mender, Repair};
+use crate::server::edits;
+use crate::server::refusal::{Answer, Refusal};
+use crate::server::state::State;
+use crate::source::name::is_simple_name;
+use crate::source::{Location, SourceFile, chars};
+
+use super::collect::Collector;
+use super::mention::{Form, Mention, Name, Part};
+use super::search::{Family, Search};
+
+/// Each of these would need an escape in one kind of mention, and none in another.
+const MARKS: [char; 7] = ['`', '*', '|', '<', '>', '\\', '\0'];
+
+pub fn prepare_rename(
+    state: &State<'_>,
+    request: PrepareRenameParams,
+) -> Answer<Option<PrepareRenamePlaceholder>> {
+    let cursor = state.cursor(&request.text_document_position_params)?;
+    let page = Search::new(state, &cursor.file).page(cursor.file.path());
+    Ok(page.under(&cursor).filter(|mention| mention.form != Form::Fixed).map(|mention| {
+        let range = state.unit.range(&cursor.file, &mention.location.range);
+        PrepareRenamePlaceholder { range, placeholder: mention.text.clone() }
+    }))
+}
+
+pub fn rename(state: &State<'_>, request: RenameParams) -> Answer<WorkspaceEdit> {
+    let cursor = state.cursor(&request.text_document_position_params)?;
+    let (mut search, path) = (Search::new(state, &cursor.file), cursor.file.path());
+    let page = search.page(path);
+    let start = page.under(&cursor).filter(|mention| mention.form != Form::Fixed);
+    let start = start.ok_or_else(|| Refusal::new("there is no name here"))?;
+    let family = search.family(path, start);
+    let name = chars::words(&request.new_name).collect::<Vec<_>>().join(" ");
+    let renaming = Renaming::new(state, &family, &name)?;
+    renaming.check_clashes(&mut search)?;
+
+    let (home, mut changes) = (state.workspace.home(path), HashMap::new());
+    for members in family.members.chunk_by(|a, b| a.location.file.path() == b.location.file.path())
+    {
+        let file = &members[0].location.file;
+        let real_path = |path| state.workspace.files().real_path(path);
+        let is_own = file.path() == path || real_path(file.path()).starts_with(real_path(&home));
+        let outside = || Refusal::new(format!("{} is outside the project", file.path().display()));
+        let uri = state.uri(file.path()).filter(|_| is_own).ok_or_else(outside)?;
+        let edits = edits::between(file, renaming.rewrite(file, members)?.text());
+        changes.insert(uri, state.unit.text_edits(file, &edits));
+    }
+    Ok(WorkspaceEdit { changes: Some(changes), ..Default::default() })
+}
+
+struct Renaming<'r> {
+    state: &'r State<'r>,
+    family: &'r Family,
+    name: &'r str,
+    /// The labels that `autosectionlabel` makes of a title, each with what it puts before that.
+    prefixes: Vec<(&'r Name, &'r str)>,
+}
+
+/// A mention that is still to be changed: its place among those of its file, and its new name.
+type Task = (usize, String);
+
+impl<'r> Renaming<'r> {
+    fn new(state: &'r State<'r>, family: &'r Family, name: &'r str) -> Answer<Self> {
+        if name.is_empty() || name.contains(MARKS) {
+            return Err(Refusal::new("a name cannot be empty, nor have any of ` * | < > \\"));
+        }
+        let is_written = |it: &Mention| it.form != Form::Fixed && !it.location.range.is_empty();
+        let is_defined = family.members.iter().any(|member| member.part == Part::Definition);
+        if !is_defined || !family.members.iter().all(is_written) {
+            return Err(Refusal::new("this name is not defined in a place that can be changed"));
+        }
+        let titles = family.members.iter().filter(|member| member.form == Form::Title);
+        let prefixes = titles.flat_map(|title| {
+            title.names.iter().filter_map(|name| match name {
+                Name::Shared(_, key) => Some((name, key.strip_suffix(&title.text.to_lowercase())?)),
+                _ => None,
+            })
+        });
+        Ok(Self { state, family, name, prefixes: prefixes.collect() })
+    }
+
+    fn prefixed(&self, old: &Name) -> String {
+        let prefix =
+            self.prefixes.iter().find(|(name, _)| *name == old).map_or("", |found| found.1);
+        [prefix, self.name.strip_prefix(prefix).unwrap_or(self.name)].concat()
+    }
+
+    /// What a member is to be called.
+    fn name_for(&self, member: &Mention) -> String {
+        match (&member.names[..], member.part) {
+            ([old], Part::Use) => self.prefixed(old),
+            _ => self.bare_name().to_owned(),
+        }
+    }
+
+    /// The new name without a prefix that the user has left on it.
+    fn bare_name(&self) -> &str {
+        let prefixes = self.prefixes.iter().map(|(_, prefix)| prefix).filter(|it| !it.is_empty());
+        prefixes.filter_map(|prefix| self.name.strip_prefix(prefix)).next().unwrap_or(self.name)
+    }
+
+    fn check_clashes(&self, search: &mut Search<'_>) -> Answer<()> {
+        for (document, old) in &self.family.ties {
+            let new = match old {
+                Name::Target(_) => Name::Target(self.bare_name().to_lowercase()),
+                Name::Substitution(_) => Name::Substitution(self.name.to_owned()),
+                Name::Shared(kind, _) => Name::Shared(*kind, kind.key(&self.prefixed(old))),
+                Name::Nth(..) | Name::File(_) => continue,
+            };
+            let page = search.page(document);
+            // A target may take the name of a title, as long as no link leads there by it.
+            let is_taken = page.named(&new).any(|other| other.part == Part::Definition)
+                && page.named(&new).any(|other| other.form != Form::Title);
+            let is_taken_elsewhere = || match &new {
+                Name::Shared(kind, key) => !search.shared_definitions(*kind, key).is_empty(),
+                _ => false,
+            };
+            if new != *old && (is_taken || is_taken_elsewhere()) {
+                return Err(Refusal::new(format!("the name \"{}\" is taken", self.name)));
+            }
+        }
+        Ok(())
+    }
+
+    /// The file with its members renamed. Tables and underlines grow as they do for a fix.
+    fn rewrite(&self, file: &Arc<SourceFile>, members: &[Mention]) -> Answer<Arc<SourceFile>> {
+        let misfit =
+            || Refusal::new(format!("\"{}\" does not fit in {}", self.name, file.path().display()));
+        if is_python(file.path()) {
+            return self.replace(file, members).ok_or_else(misfit);
+        }
+        let (before, _) = self.read(file, &mut Vec::new());
+        let place_of = |member: &Mention| {
+            let Location { range, .. } = &member.location;
+            let first = before.partition_point(|other| other.location.range.start < range.start);
+            let is_same =
+                |other: &Mention| other.location.range == *range && other.form == member.form;
+            Some(first + before[first..].iter().position(is_same)?)
+        };
+        let tasks: Option<Vec<Task>> =
+            members.iter().map(|member| Some((place_of(member)?, self.name_for(member)))).collect();
+        let Some(tasks) = tasks else { return self.replace(file, members).ok_or_else(misfit) };
+
+        let (mut file, mut waiting) = (Arc::clone(file), tasks.clone());
+        loop {
+            let (mentions, edits) = self.read(&file, &mut waiting);
+            let is_done =
+                |(place, name): &Task| mentions[*place].text.to_lowercase() == name.to_lowercase();
+            if mentions.len() != before.len() {
+                return Err(misfit());
+            } else if edits.is_empty() {
+                return tasks.iter().all(is_done).then_some(file).ok_or_else(misfit);
+            }
+            file = SourceFile::new(file.path(), edits::apply(file.text(), &edits));
+        }
+    }
+
+    /// The file's own mentions, and the edits for as many tasks as do not touch each other. Those
+    /// are struck off.
+    fn read(&self, file: &Arc<SourceFile>, tasks: &mut Vec<Task>) -> (Vec<Mention>, Vec<Edit>) {
+        let (workspace, settings) =
+            (&self.state.workspace, self.state.settings_or_default(file.path()));
+        let reader = workspace.reader(file, &settings);
+        reader.read(file, |syntax, document| {
+            let mut mentions = Collector::all(syntax, document, reader.manual(), workspace);
+            mentions
+                .retain(|it| Arc::ptr_eq(&it.location.file, file) && !it.location.range.is_empty());
+            mentions.sort_by_key(|mention| mention.location.range.start);
+            let repair = |(place, name): &Task| {
+                let mention = mentions.get(*place)?;
+                let text = spelling(mention.form, name)?;
+                Some((Repair::new(Safety::Unsafe, "").replace(mention.span, text), mention.span))
+            };
+            let repairs: Vec<_> = tasks.iter().map(repair).collect();
+            let mut mender =
+                Mender::new(syntax, repairs.iter().flatten().map(|(repair, _)| repair));
+            let (mut repairs, mut edits) = (repairs.into_iter(), Vec::<Edit>::new());
+            tasks.retain(|_| {
+                let fix =
+                    repairs.next().flatten().and_then(|(repair, span)| mender.fix(repair, span));
+                let Some(fix) = fix else { return false };
+                let must_wait =
+                    edits.last().is_some_and(|last| fix.edits[0].range.start <= last.range.end);
+                edits.extend(fix.edits.into_iter().filter(|_| !must_wait));
+                must_wait
+            });
+            (mentions, edits)
+        })
+    }
+
+    /// For a file that is reStructuredText only in parts, where nothing can be checked.
+    fn replace(&self, file: &SourceFile, members: &[Mention]) -> Option<Arc<SourceFile>> {
+        let edit = |member: &Mention| {
+            let text = spelling(member.form, self.name).filter(|_| member.form != Form::Title)?;
+            is_simple_name(self.name).then_some(Edit { range: member.location.range.clone(), text })
+        };
+        let edits: Vec<_> = members.iter().map(edit).collect::<Option<_>>()?;
+        Some(SourceFile::new(file.path(), edits::apply(file.text(), &edits)))
+    }
+}
+
+/// How to write a name in the place of one of that form, if it can be.
+fn spelling(form: Form, name: &str) -> Option<String> {
+    let (is_simple, is_number) = (is_simple_name(name), name.bytes().all(|it| it.is_ascii_digit()));
+    match form {
+        Form::Bare if !is_simple => Some(format!("`{name}`")),
+        Form::Number | Form::Footnote | Form::Citation if !is_simple => None,
+        Form::Number if !is_number => Some(format!("#{name}")),
+        Form::Citation if is_number => None,
+        Form::Fixed => None,
+        _ => Some(name.to_owned()),
+    }
+}

@@ -1,0 +1,91 @@
+//! Between byte offsets and the protocol's positions.
+
+use std::ops::Range;
+
+use gen_lsp_types::{self as lsp, Position, TextEdit};
+
+use crate::diagnostic::Edit;
+use crate::source::SourceFile;
+
+/// What the client counts columns in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Utf8,
+    Utf16,
+    Utf32,
+}
+
+impl Unit {
+    pub fn position(self, file: &SourceFile, offset: usize) -> Position {
+        let line = line_of(file, offset);
+        let before = &file.text()[file.line_starts()[line]..offset];
+        let column =
+            if before.is_ascii() { before.len() } else { before.chars().map(self.length()).sum() };
+        Position::new(line as u32, column as u32)
+    }
+
+    pub fn range(self, file: &SourceFile, bytes: &Range<usize>) -> lsp::Range {
+        lsp::Range::new(self.position(file, bytes.start), self.position(file, bytes.end))
+    }
+
+    pub fn text_edits(self, file: &SourceFile, edits: &[Edit]) -> Vec<TextEdit> {
+        let convert = |edit: &Edit| TextEdit::new(self.range(file, &edit.range), edit.text.clone());
+        edits.iter().map(convert).collect()
+    }
+
+    /// A position past the end of its line stands for that end, and one within a character for
+    /// its start.
+    pub fn offset(self, file: &SourceFile, position: Position) -> usize {
+        let line = line_range(file, position.line as usize);
+        let mut column = 0;
+        let found = file.text()[line.clone()].char_indices().find(|&(_, c)| {
+            column += self.length()(c);
+            column > position.character as usize
+        });
+        found.map_or(line.end, |(offset, _)| line.start + offset)
+    }
+
+    pub fn bytes(self, file: &SourceFile, range: lsp::Range) -> Range<usize> {
+        let (start, end) = (self.offset(file, range.start), self.offset(file, range.end));
+        start.min(end)..start.max(end)
+    }
+
+    fn length(self) -> fn(char) -> usize {
+        match self {
+            Self::Utf8 => char::len_utf8,
+            Self::Utf16 => char::len_utf16,
+            Self::Utf32 => |_| 1,
+        }
+    }
+}
+
+/// The number of the line that `offset` is in, from 0.
+pub fn line_of(file: &SourceFile, offset: usize) -> usize {
+    file.line_starts().partition_point(|&start| start <= offset) - 1
+}
+
+/// The bytes of a line without its line end. Lines past the last are empty.
+pub fn line_range(file: &SourceFile, line: usize) -> Range<usize> {
+    let start_of = |line| file.line_starts().get(line).copied().unwrap_or(file.text().len());
+    let (start, next) = (start_of(line), start_of(line.saturating_add(1)));
+    start..start + file.text()[start..next].trim_end_matches(['\r', '\n']).len()
+}
+
+/// The bytes of the line that `offset` is in, without its line end.
+pub fn line_around(file: &SourceFile, offset: usize) -> Range<usize> {
+    line_range(file, line_of(file, offset))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_position_that_is_no_place_goes_to_the_nearest_before_it() {
+        let file = SourceFile::new("page.rst", "a😀b\r\nc");
+        assert_eq!(Unit::Utf16.offset(&file, Position::new(0, 2)), 1);
+        assert_eq!(Unit::Utf8.offset(&file, Position::new(0, 3)), 1);
+        assert_eq!(Unit::Utf16.offset(&file, Position::new(0, 99)), 6);
+        assert_eq!(Unit::Utf16.offset(&file, Position::new(u32::MAX, 0)), 9);
+    }
+}

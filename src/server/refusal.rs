@@ -1,0 +1,46 @@
+//! Why a request has no result.
+
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use lsp_server::{ErrorCode, RequestId, Response};
+
+pub type Answer<T> = Result<T, Refusal>;
+
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    code: ErrorCode,
+    pub message: String,
+}
+
+impl Refusal {
+    /// For a valid request that cannot be met. Editors show the reason.
+    pub fn new(reason: impl fmt::Display) -> Self {
+        Self::with_code(ErrorCode::RequestFailed, reason)
+    }
+
+    pub fn with_code(code: ErrorCode, reason: impl fmt::Display) -> Self {
+        Self { code, message: reason.to_string() }
+    }
+
+    pub fn into_response(self, id: RequestId) -> Response {
+        Response::new_err(id, self.code as i32, self.message)
+    }
+}
+
+/// Turns a panic into a refusal, so that one document cannot end the session.
+pub fn guarded<T>(job: impl FnOnce() -> Answer<T>) -> Answer<T> {
+    catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|_| {
+        let reason = "this file brought out a bug in rstlint; please report it";
+        Err(Refusal::with_code(ErrorCode::InternalError, reason))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_panic_becomes_an_internal_error() {
+        let refusal = super::guarded::<()>(|| panic!("on purpose")).unwrap_err();
+        assert_eq!(refusal.code as i32, -32603);
+    }
+}

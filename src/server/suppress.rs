@@ -1,0 +1,168 @@
+//! Finds the place for a comment that suppresses a finding.
+//!
+//! A comment is not harmless everywhere: it swallows an indented block after it, parts a label from
+//! its section, and has no room in a table cell. So places are tried from the inside out, and the
+//! first is taken that silences the finding and leaves the doctree as it was.
+
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHasher;
+
+use crate::diagnostic::{Diagnostic, Edit};
+use crate::doctree::{Attr, Document, Kind, NodeId};
+use crate::lint;
+use crate::project::Workspace;
+use crate::settings::Settings;
+use crate::source::SourceFile;
+use crate::syntax::{self, Block, BlockKind, Node};
+
+use super::edits;
+use super::position::{line_around, line_range};
+
+pub struct Suppressor<'s> {
+    file: &'s Arc<SourceFile>,
+    settings: &'s Settings,
+    workspace: &'s Workspace<'s>,
+    /// What is found in the file as it is.
+    found: &'s [Diagnostic],
+    shape: u64,
+    /// Outer ones first.
+    blocks: Vec<Extent>,
+}
+
+/// Where a block lies, with what no comment may part it from.
+struct Extent {
+    bytes: Range<usize>,
+    /// The start of the targets right before it, or else its own.
+    labels_start: usize,
+}
+
+impl<'s> Suppressor<'s> {
+    pub fn new(
+        file: &'s Arc<SourceFile>,
+        settings: &'s Settings,
+        workspace: &'s Workspace<'s>,
+        found: &'s [Diagnostic],
+    ) -> Self {
+        let mut blocks = Vec::new();
+        let shape = workspace.reader(file, settings).read(file, |syntax, document| {
+            let bytes_of = |block: &Block<'_>| {
+                let location = syntax.sources.locate(block.span());
+                Arc::ptr_eq(&location.file, file).then_some(location.range)
+            };
+            syntax::walk(syntax.blocks, &mut |node| {
+                if let Node::Siblings(siblings) = node {
+                    blocks.extend(extents(siblings, bytes_of));
+                }
+            });
+            shape(document)
+        });
+        Self { file, settings, workspace, found, shape, blocks }
+    }
+
+    /// A title and the edits, unless no comment helps.
+    pub fn suppress(&self, diagnostic: &Diagnostic) -> Option<(String, Vec<Edit>)> {
+        let (rule, offset) = (diagnostic.rule(), diagnostic.location.range.start);
+        let is_around = |block: &&Extent| {
+            let start = line_around(self.file, block.bytes.start).start;
+            (start..=line_around(self.file, block.bytes.end).end).contains(&offset)
+        };
+        let around = self.blocks.iter().rev().filter(is_around);
+        let works = |edits: &Vec<Edit>| self.works(edits, diagnostic);
+        if let Some(edits) = around.flat_map(|block| self.comments_for(block, rule)).find(works) {
+            return Some((format!("Suppress {rule} here"), edits));
+        }
+        let text = format!(".. rstlint: ignore-file {rule}");
+        let end = self.file.text().trim_end().len();
+        let ends = [vec![self.before(0, "", &text)], vec![self.after(end, "", &text)]];
+        Some((format!("Suppress {rule} in this file"), ends.into_iter().find(works)?))
+    }
+
+    /// One comment before the block, or else two around it and its labels.
+    fn comments_for(&self, block: &Extent, rule: &str) -> Vec<Vec<Edit>> {
+        let line_start = line_around(self.file, block.bytes.start).start;
+        let indent = &self.file.text()[line_start..block.bytes.start];
+        if !indent.trim().is_empty() {
+            return Vec::new();
+        }
+        let [ignore, off, on] =
+            ["ignore", "off", "on"].map(|verb| format!(".. rstlint: {verb} {rule}"));
+        vec![
+            vec![self.before(block.bytes.start, indent, &ignore)],
+            vec![
+                self.before(block.labels_start, indent, &off),
+                self.after(block.bytes.end, indent, &on),
+            ],
+        ]
+    }
+
+    fn before(&self, offset: usize, indent: &str, comment: &str) -> Edit {
+        let start = line_around(self.file, offset).start;
+        Edit { range: start..start, text: [indent, comment, &self.gap()].concat() }
+    }
+
+    fn after(&self, offset: usize, indent: &str, comment: &str) -> Edit {
+        let end = line_around(self.file, offset).end;
+        Edit { range: end..end, text: [&self.gap(), indent, comment].concat() }
+    }
+
+    /// A line end and a blank line, in the file's own form.
+    fn gap(&self) -> String {
+        let second = self.file.line_starts().get(1);
+        let line_end = second.map(|&next| &self.file.text()[line_range(self.file, 0).end..next]);
+        line_end.unwrap_or("\n").repeat(2)
+    }
+
+    fn works(&self, edits: &[Edit], diagnostic: &Diagnostic) -> bool {
+        let file = SourceFile::new(self.file.path(), edits::apply(self.file.text(), edits));
+        let reader = self.workspace.reader(&file, self.settings);
+        if reader.read(&file, |_, document| shape(document)) != self.shape {
+            return false;
+        }
+        let mut left = lint::lint(&file, self.settings, self.workspace);
+        left.retain(|other| other.path() == file.path());
+        let alike = |all: &[Diagnostic]| {
+            all.iter().filter(|other| other.message() == diagnostic.message()).count()
+        };
+        left.len() < self.found.len() && alike(&left) < alike(self.found)
+    }
+}
+
+fn extents(
+    siblings: &[Block<'_>],
+    bytes_of: impl Fn(&Block<'_>) -> Option<Range<usize>>,
+) -> Vec<Extent> {
+    let (mut extents, mut labels_start) = (Vec::<Extent>::new(), None);
+    for block in siblings.iter().filter(|block| !block.lines.is_empty()) {
+        let Some(bytes) = bytes_of(block) else { continue };
+        let is_tied = match block.kind {
+            BlockKind::LiteralBlock(_) | BlockKind::QuotedLiteralBlock => true,
+            BlockKind::BlockQuote(_) => true,
+            _ => block.blank_lines_before == 0,
+        };
+        let start = labels_start.unwrap_or(bytes.start);
+        labels_start = matches!(block.kind, BlockKind::Target(_)).then_some(start);
+        match extents.last_mut() {
+            Some(last) if is_tied => last.bytes.end = bytes.end,
+            _ => extents.push(Extent { bytes, labels_start: start }),
+        }
+    }
+    extents
+}
+
+/// A digest of the doctree without its comments.
+fn shape(document: &Document<'_>) -> u64 {
+    let (tree, mut hasher) = (&document.tree, FxHasher::default());
+    for node in tree.descendants(NodeId::ROOT) {
+        let (kind, parent) = (tree.kind(node), tree.parent_kind(node));
+        if kind != Kind::Comment && parent != Some(Kind::Comment) {
+            (kind.tag(), parent.map(Kind::tag)).hash(&mut hasher);
+            [Attr::Names, Attr::Classes]
+                .map(|attr| tree.values(node, attr).count())
+                .hash(&mut hasher);
+        }
+    }
+    hasher.finish()
+}
