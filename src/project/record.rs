@@ -88,7 +88,6 @@ pub struct Reference {
     /// Whether it is written `title <target>`.
     pub has_title: bool,
     pub span: Span,
-    pub location: Location,
 }
 
 pub struct ToctreeEntry {

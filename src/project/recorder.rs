@@ -27,7 +27,6 @@ impl Record {
             target: reference.target.to_owned(),
             has_title: reference.has_title,
             span: reference.span,
-            location: syntax.sources.locate(reference.span),
         };
         let idle = page.dormant_references.values().flatten().chain(&page.apparent_references);
         let missing = tree.messages.iter().filter_map(|message| match message.fault.problem {
