@@ -23,7 +23,9 @@ INCLUDES = Path(docutils.parsers.rst.__file__).parent / "include"
 
 def languages() -> Iterator[str]:
     """Per language: kind, local name, English name."""
-    for code in sorted(module.name for module in pkgutil.iter_modules(docutils.languages.__path__)):
+    codes = [module.name for module in pkgutil.iter_modules(docutils.languages.__path__)]
+    # English is looked up most, so it comes first.
+    for code in sorted(codes, key=lambda code: (code != "en", code)):
         words = importlib.import_module(f"docutils.languages.{code}")
         names = importlib.import_module(f"docutils.parsers.rst.languages.{code}")
         yield f"[{code.replace('_', '-')}]"
@@ -42,7 +44,8 @@ def standard_includes() -> Iterator[str]:
         text = path.read_text(encoding="utf-8")
         yield f"[{path.name}]"
         for name, codes in re.findall(r"(?m)^\.\. \|(.+?)\| +unicode:: (.+?)(?: \.\. .*)?$", text):
-            yield f"character\t{name}\t{' '.join(f'{int(code[2:], 16):X}' for code in codes.split())}"
+            numbers = (f"{int(code[2:], 16):X}" for code in codes.split())
+            yield f"character\t{name}\t{' '.join(numbers)}"
         for name, style in re.findall(r"(?m)^\.\. role:: (.+)(?:\n +:class: (.+))?", text):
             yield f"role\t{name}\t{style or name.partition('(')[0]}"
         for name in re.findall(r"(?m)^\.\. default-role:: (.+)", text):
@@ -68,7 +71,7 @@ def constants() -> Iterator[str]:
     pairs = set(zip(punctuation_chars.openers, punctuation_chars.closers, strict=True))
     pairs |= {(a, b) for a, marks in punctuation_chars.quote_pairs.items() for b in marks}
     ranges = re.findall(r"([^\x00-\x7f])(?:-([^\x00-\x7f]))?", punctuation_chars.delimiters)
-    yield "// Written by scripts/generate_tables.py. Each table is sorted, and leaves out ASCII marks."
+    yield "// Written by scripts/generate_tables.py. All are sorted, and none has ASCII marks."
     yield from table(
         "QUOTE_PAIRS",
         "(char, char)",

@@ -8,8 +8,10 @@ use std::sync::Arc;
 
 use clap::Args;
 
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::{Diagnostic, Safety};
-use crate::lint::{self, Fixed, lint};
+use crate::lint::{self, Begun, Fixed, lint};
 use crate::project::{Workspace, is_foreign_folder};
 use crate::source::{Disk, Files, Overlay, SourceFile};
 
@@ -63,10 +65,7 @@ impl FixArguments {
         if self.fix {
             return self.apply(run, console);
         }
-        Ok((
-            run.map(console, |input, workspace| Ok(check(input, &input.read()?.file, workspace)))?,
-            0,
-        ))
+        Ok((check_all(run, console)?, 0))
     }
 
     fn apply<'r>(
@@ -263,6 +262,32 @@ fn current_text(input: &Input, drafts: &Drafts) -> Result<Arc<SourceFile>, Failu
         Some(draft) => Ok(SourceFile::new(&input.path, draft.file.text())),
         None => Ok(input.read()?.file),
     }
+}
+
+fn check_all<'r>(run: &'r Run, console: &mut Console) -> Result<Results<'r>, Failure> {
+    let begun = run.map(console, |input, workspace| {
+        let file = input.read()?.file;
+        workspace.note_text(&file, &input.settings);
+        Ok(if input.is_excluded() {
+            Begun::Done(Vec::new())
+        } else {
+            lint::begin(&file, &input.settings, workspace)
+        })
+    })?;
+    let (mut results, mut waiting) = (Vec::new(), FxHashMap::default());
+    for (input, state) in begun {
+        match state {
+            Begun::Done(diagnostics) => results.push((input, diagnostics)),
+            Begun::Waiting(_) => _ = waiting.insert(&input.path, state),
+        }
+    }
+    if !waiting.is_empty() {
+        let finished = run.map(console, |input, workspace| {
+            Ok(waiting.get(&input.path).map(|state| state.finish(&input.settings, workspace)))
+        })?;
+        results.extend(finished.into_iter().filter_map(|(input, found)| Some((input, found?))));
+    }
+    Ok(results)
 }
 
 fn check(input: &Input, file: &Arc<SourceFile>, workspace: &Workspace<'_>) -> Vec<Diagnostic> {

@@ -11,7 +11,7 @@ mod standard_includes;
 mod taught;
 mod value;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::settings::NameSettings;
 
@@ -33,13 +33,17 @@ pub struct Dialect {
     pub has_pep_header: bool,
     sphinx: Option<Arc<Sphinx>>,
     taught: Arc<Taught>,
+    /// Listed on first use, for all clones.
+    directive_names: Arc<OnceLock<Vec<String>>>,
+    role_names: Arc<OnceLock<Vec<String>>>,
 }
 
 impl Dialect {
     /// Plain docutils. A language that it does not have is read as English.
     pub fn docutils(names: &NameSettings, language_code: &str) -> Self {
         let (language, taught) = (Language::new(language_code), Arc::new(Taught::new(names)));
-        Self { language, has_pep_header: false, sphinx: None, taught }
+        let (directive_names, role_names) = Default::default();
+        Self { language, has_pep_header: false, sphinx: None, taught, directive_names, role_names }
     }
 
     pub fn sphinx(config: SphinxConfig, names: &NameSettings, language_code: &str) -> Self {
@@ -89,20 +93,24 @@ impl Dialect {
         of_sphinx.or_else(|| Role::named(self.language.role(name).unwrap_or(name)))
     }
 
-    /// Every name that a directive is known by. The list is made anew each time.
-    pub fn directive_names(&self) -> Vec<String> {
-        let taught = self.taught.directives.iter().map(|(name, _)| name.clone());
-        let of_sphinx = self.as_sphinx().into_iter().flat_map(Sphinx::directive_names);
-        let of_docutils = directives::names().chain(self.language.directive_names());
-        taught.chain(of_sphinx).chain(of_docutils.map(str::to_owned)).collect()
+    /// Every name that a directive is known by.
+    pub fn directive_names(&self) -> &[String] {
+        self.directive_names.get_or_init(|| {
+            let taught = self.taught.directives.iter().map(|(name, _)| name.clone());
+            let of_sphinx = self.as_sphinx().into_iter().flat_map(Sphinx::directive_names);
+            let of_docutils = directives::names().chain(self.language.directive_names());
+            taught.chain(of_sphinx).chain(of_docutils.map(str::to_owned)).collect()
+        })
     }
 
-    /// Every name that a usable role is known by. The list is made anew each time.
-    pub fn role_names(&self) -> Vec<String> {
-        let taught = self.taught.roles.iter().cloned();
-        let of_sphinx = self.as_sphinx().into_iter().flat_map(Sphinx::role_names);
-        let of_docutils = Role::names().chain(self.language.role_names());
-        taught.chain(of_sphinx).chain(of_docutils.map(str::to_owned)).collect()
+    /// Every name that a usable role is known by.
+    pub fn role_names(&self) -> &[String] {
+        self.role_names.get_or_init(|| {
+            let taught = self.taught.roles.iter().cloned();
+            let of_sphinx = self.as_sphinx().into_iter().flat_map(Sphinx::role_names);
+            let of_docutils = Role::names().chain(self.language.role_names());
+            taught.chain(of_sphinx).chain(of_docutils.map(str::to_owned)).collect()
+        })
     }
 
     /// The substitutions that every document has, unless it defines them itself.

@@ -175,7 +175,7 @@ fn is_no_page(checked: &Checked) -> bool {
     standing(checked).is_some_and(|standing| !standing.may_be_built())
 }
 
-fn depends_on_context(own: &Checked) -> bool {
+pub(super) fn depends_on_context(own: &Checked) -> bool {
     is_no_page(own) || own.diagnostics.iter().any(is_contextual)
 }
 

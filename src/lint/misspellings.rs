@@ -1,6 +1,5 @@
 //! What an unknown name was probably meant to be, and the repair that follows from that.
 
-use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
@@ -36,7 +35,7 @@ enum Category {
 
 #[derive(Clone)]
 struct Candidate<'a> {
-    name: Cow<'a, str>,
+    name: &'a str,
     /// Where the document defines it.
     definition: Option<Span>,
 }
@@ -129,8 +128,8 @@ impl<'d, 'a> Speller<'d, 'a> {
         let definition = meant.definition.filter(|&span| !self.document.is_supplied(span));
         // A definition starts with its name, and a link ends with it.
         let spelt =
-            definition.and_then(|span| self.find(&meant.name, span, |text, name| text.find(name)));
-        let name = spelt.as_ref().map_or(&*meant.name, |(_, text)| text);
+            definition.and_then(|span| self.find(meant.name, span, |text, name| text.find(name)));
+        let name = spelt.as_ref().map_or(meant.name, |(_, text)| text);
         let mut finding = finding.help(format!("did you mean \"{name}\"?"));
         if let Some(span) = spelt.as_ref().map(|(span, _)| *span).or(definition) {
             finding = finding.related(span, "defined here");
@@ -166,12 +165,12 @@ impl<'d, 'a> Speller<'d, 'a> {
 }
 
 impl<'a> Candidate<'a> {
-    fn built_in(name: impl Into<Cow<'a, str>>) -> Self {
-        Self { name: name.into(), definition: None }
+    fn built_in(name: &'a str) -> Self {
+        Self { name, definition: None }
     }
 
     fn defined(name: &'a str, span: Span) -> Self {
-        Self { name: name.into(), definition: Some(span) }
+        Self { name, definition: Some(span) }
     }
 }
 
@@ -180,11 +179,13 @@ impl Category {
         let (dialect, tree) = (document.context.dialect, &document.tree);
         let mut names: Vec<_> = match self {
             Self::Directive => {
-                dialect.directive_names().into_iter().map(Candidate::built_in).collect()
+                dialect.directive_names().iter().map(|name| Candidate::built_in(name)).collect()
             }
             Self::Role => {
-                let own = document.roles.iter().map(|&name| name.to_owned());
-                own.chain(dialect.role_names()).map(Candidate::built_in).collect()
+                let own = document.roles.iter().copied();
+                own.chain(dialect.role_names().iter().map(String::as_str))
+                    .map(Candidate::built_in)
+                    .collect()
             }
             Self::Target | Self::Note => {
                 let is_note = |node| matches!(tree.kind(node), Kind::Footnote | Kind::Citation);
@@ -209,7 +210,7 @@ impl Category {
 }
 
 fn nearest<'a>(written: &str, candidates: &[Candidate<'a>]) -> Option<Guess<'a>> {
-    let names = || candidates.iter().map(|candidate| &*candidate.name);
+    let names = || candidates.iter().map(|candidate| candidate.name);
     let name = spelling::nearest(written, names()).filter(|&name| name != written)?;
     Some(Guess {
         meant: candidates.iter().find(|candidate| candidate.name == name)?.clone(),

@@ -39,17 +39,40 @@ pub fn lint(
     settings: &Settings,
     workspace: &Workspace<'_>,
 ) -> Vec<Diagnostic> {
+    begin(file, settings, workspace).finish(settings, workspace)
+}
+
+/// A file whose findings may still wait for the documents that include it.
+pub enum Begun {
+    Done(Vec<Diagnostic>),
+    Waiting(Arc<Checked>),
+}
+
+/// The first half of [`lint`]. A run that begins all of its files before it finishes any has seen
+/// them all by then, and need not read them again in search of includers.
+pub fn begin(file: &Arc<SourceFile>, settings: &Settings, workspace: &Workspace<'_>) -> Begun {
     if is_python(file.path()) {
-        return docstrings::lint(file, settings, workspace);
+        return Begun::Done(docstrings::lint(file, settings, workspace));
     }
     if workspace.is_template(file, settings) {
-        return Vec::new();
+        return Begun::Done(Vec::new());
     }
     let linter = Linter::new(settings, workspace);
     let own = linter.draft_of(file).unwrap_or_else(|| linter.check(file));
-    let mut diagnostics = linter.in_context(&own);
-    Diagnostic::sort(&mut diagnostics);
-    diagnostics
+    if fragments::depends_on_context(&own) {
+        Begun::Waiting(own)
+    } else {
+        Begun::Done(linter.conclude(&own))
+    }
+}
+
+impl Begun {
+    pub fn finish(&self, settings: &Settings, workspace: &Workspace<'_>) -> Vec<Diagnostic> {
+        match self {
+            Self::Done(diagnostics) => diagnostics.clone(),
+            Self::Waiting(own) => Linter::new(settings, workspace).conclude(own),
+        }
+    }
 }
 
 /// Does the part of [`lint`] that needs no other document, and leaves the file's names with its
@@ -75,6 +98,12 @@ struct Linter<'l> {
 impl<'l> Linter<'l> {
     fn new(settings: &'l Settings, workspace: &'l Workspace<'l>) -> Self {
         Self { settings, selection: Selection::new(settings), workspace }
+    }
+
+    fn conclude(&self, own: &Checked) -> Vec<Diagnostic> {
+        let mut diagnostics = self.in_context(own);
+        Diagnostic::sort(&mut diagnostics);
+        diagnostics
     }
 
     /// What [`prepare`] has found, if that is all there is to find.

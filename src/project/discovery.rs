@@ -65,14 +65,23 @@ impl Workspace<'_> {
     }
 
     /// The folder whose files are as much the user's own as the document is: its repository, or
-    /// else the widest of its package, its project and the working directory.
+    /// else the widest of its package, its project, the folder around its `docs` and the working
+    /// directory.
     pub fn home(&self, document: &Path) -> PathBuf {
         let document = absolute_path(document);
         let folder = document.parent().unwrap_or(&document);
         if let Some(root) = self.repositories.root(folder) {
             return root.to_path_buf();
         }
-        let is_home = |outer: &&Path| self.is_top(outer) || self.project_at(outer).is_some();
+        let is_manual = |outer: &&Path| MANUAL_FOLDERS.iter().any(|name| outer.ends_with(name));
+        let around_manual = folder
+            .ancestors()
+            .find(is_manual)
+            .and_then(Path::parent)
+            .filter(|outer| outer.parent().is_some());
+        let is_home = |outer: &&Path| {
+            Some(*outer) == around_manual || self.is_top(outer) || self.project_at(outer).is_some()
+        };
         folder.ancestors().filter(is_home).last().unwrap_or(folder).to_owned()
     }
 

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::dialect::Action;
 use crate::settings::Settings;
-use crate::source::{FileKind, absolute_path};
+use crate::source::{FileKind, SourceFile, absolute_path};
 use crate::syntax::{self, Call, Content, Inclusion, Node};
 
 use super::{Reader, Workspace, parallel};
@@ -69,6 +69,13 @@ impl Workspace<'_> {
         includers
     }
 
+    /// Spares a later search for includers the reading of a document that is at hand now.
+    pub fn note_text(&self, file: &SourceFile, settings: &Settings) {
+        if !may_include(file.text(), settings) {
+            self.includes.get(&(absolute_path(file.path()), settings.root.clone()), Arc::default);
+        }
+    }
+
     fn scopes(&self, path: &Path, settings: &Settings) -> Vec<Scope> {
         let folder = path.parent().unwrap_or(path);
         if let Some(root) = self.repositories.root(folder) {
@@ -116,10 +123,8 @@ impl Workspace<'_> {
     }
 
     fn includes_of(&self, document: &Path, settings: &Settings) -> Includes {
-        // Other languages have their own word for the directive.
-        let is_english = settings.docutils.language_code == "en";
         let file = self.load(document, settings);
-        let Some(file) = file.filter(|file| !is_english || may_include(file.text())) else {
+        let Some(file) = file.filter(|file| may_include(file.text(), settings)) else {
             return Includes::default();
         };
         let (reader, arena) = (self.reader(&file, settings), Bump::new());
@@ -171,10 +176,12 @@ fn included_file(
 }
 
 /// Whether `text` has `include::` in any spelling. Most documents are spared a parse by this.
-fn may_include(text: &str) -> bool {
+fn may_include(text: &str, settings: &Settings) -> bool {
     let bytes = text.as_bytes();
-    memmem::find_iter(bytes, b"::").any(|colons| {
-        let before = bytes[..colons].strip_suffix(b" ").unwrap_or(&bytes[..colons]);
-        before.last_chunk::<7>().is_some_and(|word| word.eq_ignore_ascii_case(b"include"))
-    })
+    // Other languages have their own word for the directive.
+    settings.docutils.language_code != "en"
+        || memmem::find_iter(bytes, b"::").any(|colons| {
+            let before = bytes[..colons].strip_suffix(b" ").unwrap_or(&bytes[..colons]);
+            before.last_chunk::<7>().is_some_and(|word| word.eq_ignore_ascii_case(b"include"))
+        })
 }

@@ -53,15 +53,11 @@ impl Selector {
 
     /// Whether it stands for all that `other` does.
     pub fn includes(&self, other: &Self) -> bool {
-        self == other || other.parent().is_some_and(|parent| self.includes(&parent))
-    }
-
-    fn parent(&self) -> Option<Self> {
-        match self {
-            Self::All => None,
-            Self::Group(_) => Some(Self::All),
-            Self::Rule(rule) => Some(Self::Group(rule.group())),
-            Self::House(_) => Some(Self::Rule(Rule::House)),
+        match (self, other) {
+            (Self::All, _) | (Self::Rule(Rule::House), Self::House(_)) => true,
+            (Self::Group(group), Self::Rule(rule)) => *group == rule.group(),
+            (Self::Group(group), Self::House(_)) => *group == Rule::House.group(),
+            _ => self == other,
         }
     }
 }

@@ -27,6 +27,16 @@ pub fn line_ranges(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// Whether each line end in `text` is LF or CRLF.
+pub(super) fn ends_lines_in_feeds(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let ends_separator =
+        |last: usize| matches!(bytes[..=last], [.., 0xc2, 0x85] | [.., 0xe2, 0x80, _]);
+    memchr::memchr3(0x1c, 0x1d, 0x1e, bytes).is_none()
+        && !memchr::memchr3_iter(0x85, 0xa8, 0xa9, bytes).any(ends_separator)
+        && memchr::memchr_iter(b'\r', bytes).all(|offset| bytes.get(offset + 1) == Some(&b'\n'))
+}
+
 pub(super) fn ends_line(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\x1c'..='\x1e' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }

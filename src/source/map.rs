@@ -3,8 +3,8 @@ use std::sync::Arc;
 
 use bumpalo::Bump;
 
-use super::lines::ends_line;
-use super::{Lines, Location, Slice, SourceFile, Span, limits, line_ranges};
+use super::lines::{ends_line, ends_lines_in_feeds};
+use super::{Lines, Location, Slice, SourceFile, Span, limits, line_ranges, scan};
 
 /// Gives positions to all the text that a document is parsed from, and maps them back to files.
 #[derive(Debug, Default)]
@@ -142,7 +142,17 @@ impl SourceMap {
         self.next += text.len() as u32 + 1;
         let count = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
         let mut lines = bumpalo::collections::Vec::with_capacity_in(count, arena);
-        lines.extend(line_ranges(text).map(|range| whole.slice(range).trim_end()));
+        if ends_lines_in_feeds(text) {
+            // Nearly all text takes this shorter way. Trimming drops any carriage return.
+            let mut start = 0;
+            for end in scan::offsets(text, [b'\n']) {
+                lines.push(whole.slice(start..end).trim_end());
+                start = end + 1;
+            }
+            lines.extend((start < text.len()).then(|| whole.after(start).trim_end()));
+        } else {
+            lines.extend(line_ranges(text).map(|range| whole.slice(range).trim_end()));
+        }
         lines.into_bump_slice()
     }
 

@@ -19,7 +19,7 @@ pub mod spelling;
 pub mod width;
 
 pub use arena::with_arena;
-pub use encoding::{DecodeError, Decoded, Encoding};
+pub use encoding::{Decoded, Encoding};
 pub use file::{Location, Position, SourceFile};
 pub use files::{Disk, Entry, FileKind, Files, Overlay, absolute_path, normalize_path};
 pub use lines::line_ranges;

@@ -52,8 +52,8 @@ fn a_folder_yields_python_files_only_when_the_settings_ask() {
 
 #[test]
 fn a_fix_keeps_the_docstring_s_indentation_and_line_ends() {
-    let before = "def f():\r\n    \"\"\"See [map](https://example.org).\r\n    \"\"\"\r\n";
-    let after = "def f():\r\n    \"\"\"See `map <https://example.org>`_.\r\n    \"\"\"\r\n";
+    let before = "def f():\r\n    \"\"\"See [map](https://example.org).\r\n\r\n    Run this::\r\n        make\r\n    \"\"\"\r\n";
+    let after = "def f():\r\n    \"\"\"See `map <https://example.org>`_.\r\n\r\n    Run this::\r\n\r\n        make\r\n    \"\"\"\r\n";
     let project = Project::new(&[("m.py", before)]);
     project.rstlint(&["--fix", "--unsafe-fixes", "m.py"]);
     assert_eq!(project.read("m.py"), after);

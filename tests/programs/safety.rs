@@ -171,3 +171,14 @@ fn a_closed_pipe_is_no_error() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr.len()), (Some(1), 0));
 }
+
+#[test]
+fn without_a_repository_the_files_beside_the_manual_s_folder_are_the_project_s_own() {
+    let project = Project::new(&[
+        ("AUTHORS.rst", "See nowhere_.\n"),
+        ("doc/index.rst", ".. include:: ../AUTHORS.rst\n"),
+    ]);
+    let output =
+        crate::support::run(RSTLINT, &project.path("doc"), &["--output-format", "concise"], b"");
+    assert!(output.stdout.starts_with("../AUTHORS.rst:1:5:"), "{output:?}");
+}

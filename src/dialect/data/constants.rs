@@ -1,4 +1,4 @@
-// Written by scripts/generate_tables.py. Each table is sorted, and leaves out ASCII marks.
+// Written by scripts/generate_tables.py. All are sorted, and none has ASCII marks.
 pub const QUOTE_PAIRS: &[(char, char)] = &[
     ('\u{ab}', '\u{bb}'), ('\u{bb}', '\u{ab}'), ('\u{bb}', '\u{bb}'), ('\u{f3a}', '\u{f3b}'),
     ('\u{f3c}', '\u{f3d}'), ('\u{169b}', '\u{169c}'), ('\u{2018}', '\u{2019}'), ('\u{2018}', '\u{201a}'),

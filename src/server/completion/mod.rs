@@ -53,13 +53,13 @@ impl Completer<'_> {
         let Scope { dialect, roles, options } = &self.scope;
         match *slot {
             Slot::Directive(_) => {
-                self.items(plain(dialect.directive_names()), Kind::Keyword, ":: ")
+                self.items(plain(dialect.directive_names().to_vec()), Kind::Keyword, ":: ")
             }
             Slot::Colon(_) if !options.is_empty() => {
                 self.items(plain(options.iter().copied()), Kind::Property, ": ")
             }
             Slot::Colon(_) => {
-                let names = dialect.role_names().into_iter().chain(roles.iter().cloned());
+                let names = dialect.role_names().iter().chain(roles.iter()).cloned();
                 self.items(plain(names), Kind::Function, ":")
             }
             Slot::Referent { role, is_titled, .. } => {
