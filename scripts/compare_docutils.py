@@ -59,11 +59,15 @@ def docutils_tree(path: Path, reader: str, settings: dict[str, Any]) -> str:
         "warning_stream": io.StringIO(),
     }
     with contextlib.chdir(path.parent):
-        publisher = core.Publisher(reader, "rst", "pseudoxml", destination_class=NullOutput)
+        # The type stubs do not know that components can be named.
+        components: Any = (reader, "rst", "pseudoxml")
+        publisher = core.Publisher(*components)
+        publisher.destination_class = NullOutput
         publisher.process_programmatic_settings(None, overrides | settings, None)
         publisher.set_source(source_path=path.name)
         publisher.publish()
         document = publisher.document
+        assert document is not None
         for node in list(document.findall(nodes.Element)):
             if node.parent is not None and is_left_out(node):
                 node.parent.remove(node)
@@ -73,10 +77,10 @@ def docutils_tree(path: Path, reader: str, settings: dict[str, Any]) -> str:
     return str(document.pformat())
 
 
-def comparable(pseudoxml: str) -> list[str]:
+def comparable(tree: str) -> list[str]:
     lines: list[str] = []
     message_indent = None
-    for line in pseudoxml.split("\n"):
+    for line in tree.split("\n"):
         indent = len(line) - len(line.lstrip(" "))
         if message_indent is not None and (indent > message_indent or not line.strip()):
             continue

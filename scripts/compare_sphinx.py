@@ -26,7 +26,9 @@ LISTING = Path(__file__).resolve().parents[1] / "tests/cases/sphinx/catalogue.ts
 #: Without these, the extension refuses to load.
 SETTINGS: dict[str, dict[str, Any]] = {
     "sphinxcontrib.bibtex": {"bibtex_bibfiles": []},
-    "sphinx_gallery.gen_gallery": {"sphinx_gallery_conf": {"examples_dirs": [], "gallery_dirs": []}},
+    "sphinx_gallery.gen_gallery": {
+        "sphinx_gallery_conf": {"examples_dirs": [], "gallery_dirs": []}
+    },
 }
 #: Directives that read their own block in another way than they declare.
 SELF_PARSING = {("sphinx", "role"), ("sphinx_tabs.tabs", "tab"), ("sphinx_tabs.tabs", "group-tab")}
@@ -77,13 +79,15 @@ def registered(extensions: list[str]) -> tuple[Names, list[str]]:
         out = Path(folder, "out")
         app = Sphinx(folder, None, out, out, "dummy", settings, None, io.StringIO())
     document = new_document("")
+    english: Any = en
+    unusable: list[object] = [None, roles.unimplemented_role]
     all_directives: dict[str, Any] = {
-        name: directives.directive(name, en, document)[0] for name in en.directives
+        name: directives.directive(name, english, document)[0] for name in en.directives
     } | directives._directives  # type: ignore[attr-defined]
     all_roles = {
         name
         for name in {*en.roles, *roles._roles}  # type: ignore[attr-defined]
-        if roles.role(name, en, 0, document.reporter)[0] not in (None, roles.unimplemented_role)
+        if roles.role(name, english, 0, document.reporter)[0] not in unusable
     }
     for domain in app.env.domains.sorted():
         all_directives |= {f"{domain.name}:{name}": it for name, it in domain.directives.items()}

@@ -44,7 +44,7 @@ def main() -> None:
             package.mkdir()
             (package / "pyproject.toml").write_text('[project]\nreadme = "README.rst"\n')
             (package / "README.rst").write_text(text, encoding="utf-8")
-        command = [Path(rstlint).resolve(), "--output-format", "json"]
+        command = [str(Path(rstlint).resolve()), "--output-format", "json"]
         report = subprocess.run(command, cwd=scratch, stdout=subprocess.PIPE, check=False).stdout
     errors = (item for item in json.loads(report) if item["severity"] == "error")
     flagged = {int(Path(item["path"]).parent.name) for item in errors}

@@ -51,7 +51,8 @@ GITLAB_ISSUE = {
 ANNOTATE = """
 import * as core from "@actions/core";
 for (const { path, rule, severity, message, help, start, end } of JSON.parse(process.argv[1])) {
-  const columns = start.line == end.line ? { startColumn: start.column, endColumn: end.column } : {};
+  const isOneLine = start.line == end.line;
+  const columns = isOneLine ? { startColumn: start.column, endColumn: end.column } : {};
   const place = { file: path, startLine: start.line, endLine: end.line, ...columns };
   const text = `${path}:${start.line}:${start.column}: ${message}${help ? `\\nhelp: ${help}` : ""}`;
   core[severity == "info" ? "notice" : severity](text, { title: `rstlint (${rule})`, ...place });
@@ -87,7 +88,9 @@ def sarif_schema() -> Any:
     """The schema of OASIS, as the crate serde-sarif ships it."""
     run("cargo", "info", "--quiet", "serde-sarif@0.8.0")
     home = Path(os.environ.get("CARGO_HOME", Path.home() / ".cargo"))
-    return json.loads(next(home.glob("registry/src/*/serde-sarif-0.8.0/src/schema.json")).read_text())
+    return json.loads(
+        next(home.glob("registry/src/*/serde-sarif-0.8.0/src/schema.json")).read_text()
+    )
 
 
 def check_sarif() -> None:

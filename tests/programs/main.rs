@@ -12,6 +12,7 @@ mod format;
 mod format_properties;
 mod fragments;
 mod inline_markup;
+mod manual;
 mod migrating;
 mod properties;
 mod pypi;
