@@ -24,11 +24,12 @@ pub enum Holder<'a> {
 pub struct Sites<'a>(Vec<(u32, Site<'a>)>);
 
 impl<'a> Sites<'a> {
-    /// The sites at `positions`, and those of all tables.
+    /// The sites at `positions`, and those of the tables around them.
     pub fn find(blocks: Blocks<'a>, mut positions: Vec<u32>) -> Self {
         if positions.is_empty() {
             return Self(Vec::new());
         }
+        let blocks = holding(blocks, &positions).unwrap_or(blocks);
         walk(blocks, &mut |node| positions.extend(Holder::of(node).map(Holder::position)));
         positions.sort_unstable();
         positions.dedup();
@@ -89,6 +90,17 @@ impl<'a> Sites<'a> {
         let count = self.0[start..].partition_point(|(position, _)| *position <= last);
         &mut self.0[start..start + count]
     }
+}
+
+/// The run of `blocks` that all `positions` are in, unless one is in none, as in another file.
+fn holding<'a>(blocks: Blocks<'a>, positions: &[u32]) -> Option<Blocks<'a>> {
+    let index_of = |position: &u32| {
+        blocks.iter().position(|block| {
+            let ends = block.lines.first().zip(block.lines.last());
+            ends.is_some_and(|(first, last)| (first.start..=last.span().end).contains(position))
+        })
+    };
+    blocks.get(index_of(positions.iter().min()?)?..=index_of(positions.iter().max()?)?)
 }
 
 impl<'a> Holder<'a> {
