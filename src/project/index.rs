@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::dialect::{Referent, Unseen};
 
 use super::glob::Glob;
-use super::record::{Definition, DefinitionList, DocumentId, NameKind, Record, Reference};
+use super::record::{Definition, DefinitionList, DocumentId, NameKind, Record};
 use super::{Absence, Format, Manual, Workspace, closest, parallel};
 
 /// The labels of the pages that every build has.
@@ -120,16 +120,6 @@ impl Index {
     /// The definitions of a name, in the order of a build.
     pub fn definitions_of(&self, kind: NameKind, name: &str) -> &[Definition] {
         self.definitions.named(kind, &kind.key(name))
-    }
-
-    /// The references to a name, by document.
-    #[allow(dead_code, reason = "for the language server")]
-    pub fn references_to(&self, kind: NameKind, name: &str) -> impl Iterator<Item = &Reference> {
-        let key = kind.key(name);
-        let all = self.records.iter().flat_map(|record| &record.references);
-        all.filter(move |other| {
-            NameKind::of(other.referent) == Some(kind) && kind.key(&other.target) == key
-        })
     }
 
     /// Whether the name is Sphinx's own, or stands in a source that is not parsed.
