@@ -36,9 +36,9 @@ impl<'a> Parser<'a> {
         match parsed {
             Ok(kind) => {
                 self.push(cursor, start, kind);
-                match (kind, cursor.lines_since(start)) {
+                match (kind, &cursor.lines_since(start)[line_breaks_in_name(kind)..]) {
                     _ if is_inclusion(kind) => {}
-                    // Without a directive, docutils looks for the end after the first line.
+                    // Without a directive, docutils looks for the end after the name's last line.
                     (BlockKind::Substitution(definition), [first, second, ..])
                         if has_bare_text(definition, *first) =>
                     {
@@ -149,7 +149,14 @@ fn starts_explicit_markup(line: Slice<'_>) -> bool {
     matches!(Marker::of(line.text), Marker::Explicit(_) | Marker::AnonymousTarget(_))
 }
 
-/// Whether plain text, not a directive, follows the name on the `first` line of a definition.
-fn has_bare_text(definition: &Substitution<'_>, first: Slice<'_>) -> bool {
-    matches!(definition.value, SubstitutionValue::Missing([])) && !first.text.ends_with('|')
+fn line_breaks_in_name(kind: BlockKind<'_>) -> usize {
+    match kind {
+        BlockKind::Substitution(definition) => definition.name.text.matches('\n').count(),
+        _ => 0,
+    }
+}
+
+/// Whether plain text, not a directive, follows the name on the line where that ends.
+fn has_bare_text(definition: &Substitution<'_>, line: Slice<'_>) -> bool {
+    matches!(definition.value, SubstitutionValue::Missing([])) && !line.text.ends_with('|')
 }
