@@ -1,7 +1,8 @@
 //! What the targets in `fuzz/` run. Each panics where a promise does not hold.
 //!
-//! An input is a page, then optionally a file to include and a `conf.py`, parted by `\x01`. Its
-//! length picks the settings, so that the project's own pages serve as seeds.
+//! An input is a page, another that may include it or be included, and a `conf.py`, parted by
+//! `\x01`. The last two are absent if they are empty. Its length picks the settings, so that the
+//! project's own pages serve as seeds.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -14,7 +15,7 @@ use crate::settings::Settings;
 use crate::source::{Entry, FileKind, Files, SourceFile};
 
 const FOLDER: &str = "/project";
-const NAMES: [&str; 3] = ["index.rst", "includes.inc", "conf.py"];
+const NAMES: [&str; 3] = ["index.rst", "other.rst", "conf.py"];
 
 static SETTINGS: LazyLock<Vec<Settings>> = LazyLock::new(|| {
     let choices = [
@@ -41,7 +42,7 @@ pub fn lint(input: &[u8]) {
     });
 }
 
-/// Fixing brings no new errors.
+/// Fixing brings no new errors, and comes to an end.
 pub fn fix(input: &[u8]) {
     with_page(input, |page, settings, workspace| {
         let errors = |found: &[Diagnostic]| {
@@ -49,7 +50,9 @@ pub fn fix(input: &[u8]) {
         };
         let before = errors(&crate::lint::lint(page, settings, workspace));
         let fixed = crate::lint::fix(page, settings, workspace, Safety::Unsafe);
-        assert!(before > 0 || errors(&fixed.diagnostics) == 0, "{}", fixed.file.text());
+        assert!(errors(&fixed.diagnostics) <= before, "{}", fixed.file.text());
+        let again = crate::lint::fix(&fixed.file, settings, workspace, Safety::Unsafe);
+        assert_eq!(fixed.file.text(), again.file.text());
     });
 }
 
@@ -70,9 +73,9 @@ fn with_page(input: &[u8], check: impl Fn(&Arc<SourceFile>, &Settings, &Workspac
     // The programs refuse all else before they parse.
     let Some(text) = str::from_utf8(input).ok().filter(|text| !text.contains('\0')) else { return };
     let paths = NAMES.iter().map(|name| Path::new(FOLDER).join(name));
-    let files = Memory(
-        paths.zip(text.split('\x01')).map(|(path, text)| SourceFile::new(path, text)).collect(),
-    );
+    let mut all = paths.zip(text.split('\x01')).map(|(path, text)| SourceFile::new(path, text));
+    let page = all.next().into_iter();
+    let files = Memory(page.chain(all.filter(|file| !file.text().is_empty())).collect());
     check(
         &files.0[0],
         &SETTINGS[input.len() % SETTINGS.len()],
