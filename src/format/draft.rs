@@ -5,14 +5,15 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashMap;
 
 use crate::dialect::Dialect;
+use crate::project::starts_like_pep;
 use crate::settings::Settings;
-use crate::source::Span;
+use crate::source::{Span, ends_line};
 use crate::syntax::{Blocks, SyntaxTree};
 
 use super::guard::Guard;
 use super::headings::Looks;
 use super::includers::Includers;
-use super::keep::{Reason, Siblings, extent};
+use super::keep::{Reason, Siblings, extent, needs_final_blank_line};
 use super::page::{Page, usual_line_end};
 use super::printer::{Frame, Layout, Plan, Printer};
 use super::range::Selection;
@@ -47,9 +48,10 @@ impl<'d> Draft<'d> {
         let mut plan = Plan {
             sources: &tree.sources,
             dialect,
-            has_tabs: memchr::memchr(b'\t', text.as_bytes()).is_some(),
+            has_tabs: memchr::memchr3(b'\t', b'\x0b', b'\x0c', text.as_bytes()).is_some(),
             switched_off: Stretches::switched_off(blocks, text),
             sought_by_includers: Stretches::default(),
+            read_otherwise_by_includers: Stretches::default(),
             looks: levels.and_then(|levels| Looks::by_level(tree, &levels)).unwrap_or_default(),
             code: FxHashMap::default(),
         };
@@ -68,20 +70,28 @@ impl<'d> Draft<'d> {
         let markers = includers.markers();
         self.plan.sought_by_includers =
             Stretches::around_markers(self.blocks, self.plan.sources, &markers);
+        let other_readings = includers.other_readings(self.blocks, self.plan.sources);
+        let has_other_readings = !other_readings.is_empty();
+        self.plan.read_otherwise_by_includers =
+            Stretches::around(self.blocks, self.plan.sources, other_readings);
         let is_tied = self.plan.looks.changes_any() && includers.have_other_headings();
         if is_tied {
             self.plan.looks = Looks::default();
         }
-        is_tied || !markers.is_empty()
+        is_tied || has_other_readings || !markers.is_empty()
     }
 
     pub fn print(&mut self) -> Formatted {
         let text = self.plan.text();
-        let page = Page::new(usual_line_end(text), text.len() + text.len() / 8);
+        let line_end = usual_line_end(text);
+        let page = Page::new(line_end, text.len() + text.len() / 8);
         let mut printer = Printer::new(&self.plan, self.layout, page, Frame::File);
         let (before, after) = match &self.scope {
             Scope::All => {
                 printer.blocks(self.blocks);
+                if needs_final_blank_line(self.blocks) {
+                    printer.page.end_line();
+                }
                 ("", "")
             }
             Scope::Part(selection) => print_part(&mut printer, selection),
@@ -98,6 +108,13 @@ impl<'d> Draft<'d> {
         let mut text = page.into_text();
         text.insert_str(0, before);
         text.push_str(after);
+        // Only its very first line makes a document a PEP.
+        if starts_like_pep(&text)
+            && !starts_like_pep(self.plan.text())
+            && !self.plan.dialect.has_pep_header
+        {
+            text.insert_str(0, line_end);
+        }
         let text = super::line_ends::restore(self.plan.text(), text);
         Formatted { text, notes: Vec::new(), kept: kept.collect() }
     }
@@ -135,6 +152,6 @@ fn print_part<'p>(printer: &mut Printer<'p>, selection: &Selection<'_>) -> (&'p 
         .indented(selection.margin, |printer| printer.part_of(&siblings, selection.chosen.clone()));
     let lines = plan.whole_lines(span);
     let rest = &plan.text()[lines.end..];
-    let after = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or_default();
+    let after = rest.strip_prefix("\r\n").or(rest.strip_prefix(ends_line)).unwrap_or_default();
     (&plan.text()[..lines.start], after)
 }

@@ -1,23 +1,34 @@
 //! What the documents that include a file need of it.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use bumpalo::Bump;
+use rustc_hash::FxHashSet;
 
 use crate::project::{Includer, Manner, Workspace};
 use crate::settings::Settings;
-use crate::source::{Overlay, SourceFile};
-use crate::syntax::{self, BlockKind, Node, SyntaxTree};
+use crate::source::{Overlay, SourceFile, SourceMap};
+use crate::syntax::{self, Block, BlockKind, Blocks, Call, Content, Node, SyntaxTree};
 
 use super::FormatError;
 use super::guard::Guard;
 use super::headings::may_hide_heading;
+use super::keep::with_lines;
 
 pub struct Includers<'w> {
     file: &'w Arc<SourceFile>,
     settings: &'w Settings,
     workspace: &'w Workspace<'w>,
     all: Vec<Includer>,
+}
+
+/// The kinds of block that the same lines can be, depending on what is around them.
+#[derive(PartialEq, Eq, Hash)]
+enum Shape {
+    Divider,
+    Literal,
+    Other,
 }
 
 impl<'w> Includers<'w> {
@@ -43,21 +54,48 @@ impl<'w> Includers<'w> {
 
     /// Whether any has headings of its own, which the marks of the file's have to agree with.
     pub fn have_other_headings(&self) -> bool {
+        let mut found = false;
+        self.walk(|node, sources| match node {
+            Node::Block(block) if matches!(block.kind, BlockKind::Heading(_)) => {
+                found |= !self.is_in_file(block, sources);
+            }
+            Node::Directive(directive) => found |= may_hide_heading(directive),
+            _ => {}
+        });
+        found
+    }
+
+    /// The bytes of the blocks that they find in the file, and that are none of its `own`. A heading
+    /// is none in a list item, for one, and a part may start in the middle of a block.
+    pub fn other_readings(&self, own: Blocks<'_>, own_sources: &SourceMap) -> Vec<Range<usize>> {
+        let own: FxHashSet<_> = with_lines(own).map(|block| shape(block, own_sources)).collect();
+        let mut found = Vec::new();
+        self.walk(|node, sources| {
+            if let Node::Directive(directive) = node
+                && let Some(Call { content: Content::Included(inclusion), .. }) = directive.call()
+                && inclusion.excerpt.is_some()
+            {
+                let blocks = with_lines(inclusion.blocks).filter(|it| self.is_in_file(it, sources));
+                let shapes = blocks.map(|block| shape(block, sources));
+                found.extend(shapes.filter(|shape| !own.contains(shape)).map(|shape| shape.0));
+            }
+        });
+        found
+    }
+
+    /// Visits the nodes of each document that reads the file as reStructuredText.
+    fn walk(&self, mut visit: impl FnMut(Node<'_>, &SourceMap)) {
         let files = Overlay::new(self.workspace.files(), [Arc::clone(self.file)]);
-        self.parsing().any(|document| {
+        for document in self.parsing() {
             let reader = self.workspace.reader(&document, self.settings).through(&files);
             let arena = Bump::new();
             let tree = syntax::parse(reader.context(&arena), &document);
-            let mut found = false;
-            syntax::walk(tree.blocks, &mut |node| match node {
-                Node::Block(block) if matches!(block.kind, BlockKind::Heading(_)) => {
-                    found |= tree.sources.file_of(block.span()).text() != self.file.text();
-                }
-                Node::Directive(directive) => found |= may_hide_heading(directive),
-                _ => {}
-            });
-            found
-        })
+            syntax::walk(tree.blocks, &mut |node| visit(node, &tree.sources));
+        }
+    }
+
+    fn is_in_file(&self, block: &Block<'_>, sources: &SourceMap) -> bool {
+        sources.file_of(block.span()).text() == self.file.text()
     }
 
     /// Checks that each of them means the same with the file's `new` text.
@@ -81,6 +119,16 @@ impl<'w> Includers<'w> {
         paths.dedup();
         paths.into_iter().filter_map(|path| self.workspace.load(path, self.settings))
     }
+}
+
+/// The bytes of a block, and what they are read as.
+fn shape(block: &Block<'_>, sources: &SourceMap) -> (Range<usize>, Shape) {
+    let shape = match block.kind {
+        BlockKind::Heading(_) | BlockKind::Transition => Shape::Divider,
+        BlockKind::LiteralBlock(_) | BlockKind::QuotedLiteralBlock => Shape::Literal,
+        _ => Shape::Other,
+    };
+    (sources.locate(block.span()).range, shape)
 }
 
 /// The included files as `tree` saw them, since another thread may be rewriting them right now;

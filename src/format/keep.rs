@@ -13,6 +13,7 @@ pub enum Reason {
     UnknownDirective,
     SwitchedOff,
     IncludeMarker,
+    OtherReading,
     ColumnWidths,
     /// In any other layout it would be read as something else, or lose text.
     Fragile,
@@ -69,6 +70,12 @@ impl<'a> Siblings<'a> {
         let block = &self.blocks[index];
         let kept = match block.kind {
             BlockKind::Broken(_) => [Some(index), None],
+            // Its warning hides the one about a transition at the start of a section.
+            BlockKind::Heading(heading)
+                if heading.is_too_short && self.opens_with_transition(index) =>
+            {
+                [Some(index), None]
+            }
             BlockKind::Notice(fault) => match fault.problem {
                 Problem::AdornmentAsText => {
                     return self
@@ -78,8 +85,8 @@ impl<'a> Siblings<'a> {
                 }
                 Problem::ShortUnderline => [None, self.after(index)],
                 Problem::MissingLiteralBlock => {
-                    let is_heading = |&next: &usize| is_heading(&self.blocks[next]);
-                    [self.before(index), self.after(index).filter(is_heading)]
+                    let could_be_quoted = |&next: &usize| may_get_new_mark(&self.blocks[next]);
+                    [self.before(index), self.after(index).filter(could_be_quoted)]
                 }
                 _ => [self.before(index), self.after(index)],
             },
@@ -93,6 +100,13 @@ impl<'a> Siblings<'a> {
             }
         };
         kept.into_iter().flatten().for_each(|index| self.keep(index, Reason::SyntaxError));
+    }
+
+    fn opens_with_transition(&self, heading: usize) -> bool {
+        let mut shown =
+            with_lines(&self.blocks[heading + 1..]).filter(|it| !is_explicit(it)).peekable();
+        let _subtitle = shown.next_if(|block| matches!(block.kind, BlockKind::Heading(_)));
+        shown.next().is_some_and(|block| matches!(block.kind, BlockKind::Transition))
     }
 
     /// A quote stays out of the list before it only while it is indented less than the list's text.
@@ -121,8 +135,21 @@ pub fn extent(blocks: Blocks<'_>) -> Option<Span> {
     Some(with_lines(blocks).next()?.span().to(with_lines(blocks).next_back()?.span()))
 }
 
-fn is_heading(block: &Block<'_>) -> bool {
-    matches!(block.kind, BlockKind::Heading(_))
+/// Whether `blocks` end in a substitution whose name is not closed. docutils makes a comment of the
+/// last line in which it has sought the bar, even if that is a blank one after the block.
+pub fn ends_in_open_name(blocks: Blocks<'_>) -> bool {
+    matches!(blocks, [.., Block { kind: BlockKind::Notice(fault), .. }]
+        if matches!(fault.problem, Problem::MalformedSubstitution))
+}
+
+pub fn needs_final_blank_line(blocks: Blocks<'_>) -> bool {
+    ends_in_open_name(blocks)
+        && matches!(blocks, [.., Block { kind: BlockKind::Comment([]), .. }, _])
+}
+
+/// Whether a block may come to start with ASCII punctuation, as a quoted literal block does.
+fn may_get_new_mark(block: &Block<'_>) -> bool {
+    matches!(block.kind, BlockKind::Heading(_) | BlockKind::BulletList(_))
 }
 
 /// Whether a block starts with `..` or `__`. Two of these need no blank line between them.
@@ -145,6 +172,7 @@ impl fmt::Display for Reason {
             Self::UnknownDirective => "the directive is unknown",
             Self::SwitchedOff => "formatting is switched off",
             Self::IncludeMarker => "another file looks for text in it",
+            Self::OtherReading => "a file that includes it reads it differently",
             Self::ColumnWidths => "the widths of its columns have a meaning",
             Self::Fragile => "in another layout it would be read differently",
             Self::OutOfRange => "it is outside the range",

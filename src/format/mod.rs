@@ -91,7 +91,7 @@ fn format_in(
         let mut old = doctree::build(context, &tree);
         transforms::apply(&mut old);
         let files = as_read_for(&tree, workspace, None);
-        let reader = workspace.reader(file, settings).through(&files);
+        let reader = workspace.reader(&new, settings).through(&files);
         reader.read(&new, |syntax, document| guard.compare((&tree, &old), (syntax, document)))?;
         includers.check(&guard, &new)?;
     }

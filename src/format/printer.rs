@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::dialect::Dialect;
 use crate::settings::{Settings, Tables, Wrap};
-use crate::source::{Lines, SourceMap, Span};
+use crate::source::{Lines, SourceMap, Span, ends_line};
 use crate::syntax::{Block, BlockKind, Blocks};
 
 use super::headings::Looks;
@@ -18,9 +18,11 @@ use super::stretches::Stretches;
 pub struct Plan<'p> {
     pub sources: &'p SourceMap,
     pub dialect: &'p Dialect,
+    /// Or form feeds, which become spaces too.
     pub has_tabs: bool,
     pub switched_off: Stretches,
     pub sought_by_includers: Stretches,
+    pub read_otherwise_by_includers: Stretches,
     pub looks: Looks,
     /// The new text of code blocks, by the span of their content.
     pub code: FxHashMap<Span, String>,
@@ -84,7 +86,10 @@ impl Plan<'_> {
         if self.switched_off.hold(block) {
             return Some(Reason::SwitchedOff);
         }
-        self.sought_by_includers.hold(block).then_some(Reason::IncludeMarker)
+        if self.sought_by_includers.hold(block) {
+            return Some(Reason::IncludeMarker);
+        }
+        self.read_otherwise_by_includers.hold(block).then_some(Reason::OtherReading)
     }
 
     pub fn text(&self) -> &str {
@@ -93,17 +98,16 @@ impl Plan<'_> {
 
     /// The bytes of the file's lines that `span` is on, without the last line's end.
     pub fn whole_lines(&self, span: Span) -> Range<usize> {
-        let (text, range) = (self.text().as_bytes(), self.sources.locate(span).range);
-        let start = memchr::memrchr2(b'\n', b'\r', &text[..range.start]).map_or(0, |end| end + 1);
-        let rest = &text[range.end..];
-        start..range.end + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())
+        let (text, range) = (self.text(), self.sources.locate(span).range);
+        let start = text[..range.start].trim_end_matches(|c| !ends_line(c)).len();
+        start..text[range.end..].find(ends_line).map_or(text.len(), |length| range.end + length)
     }
 
     /// How many spaces are before `position` on its line of the file, if nothing else is.
     pub fn margin_at(&self, position: u32) -> Option<usize> {
         let before = &self.text()[..self.sources.locate(Span::new(position, position)).range.start];
         let text = before.trim_end_matches(' ');
-        (text.is_empty() || text.ends_with(['\n', '\r'])).then_some(before.len() - text.len())
+        (text.is_empty() || text.ends_with(ends_line)).then_some(before.len() - text.len())
     }
 }
 
@@ -152,20 +156,18 @@ impl<'p> Printer<'p> {
         previous: Option<Markers>,
     ) -> Option<Markers> {
         let block = &siblings.blocks[index];
+        let next = || siblings.after(index).map(|next| &siblings.blocks[next]);
         match block.kind {
             BlockKind::BulletList(items) => {
                 let bullet = self.bullet_for(siblings, index, previous);
                 return Some(self.bullet_list(items, bullet));
             }
-            BlockKind::EnumeratedList(items) => {
-                let next = siblings.after(index).map(|next| &siblings.blocks[next]);
-                return Some(self.enumerated_list(items, next));
-            }
+            BlockKind::EnumeratedList(items) => return Some(self.enumerated_list(items, next())),
             BlockKind::BlockQuote(quotes) => {
                 let deepest = previous.map_or(usize::MAX, |list| list.width - 1);
                 self.indented(self.layout.indent.min(deepest), |printer| printer.quotes(quotes));
             }
-            BlockKind::Paragraph(paragraph) => self.paragraph(block, paragraph),
+            BlockKind::Paragraph(paragraph) => self.paragraph(block, paragraph, next()),
             BlockKind::LiteralBlock(lines) => {
                 self.indented(self.layout.indent, |printer| printer.verbatim(lines))
             }
@@ -197,7 +199,8 @@ impl<'p> Printer<'p> {
     /// to move. Returns the last block that it printed.
     fn kept_blocks(&mut self, siblings: &Siblings<'_>, part: Range<usize>, why: Reason) -> usize {
         let (first, blocks) = (part.start, siblings.blocks);
-        let is_frozen = matches!(why, Reason::SwitchedOff | Reason::IncludeMarker);
+        let is_frozen =
+            matches!(why, Reason::SwitchedOff | Reason::IncludeMarker | Reason::OtherReading);
         if !is_frozen || !self.stays_in_place(blocks[first].lines[0].start) {
             self.keep(&blocks[first], why);
             return first;

@@ -14,18 +14,23 @@ use super::page::display_width;
 use super::printer::Printer;
 
 impl Printer<'_> {
-    pub fn paragraph(&mut self, block: &Block<'_>, paragraph: &Paragraph<'_>) {
+    pub fn paragraph(
+        &mut self,
+        block: &Block<'_>,
+        paragraph: &Paragraph<'_>,
+        next: Option<&Block<'_>>,
+    ) {
         let Paragraph { prose, literal_marker } = paragraph;
         if self.layout.wrap == Wrap::Preserve || prose.inlines.is_empty() {
             return block.lines.iter().for_each(|line| self.page.line(line.text));
         }
         // Other programs read the header of a PEP line by line, whatever the dialect makes of it.
-        if block.lines[0].start == 0 && prose.passage.text.starts_with("PEP: ") {
+        if block.lines[0].start == 0 && prose.passage.text.starts_with("PEP:") {
             return self.verbatim(block.lines);
         }
         match self.filled(prose, *literal_marker) {
             Err(reason) => self.keep(block, reason),
-            Ok(text) if !is_paragraph(&text) => self.keep(block, Reason::Fragile),
+            Ok(text) if !is_paragraph(&text, next) => self.keep(block, Reason::Fragile),
             Ok(text) => self.lines(&text),
         }
     }
@@ -101,7 +106,7 @@ impl Printer<'_> {
     }
 }
 
-fn is_paragraph(text: &str) -> bool {
+fn is_paragraph(text: &str, next: Option<&Block<'_>>) -> bool {
     let mut lines = text.split('\n');
     let (first, second) = (lines.next().unwrap_or_default(), lines.next());
     let is_text = match Marker::of(first) {
@@ -111,7 +116,10 @@ fn is_paragraph(text: &str) -> bool {
         }
         Marker::Enumerator => true,
         // Options are text as long as nothing describes them.
-        Marker::Options(length) => length == first.len(),
+        Marker::Options(length) => {
+            let is_indented = |block: &Block<'_>| block.lines[0].is_indented();
+            length == first.len() && (second.is_some() || !next.is_some_and(is_indented))
+        }
         _ => false,
     };
     is_text && !second.is_some_and(is_adornment)

@@ -48,8 +48,12 @@ impl Stretches {
     /// The blocks that hold one of `markers`, or could come to by a change of white space.
     pub fn around_markers(blocks: Blocks<'_>, sources: &SourceMap, markers: &[String]) -> Self {
         let text = sources.files()[0].text();
-        let mut found: Vec<_> =
-            markers.iter().flat_map(|marker| occurrences(text, marker)).collect();
+        let found = markers.iter().flat_map(|marker| occurrences(text, marker));
+        Self::around(blocks, sources, found.collect())
+    }
+
+    /// The blocks that have any of the bytes that were `found`.
+    pub fn around(blocks: Blocks<'_>, sources: &SourceMap, mut found: Vec<Range<usize>>) -> Self {
         if found.is_empty() {
             return Self::default();
         }
@@ -58,8 +62,8 @@ impl Stretches {
         let spans = with_lines(blocks).map(Block::span);
         let holding = spans.filter(|&span| {
             let block = sources.locate(span).range;
-            while found.next_if(|marker| marker.end <= block.start).is_some() {}
-            found.peek().is_some_and(|marker| marker.start < block.end)
+            while found.next_if(|bytes| bytes.end <= block.start).is_some() {}
+            found.peek().is_some_and(|bytes| bytes.start < block.end)
         });
         Self(holding.collect())
     }

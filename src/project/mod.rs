@@ -33,7 +33,7 @@ pub use glob::Glob;
 pub use includers::{Includer, Manner};
 pub use index::Index;
 pub use manual::{Absence, Manual, SUPPLIED_PAGES};
-pub use reader::Reader;
+pub use reader::{Reader, starts_like_pep};
 pub use record::{Definition, NameKind, Origin, Record, Reference, ToctreeEntry};
 pub use repository::{has_rst_suffix, is_foreign_folder};
 pub use sources::Standing;

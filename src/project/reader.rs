@@ -8,7 +8,7 @@ use bumpalo::Bump;
 use crate::dialect::Dialect;
 use crate::doctree::{self, Document};
 use crate::settings::{DialectChoice, DocutilsSettings, NameSettings, Settings};
-use crate::source::{Files, SourceFile};
+use crate::source::{Files, SourceFile, chars, ends_line};
 use crate::syntax::{self, Context, SyntaxTree};
 use crate::transforms;
 
@@ -37,7 +37,7 @@ impl Workspace<'_> {
             None => Dialect::docutils(names, &own.language_code),
         };
         dialect.has_pep_header = match settings.dialect {
-            DialectChoice::Auto => file.text().starts_with("PEP: "),
+            DialectChoice::Auto => starts_like_pep(file.text()),
             choice => choice == DialectChoice::Pep,
         };
         Reader { settings: own, manual, dialect, files: self.files }
@@ -83,4 +83,10 @@ impl<'w> Reader<'w> {
             inspect(&syntax, &document)
         })
     }
+}
+
+/// Whether the first line is `PEP: …`.
+pub fn starts_like_pep(text: &str) -> bool {
+    let value = text.strip_prefix("PEP: ").and_then(|rest| rest.split(ends_line).next());
+    value.is_some_and(|value| !chars::trim(value).is_empty())
 }

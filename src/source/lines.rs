@@ -37,7 +37,7 @@ pub(super) fn ends_lines_in_feeds(text: &str) -> bool {
         && memchr::memchr_iter(b'\r', bytes).all(|offset| bytes.get(offset + 1) == Some(&b'\n'))
 }
 
-pub(super) fn ends_line(c: char) -> bool {
+pub fn ends_line(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\x1c'..='\x1e' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 

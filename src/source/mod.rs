@@ -22,7 +22,7 @@ pub use arena::with_arena;
 pub use encoding::{Decoded, Encoding};
 pub use file::{Location, Position, SourceFile};
 pub use files::{Disk, Entry, FileKind, Files, Overlay, absolute_path, normalize_path};
-pub use lines::line_ranges;
+pub use lines::{ends_line, line_ranges};
 pub use map::{Part, SourceMap};
 pub use passage::Passage;
 pub use slice::{Lines, Slice};

@@ -9,6 +9,7 @@ mod docstrings;
 mod doctree;
 mod fixes;
 mod format;
+mod format_edges;
 mod format_properties;
 mod fragments;
 mod inline_markup;

@@ -8,7 +8,7 @@ use crate::source::width::columns;
 use crate::syntax::{BlockKind, Cell, Table, TableForm};
 
 use super::directive::has_given_widths;
-use super::keep::{Reason, Siblings, is_explicit};
+use super::keep::{Reason, Siblings, ends_in_open_name, is_explicit};
 use super::page::Page;
 use super::printer::{Frame, Layout, Printer};
 
@@ -45,6 +45,9 @@ impl Printer<'_> {
         }
         let drawn = match table.form {
             _ if table.rows.is_empty() => None,
+            _ if table.rows.iter().copied().flatten().any(|cell| ends_in_open_name(cell.body)) => {
+                None
+            }
             TableForm::Grid => Some(grid::draw(self.fit(table, grid::GUTTER, grid::BORDERS))),
             TableForm::Simple if simple::drops_text(block.lines, table) => None,
             TableForm::Simple => simple::draw(&self.fit(table, simple::GUTTER, 0)),

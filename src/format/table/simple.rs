@@ -1,6 +1,6 @@
 //! Draws a table with rules of `=`.
 
-use crate::source::width::columns;
+use crate::source::width::{char_columns, columns};
 use crate::source::{Lines, chars};
 use crate::syntax::Table;
 
@@ -43,6 +43,10 @@ fn row_lines(row: &[Printed<'_>], lefts: &[usize]) -> Option<Vec<String>> {
     let mut lines = vec![String::new(); height];
     for printed in row {
         for (text, line) in printed.text.lines().zip(&mut lines) {
+            // A combining mark would go with the space before the cell.
+            if text.starts_with(|c| char_columns(c) == 0) {
+                return None;
+            }
             line.extend(std::iter::repeat_n(' ', lefts[printed.cell.column] - columns(line)));
             line.push_str(text);
         }
