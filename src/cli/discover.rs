@@ -27,10 +27,13 @@ pub fn discover(
         if path.as_os_str() == "-" {
             let name = arguments.stdin_filename.as_deref().unwrap_or(Path::new("<stdin>"));
             found.push(finder.named(name, Origin::StandardInput));
-        } else if path.is_dir() {
-            found.extend(finder.walk(path));
-        } else {
-            found.push(finder.named(path, Origin::File));
+            continue;
+        }
+        match path.metadata().ok() {
+            Some(metadata) if metadata.is_dir() => found.extend(finder.walk(path)),
+            metadata => {
+                found.push(finder.named(path, Origin::File).map(|it| Input { metadata, ..it }))
+            }
         }
     }
     let (mut inputs, mut failures) = (Vec::new(), Vec::new());
@@ -64,7 +67,7 @@ impl Finder<'_> {
         if encoding != settings.docutils.input_encoding {
             Arc::make_mut(&mut settings).docutils.input_encoding = encoding;
         }
-        Ok(Input { settings, path, origin })
+        Ok(Input { settings, path, origin, metadata: None })
     }
 
     fn walk(&self, folder: &Path) -> Vec<Result<Input, Failure>> {

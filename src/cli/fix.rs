@@ -56,44 +56,35 @@ impl FixArguments {
     }
 
     /// What is found, after any fixes that were asked for; and how many those were.
-    pub fn lint<'r>(
-        &self,
-        run: &'r Run,
-        console: &mut Console,
-    ) -> Result<(Results<'r>, usize), Failure> {
-        prepare(run, console)?;
+    pub fn lint<'r>(&self, run: &'r Run, console: &mut Console) -> (Results<'r>, usize) {
+        prepare(run, console);
         if self.fix {
             return self.apply(run, console);
         }
-        Ok((check_all(run, console)?, 0))
+        (check_all(run, console), 0)
     }
 
-    fn apply<'r>(
-        &self,
-        run: &'r Run,
-        console: &mut Console,
-    ) -> Result<(Results<'r>, usize), Failure> {
-        let (results, mut drafts) = draft(run, self.safety(), console)?;
+    fn apply<'r>(&self, run: &'r Run, console: &mut Console) -> (Results<'r>, usize) {
+        let (results, mut drafts) = draft(run, self.safety(), console);
         let has_changes = drafts.values().any(|draft| draft.count > 0);
         drafts.retain(|_, draft| {
             draft.save(console).map_err(|failure| console.fail(failure)).is_ok()
         });
         let count = drafts.values().map(|draft| draft.count).sum();
         if !has_changes {
-            return Ok((results, count));
+            return (results, count);
         }
         // A fix in one file can settle a finding in another.
         let overlay = Overlay::new(&Disk, drafts.values().map(|draft| Arc::clone(&draft.file)));
         let workspace = run.workspace_over(&overlay);
-        let results = run.map(console, |input, _| {
-            Ok(check(input, &current_text(input, &drafts)?, &workspace))
-        })?;
-        Ok((results, count))
+        let results = run
+            .map(console, |input, _| Ok(check(input, &current_text(input, &drafts)?, &workspace)));
+        (results, count)
     }
 
     /// Prints the fixes as a diff.
-    pub fn show(&self, run: &Run, console: &mut Console) -> Result<Verdict, Failure> {
-        let (_, mut drafts) = draft(run, self.safety(), console)?;
+    pub fn show(&self, run: &Run, console: &mut Console) -> Verdict {
+        let (_, mut drafts) = draft(run, self.safety(), console);
         drafts.retain(|_, draft| draft.count > 0);
         let colors = console.colors;
         console.print(|out| {
@@ -103,7 +94,7 @@ impl FixArguments {
         });
         let findings = counted(drafts.values().map(|draft| draft.count).sum(), "finding");
         console.note(format_args!("Would fix {findings} in {}.", counted(drafts.len(), "file")));
-        Ok(if drafts.is_empty() { Verdict::Clean } else { Verdict::Findings })
+        if drafts.is_empty() { Verdict::Clean } else { Verdict::Findings }
     }
 
     /// The sentences of the closing line on what was fixed, and on what could be.
@@ -148,7 +139,7 @@ impl Draft {
 }
 
 /// Lets the documents of Sphinx projects be read once, for their findings and for the index.
-fn prepare(run: &Run, console: &mut Console) -> Result<(), Failure> {
+fn prepare(run: &Run, console: &mut Console) {
     let is_in_project = |input: &Input| {
         let project = run.workspace().project(&input.path, &input.settings);
         input.origin == Origin::File && project.is_some_and(|project| project.conf_path.is_some())
@@ -162,17 +153,12 @@ fn prepare(run: &Run, console: &mut Console) -> Result<(), Failure> {
                 lint::prepare(&original.file, &input.settings, workspace);
             }
             Ok(())
-        })?;
+        });
     }
-    Ok(())
 }
 
 /// Fixes the documents of the run side by side, then the files that they include one by one.
-fn draft<'r>(
-    run: &'r Run,
-    safety: Safety,
-    console: &mut Console,
-) -> Result<(Results<'r>, Drafts), Failure> {
+fn draft<'r>(run: &'r Run, safety: Safety, console: &mut Console) -> (Results<'r>, Drafts) {
     let outcomes = run.map(console, |input, workspace| {
         let original = input.read()?;
         let fixed = if input.is_excluded() {
@@ -182,7 +168,7 @@ fn draft<'r>(
         };
         let is_wanted = fixed.count > 0 || input.origin == Origin::StandardInput;
         Ok((is_wanted.then(|| Draft::new(original, input.origin, &fixed)), fixed.diagnostics))
-    })?;
+    });
     let (mut results, mut drafts) = (Results::new(), Drafts::new());
     for (input, (draft, diagnostics)) in outcomes {
         if let Some(draft) = draft {
@@ -196,7 +182,7 @@ fn draft<'r>(
             Err(failure) => console.fail(failure),
         }
     }
-    Ok((results, drafts))
+    (results, drafts)
 }
 
 /// The files that have fixes and are only included, by real path: each with its first includer.
@@ -247,7 +233,8 @@ fn fix_included(
     safety: Safety,
 ) -> Result<Draft, Failure> {
     let settings = Arc::clone(&includer.settings);
-    let original = Input { path: path.to_owned(), origin: Origin::File, settings }.read()?;
+    let original =
+        Input { path: path.to_owned(), origin: Origin::File, settings, metadata: None }.read()?;
     let document = current_text(includer, drafts)?;
     let fixed = lint::fix_with(&original.file, &includer.settings, safety, &|file, settings| {
         let texts = drafts.values().map(|draft| &draft.file).chain([file]);
@@ -264,16 +251,19 @@ fn current_text(input: &Input, drafts: &Drafts) -> Result<Arc<SourceFile>, Failu
     }
 }
 
-fn check_all<'r>(run: &'r Run, console: &mut Console) -> Result<Results<'r>, Failure> {
+fn check_all<'r>(run: &'r Run, console: &mut Console) -> Results<'r> {
     let begun = run.map(console, |input, workspace| {
         let file = input.read()?.file;
         workspace.note_text(&file, &input.settings);
-        Ok(if input.is_excluded() {
-            Begun::Done(Vec::new())
-        } else {
-            lint::begin(&file, &input.settings, workspace)
-        })
-    })?;
+        if input.is_excluded() {
+            return Ok(Begun::Done(Vec::new()));
+        }
+        let mut state = lint::begin(&file, &input.settings, workspace);
+        if let Begun::Done(diagnostics) = &mut state {
+            Diagnostic::release_rest(diagnostics, &file);
+        }
+        Ok(state)
+    });
     let (mut results, mut waiting) = (Vec::new(), FxHashMap::default());
     for (input, state) in begun {
         match state {
@@ -284,10 +274,10 @@ fn check_all<'r>(run: &'r Run, console: &mut Console) -> Result<Results<'r>, Fai
     if !waiting.is_empty() {
         let finished = run.map(console, |input, workspace| {
             Ok(waiting.get(&input.path).map(|state| state.finish(&input.settings, workspace)))
-        })?;
+        });
         results.extend(finished.into_iter().filter_map(|(input, found)| Some((input, found?))));
     }
-    Ok(results)
+    results
 }
 
 fn check(input: &Input, file: &Arc<SourceFile>, workspace: &Workspace<'_>) -> Vec<Diagnostic> {

@@ -1,11 +1,12 @@
 //! A document to work on, and reading it.
 
+use std::fs::Metadata;
 use std::io::{self, Read};
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::settings::Settings;
-use crate::source::{Decoded, Disk, Files, SourceFile, limits};
+use crate::source::{Decoded, Disk, Files, SourceFile, limits, too_large};
 
 use super::failure::Failure;
 
@@ -13,6 +14,8 @@ pub struct Input {
     pub path: PathBuf,
     pub origin: Origin,
     pub settings: Arc<Settings>,
+    /// That of a file which was named, and so has been looked up already.
+    pub metadata: Option<Metadata>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +39,7 @@ impl Input {
 
     pub fn read(&self) -> Result<Original, Failure> {
         let bytes = match self.origin {
+            Origin::File if let Some(known) = &self.metadata => Disk::read_known(&self.path, known),
             Origin::File => Disk.read(&self.path),
             Origin::StandardInput => read_standard_input(),
         };
@@ -48,7 +52,7 @@ impl Input {
                 ),
             )
         })?;
-        if form.text.contains('\0') {
+        if memchr::memchr(0, form.text.as_bytes()).is_some() {
             let cause = "it has a null character, so it is not text, or is UTF-16 without a byte-order mark";
             return Err(Failure::of_file(&self.path, cause));
         }
@@ -68,10 +72,7 @@ fn read_standard_input() -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     io::stdin().take(limits::FILE_SIZE + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > limits::FILE_SIZE {
-        return Err(io::Error::other(format!(
-            "larger than the limit of {} MiB",
-            limits::FILE_SIZE >> 20
-        )));
+        return Err(too_large());
     }
     Ok(bytes)
 }

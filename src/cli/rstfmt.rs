@@ -96,8 +96,7 @@ impl Arguments {
             return Err(Failure::new(format_args!("--range is for one file, not {files}")));
         }
         let colors = console.colors;
-        let outcomes =
-            run.map(console, |input, workspace| self.reformat(input, workspace, colors))?;
+        let outcomes = run.map(console, |input, workspace| self.reformat(input, workspace, colors));
         let outcomes: Vec<_> = outcomes.into_iter().map(|(_, outcome)| outcome).collect();
         console.print(|out| outcomes.iter().try_for_each(|outcome| out.write_all(&outcome.output)));
         outcomes.iter().flat_map(|outcome| &outcome.notes).for_each(|note| console.note(note));

@@ -89,15 +89,15 @@ fn execute(arguments: &Arguments, console: &mut Console) -> Result<Verdict, Fail
     let configurations = selection::configurations(&run.inputs);
     selection::verify(&configurations)?;
     selection::note_idle_commands(&configurations, console);
-    match arguments.doctree {
+    Ok(match arguments.doctree {
         Some(format) => print_doctrees(&run, format, console),
         None if arguments.fixes.diff => arguments.fixes.show(&run, console),
         None => check(&run, arguments, console),
-    }
+    })
 }
 
-fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> Result<Verdict, Failure> {
-    let (results, fixed) = arguments.fixes.lint(run, console)?;
+fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> Verdict {
+    let (results, fixed) = arguments.fixes.lint(run, console);
     let fails = results.iter().any(|(input, found)| {
         found.iter().any(|diagnostic| diagnostic.severity >= input.settings.lint.fail_on)
     });
@@ -114,7 +114,7 @@ fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> Result<Verd
     {
         console.note(summary(files, &diagnostics) + &arguments.fixes.summary(fixed, &diagnostics));
     }
-    Ok(if fails { Verdict::Findings } else { Verdict::Clean })
+    if fails { Verdict::Findings } else { Verdict::Clean }
 }
 
 fn summary(files: usize, diagnostics: &[Diagnostic]) -> String {
@@ -135,11 +135,7 @@ fn summary(files: usize, diagnostics: &[Diagnostic]) -> String {
     )
 }
 
-fn print_doctrees(
-    run: &Run,
-    format: TreeFormat,
-    console: &mut Console,
-) -> Result<Verdict, Failure> {
+fn print_doctrees(run: &Run, format: TreeFormat, console: &mut Console) -> Verdict {
     let trees = run.map(console, |input, workspace| {
         let file = input.read()?.file;
         let tree =
@@ -150,7 +146,7 @@ fn print_doctrees(
                 .map(|json| json + "\n")
                 .map_err(|error| Failure::of_file(&input.path, error)),
         }
-    })?;
+    });
     console.print(|out| trees.iter().try_for_each(|(_, tree)| out.write_all(tree.as_bytes())));
-    Ok(Verdict::Clean)
+    Verdict::Clean
 }

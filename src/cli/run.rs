@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::project::Workspace;
 use crate::settings::Override;
@@ -22,6 +23,7 @@ pub struct Run {
     pub inputs: Vec<Input>,
     workspace: Workspace<'static>,
     threads: usize,
+    pool: ThreadPool,
 }
 
 impl Run {
@@ -40,7 +42,12 @@ impl Run {
             .map_or(1, NonZeroUsize::get);
         let paths = inputs.iter().map(|input| input.path.clone()).collect();
         let workspace = workspace.with_run(paths).with_threads(threads);
-        Ok(Self { inputs, workspace, threads })
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(threads.min(inputs.len().max(1)))
+            .stack_size(limits::STACK_SIZE)
+            .build()
+            .map_err(|error| Failure::new(format_args!("cannot start threads: {error}")))?;
+        Ok(Self { inputs, workspace, threads, pool })
     }
 
     pub fn workspace(&self) -> &Workspace<'static> {
@@ -58,7 +65,7 @@ impl Run {
         &self,
         console: &mut Console,
         job: impl Fn(&Input, &Workspace<'_>) -> Result<T, Failure> + Sync,
-    ) -> Result<Vec<(&Input, T)>, Failure> {
+    ) -> Vec<(&Input, T)> {
         let guarded = |input: &Input| {
             catch_unwind(AssertUnwindSafe(|| job(input, &self.workspace))).unwrap_or_else(|_| {
                 Err(Failure::of_file(
@@ -67,15 +74,9 @@ impl Run {
                 ))
             })
         };
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.min(self.inputs.len().max(1)))
-            .stack_size(limits::STACK_SIZE);
-        let pool = pool
-            .build()
-            .map_err(|error| Failure::new(format_args!("cannot start threads: {error}")))?;
         let work = |done: &AtomicUsize| -> Vec<_> {
             let outcomes = self.inputs.par_iter().with_max_len(1).map(guarded);
-            pool.install(|| {
+            self.pool.install(|| {
                 outcomes.inspect(|_| _ = done.fetch_add(1, Ordering::Relaxed)).collect()
             })
         };
@@ -87,11 +88,10 @@ impl Run {
         let results = outcomes
             .into_iter()
             .map(|outcome| outcome.map_err(|failure| console.fail(failure)).ok());
-        Ok(self
-            .inputs
+        self.inputs
             .iter()
             .zip(results)
             .filter_map(|(input, result)| Some((input, result?)))
-            .collect())
+            .collect()
     }
 }

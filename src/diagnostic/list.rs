@@ -14,7 +14,8 @@ macro_rules! with_rules {
             CircularInclude = "circular-include" in Markup;
             CircularSubstitution = "circular-substitution" in Markup;
             CircularTarget = "circular-target" in Markup;
-            ConflictingRole = "conflicting-role" in Markup, by Inline(roles::check_underscore);
+            ConflictingRole = "conflicting-role" in Markup,
+                by Inline(&[RoleOnLink], roles::check_underscore);
             DanglingClass = "dangling-class" in Markup;
             DisabledFeature = "disabled-feature" in Markup;
             DuplicateOption = "duplicate-option" in Markup;
@@ -35,27 +36,31 @@ macro_rules! with_rules {
             LimitExceeded = "limit-exceeded" in Markup;
             MalformedCsv = "malformed-csv" in Markup;
             MalformedOptions = "malformed-options" in Markup;
-            MalformedTable = "malformed-table" in Markup, by Siblings(tables::check);
+            MalformedTable = "malformed-table" in Markup,
+                by Siblings(&[Broken, Notice], tables::check);
             MalformedTarget = "malformed-target" in Markup;
-            MalformedTitle = "malformed-title" in Markup, by Siblings(titles::check_overline);
+            MalformedTitle = "malformed-title" in Markup,
+                by Block(&[Broken], titles::check_overline);
             MisplacedDirective = "misplaced-directive" in Markup;
             MisplacedTitle = "misplaced-title" in Markup;
             MisplacedTransition = "misplaced-transition" in Markup;
             MissingArgument = "missing-argument" in Markup;
-            MissingBlankLine = "missing-blank-line" in Markup, by Siblings(blank_lines::check_end);
+            MissingBlankLine = "missing-blank-line" in Markup,
+                by Block(&[Notice], blank_lines::check_end);
             MissingContent = "missing-content" in Markup;
             MissingFile = "missing-file" in Markup, by Document(named_files::check_existence);
             MissingFootnote = "missing-footnote" in Markup;
             MissingIncludeText = "missing-include-text" in Markup,
                 by Document(named_files::check_markers);
             MissingLiteralBlock = "missing-literal-block" in Markup,
-                by Siblings(literal_blocks::check_missing);
-            ShortUnderline = "short-underline" in Markup, by Block(titles::check_length);
+                by Block(&[Notice], literal_blocks::check_missing);
+            ShortUnderline = "short-underline" in Markup,
+                by Block(&[Heading], titles::check_length);
             TableShape = "table-shape" in Markup;
             UndefinedSubstitution = "undefined-substitution" in Markup;
             UnexpectedContent = "unexpected-content" in Markup;
             UnexpectedIndentation = "unexpected-indentation" in Markup,
-                by Siblings(blank_lines::check_indentation);
+                by Block(&[Notice], blank_lines::check_indentation);
             UnknownCitation = "unknown-citation" in Markup;
             UnknownDirective = "unknown-directive" in Markup;
             UnknownOption = "unknown-option" in Markup;
@@ -66,9 +71,11 @@ macro_rules! with_rules {
 
             EmptyMeta = "empty-meta" in Suspicious;
             LiteralBlockAsDefinition = "literal-block-as-definition" in Suspicious,
-                by Block(literal_blocks::check_definition);
+                by Block(&[DefinitionList], literal_blocks::check_definition);
             TestDirective = "test-directive" in Suspicious;
-            TitleAsText = "title-as-text" in Suspicious, by Siblings(titles::check_text);
+            TitleAsText = "title-as-text" in Suspicious,
+                by Block(&[OddParagraph], titles::check_text),
+                by Block(&[Transition], titles::check_detached);
 
             DuplicateName = "duplicate-name" in Style;
             ListStart = "list-start" in Style;
@@ -97,27 +104,30 @@ macro_rules! with_rules {
             // Inline markup. Of the rules that find fault with one `Attempt`, the first is heard.
             InvisibleCharacter = "invisible-character" in Suspicious,
                 by Attempt(invisible_character::check_attempt),
-                by Inline(invisible_character::check_link),
+                by Inline(&[Link], invisible_character::check_link),
                 by Text(b'_', invisible_character::check_underscore),
-                by Block(invisible_character::check_block);
+                by Block(
+                    &[OddParagraph, DefinitionList, Comment],
+                    invisible_character::check_block
+                );
             MalformedRole = "malformed-role" in Suspicious,
                 by Attempt(roles::check_tag),
                 by Attempt(roles::check_stray_backtick),
-                by Inline(roles::check_enclosed_name),
-                by Inline(roles::check_suffix),
-                by Inline(role_text::check_brackets),
-                by Siblings(roles::check_field);
+                by Inline(&[DefaultRole], roles::check_enclosed_name),
+                by Inline(&[DefaultRole], roles::check_suffix),
+                by Inline(&[Role], role_text::check_brackets),
+                by Block(&[FieldList], roles::check_field);
             RoleWithDoubleBackticks = "role-with-double-backticks" in Suspicious,
                 by Attempt(roles::check_double_backticks);
             MalformedLink = "malformed-link" in Suspicious,
                 by Attempt(links::check_marks),
-                by Inline(links::check_brackets),
-                by Inline(links::check_backticks);
+                by Inline(&[Link], links::check_brackets),
+                by Inline(&[Address], links::check_backticks);
             SpaceInsideMarkup = "space-inside-markup" in Suspicious,
                 by Attempt(space_inside_markup::check);
             NestedMarkup = "nested-markup" in Suspicious,
                 by Attempt(nested_markup::check_attempt),
-                by Inline(nested_markup::check);
+                by Inline(&[Emphasis, Link, Role], nested_markup::check);
             TripleBackticks = "triple-backticks" in Suspicious,
                 by Attempt(unbalanced_markup::check_triple);
             GluedMarkup = "glued-markup" in Suspicious,
@@ -131,57 +141,66 @@ macro_rules! with_rules {
             RoleWithoutBackticks = "role-without-backticks" in Suspicious,
                 by Text(b':', role_without_backticks::check);
             LinkWithoutUnderscore = "link-without-underscore" in Suspicious,
-                by Inline(missing_underscore::check_link),
-                by Inline(missing_underscore::check_name);
+                by Inline(&[DefaultRole, InlineTarget], missing_underscore::check_link),
+                by Inline(&[DefaultRole], missing_underscore::check_name);
             AliasWithoutUnderscore = "alias-without-underscore" in Suspicious,
-                by Inline(missing_underscore::check_alias);
+                by Inline(&[Link], missing_underscore::check_alias);
             FootnoteWithoutUnderscore = "footnote-without-underscore" in Suspicious,
                 by Text(b'[', missing_underscore::check_footnote);
-            LinkWithoutScheme = "link-without-scheme" in Suspicious, by Inline(links::check_scheme);
+            LinkWithoutScheme = "link-without-scheme" in Suspicious,
+                by Inline(&[Link], links::check_scheme);
             MarkdownLink = "markdown-link" in Suspicious, by Text(b'[', markdown_link::check);
             DanglingHyphen = "dangling-hyphen" in Suspicious, by Text(b'-', dangling_hyphen::check);
-            IgnoredTilde = "ignored-tilde" in Suspicious, by Inline(role_text::check_tilde);
+            IgnoredTilde = "ignored-tilde" in Suspicious,
+                by Inline(&[Role], role_text::check_tilde);
             RedundantParentheses = "redundant-parentheses" in Style,
-                by Inline(role_text::check_parentheses);
+                by Inline(&[Role], role_text::check_parentheses);
 
             // Blocks
             AccidentalLiteralBlock = "accidental-literal-block" in Suspicious,
-                by Siblings(literal_blocks::check_quoted);
-            BrokenNumbering = "broken-numbering" in Suspicious, by Siblings(numbering::check_order);
+                by Block(&[QuotedLiteralBlock], literal_blocks::check_quoted);
+            BrokenNumbering = "broken-numbering" in Suspicious,
+                by Block(&[EnumeratedList, OddParagraph, Notice], numbering::check_order);
             DetachedOption = "detached-option" in Suspicious,
                 by Directive(directive_options::check_blank_line),
-                by Siblings(directive_options::check_margin);
-            IndentedList = "indented-list" in Style, by Siblings(nested_lists::check_deep);
-            JoinedCells = "joined-cells" in Suspicious, by Block(tables::check_bars);
+                by Block(&[DirectiveBlock], directive_options::check_margin);
+            IndentedList = "indented-list" in Style,
+                by Block(&[BlockQuote], nested_lists::check_deep);
+            JoinedCells = "joined-cells" in Suspicious, by Block(&[Table], tables::check_bars);
             ListAsDefinition = "list-as-definition" in Suspicious,
-                by Block(nested_lists::check_definition);
+                by Block(&[BulletList, EnumeratedList], nested_lists::check_definition);
             ListAsText = "list-as-text" in Suspicious,
-                by Siblings(numbering::check_hanging),
-                by Siblings(numbering::check_space);
+                by Block(&[EnumeratedList, OddParagraph, Notice], numbering::check_hanging),
+                by Block(&[OddParagraph], numbering::check_space);
             ListOutsideItem = "list-outside-item" in Suspicious,
-                by Siblings(nested_lists::check_shallow);
+                by Block(&[BulletList, EnumeratedList], nested_lists::check_shallow);
             MalformedDefinition = "malformed-definition" in Suspicious,
-                by Siblings(malformed_definition::check);
+                by Block(
+                    &[OddParagraph, DefinitionList, Substitution, Comment],
+                    malformed_definition::check
+                );
             MalformedDirective = "malformed-directive" in Suspicious,
-                by Siblings(malformed_directive::check);
+                by Block(&[OddParagraph, DefinitionList, Comment], malformed_directive::check);
             MarkdownFence = "markdown-fence" in Suspicious,
-                by Siblings(markdown_fence::check);
+                by Siblings(&[Foreign], markdown_fence::check);
             MarkdownHeading = "markdown-heading" in Suspicious,
-                by Siblings(markdown_blocks::check_heading);
+                by Siblings(&[Foreign], markdown_blocks::check_heading);
             MarkdownTable = "markdown-table" in Suspicious,
-                by Siblings(markdown_blocks::check_table);
-            MergeConflict = "merge-conflict" in Suspicious, by Siblings(merge_conflict::check);
+                by Block(&[OddParagraph, LineBlock], markdown_blocks::check_table);
+            MergeConflict = "merge-conflict" in Suspicious,
+                by Siblings(&[Foreign], merge_conflict::check);
             OptionAsText = "option-as-text" in Suspicious,
                 by Directive(directive_options::check_form);
-            SwallowedBlock = "swallowed-block" in Suspicious, by Siblings(swallowed_block::check);
+            SwallowedBlock = "swallowed-block" in Suspicious,
+                by Block(&[OddParagraph], swallowed_block::check);
             SwallowedContent = "swallowed-content" in Suspicious,
                 by Directive(directive_content::check_blank_line);
             TargetWithoutUnderscore = "target-without-underscore" in Suspicious,
-                by Block(malformed_definition::check_underscore);
+                by Block(&[Comment], malformed_definition::check_underscore);
             TextInLiteralBlock = "text-in-literal-block" in Suspicious,
-                by Block(literal_blocks::check_dedent);
+                by Block(&[LiteralBlock, DirectiveBlock], literal_blocks::check_dedent);
             UnindentedContent = "unindented-content" in Suspicious,
-                by Siblings(directive_content::check_margin);
+                by Block(&[DirectiveBlock], directive_content::check_margin);
 
             // Taste, code and suppressions
             MalformedSuppression = "malformed-suppression" in Suspicious,
@@ -193,12 +212,15 @@ macro_rules! with_rules {
             HeadingOrder = "heading-order" in Style, by Document(heading_order::check);
             House = "house-rule" in Style, by Document(house_rules::check);
             LineTooLong = "line-too-long" in Style, by Document(line_too_long::check);
-            MissingAlt = "missing-alt" in Style, by Block(missing_alt::check);
-            MissingFinalNewline = "missing-final-newline" in Style, by Document(white_space::missing_final_newline);
+            MissingAlt = "missing-alt" in Style, by Block(&[DirectiveBlock], missing_alt::check);
+            MissingFinalNewline = "missing-final-newline" in Style,
+                by Document(white_space::missing_final_newline);
             TabCharacter = "tab-character" in Style, by Document(white_space::tab_character);
             TrailingSpace = "trailing-space" in Style, by Document(white_space::trailing_space);
-            UnusedFootnote = "unused-footnote" in Style, by Document(uncited_footnote::check_outside_sphinx);
-            UnusedSubstitution = "unused-substitution" in Style, by Document(unused_substitution::check);
+            UnusedFootnote = "unused-footnote" in Style,
+                by Document(uncited_footnote::check_outside_sphinx);
+            UnusedSubstitution = "unused-substitution" in Style,
+                by Document(unused_substitution::check);
 
             InvalidDoctest = "invalid-doctest" in Code, by Document(code::doctest::check);
             InvalidJson = "invalid-json" in Code, by Document(code::data::json);

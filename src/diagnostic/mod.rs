@@ -17,7 +17,7 @@ pub use fault::{
 pub(crate) use list::with_rules;
 pub use rule::{Group, Rule, Severity};
 
-use crate::source::{Location, Position};
+use crate::source::{Location, Position, SourceFile};
 
 /// A finding, at its place in a file.
 #[derive(Clone, Debug)]
@@ -60,6 +60,21 @@ pub struct Edit {
 }
 
 impl Diagnostic {
+    /// Lets go of the text of `file` after the last line that `diagnostics` are about. A run holds
+    /// on to its findings until the end, and would otherwise hold on to all of their files.
+    pub(crate) fn release_rest(diagnostics: &mut [Self], file: &Arc<SourceFile>) {
+        let edits = diagnostics.iter().flat_map(|found| &found.fix).flat_map(|fix| &fix.edits);
+        let last_edit = edits.map(|edit| edit.range.end).max();
+        let places = diagnostics.iter_mut().flat_map(|found| {
+            found.related.iter_mut().map(|(place, _)| place).chain([&mut found.location])
+        });
+        let own: Vec<_> = places.filter(|place| Arc::ptr_eq(&place.file, file)).collect();
+        if let Some(end) = own.iter().map(|place| place.range.end).max() {
+            let start = file.start_through(last_edit.map_or(end, |edit| edit.max(end)));
+            own.into_iter().for_each(|place| place.file = Arc::clone(&start));
+        }
+    }
+
     /// The name of the rule that found it.
     pub fn rule(&self) -> &str {
         self.house_name.as_deref().unwrap_or(self.rule.name())

@@ -74,6 +74,10 @@ pub(super) const NAME: OptionSpec = ("name", Text);
 const COMMON: &[OptionSpec] = &[CLASS, NAME];
 const ALIGN: OptionSpec = ("align", Choice(&["left", "center", "right"]));
 const WIDTH: OptionSpec = ("width", LengthOrPercentage);
+const ALT: OptionSpec = ("alt", Text);
+const HEIGHT: OptionSpec = ("height", Length);
+const SCALE: OptionSpec = ("scale", Percentage);
+const TARGET: OptionSpec = ("target", RequiredText);
 const LOADING: OptionSpec = ("loading", Choice(&["embed", "link", "lazy"]));
 
 const fn body(action: Action) -> Signature {
@@ -126,29 +130,29 @@ const CSV_TABLE: Signature = Signature::new(Action::CsvTable)
 
 const FIGURE: Signature = body(Action::Figure).arguments(Arguments::TEXT).options(&[
     ALIGN,
-    ("alt", Text),
+    ALT,
     CLASS,
     ("figclass", Classes),
     ("figname", Text),
     ("figwidth", FigureWidth),
-    ("height", Length),
+    HEIGHT,
     LOADING,
     NAME,
-    ("scale", Percentage),
-    ("target", RequiredText),
+    SCALE,
+    TARGET,
     WIDTH,
 ]);
 
 pub(super) const IMAGE: Signature =
     Signature::new(Action::Image).arguments(Arguments::TEXT).options(&[
         ("align", Choice(&["top", "middle", "bottom", "left", "center", "right"])),
-        ("alt", Text),
+        ALT,
         CLASS,
-        ("height", Length),
+        HEIGHT,
         LOADING,
         NAME,
-        ("scale", Percentage),
-        ("target", RequiredText),
+        SCALE,
+        TARGET,
         WIDTH,
     ]);
 

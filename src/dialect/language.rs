@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 const WORDS: &str = include_str!("data/languages.tsv");
 const QUOTES: &str = include_str!("data/quotes.tsv");
 
@@ -9,13 +11,17 @@ const QUOTES: &str = include_str!("data/quotes.tsv");
 pub struct Language {
     /// Each is a kind of word, the word in this language, and the English one.
     words: Arc<[[&'static str; 3]]>,
+    /// The English word, by the other two.
+    index: Arc<FxHashMap<[&'static str; 2], &'static str>>,
 }
 
 impl Language {
     pub fn new(code: &str) -> Self {
         let mut tags = language_tags(code).into_iter().chain(["en".to_owned()]);
         let words = tags.find_map(|tag| super::section(WORDS, &tag));
-        Self { words: words.into_iter().flatten().collect() }
+        let words: Arc<[_]> = words.into_iter().flatten().collect();
+        let index = words.iter().rev().map(|&[kind, local, english]| ([kind, local], english));
+        Self { index: Arc::new(index.collect()), words }
     }
 
     /// The English name of a directive.
@@ -52,7 +58,8 @@ impl Language {
     }
 
     fn english(&self, kind: &'static str, local: &str) -> Option<&'static str> {
-        self.of_kind(kind).find(|word| word[1] == local).map(|word| word[2])
+        let index: &FxHashMap<[&str; 2], _> = &self.index;
+        index.get(&[kind, local]).copied()
     }
 
     fn of_kind(&self, kind: &'static str) -> impl Iterator<Item = &[&'static str; 3]> {

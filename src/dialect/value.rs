@@ -128,6 +128,9 @@ pub fn class_names<'a>(arena: &'a Bump, text: &str) -> Option<&'a [&'a str]> {
 
 /// A whole number, perhaps with a sign and with underscores between its digits.
 pub fn integer(text: &str) -> Option<i64> {
+    if let Ok(plain) = text.parse() {
+        return Some(plain);
+    }
     let text = chars::trim(text);
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
     let is_number = digits

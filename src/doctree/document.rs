@@ -77,7 +77,7 @@ impl<'a> Document<'a> {
             context,
             sources,
             tree: Tree::new(context.arena, span),
-            names: Names::default(),
+            names: Names::for_text(span.end - span.start),
             messages: Vec::new(),
             pending: Vec::new(),
             substitutions: FxHashMap::default(),
@@ -168,6 +168,14 @@ impl<'a> Document<'a> {
             );
             node
         })
+    }
+
+    /// Like [`Self::keep`], for text in several pieces.
+    pub fn concat(&self, pieces: &[&str]) -> &'a str {
+        let length = pieces.iter().map(|piece| piece.len()).sum();
+        let mut text = bumpalo::collections::String::with_capacity_in(length, self.context.arena);
+        pieces.iter().filter(|piece| !piece.is_empty()).for_each(|piece| text.push_str(piece));
+        text.into_bump_str()
     }
 
     /// Text that lives as long as the tree.

@@ -8,8 +8,6 @@ macro_rules! kinds {
         }
 
         impl Kind {
-            pub const COUNT: usize = [$($tag),*].len();
-
             pub fn tag(self) -> &'static str {
                 match self {
                     $(Self::$variant => $tag,)*
@@ -130,6 +128,22 @@ kinds! {
 use Kind::*;
 
 impl Kind {
+    /// Not zero for the kinds that transforms look for in any document. Nodes know which of them
+    /// they hold, so a search can pass over the rest.
+    #[inline]
+    pub(super) fn search_bit(self) -> u16 {
+        match self {
+            Self::Target => 1,
+            Self::Reference => 1 << 1,
+            Self::FootnoteReference | Self::CitationReference => 1 << 2,
+            Self::SubstitutionReference => 1 << 3,
+            Self::Section => 1 << 4,
+            Self::Transition => 1 << 5,
+            Self::Problematic => 1 << 6,
+            _ => 0,
+        }
+    }
+
     /// Whether it may be part of a paragraph.
     pub fn is_inline(self) -> bool {
         matches!(

@@ -2,6 +2,7 @@
 
 use std::collections::hash_map::Entry;
 
+use bumpalo::collections::Vec as ArenaVec;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Problem;
@@ -15,9 +16,9 @@ pub struct Names<'a> {
     pub by_name: FxHashMap<&'a str, Name<'a>>,
     pub by_id: FxHashMap<&'a str, NodeId>,
     /// The references and indirect targets that use each name.
-    pub users_of_name: FxHashMap<&'a str, Vec<NodeId>>,
+    pub users_of_name: FxHashMap<&'a str, ArenaVec<'a, NodeId>>,
     /// The references and targets that have been resolved to each id.
-    pub users_of_id: FxHashMap<&'a str, Vec<NodeId>>,
+    pub users_of_id: FxHashMap<&'a str, ArenaVec<'a, NodeId>>,
     /// For a name or an id that a target handed on to the next element: that target.
     pub donors_by_name: FxHashMap<&'a str, NodeId>,
     pub donors_by_id: FxHashMap<&'a str, NodeId>,
@@ -41,6 +42,16 @@ pub enum Naming {
     /// From a title, or the text of a link.
     Implicit,
     Explicit,
+}
+
+impl Names<'_> {
+    /// With room for the names of a typical document of that many bytes.
+    pub(super) fn for_text(length: u32) -> Self {
+        let (mut names, count) = (Self::default(), length as usize / 400);
+        names.by_name.reserve(count);
+        names.by_id.reserve(count);
+        names
+    }
 }
 
 impl<'a> Document<'a> {
@@ -160,13 +171,15 @@ impl<'a> Document<'a> {
     /// Records that `node` uses the name in its `refname`.
     pub fn use_name(&mut self, node: NodeId, name: &'a str) {
         self.tree.set(node, Attr::Refname, name);
-        self.names.users_of_name.entry(name).or_default().push(node);
+        let none = || ArenaVec::with_capacity_in(2, self.context.arena);
+        self.names.users_of_name.entry(name).or_insert_with(none).push(node);
     }
 
     /// Points `node` at an id.
     pub fn use_id(&mut self, node: NodeId, id: &'a str) {
         self.tree.set(node, Attr::Refid, id);
-        self.names.users_of_id.entry(id).or_default().push(node);
+        let none = || ArenaVec::with_capacity_in(2, self.context.arena);
+        self.names.users_of_id.entry(id).or_insert_with(none).push(node);
     }
 
     fn take_id(&mut self, node: NodeId, id: &'a str) {
@@ -197,7 +210,7 @@ impl<'a> Document<'a> {
             .or_else(|| self.tree.get(node, Attr::Dupnames).map(|name| identifier(arena, name)));
         let prefix =
             match stem.filter(|stem| !stem.is_empty() && settings.auto_id_prefix.ends_with('%')) {
-                Some(stem) => self.keep([stem, "-"].concat()),
+                Some(stem) => self.concat(&[stem, "-"]),
                 None => self.automatic_prefix(identifier(arena, self.tree.kind(node).tag())),
             };
         self.numbered_id(prefix)
@@ -209,20 +222,13 @@ impl<'a> Document<'a> {
             Some(start) => [settings.id_prefix.as_str(), start, stem, "-"],
             None => [settings.id_prefix.as_str(), &settings.auto_id_prefix, "", ""],
         };
-        let mut prefix = bumpalo::collections::String::with_capacity_in(
-            parts.map(str::len).iter().sum(),
-            self.context.arena,
-        );
-        prefix.extend(parts);
-        prefix.into_bump_str()
+        self.concat(&parts)
     }
 
     fn numbered_id(&mut self, prefix: &'a str) -> &'a str {
-        let counter = self.names.counters.entry(prefix).or_default();
         loop {
-            *counter += 1;
-            let id =
-                bumpalo::format!(in self.context.arena, "{}{}", prefix, counter).into_bump_str();
+            let counter = *self.names.counters.entry(prefix).and_modify(|it| *it += 1).or_insert(1);
+            let id = self.concat(&[prefix, itoa::Buffer::new().format(counter)]);
             if !self.names.by_id.contains_key(id) {
                 return id;
             }

@@ -32,9 +32,7 @@ pub struct Tree<'a> {
     nodes: ArenaVec<'a, Node<'a>>,
     /// Most nodes have no attributes, and share the empty entry at index zero.
     attributes: ArenaVec<'a, Attributes<'a>>,
-    /// By [`Kind`]: whether there ever was such a node. It spares searching for the others.
-    seen: [bool; Kind::COUNT],
-    /// The same, with one bit for each [`Attr`].
+    /// One bit for each [`Attr`] that a node has ever had.
     seen_attributes: u64,
 }
 
@@ -42,6 +40,8 @@ pub struct Tree<'a> {
 struct Node<'a> {
     kind: Kind,
     flags: u8,
+    /// The [search bits](Kind::search_bit) of the node and of all that it has ever held.
+    within: u16,
     span: Span,
     text: &'a str,
     attributes: u32,
@@ -64,16 +64,36 @@ impl NodeId {
     pub const ROOT: Self = Self(NonZeroU32::MIN);
 }
 
+impl Node<'_> {
+    #[inline(always)]
+    fn new(kind: Kind, span: Span) -> Self {
+        let (parent, first_child, last_child, previous, next) = Default::default();
+        let (flags, within, text, attributes) = (0, kind.search_bit(), "", 0);
+        Self {
+            kind,
+            flags,
+            within,
+            span,
+            text,
+            attributes,
+            parent,
+            first_child,
+            last_child,
+            previous,
+            next,
+        }
+    }
+}
+
 impl<'a> Tree<'a> {
     pub fn new(arena: &'a Bump, span: Span) -> Self {
-        /// Source bytes for each node, in a typical document.
-        const DENSITY: u32 = 24;
+        /// Source bytes for each node, in a document with much markup. Growing costs more than room.
+        const DENSITY: u32 = 14;
         let capacity = ((span.end - span.start) / DENSITY) as usize;
         let nodes = ArenaVec::with_capacity_in(capacity, arena);
         let mut attributes = ArenaVec::with_capacity_in(capacity / 4, arena);
         attributes.push(Attributes { present: 0, values: ArenaVec::new_in(arena) });
-        let mut tree =
-            Self { arena, nodes, attributes, seen: [false; Kind::COUNT], seen_attributes: 0 };
+        let mut tree = Self { arena, nodes, attributes, seen_attributes: 0 };
         tree.create(Kind::Document, span);
         tree
     }
@@ -81,32 +101,16 @@ impl<'a> Tree<'a> {
     /// A node without a parent.
     #[inline]
     pub fn create(&mut self, kind: Kind, span: Span) -> NodeId {
-        let id = NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
-        self.seen[kind as usize] = true;
-        let (parent, first_child, last_child, previous, next) = Default::default();
-        self.nodes.push(Node {
-            kind,
-            flags: 0,
-            span,
-            text: "",
-            attributes: 0,
-            parent,
-            first_child,
-            last_child,
-            previous,
-            next,
-        });
-        id
+        self.store(Node::new(kind, span))
     }
 
     /// A text node without a parent.
     pub fn create_text(&mut self, marked: &'a str, span: Span) -> NodeId {
-        let node = self.create(Kind::Text, span);
-        self.set_text(node, marked);
-        node
+        self.store(Node { text: marked, ..Node::new(Kind::Text, span) })
     }
 
     /// An element without a parent that holds some text.
+    #[inline]
     pub fn create_with_text(&mut self, kind: Kind, marked: &'a str, span: Span) -> NodeId {
         let node = self.create(kind, span);
         self.add_text(node, marked, span);
@@ -114,17 +118,16 @@ impl<'a> Tree<'a> {
     }
 
     /// A new last child of `parent`.
+    #[inline]
     pub fn add(&mut self, parent: NodeId, kind: Kind, span: Span) -> NodeId {
-        let node = self.create(kind, span);
-        self.append(parent, node);
-        node
+        self.store_last(parent, Node::new(kind, span))
     }
 
     /// Gives `parent` a text node, unless the text is empty.
+    #[inline]
     pub fn add_text(&mut self, parent: NodeId, marked: &'a str, span: Span) {
         if !marked.is_empty() {
-            let text = self.create_text(marked, span);
-            self.append(parent, text);
+            self.store_last(parent, Node { text: marked, ..Node::new(Kind::Text, span) });
         }
     }
 
@@ -172,15 +175,17 @@ impl<'a> Tree<'a> {
 
     /// What `node` and its descendants read as.
     pub fn plain_text(&self, node: NodeId) -> &'a str {
-        let mut pieces = self.descendants(node).filter_map(|node| match self.kind(node) {
+        if let Some(text) = self.only_child(node, Kind::Text) {
+            return escape::resolve(self.arena, self.text(text));
+        }
+        let pieces = self.descendants(node).filter_map(|node| match self.kind(node) {
             Kind::Text => Some(escape::resolve(self.arena, self.text(node))),
             Kind::Image => self.get(node, Attr::Alt),
             _ => None,
         });
-        let (first, second) = (pieces.next().unwrap_or_default(), pieces.next());
-        second.map_or(first, |second| {
-            self.arena.alloc_str(&[first, second].into_iter().chain(pieces).collect::<String>())
-        })
+        let mut text = bumpalo::collections::String::new_in(self.arena);
+        pieces.for_each(|piece| text.push_str(piece));
+        text.into_bump_str()
     }
 
     pub fn is(&self, node: NodeId, flag: Flag) -> bool {
@@ -189,6 +194,39 @@ impl<'a> Tree<'a> {
 
     pub fn flag(&mut self, node: NodeId, flag: Flag) {
         self.node_mut(node).flags |= flag as u8;
+    }
+
+    #[inline(always)]
+    fn store(&mut self, node: Node<'a>) -> NodeId {
+        let id = NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
+        self.nodes.push(node);
+        id
+    }
+
+    /// Most nodes are made in their place, which takes less than moving one there.
+    #[inline(always)]
+    fn store_last(&mut self, parent: NodeId, node: Node<'a>) -> NodeId {
+        let (previous, within) = (self.last_child(parent), node.within);
+        let flags = Flag::Placed as u8;
+        let id = self.store(Node { flags, parent: Some(parent), previous, ..node });
+        match previous {
+            Some(previous) => self.node_mut(previous).next = Some(id),
+            None => self.node_mut(parent).first_child = Some(id),
+        }
+        self.node_mut(parent).last_child = Some(id);
+        self.note_within(parent, within);
+        id
+    }
+
+    #[inline(always)]
+    fn note_within(&mut self, holder: NodeId, bits: u16) {
+        let mut next = Some(holder).filter(|_| bits != 0);
+        while let Some(node) =
+            next.map(|node| self.node_mut(node)).filter(|it| bits & !it.within != 0)
+        {
+            node.within |= bits;
+            next = node.parent;
+        }
     }
 
     fn node(&self, node: NodeId) -> &Node<'a> {
@@ -267,20 +305,32 @@ impl Tree<'_> {
         std::iter::successors(after(&node), after)
     }
 
-    /// The document's nodes with that attribute, in order.
-    pub fn find_all_with(&self, attr: Attr) -> Vec<NodeId> {
-        if self.seen_attributes & attr.bit() == 0 {
-            return Vec::new();
-        }
-        self.descendants(NodeId::ROOT).filter(|&node| self.has(node, attr)).collect()
+    /// Whether any node has had that attribute.
+    pub fn has_seen(&self, attr: Attr) -> bool {
+        self.seen_attributes & attr.bit() != 0
     }
 
     /// The document's nodes of that kind, in order.
     pub fn find_all(&self, kind: Kind) -> Vec<NodeId> {
-        if !self.seen[kind as usize] {
-            return Vec::new();
+        self.find_any(&[kind])
+    }
+
+    /// The document's nodes of any of these kinds, in order.
+    pub fn find_any(&self, kinds: &[Kind]) -> Vec<NodeId> {
+        let bits = kinds.iter().try_fold(0, |bits, kind| {
+            Some(bits | Some(kind.search_bit()).filter(|&bit| bit != 0)?)
+        });
+        let (mut found, mut next) = (Vec::new(), Some(NodeId::ROOT));
+        while let Some(id) = next {
+            let node = self.node(id);
+            let may_hold = bits.is_none_or(|bits| node.within & bits != 0);
+            if may_hold && kinds.contains(&node.kind) {
+                found.push(id);
+            }
+            let inner = node.first_child.filter(|_| may_hold);
+            next = inner.or(node.next).or_else(|| self.following(id).next());
         }
-        self.descendants(NodeId::ROOT).filter(|&node| self.kind(node) == kind).collect()
+        found
     }
 }
 
@@ -310,6 +360,8 @@ impl Tree<'_> {
         let links = self.node_mut(node);
         (links.parent, links.previous, links.next) = (Some(parent), previous, next);
         links.flags |= Flag::Placed as u8;
+        let within = links.within;
+        self.note_within(parent, within);
         self.link(parent, previous, Some(node));
         self.link(parent, Some(node), next);
     }

@@ -1,44 +1,16 @@
 //! What a rule sees, and the one walk that calls all rules.
 
+use crate::diagnostic::Rule;
 use crate::doctree::Document;
 use crate::project::Workspace;
 use crate::settings::{Selection, Settings};
-use crate::source::scan;
-use crate::syntax::{self, Block, Blocks, Directive, Inline, InlineKind, Node, Prose, SyntaxTree};
+use crate::syntax::{self, Blocks, Inline, InlineKind, Node, Prose, SyntaxTree};
 
+use super::blocks::Place;
+use super::check::{CHECKS, Checks};
 use super::finding::Finding;
-use super::inline::{self, Attempt, Vocabulary};
-use super::rules::CHECKS;
-
-/// A rule's code, by what it wants to be called for.
-#[derive(Clone, Copy)]
-pub enum Check {
-    /// Once, after the walk.
-    Document(DocumentCheck),
-    /// The blocks of each container, for mistakes that span neighbours.
-    Siblings(SiblingsCheck),
-    Block(BlockCheck),
-    Directive(DirectiveCheck),
-    Prose(ProseCheck),
-    /// Each inline that is not plain text.
-    Inline(InlineCheck),
-    /// Each offset in a prose at which its plain text has this byte, one of [`TRIGGERS`].
-    Text(u8, TextCheck),
-    /// Each piece of inline markup that the parser does not read the way it looks.
-    Attempt(AttemptCheck),
-}
-
-type DocumentCheck = for<'a> fn(&mut Checker<'_, 'a>);
-type SiblingsCheck = for<'a> fn(&mut Checker<'_, 'a>, Blocks<'a>);
-type BlockCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Block<'a>);
-type DirectiveCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Directive<'a>);
-type ProseCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>);
-type InlineCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>, &'a Inline<'a>);
-type TextCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>, usize);
-type AttemptCheck = for<'a> fn(&mut Checker<'_, 'a>, &Attempt<'a>);
-
-/// The byte of each [`Check::Text`], so that one quick pass over a prose finds them all.
-const TRIGGERS: [u8; 4] = *b"-:[_";
+use super::inline::{self, Vocabulary};
+use super::shape::{Markup, Shape, Shapes};
 
 pub struct Checker<'c, 'a> {
     pub syntax: &'a SyntaxTree<'a>,
@@ -68,83 +40,69 @@ impl<'c, 'a> Checker<'c, 'a> {
     }
 
     pub fn run(&mut self) {
-        let checks = Checks::selected(self.selection);
+        let checks = &*CHECKS;
         syntax::walk(self.syntax.blocks, &mut |node| match node {
-            Node::Siblings(node) => checks.siblings.iter().for_each(|check| check(self, node)),
-            Node::Block(node) => checks.blocks.iter().for_each(|check| check(self, node)),
-            Node::Directive(node) => checks.directives.iter().for_each(|check| check(self, node)),
-            Node::Prose(node) => self.check_prose(&checks, node),
+            Node::Siblings(blocks) => self.check_blocks(checks, blocks),
+            Node::Block(_) => {}
+            Node::Directive(node) => self.call(&checks.directives, |it, check| check(it, node)),
+            Node::Prose(prose) => self.check_prose(checks, prose),
         });
-        checks.documents.iter().for_each(|check| check(self));
-    }
-
-    fn check_prose(&mut self, checks: &Checks, prose: &'a Prose<'a>) {
-        checks.prose.iter().for_each(|check| check(self, prose));
-        for attempt in inline::attempts(&self.vocabulary, prose) {
-            checks.attempts.iter().for_each(|check| check(self, &attempt));
-        }
-        let is_text = |inline: &Inline<'_>| matches!(inline.kind, InlineKind::Text(_));
-        for inline in prose.inlines.iter().filter(|inline| !is_text(inline)) {
-            checks.inlines.iter().for_each(|check| check(self, prose, inline));
-        }
-        let text = prose.passage.text;
-        for offset in
-            scan::offsets(text, TRIGGERS).filter(|&offset| is_text(prose.inline_at(offset)))
-        {
-            for (_, check) in
-                checks.texts.iter().filter(|(byte, _)| *byte == text.as_bytes()[offset])
-            {
-                check(self, prose, offset);
-            }
-        }
+        self.call(&checks.documents, |it, check| check(it));
     }
 
     pub fn into_findings(self) -> Vec<Finding> {
         self.findings
     }
-}
 
-/// The checks of the selected rules, sorted by what they are called for.
-#[derive(Default)]
-struct Checks {
-    documents: Vec<DocumentCheck>,
-    siblings: Vec<SiblingsCheck>,
-    blocks: Vec<BlockCheck>,
-    directives: Vec<DirectiveCheck>,
-    prose: Vec<ProseCheck>,
-    inlines: Vec<InlineCheck>,
-    texts: Vec<(u8, TextCheck)>,
-    attempts: Vec<AttemptCheck>,
-}
+    fn check_blocks(&mut self, checks: &Checks, blocks: Blocks<'a>) {
+        let (mut seen, earlier) = (Shapes::default(), self.findings.len());
+        for (index, block) in blocks.iter().enumerate() {
+            let (shape, place) = (Shape::of(block), Place { blocks, index });
+            seen.insert(shape);
+            if shape.is_foreign(block.lines) {
+                seen.insert(Shape::Foreign);
+            }
+            self.call(&checks.blocks[shape as usize], |it, check| check(it, place));
+        }
+        if seen.meet(checks.shapes_of_siblings) {
+            self.call(&checks.siblings, |it, (shapes, check)| {
+                if seen.meet(shapes) {
+                    check(it, blocks);
+                }
+            });
+        }
+        // Of two findings that explain each other alike, the earlier in the list of rules stays.
+        self.findings[earlier..].sort_by_key(|finding| finding.rule);
+    }
 
-impl Checks {
-    fn selected(selection: &Selection) -> Self {
-        let mut checks = Self::default();
-        for &(_, check) in CHECKS.iter().filter(|(rule, _)| selection.contains(*rule)) {
-            match check {
-                Check::Document(check) => checks.documents.push(check),
-                Check::Siblings(check) => checks.siblings.push(check),
-                Check::Block(check) => checks.blocks.push(check),
-                Check::Directive(check) => checks.directives.push(check),
-                Check::Prose(check) => checks.prose.push(check),
-                Check::Inline(check) => checks.inlines.push(check),
-                Check::Text(byte, check) => checks.texts.push((byte, check)),
-                Check::Attempt(check) => checks.attempts.push(check),
+    fn check_prose(&mut self, checks: &Checks, prose: &'a Prose<'a>) {
+        self.call(&checks.prose, |it, check| check(it, prose));
+        if let ([Inline { kind: InlineKind::Text(_), .. }], []) = (prose.inlines, prose.loose_marks)
+        {
+            return;
+        }
+        for attempt in inline::attempts(&self.vocabulary, prose) {
+            self.call(&checks.attempts, |it, check| check(it, &attempt));
+        }
+        for inline in prose.inlines {
+            if let Some(markup) = Markup::of(inline) {
+                self.call(&checks.inlines[markup as usize], |it, check| check(it, prose, inline));
             }
         }
-        checks
+        for &offset in prose.loose_marks {
+            self.call(&checks.texts, |it, (byte, check)| {
+                if prose.passage.text.as_bytes()[offset] == byte {
+                    check(it, prose, offset);
+                }
+            });
+        }
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_byte_of_each_text_check_is_a_trigger() {
-        for (rule, check) in CHECKS {
-            if let Check::Text(byte, _) = check {
-                assert!(TRIGGERS.contains(byte), "add the byte of {} to TRIGGERS", rule.name());
+    /// Calls those of `checks` whose rules are on.
+    fn call<C: Copy>(&mut self, checks: &[(Rule, C)], call: impl Fn(&mut Self, C)) {
+        for &(rule, check) in checks {
+            if self.selection.contains(rule) {
+                call(self, check);
             }
         }
     }

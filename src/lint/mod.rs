@@ -1,6 +1,7 @@
 //! Runs the rules on a document, and makes diagnostics of what they and the parser found.
 
 mod blocks;
+mod check;
 mod checker;
 mod docstrings;
 mod echoes;
@@ -15,6 +16,7 @@ mod misspellings;
 mod outside;
 mod repair;
 mod rules;
+mod shape;
 mod suppression;
 
 use std::sync::Arc;

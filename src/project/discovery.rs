@@ -1,5 +1,6 @@
 //! Finds the Sphinx project that a file belongs to. All paths are absolute.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
@@ -29,7 +30,8 @@ type ByFolder = Memo<PathBuf, Option<Arc<Project>>>;
 #[derive(Default)]
 pub struct Discoveries {
     /// The project of the files in a folder.
-    for_folder: ByFolder,
+    /// It is asked for often, and bytes are quicker to hash than a path's components.
+    for_folder: Memo<OsString, Option<Arc<Project>>>,
     /// The project of the `conf.py` in a folder.
     at_folder: ByFolder,
     /// By source folder: the further projects of a `conf.py` that serves several.
@@ -86,7 +88,7 @@ impl Workspace<'_> {
     }
 
     pub(super) fn project_for(&self, folder: &Path) -> Option<Arc<Project>> {
-        self.discoveries.for_folder.get(folder, || {
+        self.discoveries.for_folder.get(folder.as_os_str(), || {
             let above = folder.ancestors().find_map(|outer| self.project_above(folder, outer));
             above.or_else(|| self.project_nearby(folder))
         })

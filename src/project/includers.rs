@@ -3,13 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bumpalo::Bump;
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
 use crate::dialect::Action;
 use crate::settings::Settings;
-use crate::source::{FileKind, SourceFile, absolute_path};
+use crate::source::{FileKind, SourceFile, absolute_path, with_arena};
 use crate::syntax::{self, Call, Content, Inclusion, Node};
 
 use super::{Reader, Workspace, parallel};
@@ -127,17 +126,20 @@ impl Workspace<'_> {
         let Some(file) = file.filter(|file| may_include(file.text(), settings)) else {
             return Includes::default();
         };
-        let (reader, arena) = (self.reader(&file, settings), Bump::new());
-        let mut found = Includes::default();
-        syntax::walk(syntax::parse(reader.context(&arena), &file).blocks, &mut |node| {
-            if let Node::Directive(directive) = node
-                && let Some(call) = directive.call()
-            {
-                found.has_failure |= matches!(call.content, Content::Failed(_));
-                found.files.extend(included_file(call, &reader, document).map(|(path, manner)| {
-                    (self.files.real_path(&path), Includer::new(document, manner, call))
-                }));
-            }
+        let (reader, mut found) = (self.reader(&file, settings), Includes::default());
+        with_arena(|arena| {
+            syntax::walk(syntax::parse(reader.context(arena), &file).blocks, &mut |node| {
+                if let Node::Directive(directive) = node
+                    && let Some(call) = directive.call()
+                {
+                    found.has_failure |= matches!(call.content, Content::Failed(_));
+                    found.files.extend(included_file(call, &reader, document).map(
+                        |(path, manner)| {
+                            (self.files.real_path(&path), Includer::new(document, manner, call))
+                        },
+                    ));
+                }
+            })
         });
         found
     }

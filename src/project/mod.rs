@@ -25,6 +25,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use crate::dialect::Dialect;
 use crate::settings::Settings;
 use crate::source::{Encoding, FileKind, Files, SourceFile, absolute_path};
 
@@ -62,6 +63,8 @@ pub struct Workspace<'w> {
     listings: Memo<PathBuf, Arc<[String]>>,
     /// By `conf.py`, by source folder, and by the folder of the settings that they are read with.
     manuals: Memo<(Option<PathBuf>, PathBuf, PathBuf), Arc<Manual>>,
+    /// Those of plain docutils, by the folder of the settings.
+    dialects: Memo<PathBuf, Dialect>,
     /// The description of the package that each folder is in.
     descriptions: Memo<PathBuf, Option<PathBuf>>,
     /// By scope, and by the folder of the settings that they were read with.
@@ -88,6 +91,7 @@ impl<'w> Workspace<'w> {
             listings: Memo::default(),
             descriptions: Memo::default(),
             manuals: Memo::default(),
+            dialects: Memo::default(),
             include_graphs: Memo::default(),
             searched: Memo::default(),
             includes: Memo::default(),

@@ -27,14 +27,16 @@ pub struct Reader<'w> {
 impl Workspace<'_> {
     pub fn reader<'r>(&'r self, file: &SourceFile, settings: &'r Settings) -> Reader<'r> {
         let manual = self.manual(file.path(), settings);
-        let (own, names) = if self.is_description(file.path(), settings) {
-            (Cow::Owned(pypi_settings()), &NameSettings::default())
-        } else {
-            (Cow::Borrowed(&settings.docutils), &settings.names)
+        let is_description = self.is_description(file.path(), settings);
+        let own = match is_description {
+            true => Cow::Owned(pypi_settings()),
+            false => Cow::Borrowed(&settings.docutils),
         };
+        let docutils = |names: &NameSettings| Dialect::docutils(names, &own.language_code);
         let mut dialect = match &manual {
             Some(manual) => manual.dialect.clone(),
-            None => Dialect::docutils(names, &own.language_code),
+            None if is_description => docutils(&NameSettings::default()),
+            None => self.dialects.get(&settings.root, || docutils(&settings.names)),
         };
         dialect.has_pep_header = match settings.dialect {
             DialectChoice::Auto => starts_like_pep(file.text()),

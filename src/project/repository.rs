@@ -42,6 +42,8 @@ pub fn has_rst_suffix(path: &Path) -> bool {
 pub struct Repositories<'w> {
     files: &'w dyn Files,
     roots: Memo<PathBuf, Option<Arc<Path>>>,
+    /// Whether each folder is the top of a checkout.
+    verdicts: Memo<PathBuf, bool>,
     ignore_rules: Memo<PathBuf, IgnoreRules>,
 }
 
@@ -51,7 +53,12 @@ struct IgnoreRules(Vec<Arc<Gitignore>>);
 
 impl<'w> Repositories<'w> {
     pub fn new(files: &'w dyn Files) -> Self {
-        Self { files, roots: Memo::default(), ignore_rules: Memo::default() }
+        Self {
+            files,
+            roots: Memo::default(),
+            verdicts: Memo::default(),
+            ignore_rules: Memo::default(),
+        }
     }
 
     /// The top folder of the checkout that `folder` is in.
@@ -91,12 +98,13 @@ impl<'w> Repositories<'w> {
                 }
             }
         }
-        found.sort();
+        found.sort_unstable_by(|left, right| left.as_os_str().cmp(right.as_os_str()));
         found
     }
 
     fn is_root(&self, folder: &Path) -> bool {
-        ROOT_MARKS.iter().any(|mark| self.files.kind(&folder.join(mark)).is_some())
+        let has = |mark: &&str| self.files.kind(&folder.join(mark)).is_some();
+        self.verdicts.get(folder, || ROOT_MARKS.iter().any(has))
     }
 
     fn rules_in(&self, folder: &Path) -> IgnoreRules {

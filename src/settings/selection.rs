@@ -86,11 +86,18 @@ impl RuleFlags {
 impl Selection {
     pub fn new(settings: &Settings) -> Self {
         let lint = &settings.lint;
-        Self(std::array::from_fn(|index| match Rule::ALL[index] {
-            Rule::House => lint.patterns.iter().any(|rule| lint.selects(&rule.selector())),
-            Rule::RejectedCode if settings.runner.is_none() => false,
-            rule => lint.selects(&Selector::Rule(rule)),
-        }))
+        // A rule goes with its group, unless it is named.
+        let groups = Group::ALL.map(|group| lint.selects(&Selector::Group(group)));
+        let mut rules = std::array::from_fn(|index| groups[Rule::ALL[index].group() as usize]);
+        for selector in [&lint.select, &lint.extend_select, &lint.ignore].into_iter().flatten() {
+            if let Selector::Rule(rule) = selector {
+                rules[*rule as usize] = lint.selects(selector);
+            }
+        }
+        rules[Rule::House as usize] =
+            lint.patterns.iter().any(|rule| lint.selects(&rule.selector()));
+        rules[Rule::RejectedCode as usize] &= settings.runner.is_some();
+        Self(rules)
     }
 
     pub fn contains(&self, rule: Rule) -> bool {

@@ -3,16 +3,43 @@
 use icu_properties::CodePointMapData;
 use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
 
+/// Some ASCII characters. A look-up takes no branch, which matters where text is read byte by byte.
+pub struct AsciiSet([bool; 256]);
+
+impl AsciiSet {
+    pub const EMPTY: Self = Self([false; 256]);
+    /// What [`is_space`] accepts.
+    pub const SPACE: Self = Self::EMPTY.with(b" \t\n\x0b\x0c\r\x1c\x1d\x1e\x1f");
+    pub const ALPHANUMERIC: Self =
+        Self::EMPTY.with(b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+
+    pub const fn with(mut self, mut bytes: &[u8]) -> Self {
+        while let [byte, rest @ ..] = bytes {
+            (self.0[*byte as usize], bytes) = (true, rest);
+        }
+        self
+    }
+
+    #[inline]
+    pub fn contains(&self, byte: u8) -> bool {
+        self.0[usize::from(byte)]
+    }
+}
+
 /// White space: Unicode's, and the four ASCII separators.
+#[inline]
 pub fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\x1c'..='\x1f')
 }
 
 /// A letter or a number. Unlike [`char::is_alphanumeric`], this leaves out vowel signs.
+#[inline]
 pub fn is_alphanumeric(c: char) -> bool {
-    if c.is_ascii() {
-        return c.is_ascii_alphanumeric();
-    }
+    static ASCII: AsciiSet = AsciiSet::ALPHANUMERIC;
+    if c.is_ascii() { ASCII.contains(c as u8) } else { is_letter_or_number(c) }
+}
+
+fn is_letter_or_number(c: char) -> bool {
     let category = CodePointMapData::<GeneralCategory>::new().get(c);
     GeneralCategoryGroup::Letter.union(GeneralCategoryGroup::Number).contains(category)
 }

@@ -23,7 +23,7 @@ pub fn mark<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
 
 /// Marked text as it reads: without the marks, and without escaped white space.
 pub fn resolve<'a>(arena: &'a Bump, marked: &'a str) -> &'a str {
-    if !marked.contains(MARK) {
+    if memchr::memchr(MARK as u8, marked.as_bytes()).is_none() {
         return marked;
     }
     let mut previous = ' ';
@@ -41,7 +41,7 @@ pub fn unescape<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
 
 /// Marked text as an address, in which only escaped white space counts.
 pub fn address<'a>(arena: &'a Bump, marked: &'a str) -> &'a str {
-    if marked.bytes().all(|byte| byte.is_ascii_graphic()) {
+    if marked.bytes().fold(true, |is_plain, byte| is_plain & byte.is_ascii_graphic()) {
         return marked;
     }
     let mut previous = ' ';

@@ -52,6 +52,13 @@ impl SourceFile {
         })
     }
 
+    /// A copy that ends with the line which `offset` is in.
+    pub fn start_through(&self, offset: usize) -> Arc<Self> {
+        let rest = self.text.as_bytes().get(offset..).unwrap_or_default();
+        let end = memchr::memchr(b'\n', rest).map_or(self.text.len(), |end| offset + end + 1);
+        Self::new(&self.path, &self.text[..end])
+    }
+
     pub fn position(&self, offset: usize) -> Position {
         let starts = self.line_starts();
         let line = starts.partition_point(|&start| start <= offset);

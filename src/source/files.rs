@@ -42,25 +42,32 @@ pub struct Entry {
 /// The regular files of the file system.
 pub struct Disk;
 
-impl Files for Disk {
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        // Asked before opening, because opening a named pipe blocks.
-        let metadata = fs::metadata(path)?;
+impl Disk {
+    /// Reads a file whose `metadata` is known. That has to come first, as opening a pipe blocks.
+    pub fn read_known(path: &Path, metadata: &fs::Metadata) -> io::Result<Vec<u8>> {
         if !metadata.is_file() {
             return Err(io::Error::other("not a regular file"));
         }
         if metadata.len() > limits::FILE_SIZE {
-            let megabytes = limits::FILE_SIZE >> 20;
-            return Err(io::Error::other(format!("larger than the limit of {megabytes} MiB")));
+            return Err(too_large());
         }
         // One call is enough unless the size has changed or was wrong, as in `/proc`.
         let (mut file, mut bytes) = (fs::File::open(path)?, vec![0; metadata.len() as usize + 1]);
         let count = file.read(&mut bytes)?;
         bytes.truncate(count);
         if count as u64 != metadata.len() {
-            file.take(limits::FILE_SIZE).read_to_end(&mut bytes)?;
+            file.take(limits::FILE_SIZE + 1).read_to_end(&mut bytes)?;
+        }
+        if bytes.len() as u64 > limits::FILE_SIZE {
+            return Err(too_large());
         }
         Ok(bytes)
+    }
+}
+
+impl Files for Disk {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        Self::read_known(path, &fs::metadata(path)?)
     }
 
     fn kind(&self, path: &Path) -> Option<FileKind> {
@@ -81,6 +88,10 @@ impl Files for Disk {
     fn real_path(&self, path: &Path) -> PathBuf {
         fs::canonicalize(path).unwrap_or_else(|_| absolute_path(path))
     }
+}
+
+pub fn too_large() -> io::Error {
+    io::Error::other(format!("larger than the limit of {} MiB", limits::FILE_SIZE >> 20))
 }
 
 impl FileKind {
@@ -135,11 +146,17 @@ impl Files for Overlay<'_> {
 
 /// `path` without `.`, and without each `..` that follows a name. The disk is not asked.
 pub fn normalize_path(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
+    resolve_from(Path::new(""), path)
+}
+
+fn resolve_from(base: &Path, path: &Path) -> PathBuf {
+    let mut normal = PathBuf::with_capacity(base.as_os_str().len() + 1 + path.as_os_str().len());
+    normal.push(base);
     for component in path.components() {
-        match (component, normal.components().next_back()) {
-            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
-            (Component::ParentDir, Some(Component::Normal(_))) => _ = normal.pop(),
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if normal.file_name().is_some() => _ = normal.pop(),
+            Component::ParentDir if normal.has_root() => {}
             _ => normal.push(component),
         }
     }
@@ -150,5 +167,5 @@ pub fn normalize_path(path: &Path) -> PathBuf {
 pub fn absolute_path(path: &Path) -> PathBuf {
     static WORKING_DIRECTORY: LazyLock<PathBuf> =
         LazyLock::new(|| std::env::current_dir().unwrap_or_default());
-    normalize_path(&WORKING_DIRECTORY.join(path))
+    resolve_from(&WORKING_DIRECTORY, path)
 }

@@ -1,6 +1,44 @@
 use std::ops::Range;
 
-use super::scan;
+use bumpalo::Bump;
+use bumpalo::collections::Vec as ArenaVec;
+
+use super::{Lines, Slice, scan};
+
+/// The lines of `whole`, without trailing space.
+pub fn split_lines<'a>(arena: &'a Bump, whole: Slice<'a>) -> Lines<'a> {
+    let lines = split_at_feeds(arena, whole).unwrap_or_else(|| {
+        let lines = line_ranges(whole.text).map(|range| whole.slice(range).trim_end());
+        ArenaVec::from_iter_in(lines, arena)
+    });
+    lines.into_bump_slice()
+}
+
+/// The shorter way that nearly all text takes. `None` if a line ends in neither LF nor CRLF.
+fn split_at_feeds<'a>(arena: &'a Bump, whole: Slice<'a>) -> Option<ArenaVec<'a, Slice<'a>>> {
+    /// The bytes of a line, on average, in a document with many short ones.
+    const LINE_LENGTH: usize = 24;
+    let bytes = whole.text.as_bytes();
+    let mut lines = ArenaVec::with_capacity_in(bytes.len() / LINE_LENGTH + 1, arena);
+    let (mut controls, mut start) = (scan::controls(whole.text), 0);
+    for end in controls.by_ref() {
+        match bytes[end] {
+            b'\n' => {}
+            b'\r' if bytes.get(end + 1) == Some(&b'\n') => continue,
+            other if ends_line(char::from(other)) => return None,
+            _ => continue,
+        }
+        // One test that serves blank lines too is easier for the processor to foresee.
+        let (line, last) = (whole.slice(start..end), bytes[end.saturating_sub(1)]);
+        lines.push(if last.is_ascii_graphic() | (last == b'\n') { line } else { line.trim_end() });
+        start = end + 1;
+    }
+    lines.extend((start < bytes.len()).then(|| whole.after(start).trim_end()));
+    let ends_separator =
+        |last: usize| matches!(bytes[..=last], [.., 0xc2, 0x85] | [.., 0xe2, 0x80, _]);
+    let has_separator = || memchr::memchr3_iter(0x85, 0xa8, 0xa9, bytes).any(ends_separator);
+    (controls.were_all_ascii() || !has_separator()).then_some(lines)
+}
 
 /// The byte range of each line of `text`, without its line end.
 ///
@@ -25,16 +63,6 @@ pub fn line_ranges(text: &str) -> impl Iterator<Item = Range<usize>> {
         next = line_end.end;
         Some(start..line_end.start)
     })
-}
-
-/// Whether each line end in `text` is LF or CRLF.
-pub(super) fn ends_lines_in_feeds(text: &str) -> bool {
-    let bytes = text.as_bytes();
-    let ends_separator =
-        |last: usize| matches!(bytes[..=last], [.., 0xc2, 0x85] | [.., 0xe2, 0x80, _]);
-    memchr::memchr3(0x1c, 0x1d, 0x1e, bytes).is_none()
-        && !memchr::memchr3_iter(0x85, 0xa8, 0xa9, bytes).any(ends_separator)
-        && memchr::memchr_iter(b'\r', bytes).all(|offset| bytes.get(offset + 1) == Some(&b'\n'))
 }
 
 pub fn ends_line(c: char) -> bool {

@@ -3,8 +3,8 @@ use std::sync::Arc;
 
 use bumpalo::Bump;
 
-use super::lines::{ends_line, ends_lines_in_feeds};
-use super::{Lines, Location, Slice, SourceFile, Span, limits, line_ranges, scan};
+use super::lines::ends_line;
+use super::{Lines, Location, Slice, SourceFile, Span, limits, split_lines};
 
 /// Gives positions to all the text that a document is parsed from, and maps them back to files.
 #[derive(Debug, Default)]
@@ -37,21 +37,21 @@ impl SourceMap {
         &self.files
     }
 
-    /// Adds a part of a file, and returns its lines with tabs expanded.
+    /// Adds a part of a file, and returns it with tabs expanded.
     pub fn add_file<'a>(
         &mut self,
         arena: &'a Bump,
         file: &Arc<SourceFile>,
         part: Range<usize>,
         tab_width: usize,
-    ) -> Lines<'a> {
+    ) -> Slice<'a> {
         let index = self.files.len();
         self.files.push(Arc::clone(file));
         let original = &file.text()[part.clone()];
         let mut run = Run { start: self.next, file: index, origin: part };
         if memchr::memchr3(b'\t', b'\x0b', b'\x0c', original.as_bytes()).is_none() {
             self.runs.push(run);
-            return self.claim(arena, arena.alloc_str(original));
+            return self.claim(arena.alloc_str(original));
         }
         let tab_width = tab_width.min(limits::TAB_WIDTH);
         let (base, end) = (run.origin.start, run.origin.end);
@@ -72,7 +72,7 @@ impl SourceMap {
             }
         }
         self.runs.push(run);
-        self.claim(arena, arena.alloc_str(&text))
+        self.claim(arena.alloc_str(&text))
     }
 
     /// Adds a file that is not reStructuredText, and returns its lines with their tabs.
@@ -83,14 +83,14 @@ impl SourceMap {
             origin: 0..file.text().len(),
         });
         self.files.push(Arc::clone(file));
-        self.claim(arena, arena.alloc_str(file.text()))
+        split_lines(arena, self.claim(arena.alloc_str(file.text())))
     }
 
     /// Adds text that is in no file. Every part of it is located at the start of `cause`.
     pub fn add_generated<'a>(&mut self, arena: &'a Bump, text: &str, cause: Span) -> Lines<'a> {
         let (file, range) = self.resolve(cause);
         self.runs.push(Run { start: self.next, file, origin: range.start..range.start });
-        self.claim(arena, arena.alloc_str(text))
+        split_lines(arena, self.claim(arena.alloc_str(text)))
     }
 
     /// Adds lines that are each pieced together from several slices, as unquoting does.
@@ -104,7 +104,7 @@ impl SourceMap {
             }
             text.push('\n');
         }
-        self.claim(arena, arena.alloc_str(&text))
+        split_lines(arena, self.claim(arena.alloc_str(&text)))
     }
 
     /// The position that the next text will start at.
@@ -135,25 +135,12 @@ impl SourceMap {
         Part { file: &self.files[self.runs[index].file], range, runs: &self.runs[first..=last] }
     }
 
-    /// Gives the next free positions to `text`, and splits it into lines.
-    fn claim<'a>(&mut self, arena: &'a Bump, text: &'a str) -> Lines<'a> {
+    /// Gives the next free positions to `text`.
+    fn claim<'a>(&mut self, text: &'a str) -> Slice<'a> {
         let whole = Slice { text, start: self.next };
         // One more, so that the end of this text is not the start of the next.
         self.next += text.len() as u32 + 1;
-        let count = memchr::memchr_iter(b'\n', text.as_bytes()).count() + 1;
-        let mut lines = bumpalo::collections::Vec::with_capacity_in(count, arena);
-        if ends_lines_in_feeds(text) {
-            // Nearly all text takes this shorter way. Trimming drops any carriage return.
-            let mut start = 0;
-            for end in scan::offsets(text, [b'\n']) {
-                lines.push(whole.slice(start..end).trim_end());
-                start = end + 1;
-            }
-            lines.extend((start < text.len()).then(|| whole.after(start).trim_end()));
-        } else {
-            lines.extend(line_ranges(text).map(|range| whole.slice(range).trim_end()));
-        }
-        lines.into_bump_slice()
+        whole
     }
 
     fn resolve(&self, span: Span) -> (usize, Range<usize>) {
@@ -198,7 +185,7 @@ mod tests {
     fn text_after_a_tab_is_located_in_the_original() {
         let (arena, mut map) = (Bump::new(), SourceMap::default());
         let file = SourceFile::new("page.rst", "a\tb\r\n\tcd  \n");
-        let lines = map.add_file(&arena, &file, 0..file.text().len(), 8);
+        let lines = split_lines(&arena, map.add_file(&arena, &file, 0..file.text().len(), 8));
         assert_eq!(lines[1].text, "        cd");
         assert_eq!(map.locate(lines[1].trim().span()).range, 6..8);
     }

@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 use unicode_normalization::UnicodeNormalization;
 
-use super::chars::{is_alphanumeric, words};
+use super::chars::{AsciiSet, is_alphanumeric, words};
 
 /// The length of the simple name that `text` starts with: words joined by one of `-._+:`.
 pub fn simple_name_len(text: &str) -> usize {
@@ -24,12 +24,15 @@ pub fn is_simple_name(text: &str) -> bool {
 
 /// `text` with single spaces between its words, and none around them.
 pub fn collapse_space<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
-    let mut previous = b' ';
-    let is_tidy = text.bytes().all(|byte| {
-        let after_space = std::mem::replace(&mut previous, byte) == b' ';
-        byte.is_ascii_graphic() || byte == b' ' && !after_space
+    let bytes = text.as_bytes();
+    let pairs = bytes.iter().zip(bytes.iter().skip(1));
+    // A fold, unlike a search, takes many bytes at a time.
+    let is_tidy = pairs.fold(true, |is_tidy, (&byte, &next)| {
+        is_tidy & (byte.is_ascii_graphic() | (byte == b' ') & (next != b' '))
     });
-    if is_tidy && previous != b' ' {
+    if is_tidy
+        && [bytes.first(), bytes.last()].iter().all(|end| end.is_some_and(u8::is_ascii_graphic))
+    {
         return text;
     }
     let mut collapsed = bumpalo::collections::String::with_capacity_in(text.len() + 1, arena);
@@ -45,9 +48,6 @@ pub fn lowercase<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
     if !text.is_ascii() {
         return arena.alloc_str(&text.to_lowercase());
     }
-    if !text.bytes().any(|byte| byte.is_ascii_uppercase()) {
-        return text;
-    }
     let copy = arena.alloc_str(text);
     copy.make_ascii_lowercase();
     copy
@@ -60,17 +60,19 @@ pub fn normalize<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
 
 /// An id or class name: a letter, then letters, digits and single hyphens. It may be empty.
 pub fn identifier<'a>(arena: &'a Bump, text: &str) -> &'a str {
+    static WORD: AsciiSet = AsciiSet::ALPHANUMERIC;
     if !text.is_ascii() {
         return identifier(arena, &transliterate(text));
     }
     let text = text.trim_start_matches(|c: char| !c.is_ascii_alphabetic()).as_bytes();
-    let (id, mut length) = (arena.alloc_slice_fill_copy(text.len(), b'-'), 0);
-    for word in text.split(|byte| !byte.is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
-        id[length..length + word.len()].copy_from_slice(word);
-        length += word.len() + 1;
+    let (id, mut length, mut is_in_word) = (arena.alloc_slice_fill_copy(text.len(), 0), 0, false);
+    for &byte in text {
+        let was_in_word = std::mem::replace(&mut is_in_word, WORD.contains(byte));
+        // Digits have the bit of small letters already.
+        id[length] = std::hint::select_unpredictable(is_in_word, byte | 0x20, b'-');
+        length += usize::from(is_in_word | was_in_word);
     }
-    id.make_ascii_lowercase();
-    str::from_utf8(&id[..length.saturating_sub(1)]).unwrap_or_default()
+    str::from_utf8(&id[..length]).unwrap_or_default().trim_end_matches('-')
 }
 
 /// `text` without accents, and without what has no spelling in ASCII.

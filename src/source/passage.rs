@@ -8,7 +8,7 @@ use super::{Slice, Span, chars};
 #[derive(Clone, Copy, Debug)]
 pub struct Passage<'a> {
     pub text: &'a str,
-    /// One for each of the joined lines, and never none.
+    /// One for each of the joined lines that does not follow on from the one before, or the first.
     anchors: &'a [Anchor],
     /// Where `text` starts in the joined lines.
     base: u32,
@@ -24,6 +24,21 @@ impl<'a> Passage<'a> {
     pub fn of_line(arena: &'a Bump, line: Slice<'a>) -> Self {
         let anchors = arena.alloc([Anchor { offset: 0, position: line.start }]);
         Self { text: line.text, anchors, base: 0 }
+    }
+
+    /// Like [`Self::join`], but without a copy where `whole` has the lines one under the other.
+    pub fn within(arena: &'a Bump, whole: Slice<'a>, lines: &[Slice<'a>]) -> Self {
+        let unbroken = || {
+            let (first, last) = lines.first().zip(lines.last())?;
+            let offset = |position: u32| position.wrapping_sub(whole.start) as usize;
+            let are_adjacent = lines.windows(2).all(|pair| {
+                let end = pair[0].span().end;
+                pair[1].start == end + 1 && whole.text.as_bytes().get(offset(end)) == Some(&b'\n')
+            });
+            let text = whole.text.get(offset(first.start)..offset(last.span().end))?;
+            are_adjacent.then_some(Slice { text, start: first.start })
+        };
+        unbroken().map_or_else(|| Self::join(arena, lines), |text| Self::of_line(arena, text))
     }
 
     pub fn join(arena: &'a Bump, lines: &[Slice<'a>]) -> Self {

@@ -5,37 +5,82 @@
 
 use wide::u8x16;
 
-const BLOCK: usize = 32;
+const BLOCK: usize = 64;
 
-/// The offset of each byte of `text` that is one of `wanted`, in order.
-pub fn offsets<const N: usize>(text: &str, wanted: [u8; N]) -> impl Iterator<Item = usize> {
-    // One bit for each byte that is yet to be given out, of the block that ends at `scanned`.
-    let (mut hits, mut scanned) = (0u32, 0);
-    std::iter::from_fn(move || {
-        while hits == 0 {
-            hits = hits_in(text.as_bytes().get(scanned..).filter(|rest| !rest.is_empty())?, wanted);
-            scanned += BLOCK;
-        }
-        let offset = scanned - BLOCK + hits.trailing_zeros() as usize;
-        hits &= hits - 1;
-        Some(offset)
+/// The offset of each byte of `text` that is one of `wanted`, in order. None may be a space.
+pub fn offsets<const N: usize>(
+    text: &str,
+    wanted: [u8; N],
+) -> Offsets<'_, impl Fn(u8x16) -> u8x16> {
+    Offsets::new(text, move |lane| {
+        let equal = wanted.iter().map(|&byte| lane.simd_eq(u8x16::splat(byte)));
+        equal.fold(u8x16::ZERO, |any, one| any | one)
     })
 }
 
-#[inline(always)]
-fn hits_in<const N: usize>(rest: &[u8], wanted: [u8; N]) -> u32 {
-    let block = rest.first_chunk().copied().unwrap_or_else(|| {
-        // No UTF-8 has this byte.
-        let mut padded = [0xff; BLOCK];
-        padded[..rest.len()].copy_from_slice(rest);
-        padded
-    });
-    let hits = |half: &[u8; 16]| {
-        let equal = wanted.map(|byte| u8x16::from_array(*half).simd_eq(u8x16::splat(byte)));
-        equal.into_iter().fold(u8x16::ZERO, |any, one| any | one).to_bitmask()
-    };
-    let (halves, _) = block.as_chunks();
-    hits(&halves[0]) | hits(&halves[1]) << 16
+/// The offset of each control character below the space, in order.
+pub fn controls(text: &str) -> Offsets<'_, impl Fn(u8x16) -> u8x16> {
+    Offsets::new(text, |lane: u8x16| lane.min(u8x16::splat(b' ' - 1)).simd_eq(lane))
+}
+
+pub struct Offsets<'t, Test> {
+    bytes: &'t [u8],
+    /// Sets all bits of those bytes that are wanted.
+    test: Test,
+    /// One bit for each byte that is yet to be given out, of the block that ends at `scanned`.
+    hits: u64,
+    scanned: usize,
+    /// The bits of all bytes so far.
+    union: u8x16,
+}
+
+impl<'t, Test: Fn(u8x16) -> u8x16> Offsets<'t, Test> {
+    fn new(text: &'t str, test: Test) -> Self {
+        Self { bytes: text.as_bytes(), test, hits: 0, scanned: 0, union: u8x16::ZERO }
+    }
+
+    /// Whether the bytes that it has passed over are ASCII.
+    pub fn were_all_ascii(&self) -> bool {
+        self.union.to_bitmask() == 0
+    }
+
+    #[inline(always)]
+    fn hits_in(&mut self, block: &[u8; BLOCK]) -> u64 {
+        let mut hits = 0;
+        for (index, lane) in block.as_chunks().0.iter().enumerate() {
+            let lane = u8x16::from_array(*lane);
+            hits |= u64::from((self.test)(lane).to_bitmask()) << (16 * index);
+            self.union |= lane;
+        }
+        hits
+    }
+}
+
+impl<Test: Fn(u8x16) -> u8x16> Iterator for Offsets<'_, Test> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        while self.hits == 0 {
+            let rest = self.bytes.get(self.scanned..).filter(|rest| !rest.is_empty())?;
+            let mut padded;
+            // A last block that overlaps the one before is quicker than a padded copy.
+            let (block, overlap) = match (rest.first_chunk(), self.bytes.last_chunk()) {
+                (Some(block), _) => (block, 0),
+                (None, Some(last)) => (last, BLOCK - rest.len()),
+                (None, None) => {
+                    padded = [b' '; BLOCK];
+                    padded[..rest.len()].copy_from_slice(rest);
+                    (&padded, 0)
+                }
+            };
+            self.hits = self.hits_in(block) >> overlap;
+            self.scanned += BLOCK;
+        }
+        let offset = self.scanned - BLOCK + self.hits.trailing_zeros() as usize;
+        self.hits &= self.hits - 1;
+        Some(offset)
+    }
 }
 
 #[cfg(test)]
@@ -46,6 +91,9 @@ mod tests {
         for end in (0..=text.len()).filter(|&end| text.is_char_boundary(end)) {
             let expected = text[..end].match_indices(['*', '|']).map(|(offset, _)| offset);
             assert!(super::offsets(&text[..end], *b"*|").eq(expected));
+            let mut offsets = super::offsets(&text[..end], *b"*");
+            offsets.by_ref().for_each(drop);
+            assert_eq!(offsets.were_all_ascii(), text[..end].is_ascii());
         }
     }
 }

@@ -24,7 +24,7 @@ impl<'a> Slice<'a> {
     }
 
     pub fn is_indented(self) -> bool {
-        self.text.starts_with(' ')
+        self.text.as_bytes().first() == Some(&b' ')
     }
 
     /// The part at a range of byte offsets.
@@ -38,9 +38,17 @@ impl<'a> Slice<'a> {
     }
 
     /// What follows the first `count` characters, if anything does.
+    #[inline]
     pub fn after_chars(self, count: usize) -> Self {
         let bytes = count.min(self.text.len());
-        if self.text.as_bytes()[..bytes].is_ascii() {
+        // Indentation is short, and the first eight bytes are tested in one step.
+        let is_short_ascii = bytes <= 8
+            && self
+                .text
+                .as_bytes()
+                .first_chunk()
+                .is_some_and(|&start| u64::from_ne_bytes(start) & 0x8080_8080_8080_8080 == 0);
+        if is_short_ascii || self.text.as_bytes()[..bytes].is_ascii() {
             return self.after(bytes);
         }
         let offset = self.text.char_indices().nth(count).map(|(offset, _)| offset);
@@ -48,8 +56,12 @@ impl<'a> Slice<'a> {
     }
 
     /// The number of white-space characters at the start.
+    #[inline]
     pub fn indent(self) -> usize {
         let spaces = self.text.bytes().take_while(|&byte| byte == b' ').count();
+        if self.text.as_bytes().get(spaces).is_none_or(u8::is_ascii_graphic) {
+            return spaces;
+        }
         spaces + self.text[spaces..].chars().take_while(|&c| is_space(c)).count()
     }
 

@@ -17,15 +17,33 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
             (own & !letters).count_ones().max((letters & !own).count_ones()) as usize <= tolerance
         }
     });
-    let scored = plausible
-        .map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate));
+    let scored = plausible.map(|candidate| (distance(&name, &candidate.to_lowercase()), candidate));
     scored
         .filter(|&(distance, _)| distance <= tolerance)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
 }
 
-/// One bit for each ASCII letter that `name` has, in either case.
-fn letter_set(name: &str) -> u32 {
-    name.bytes().filter(u8::is_ascii_alphabetic).fold(0, |set, letter| set | 1 << (letter & 31))
+/// The edits between two names. What they start and end with alike takes none, and no time.
+fn distance(mut one: &str, mut other: &str) -> usize {
+    let shared = |(left, right): (char, char)| (left == right).then_some(left.len_utf8());
+    let start: usize = one.chars().zip(other.chars()).map_while(shared).sum();
+    (one, other) = (&one[start..], &other[start..]);
+    let end: usize = one.chars().rev().zip(other.chars().rev()).map_while(shared).sum();
+    strsim::osa_distance(&one[..one.len() - end], &other[..other.len() - end])
+}
+
+/// One bit for each ASCII digit and letter that `name` has, in either case.
+fn letter_set(name: &str) -> u64 {
+    static BITS: [u64; 256] = {
+        let (mut bits, mut byte) = ([0; 256], 0u8);
+        while byte.is_ascii() {
+            if let Some(value) = (byte as char).to_digit(36) {
+                bits[byte as usize] = 1 << value;
+            }
+            byte += 1;
+        }
+        bits
+    };
+    name.bytes().fold(0, |set, byte| set | BITS[usize::from(byte)])
 }

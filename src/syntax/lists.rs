@@ -100,7 +100,7 @@ impl<'a> Parser<'a> {
         cursor: &mut Cursor<'a>,
         mut read: impl FnMut(&mut Self, &mut Cursor<'a>, Slice<'a>) -> Option<(Head, Lines<'a>)>,
     ) -> Items<'a, Head> {
-        let mut items = Vec::new();
+        let mut items = bumpalo::collections::Vec::with_capacity_in(4, self.context.arena);
         while let Some(line) = cursor.skip_blank_lines() {
             let start = cursor.index;
             let Some((head, body)) = read(self, cursor, line) else {
@@ -116,7 +116,7 @@ impl<'a> Parser<'a> {
                 blank_lines_before,
             });
         }
-        self.context.arena.alloc_slice_copy(&items)
+        items.into_bump_slice()
     }
 
     fn push_list(

@@ -27,7 +27,16 @@ pub enum Marker {
 
 impl Marker {
     /// Classifies a line that has no trailing space.
+    #[inline]
     pub fn of(line: &str) -> Self {
+        match line.as_bytes() {
+            // Most lines that open a block start with a capitalised word.
+            [b'A'..=b'Z', b'a'..=b'z' | b' ', ..] => Self::Text,
+            _ => Self::of_any(line),
+        }
+    }
+
+    fn of_any(line: &str) -> Self {
         let Some(first) = line.chars().next() else { return Self::Text };
         let enumerator = || Enumerator::starts(line).then_some(Self::Enumerator);
         let options = || options_len(line).map(Self::Options);
@@ -51,11 +60,12 @@ impl Marker {
 }
 
 /// Whether `line` is one ASCII punctuation mark, repeated.
+#[inline]
 pub fn is_adornment(line: &str) -> bool {
     let bytes = line.as_bytes();
     bytes
         .first()
-        .is_some_and(|first| first.is_ascii_punctuation() && bytes.iter().all(|byte| byte == first))
+        .is_some_and(|first| first.is_ascii_punctuation() && bytes[1..] == bytes[..bytes.len() - 1])
 }
 
 /// `+---+---+`, drawn with `mark`.

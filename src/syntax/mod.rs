@@ -57,6 +57,8 @@ pub struct SyntaxTree<'a> {
     pub prolog: Supplied<'a>,
     pub epilog: Supplied<'a>,
     pub sources: SourceMap,
+    /// Whether any block is a comment, which spares most documents the search for instructions.
+    pub has_comments: bool,
 }
 
 pub fn parse<'a>(context: Context<'a>, file: &Arc<SourceFile>) -> SyntaxTree<'a> {

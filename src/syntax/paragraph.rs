@@ -20,8 +20,7 @@ impl<'a> Parser<'a> {
     pub fn paragraph(&mut self, cursor: &mut Cursor<'a>) {
         let start = cursor.index;
         let lines = cursor.take_with(|line| !line.is_empty() && !line.is_indented());
-        let (shown, literal_marker) =
-            split_literal_marker(Passage::join(self.context.arena, lines));
+        let (shown, literal_marker) = split_literal_marker(self.join(lines));
         let paragraph = Paragraph { prose: self.prose(shown), literal_marker };
         self.push(cursor, start, BlockKind::Paragraph(self.alloc(paragraph)));
         if let Some(line) = cursor.touching_line() {

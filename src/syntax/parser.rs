@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use bumpalo::collections::Vec as ArenaVec;
+
 use crate::diagnostic::{Construct, Fault, Limit, Problem};
-use crate::source::{Lines, Passage, Slice, SourceFile, SourceMap, limits};
+use crate::source::{Lines, Passage, Slice, SourceFile, SourceMap, limits, split_lines};
 
 use super::cursor::{self, Cursor, Titles};
 use super::directive::Includes;
@@ -16,10 +18,13 @@ pub struct Parser<'a> {
     pub includes: Includes<'a>,
     /// The Sphinx domain whose directives need no prefix.
     pub domain: &'a str,
+    /// The document's own text.
+    text: Slice<'a>,
     inline: InlineParser<'a>,
     /// The blocks of every open container, innermost last.
-    open: Vec<Block<'a>>,
+    open: ArenaVec<'a, Block<'a>>,
     depth: usize,
+    has_comments: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -29,15 +34,18 @@ impl<'a> Parser<'a> {
             sources: SourceMap::default(),
             includes: Includes::default(),
             domain: context.dialect.primary_domain(),
+            text: Slice { text: "", start: 0 },
             inline: InlineParser::new(context),
-            open: Vec::new(),
+            open: ArenaVec::new_in(context.arena),
             depth: 0,
+            has_comments: false,
         }
     }
 
     pub fn document(mut self, file: &Arc<SourceFile>) -> SyntaxTree<'a> {
         let Context { arena, settings, dialect, .. } = self.context;
-        let lines = self.sources.add_file(arena, file, 0..file.text().len(), settings.tab_width);
+        self.text = self.sources.add_file(arena, file, 0..file.text().len(), settings.tab_width);
+        let lines = split_lines(arena, self.text);
         let prolog = self.supplied(|config| &config.prolog);
         // Sphinx holds only included files to the limit.
         let overlong = if dialect.is_sphinx() { None } else { self.overlong_line(lines) };
@@ -52,11 +60,19 @@ impl<'a> Parser<'a> {
             if dialect.has_pep_header {
                 self.pep_header(&mut cursor);
             }
+            // Most blocks have a blank line after them.
+            self.open.reserve(lines.len() / 2);
             self.read_to_end(&mut cursor);
-            arena.alloc_slice_copy(&self.open)
+            std::mem::replace(&mut self.open, ArenaVec::new_in(arena)).into_bump_slice()
         };
         let epilog = self.supplied(|config| &config.epilog);
-        SyntaxTree { blocks, prolog, epilog, sources: self.sources }
+        SyntaxTree {
+            blocks,
+            prolog,
+            epilog,
+            sources: self.sources,
+            has_comments: self.has_comments,
+        }
     }
 
     /// The first character past the limit on a line's length, if there is one.
@@ -119,7 +135,11 @@ impl<'a> Parser<'a> {
     }
 
     pub fn prose_of(&mut self, lines: &[Slice<'a>]) -> Prose<'a> {
-        self.prose(Passage::join(self.context.arena, lines))
+        self.prose(self.join(lines))
+    }
+
+    pub fn join(&self, lines: &[Slice<'a>]) -> Passage<'a> {
+        Passage::within(self.context.arena, self.text, lines)
     }
 
     pub fn alloc<T: Copy>(&self, value: T) -> &'a T {
@@ -127,9 +147,11 @@ impl<'a> Parser<'a> {
     }
 
     /// Adds the block that reaches from line `start` to the cursor.
+    #[inline]
     pub fn push(&mut self, cursor: &Cursor<'a>, start: usize, kind: BlockKind<'a>) {
         let (lines, blank_lines_before) =
             (cursor.lines_since(start), cursor.blank_lines_before(start));
+        self.has_comments |= matches!(kind, BlockKind::Comment(_));
         self.open.push(Block { kind, lines, blank_lines_before });
     }
 

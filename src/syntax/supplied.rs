@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::dialect::{Partial, SphinxConfig};
-use crate::source::{SourceFile, Span};
+use crate::source::{SourceFile, Span, split_lines};
 
 use super::Blocks;
 use super::cursor::Titles;
@@ -28,7 +28,8 @@ impl<'a> Parser<'a> {
             return Supplied::default();
         };
         let whole = 0..file.text().len();
-        let lines = self.sources.add_file(context.arena, file, whole, context.settings.tab_width);
+        let text = self.sources.add_file(context.arena, file, whole, context.settings.tab_width);
+        let lines = split_lines(context.arena, text);
         let blocks = self.container(lines, Titles::Allowed);
         Supplied { blocks, span: Span::new(start, self.sources.end()) }
     }

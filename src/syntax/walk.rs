@@ -17,7 +17,7 @@ pub enum Node<'a> {
 }
 
 /// Visits `blocks` and all that they hold, included files too.
-pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut dyn FnMut(Node<'a>)) {
+pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut impl FnMut(Node<'a>)) {
     visit(Node::Siblings(blocks));
     for block in blocks {
         visit(Node::Block(block));
@@ -56,7 +56,7 @@ pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut dyn FnMut(Node<'a>)) {
     }
 }
 
-fn directive<'a>(directive: &'a Directive<'a>, visit: &mut dyn FnMut(Node<'a>)) {
+fn directive<'a>(directive: &'a Directive<'a>, visit: &mut impl FnMut(Node<'a>)) {
     visit(Node::Directive(directive));
     let Reading::Known(call) = &directive.reading else { return };
     for prose in
@@ -86,13 +86,13 @@ fn directive<'a>(directive: &'a Directive<'a>, visit: &mut dyn FnMut(Node<'a>)) 
     }
 }
 
-fn bodies<'a, Head>(items: Items<'a, Head>, visit: &mut dyn FnMut(Node<'a>)) {
+fn bodies<'a, Head>(items: Items<'a, Head>, visit: &mut impl FnMut(Node<'a>)) {
     for item in items {
         walk(item.body, visit);
     }
 }
 
-fn quotes<'a>(quotes: &'a [Quote<'a>], visit: &mut dyn FnMut(Node<'a>)) {
+fn quotes<'a>(quotes: &'a [Quote<'a>], visit: &mut impl FnMut(Node<'a>)) {
     for quote in quotes {
         walk(quote.body, visit);
         if let Some(attribution) = &quote.attribution {
@@ -101,7 +101,7 @@ fn quotes<'a>(quotes: &'a [Quote<'a>], visit: &mut dyn FnMut(Node<'a>)) {
     }
 }
 
-fn rows<'a>(rows: &'a [Row<'a>], visit: &mut dyn FnMut(Node<'a>)) {
+fn rows<'a>(rows: &'a [Row<'a>], visit: &mut impl FnMut(Node<'a>)) {
     for cell in rows.iter().copied().flatten() {
         walk(cell.body, visit);
     }

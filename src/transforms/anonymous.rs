@@ -5,7 +5,11 @@ use crate::doctree::{Attr, Document, Flag, Kind};
 
 pub fn apply(doc: &mut Document<'_>) {
     let tree = &doc.tree;
-    let anonymous = tree.find_all_with(Attr::Anonymous).into_iter();
+    if !tree.has_seen(Attr::Anonymous) {
+        return;
+    }
+    let links = tree.find_any(&[Kind::Reference, Kind::Target]).into_iter();
+    let anonymous = links.filter(|&node| tree.has(node, Attr::Anonymous));
     let (references, targets): (Vec<_>, Vec<_>) =
         anonymous.partition(|&node| tree.kind(node) == Kind::Reference);
     if let Some(&surplus) = references.get(targets.len()).or(targets.get(references.len())) {

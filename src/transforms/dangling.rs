@@ -8,15 +8,13 @@ use super::targets::mark_id_used;
 pub fn apply(doc: &mut Document<'_>) {
     let tree = &doc.tree;
     let (mut references, mut targets) = (Vec::new(), Vec::new());
-    for node in tree.descendants(NodeId::ROOT) {
+    let kinds = [Kind::Reference, Kind::FootnoteReference, Kind::CitationReference, Kind::Target];
+    for node in tree.find_any(&kinds) {
         match tree.kind(node) {
-            Kind::Reference | Kind::FootnoteReference | Kind::CitationReference
-                if !tree.is(node, Flag::Resolved) =>
-            {
-                references.push(node)
-            }
-            Kind::Target if !tree.has(node, Attr::Anonymous) => targets.push(node),
-            _ => {}
+            Kind::Target if tree.has(node, Attr::Anonymous) => {}
+            Kind::Target => targets.push(node),
+            _ if tree.is(node, Flag::Resolved) => {}
+            _ => references.push(node),
         }
     }
     for reference in references {

@@ -51,7 +51,7 @@ fn footnote<'a>(doc: &mut Document<'a>, address: &'a str, holder: NodeId) -> (No
     let note = doc.tree.create(Kind::Footnote, span);
     // Capitals keep it apart from every name that a document can give.
     let id = doc.assign_id(note);
-    let name = doc.keep(["TARGET_NOTE: ", id].concat());
+    let name = doc.concat(&["TARGET_NOTE: ", id]);
     doc.tree.set(note, Attr::Auto, "1");
     let (paragraph, link) =
         (doc.tree.add(note, Kind::Paragraph, span), doc.link(address, address, span));

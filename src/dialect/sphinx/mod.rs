@@ -6,16 +6,22 @@ mod catalogue;
 mod design;
 mod domains;
 mod generators;
+mod index;
 #[cfg(test)]
 mod listing;
 mod popular;
 
 pub use catalogue::Unseen;
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+
 use crate::settings::NameSettings;
 
 use super::{Referent, Role, Signature, SphinxConfig};
 use catalogue::{Extension, Table};
+use index::{Index, by_precedence};
 
 #[derive(Debug)]
 pub struct Sphinx {
@@ -29,6 +35,8 @@ pub struct Sphinx {
     certain: Vec<&'static Table>,
     /// Of common extensions that the unseen part of the configuration may load.
     presumed: Vec<&'static Table>,
+    directives: Index<Signature>,
+    roles: Index<Role>,
 }
 
 impl Sphinx {
@@ -55,9 +63,13 @@ impl Sphinx {
             bundled::EXTENSIONS.iter().flat_map(tables_of).filter(|_| has_unknown_extension);
         let common = Extension::all().flat_map(tables_of).filter(|table| table.is_common);
         let presumed = bundled.chain(common.filter(|_| config.extensions.has_unknown_part));
+        let (certain, presumed): (Vec<_>, Vec<_>) = (certain.collect(), presumed.collect());
+        let tables = || certain.iter().chain(&presumed).copied();
         Self {
-            certain: certain.collect(),
-            presumed: presumed.collect(),
+            directives: Index::new(tables(), |table| table.directives),
+            roles: Index::new(tables(), |table| table.roles),
+            certain,
+            presumed,
             config,
             enabled,
             has_unknown_extension,
@@ -96,7 +108,7 @@ impl Sphinx {
     }
 
     pub(super) fn directive(&self, name: &str, domain: &str) -> Option<&'static Signature> {
-        find(self.tables(), name, domain, Table::directive)
+        self.directives.find(name, domain)
     }
 
     /// Whether the directive is known only from an extension that need not be enabled.
@@ -126,7 +138,7 @@ impl Sphinx {
             name.strip_prefix("external").is_some_and(|rest| rest.starts_with([':', '+']))
                 && self.may_be_enabled("sphinx.ext.intersphinx");
         let external = is_external.then_some(Role::CrossReference(Referent::Object));
-        external.or_else(|| find(self.tables(), name, domain, Table::role))
+        external.or_else(|| self.roles.find(name, domain).copied())
     }
 
     /// Whether a directive may exist that nothing here describes.
@@ -181,7 +193,13 @@ pub enum Origin {
 
 impl Origin {
     pub fn of_directive(name: &str) -> Option<Self> {
-        Self::of(name, Table::directive)
+        // Rules ask this of many a word that names nothing.
+        static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+            let tables =
+                Extension::all().flat_map(|extension| extension.tables).chain(own_tables());
+            tables.flat_map(|table| table.directives).flat_map(|entry| entry.0).copied().collect()
+        });
+        (name.contains(':') || ALL.contains(name)).then(|| Self::of(name, Table::directive))?
     }
 
     pub fn of_role(name: &str) -> Option<Self> {
@@ -204,19 +222,15 @@ fn own_tables() -> impl Iterator<Item = &'static Table> + Clone {
 
 type Getter<T> = fn(&'static Table, &str) -> Option<T>;
 
-/// Looks in the name's own domain or else the default one, then in `std`, then outside domains.
 fn find<T>(
     tables: impl Iterator<Item = &'static Table> + Clone,
     name: &str,
     default_domain: &str,
     get: Getter<T>,
 ) -> Option<T> {
-    let within = |domain: &str, name: &str| {
+    by_precedence(name, default_domain, |domain, name| {
         tables.clone().filter(|table| table.domain == domain).find_map(|table| get(table, name))
-    };
-    let (domain, short) = name.split_once(':').unwrap_or((default_domain, name));
-    let in_domain = if domain.is_empty() { None } else { within(domain, short) };
-    in_domain.or_else(|| within("std", short)).or_else(|| within("", name))
+    })
 }
 
 fn lists(names: &[String], name: &str) -> bool {

@@ -29,7 +29,7 @@ impl<'a> Builder<'a> {
         let shown = match (title, referent) {
             (Some(title), _) => title,
             (None, Referent::Function) if !target.ends_with("()") => {
-                self.doc.keep([object_title(target), "()"].concat())
+                self.doc.concat(&[object_title(target), "()"])
             }
             (None, Referent::Function | Referent::Object) => object_title(target),
             (None, _) => target.strip_prefix('!').unwrap_or(target),
@@ -61,7 +61,7 @@ impl<'a> Builder<'a> {
         let number = target.split_once('#').map_or(target, |(number, _)| number);
         let expected = "a number, perhaps with \"#\" and an anchor after it";
         integer(number).ok_or(Problem::InvalidRoleText { expected }.at(target_span))?;
-        let shown = title.unwrap_or_else(|| self.doc.keep([series, " ", target].concat()));
+        let shown = title.unwrap_or_else(|| self.doc.concat(&[series, " ", target]));
         let node = self.doc.tree.create_with_text(Kind::Inline, shown, span);
         self.doc.tree.set(node, Attr::Reftarget, target);
         Ok(node)

@@ -83,7 +83,7 @@ impl<'a> Builder<'a> {
 
     /// `address`, with `mailto:` before it if it is a bare mail address.
     pub(super) fn with_scheme(&self, address: &'a str) -> &'a str {
-        if is_email(address) { self.doc.keep(["mailto:", address].concat()) } else { address }
+        if is_email(address) { self.doc.concat(&["mailto:", address]) } else { address }
     }
 
     pub(super) fn substitution(

@@ -20,6 +20,10 @@ impl<'a> Builder<'a> {
             let span = span_at(inline.range());
             match inline.kind {
                 InlineKind::Text(text) => self.doc.tree.add_text(parent, text, span),
+                InlineKind::Literal(text) => {
+                    let literal = self.doc.tree.add(parent, Kind::Literal, span);
+                    self.doc.tree.add_text(literal, text, span);
+                }
                 kind => {
                     messages.extend(self.inline(kind, prose.written(inline), span, parent, host))
                 }
@@ -74,7 +78,7 @@ impl<'a> Builder<'a> {
             }
             InlineKind::Email(text) => Ok(self.doc.link(
                 text,
-                self.doc.keep(["mailto:", escape::resolve(arena, text)].concat()),
+                self.doc.concat(&["mailto:", escape::resolve(arena, text)]),
                 span,
             )),
             InlineKind::Pep(text, number) => {

@@ -53,7 +53,7 @@ impl<'a> Builder<'a> {
                 let number = integer(escape::resolve(arena, text))
                     .filter(|number| (0..=9999).contains(number));
                 let address = self.pep_address(number.ok_or(invalid("a number from 0 to 9999"))?);
-                self.doc.link(self.doc.keep(["PEP ", text].concat()), address, span)
+                self.doc.link(self.doc.concat(&["PEP ", text]), address, span)
             }
             Role::Rfc => {
                 let text = escape::resolve(arena, text);

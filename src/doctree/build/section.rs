@@ -62,9 +62,10 @@ impl<'a> Builder<'a> {
     /// Makes the open sections reach to the end of the line `last`, as far as they are in its file.
     pub(super) fn stretch_sections(&mut self, mut section: NodeId, last: Slice<'_>) {
         let (tree, sources) = (&mut self.doc.tree, self.doc.sources);
+        let file = sources.file_of(last.span());
         while tree.kind(section) == Kind::Section {
             let span = tree.span(section);
-            if std::sync::Arc::ptr_eq(sources.file_of(span), sources.file_of(last.span())) {
+            if std::sync::Arc::ptr_eq(sources.file_of(span), file) {
                 tree.set_span(section, span.to(last.span()));
             }
             section = tree.parent(section).unwrap_or(NodeId::ROOT);

@@ -14,6 +14,34 @@ use super::finding::Finding;
 /// How far a directive's content is indented.
 pub const INDENT: usize = 3;
 
+/// A block among those of its container.
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    pub blocks: Blocks<'a>,
+    pub index: usize,
+}
+
+impl<'a> Place<'a> {
+    pub fn block(self) -> &'a Block<'a> {
+        &self.blocks[self.index]
+    }
+
+    /// The block, and those after it.
+    pub fn tail(self) -> Blocks<'a> {
+        &self.blocks[self.index..]
+    }
+
+    pub fn previous(self) -> Option<&'a Block<'a>> {
+        self.blocks[..self.index].last()
+    }
+
+    /// Whether the block is only there because the one before it ended too soon.
+    pub fn is_torn_off(self) -> bool {
+        let before = self.previous().and_then(notice);
+        before.is_some_and(|fault| matches!(fault.problem, Problem::MissingBlankLine(_)))
+    }
+}
+
 impl Finding {
     /// Makes it explain the parser's complaint about the end of the first of `blocks`.
     pub fn explaining_end_of(self, blocks: Blocks<'_>) -> Self {
@@ -28,11 +56,6 @@ impl Finding {
     }
 }
 
-/// Each block, with those after it.
-pub fn tails<'a>(blocks: Blocks<'a>) -> impl Iterator<Item = (&'a Block<'a>, Blocks<'a>)> {
-    blocks.iter().enumerate().map(move |(index, block)| (block, &blocks[index..]))
-}
-
 pub fn notice<'a>(block: &Block<'a>) -> Option<&'a Fault<'a>> {
     if let BlockKind::Notice(fault) = block.kind { Some(fault) } else { None }
 }
@@ -40,12 +63,6 @@ pub fn notice<'a>(block: &Block<'a>) -> Option<&'a Fault<'a>> {
 /// The blocks after the first, from the next one that has lines.
 pub fn following(blocks: Blocks<'_>) -> Blocks<'_> {
     &blocks[1 + blocks[1..].iter().map_while(notice).count()..]
-}
-
-/// Whether the block at `index` is only there because the one before it ended too soon.
-pub fn is_torn_off(blocks: Blocks<'_>, index: usize) -> bool {
-    let before = blocks[..index].last().and_then(notice);
-    before.is_some_and(|fault| matches!(fault.problem, Problem::MissingBlankLine(_)))
 }
 
 /// How many of `blocks` come before the next blank line between two of them.

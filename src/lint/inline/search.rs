@@ -1,7 +1,8 @@
 //! Finds the places where the parser's reading and the author's part ways.
 
-use crate::diagnostic::Delimiter;
+use std::ops::Range;
 
+use crate::diagnostic::Delimiter;
 use crate::source::escape::MARK;
 use crate::syntax::{Inline, InlineKind, Prose};
 
@@ -35,15 +36,18 @@ pub fn attempts<'a>(vocabulary: &Vocabulary<'_, 'a>, prose: &'a Prose<'a>) -> Ve
 /// The first mark of `inline` from `resume` on that deserves a second reading. Nearly all inlines
 /// have none, and this is all that they cost.
 fn doubtful_mark(prose: &Prose<'_>, inline: &Inline<'_>, resume: usize) -> Option<usize> {
-    let (text, start) = (prose.passage.text, inline.range().start);
+    let (text, Range { start, end }) = (prose.passage.text, inline.range());
     let holds = |mark, content: &str| memchr::memchr(mark, content.as_bytes()).is_some();
     let follows_colon = || text[..start].ends_with(':');
     let is_doubtful = match inline.kind {
+        InlineKind::Text(_) if prose.loose_marks.is_empty() => false,
         InlineKind::Text(marked) => {
-            let skipped = resume.saturating_sub(start);
-            let rest = marked.as_bytes().get(skipped..)?;
-            let mut marks = memchr::memchr3_iter(b'`', b'*', b'|', rest).map(|mark| skipped + mark);
-            return marks.find(|&mark| !marked[..mark].ends_with(MARK)).map(|mark| start + mark);
+            let loose = prose.loose_marks;
+            let from = loose.partition_point(|&mark| mark < start.max(resume));
+            let mut marks = loose[from..].iter().copied().take_while(|&mark| mark < end);
+            return marks.find(|&mark| {
+                b"`*|".contains(&text.as_bytes()[mark]) && !marked[..mark - start].ends_with(MARK)
+            });
         }
         InlineKind::Literal(content) => holds(b'`', content) || follows_colon(),
         InlineKind::Interpreted(interpreted) => {

@@ -2,40 +2,40 @@
 
 use crate::diagnostic::{Construct, Fault, Problem, Safety};
 use crate::dialect::Action;
-use crate::lint::blocks::{INDENT, first_of, following, item_marker, notice, reads_as_sentence};
+use crate::lint::blocks::{
+    INDENT, Place, first_of, following, item_marker, notice, reads_as_sentence,
+};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
 use crate::source::{Lines, Slice};
 use crate::syntax::{Block, BlockKind, Blocks, Marker};
 
-pub fn check_indentation(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for Joint { fault, before, after } in joints(blocks) {
-        if matches!(fault.problem, Problem::UnexpectedIndentation) {
-            let line = after[0].lines[0];
-            let is_announced = last_line(before).text.ends_with(':');
-            let repair = match after[0].kind {
-                BlockKind::LiteralBlock(_) => blank_line(Safety::Safe, line),
-                _ if is_announced || Marker::of(line.trim_start().text) != Marker::Text => {
-                    blank_line(Safety::Unsafe, line)
-                }
-                _ => line_up(after[0].lines),
-            };
-            checker.report(finding(fault, after).repair(repair));
-        }
+pub fn check_indentation(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let Some(Joint { fault, before, after }) = Joint::at(place) else { return };
+    if matches!(fault.problem, Problem::UnexpectedIndentation) {
+        let line = after[0].lines[0];
+        let is_announced = last_line(before).text.ends_with(':');
+        let repair = match after[0].kind {
+            BlockKind::LiteralBlock(_) => blank_line(Safety::Safe, line),
+            _ if is_announced || Marker::of(line.trim_start().text) != Marker::Text => {
+                blank_line(Safety::Unsafe, line)
+            }
+            _ => line_up(after[0].lines),
+        };
+        checker.report(finding(fault, after).repair(repair));
     }
 }
 
-pub fn check_end(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for Joint { fault, before, after } in joints(blocks) {
-        if let Problem::MissingBlankLine(construct) = fault.problem {
-            let repair = repair_of_end(construct, before, &after[0]);
-            let finding = finding(fault, after).repair(repair);
-            checker.report(match spilt_code(before, after) {
-                Some(count) => finding.explaining_blocks(after, count),
-                None => finding,
-            });
-        }
+pub fn check_end(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let Some(Joint { fault, before, after }) = Joint::at(place) else { return };
+    if let Problem::MissingBlankLine(construct) = fault.problem {
+        let repair = repair_of_end(construct, before, &after[0]);
+        let finding = finding(fault, after).repair(repair);
+        checker.report(match spilt_code(before, after) {
+            Some(count) => finding.explaining_blocks(after, count),
+            None => finding,
+        });
     }
 }
 
@@ -88,12 +88,12 @@ struct Joint<'a> {
     after: Blocks<'a>,
 }
 
-fn joints(blocks: Blocks<'_>) -> impl Iterator<Item = Joint<'_>> {
-    blocks.iter().enumerate().filter_map(move |(index, block)| {
-        let (fault, after) = (notice(block)?, following(&blocks[index..]));
-        let before = blocks[..index].iter().rfind(|block| !block.lines.is_empty())?;
-        (after.first()?.span().start == fault.span.start).then_some(Joint { fault, before, after })
-    })
+impl<'a> Joint<'a> {
+    fn at(place: Place<'a>) -> Option<Self> {
+        let (fault, after) = (notice(place.block())?, following(place.tail()));
+        let before = place.blocks[..place.index].iter().rfind(|block| !block.lines.is_empty())?;
+        (after.first()?.span().start == fault.span.start).then_some(Self { fault, before, after })
+    }
 }
 
 fn finding(fault: &Fault<'_>, after: Blocks<'_>) -> Finding {

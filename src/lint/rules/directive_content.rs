@@ -3,12 +3,12 @@
 use crate::diagnostic::{Problem, Rule, Safety};
 use crate::dialect::{Action, ContentKind};
 use crate::lint::blocks::directive::split_block;
-use crate::lint::blocks::{INDENT, first_of, following, lines_of, reads_as_sentence, tails};
+use crate::lint::blocks::{INDENT, Place, first_of, following, lines_of, reads_as_sentence};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
 use crate::source::{Lines, Slice};
-use crate::syntax::{Block, BlockKind, Blocks, Call, Directive, Marker, Reading};
+use crate::syntax::{Block, BlockKind, Call, Directive, Marker, Reading};
 
 /// Content right under the arguments or the options, which is read as more of them.
 pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
@@ -86,59 +86,56 @@ fn is_swallowed(call: &Call<'_>, head: Lines<'_>) -> bool {
 }
 
 /// Content at the directive's own margin, which is read as what comes after it.
-pub fn check_margin(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (block, tail) in tails(blocks) {
-        let BlockKind::Directive(directive) = block.kind else { continue };
-        let Some(call) = directive.call().filter(|call| call.content_lines.is_empty()) else {
-            continue;
-        };
-        let after = following(tail);
-        let Some(next) = after.first() else { continue };
-        let is_entry = |line: &Slice<'_>| {
-            !line.text.contains(' ') && !line.text.ends_with(['.', ':']) || line.text.ends_with('>')
-        };
-        let is_content = match (call.signature.action, next.kind) {
-            (Action::Toctree, BlockKind::Paragraph(_)) => next.lines.iter().all(is_entry),
-            (
-                _,
-                BlockKind::Heading(_)
-                | BlockKind::Transition
-                | BlockKind::Target(_)
-                | BlockKind::Comment(_),
-            ) => false,
-            (_, BlockKind::Directive(_)) => {
-                lacks_content(call) && call.signature.action == Action::Only
-            }
-            _ => lacks_content(call),
-        };
-        if !is_content
-            || block.lines.len()
-                > 1 + call.options.iter().map(|option| option.field.lines.len()).sum::<usize>()
-        {
-            continue;
+pub fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let (block, tail) = (place.block(), place.tail());
+    let BlockKind::Directive(directive) = block.kind else { return };
+    let Some(call) = directive.call().filter(|call| call.content_lines.is_empty()) else {
+        return;
+    };
+    let after = following(tail);
+    let Some(next) = after.first() else { return };
+    let is_entry = |line: &Slice<'_>| {
+        !line.text.contains(' ') && !line.text.ends_with(['.', ':']) || line.text.ends_with('>')
+    };
+    let is_content = match (call.signature.action, next.kind) {
+        (Action::Toctree, BlockKind::Paragraph(_)) => next.lines.iter().all(is_entry),
+        (
+            _,
+            BlockKind::Heading(_)
+            | BlockKind::Transition
+            | BlockKind::Target(_)
+            | BlockKind::Comment(_),
+        ) => false,
+        (_, BlockKind::Directive(_)) => {
+            lacks_content(call) && call.signature.action == Action::Only
         }
-        let is_more = |block: &&Block<'_>| {
-            block.blank_lines_before == 0 && !matches!(block.kind, BlockKind::Directive(_))
-        };
-        let count = 1 + after[1..].iter().take_while(is_more).count();
-        let mut repair = Repair::new(Safety::Unsafe, "indent the block below");
-        if next.blank_lines_before == 0 {
-            repair = repair.blank_line_before(next.lines[0]);
-        }
-        let lines: Vec<_> = lines_of(&after[..count]).collect();
-        repair = repair.indent(&lines, block.lines.get(1).map_or(INDENT, |line| line.indent()));
-        let message = format!(
-            "\"{}\" is empty, because what follows it is not indented",
-            directive.name.text
-        );
-        let finding = Finding::new(Rule::UnindentedContent, directive.name.span(), message)
-            .related(next.lines[0].span(), "this is outside the directive")
-            .repair(repair)
-            .explaining(first_of(directive.name.span()))
-            .explaining_end_of(tail);
-        let is_verbatim = call.signature.content == ContentKind::Verbatim;
-        checker.report(if is_verbatim { finding.explaining_blocks(after, count) } else { finding });
+        _ => lacks_content(call),
+    };
+    if !is_content
+        || block.lines.len()
+            > 1 + call.options.iter().map(|option| option.field.lines.len()).sum::<usize>()
+    {
+        return;
     }
+    let is_more = |block: &&Block<'_>| {
+        block.blank_lines_before == 0 && !matches!(block.kind, BlockKind::Directive(_))
+    };
+    let count = 1 + after[1..].iter().take_while(is_more).count();
+    let mut repair = Repair::new(Safety::Unsafe, "indent the block below");
+    if next.blank_lines_before == 0 {
+        repair = repair.blank_line_before(next.lines[0]);
+    }
+    let lines: Vec<_> = lines_of(&after[..count]).collect();
+    repair = repair.indent(&lines, block.lines.get(1).map_or(INDENT, |line| line.indent()));
+    let message =
+        format!("\"{}\" is empty, because what follows it is not indented", directive.name.text);
+    let finding = Finding::new(Rule::UnindentedContent, directive.name.span(), message)
+        .related(next.lines[0].span(), "this is outside the directive")
+        .repair(repair)
+        .explaining(first_of(directive.name.span()))
+        .explaining_end_of(tail);
+    let is_verbatim = call.signature.content == ContentKind::Verbatim;
+    checker.report(if is_verbatim { finding.explaining_blocks(after, count) } else { finding });
 }
 
 /// Whether a directive has no content, and is pointless without.

@@ -3,12 +3,12 @@
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::{Action, ContentKind, Signature, ValueType};
 use crate::lint::blocks::directive::{option_in, signature, split_block};
-use crate::lint::blocks::{INDENT, following, tails};
+use crate::lint::blocks::{INDENT, Place, following};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
 use crate::source::{Lines, Slice, Span};
-use crate::syntax::{Block, BlockKind, Blocks, Directive, Marker};
+use crate::syntax::{Block, BlockKind, Directive, Marker};
 
 /// Options after a blank line, which are read as content.
 pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
@@ -49,27 +49,26 @@ fn previous_end(directive: &Directive<'_>, line: Slice<'_>) -> u32 {
 }
 
 /// Options at the directive's own margin, which are read as a field list after it.
-pub fn check_margin(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (block, tail) in tails(blocks) {
-        if let BlockKind::Directive(directive) = block.kind
-            && let [fields @ Block { kind: BlockKind::FieldList(_), .. }, ..] = following(tail)
-            && fields.blank_lines_before == 0
-            && split_block(directive).1.is_empty()
-            && let Some(signature) = signature(directive)
-            && option_in(signature, fields.lines[0].text).is_some()
-        {
-            // Content that is indented below them has become the last field's text.
-            let options = fields.lines.split(|line| line.is_empty()).next().unwrap_or(fields.lines);
-            let known = block
-                .lines
-                .get(1)
-                .or(fields.lines[options.len()..].iter().find(|line| line.is_indented()));
-            let repair = Repair::new(Safety::Safe, "indent the options")
-                .indent(options, known.map_or(INDENT, |line| line.indent()));
-            let message = "this option is not indented, so it is not part of the directive";
-            let finding = Finding::new(Rule::DetachedOption, options[0].span(), message);
-            checker.report(finding.repair(repair).explaining(block.span().to(fields.span())));
-        }
+pub fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let (block, tail) = (place.block(), place.tail());
+    if let BlockKind::Directive(directive) = block.kind
+        && let [fields @ Block { kind: BlockKind::FieldList(_), .. }, ..] = following(tail)
+        && fields.blank_lines_before == 0
+        && split_block(directive).1.is_empty()
+        && let Some(signature) = signature(directive)
+        && option_in(signature, fields.lines[0].text).is_some()
+    {
+        // Content that is indented below them has become the last field's text.
+        let options = fields.lines.split(|line| line.is_empty()).next().unwrap_or(fields.lines);
+        let known = block
+            .lines
+            .get(1)
+            .or(fields.lines[options.len()..].iter().find(|line| line.is_indented()));
+        let repair = Repair::new(Safety::Safe, "indent the options")
+            .indent(options, known.map_or(INDENT, |line| line.indent()));
+        let message = "this option is not indented, so it is not part of the directive";
+        let finding = Finding::new(Rule::DetachedOption, options[0].span(), message);
+        checker.report(finding.repair(repair).explaining(block.span().to(fields.span())));
     }
 }
 

@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::punctuation::may_follow_markup;
+use crate::lint::blocks::Place;
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::inline::{Attempt, char_at, char_before, is_zero_width};
 use crate::lint::repair::Repair;
 use crate::source::name::simple_name_len;
-use crate::source::{Passage, Slice, Span};
-use crate::syntax::{Block, BlockKind, Inline, InlineKind, Marker, Prose};
+use crate::source::{Passage, Slice, Span, scan};
+use crate::syntax::{BlockKind, Inline, InlineKind, Marker, Prose};
 
 /// Next to the marks of inline markup, or in the name of a role.
 pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
@@ -29,7 +30,7 @@ pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
 pub fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let InlineKind::Link(link) = inline.kind else { return };
     let written = prose.passage.slice(inline.range());
-    let Some(bracket) = written.text.rfind('<').filter(|_| !written.text.is_ascii()) else {
+    let Some(bracket) = (!prose.is_ascii).then(|| written.text.rfind('<')).flatten() else {
         return;
     };
     let culprit = find(written, bracket..written.text.len(), is_zero_width).or_else(|| {
@@ -55,9 +56,10 @@ pub fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, unders
 }
 
 /// In or after the marker that was meant to start a block.
-pub fn check_block(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+pub fn check_block(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let block = place.block();
     let culprit = match block.kind {
-        BlockKind::Paragraph(paragraph) if has_invisible(paragraph.prose.passage.text) => {
+        BlockKind::Paragraph(paragraph) if has_invisible(&paragraph.prose) => {
             in_paragraph(block.lines)
         }
         BlockKind::DefinitionList(_) => in_marker(block.lines[0]),
@@ -165,8 +167,12 @@ fn is_invisible(c: char) -> bool {
     is_zero_width(c) || !c.is_ascii() && c.is_whitespace() && c != '\u{3000}'
 }
 
-fn has_invisible(text: &str) -> bool {
-    !text.is_ascii() && text.contains(is_invisible)
+fn has_invisible(prose: &Prose<'_>) -> bool {
+    /// What the UTF-8 of such a character can start with.
+    const FIRST_BYTES: [u8; 4] = [0xc2, 0xe1, 0xe2, 0xef];
+    let text = prose.passage.text;
+    !prose.is_ascii
+        && scan::offsets(text, FIRST_BYTES).any(|start| text[start..].starts_with(is_invisible))
 }
 
 /// A line as it looks.

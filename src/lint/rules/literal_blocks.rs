@@ -3,16 +3,17 @@
 use crate::diagnostic::{Problem, Rule, Safety};
 use crate::dialect::Action;
 use crate::lint::blocks::{
-    INDENT, following, lines_of, notice, reads_as_sentence, tails, touching,
+    INDENT, Place, following, lines_of, notice, reads_as_sentence, touching,
 };
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
 use crate::source::{Slice, Span};
-use crate::syntax::{Block, BlockKind, Blocks, LiteralMarker, Marker};
+use crate::syntax::{Block, BlockKind, LiteralMarker, Marker};
 
 /// `text::` with the code right under it.
-pub fn check_definition(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+pub fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let block = place.block();
     let BlockKind::DefinitionList(items) = block.kind else { return };
     for item in items {
         let term = item.lines[0];
@@ -30,62 +31,56 @@ pub fn check_definition(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
 }
 
 /// `text::` with nothing indented after it.
-pub fn check_missing(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (block, tail) in tails(blocks) {
-        let Some(fault) = tail.get(1).and_then(notice) else { continue };
-        if !matches!(fault.problem, Problem::MissingLiteralBlock) {
-            continue;
-        }
-        let (after, finding) = (following(tail), Finding::restating(fault).explaining(fault.span));
-        let is_code = after.first().is_some_and(|next| {
-            matches!(next.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_))
-                && !next.lines[0].text.starts_with(char::is_uppercase)
-                && !next.lines[next.lines.len() - 1].text.ends_with("::")
-        });
-        checker.report(if is_code {
-            let count = touching(after);
-            let lines: Vec<_> = lines_of(&after[..count]).collect();
-            let repair =
-                Repair::new(Safety::Unsafe, "indent the block below").indent(&lines, INDENT);
-            finding.repair(repair).explaining_blocks(after, count)
-        } else if after.is_empty() {
-            // The block may well be there, indented too little for its container.
-            finding
-        } else {
-            Finding { repair: one_colon(block, Safety::Unsafe), ..finding }
-        });
+pub fn check_missing(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let (Some(block), Some(fault)) = (place.previous(), notice(place.block())) else { return };
+    if !matches!(fault.problem, Problem::MissingLiteralBlock) {
+        return;
     }
+    let (after, finding) =
+        (following(place.tail()), Finding::restating(fault).explaining(fault.span));
+    let is_code = after.first().is_some_and(|next| {
+        matches!(next.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_))
+            && !next.lines[0].text.starts_with(char::is_uppercase)
+            && !next.lines[next.lines.len() - 1].text.ends_with("::")
+    });
+    checker.report(if is_code {
+        let count = touching(after);
+        let lines: Vec<_> = lines_of(&after[..count]).collect();
+        let repair = Repair::new(Safety::Unsafe, "indent the block below").indent(&lines, INDENT);
+        finding.repair(repair).explaining_blocks(after, count)
+    } else if after.is_empty() {
+        // The block may well be there, indented too little for its container.
+        finding
+    } else {
+        Finding { repair: one_colon(block, Safety::Unsafe), ..finding }
+    });
 }
 
 /// `text::` before unindented markup, which its punctuation makes a quoted literal block.
-pub fn check_quoted(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (paragraph, tail) in tails(blocks) {
-        let [_, block @ Block { kind: BlockKind::QuotedLiteralBlock, .. }, ..] = tail else {
-            continue;
-        };
-        let line = block.lines[0];
-        let (noun, safety) = match Marker::of(line.text) {
-            Marker::Explicit(_) => ("directive, target or comment", Safety::Safe),
-            Marker::Bullet(_) if !line.text.starts_with('+') => ("list", Safety::Unsafe),
-            Marker::Field(_) => ("field list", Safety::Unsafe),
-            Marker::Text if line.text.starts_with(['`', '*', ':']) && line.text.contains(' ') => {
-                ("paragraph", Safety::Unsafe)
-            }
-            _ => continue,
-        };
-        let end = paragraph.span().end;
-        let message = format!("this \"::\" makes a literal block of the {noun} after it");
-        let finding = Finding::new(Rule::AccidentalLiteralBlock, Span::new(end - 2, end), message)
-            .related(line.span(), "this is printed as it is written");
-        let after = following(&tail[1..]);
-        let is_content =
-            after.first().is_some_and(|next| matches!(next.kind, BlockKind::BlockQuote(_)));
-        let count = if is_content { tail.len() - after.len() } else { 1 };
-        checker.report(
-            Finding { repair: one_colon(paragraph, safety), ..finding }
-                .explaining_blocks(&tail[1..], count),
-        );
-    }
+pub fn check_quoted(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let Some(paragraph) = place.previous() else { return };
+    let (block, tail) = (place.block(), place.tail());
+    let line = block.lines[0];
+    let (noun, safety) = match Marker::of(line.text) {
+        Marker::Explicit(_) => ("directive, target or comment", Safety::Safe),
+        Marker::Bullet(_) if !line.text.starts_with('+') => ("list", Safety::Unsafe),
+        Marker::Field(_) => ("field list", Safety::Unsafe),
+        Marker::Text if line.text.starts_with(['`', '*', ':']) && line.text.contains(' ') => {
+            ("paragraph", Safety::Unsafe)
+        }
+        _ => return,
+    };
+    let end = paragraph.span().end;
+    let message = format!("this \"::\" makes a literal block of the {noun} after it");
+    let finding = Finding::new(Rule::AccidentalLiteralBlock, Span::new(end - 2, end), message)
+        .related(line.span(), "this is printed as it is written");
+    let after = following(tail);
+    let is_content =
+        after.first().is_some_and(|next| matches!(next.kind, BlockKind::BlockQuote(_)));
+    let count = if is_content { tail.len() - after.len() + 1 } else { 1 };
+    checker.report(
+        Finding { repair: one_colon(paragraph, safety), ..finding }.explaining_blocks(tail, count),
+    );
 }
 
 fn one_colon(block: &Block<'_>, safety: Safety) -> Option<Repair> {
@@ -97,7 +92,8 @@ fn one_colon(block: &Block<'_>, safety: Safety) -> Option<Repair> {
 }
 
 /// Prose after a literal block that is indented a little, and so is still part of it.
-pub fn check_dedent(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+pub fn check_dedent(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let block = place.block();
     let code = match block.kind {
         BlockKind::LiteralBlock(lines) => lines,
         BlockKind::Directive(directive)

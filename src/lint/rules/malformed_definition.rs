@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Problem, Rule, Safety};
 use crate::lint::blocks::definition::{Definition, Kind, is_address};
-use crate::lint::blocks::{notice, tails};
+use crate::lint::blocks::{Place, notice};
 use crate::lint::checker::Checker;
 use crate::lint::echoes::Name;
 use crate::lint::finding::Finding;
@@ -33,38 +33,36 @@ const REMARKS: &[&str] = &[
     "via",
 ];
 
-pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (block, tail) in tails(blocks) {
-        let (complaint, fate) = match block.kind {
-            BlockKind::Comment(_) => (complaint(tail), "is a comment"),
-            BlockKind::Substitution(Substitution {
-                value: SubstitutionValue::Missing(_), ..
-            }) => (Some(Rule::InvalidSubstitution), "defines nothing"),
-            BlockKind::Paragraph(_) | BlockKind::DefinitionList(_)
-                if block.lines[0].text.starts_with(['.', '…', '_', '[', '|']) =>
-            {
-                (None, "is printed as text")
-            }
-            _ => continue,
-        };
-        let Some(definition) = Definition::of(block.lines[0]) else { continue };
-        if definition.written.text == definition.correct
-            || complaint.is_none() && !is_meant(checker, &definition, block)
-        {
-            continue;
+pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let (block, tail) = (place.block(), place.tail());
+    let (complaint, fate) = match block.kind {
+        BlockKind::Comment(_) => (complaint(tail), "is a comment"),
+        BlockKind::Substitution(Substitution { value: SubstitutionValue::Missing(_), .. }) => {
+            (Some(Rule::InvalidSubstitution), "defines nothing")
         }
-        let correct = definition.correct.trim_end();
-        let message =
-            format!("this {} does not start with \"{correct}\", so it {fate}", definition.noun());
-        let safety = if definition.has_dots { Safety::Safe } else { Safety::Unsafe };
-        let repair = Repair::new(safety, format!("write \"{correct}\""))
-            .replace(definition.written.span(), &definition.correct);
-        let rule = complaint.unwrap_or(Rule::MalformedDefinition);
-        let finding = Finding::new(rule, definition.written.trim_end().span(), message);
-        checker.report(
-            finding.repair(repair).defining(definition.defined()).explaining_blocks(tail, 1),
-        );
+        BlockKind::Paragraph(_) | BlockKind::DefinitionList(_)
+            if block.lines[0].text.starts_with(['.', '…', '_', '[', '|']) =>
+        {
+            (None, "is printed as text")
+        }
+        _ => return,
+    };
+    let Some(definition) = Definition::of(block.lines[0]) else { return };
+    if definition.written.text == definition.correct
+        || complaint.is_none() && !is_meant(checker, &definition, block)
+    {
+        return;
     }
+    let correct = definition.correct.trim_end();
+    let message =
+        format!("this {} does not start with \"{correct}\", so it {fate}", definition.noun());
+    let safety = if definition.has_dots { Safety::Safe } else { Safety::Unsafe };
+    let repair = Repair::new(safety, format!("write \"{correct}\""))
+        .replace(definition.written.span(), &definition.correct);
+    let rule = complaint.unwrap_or(Rule::MalformedDefinition);
+    let finding = Finding::new(rule, definition.written.trim_end().span(), message);
+    checker
+        .report(finding.repair(repair).defining(definition.defined()).explaining_blocks(tail, 1));
 }
 
 /// The rule by which the parser finds fault with the comment that `tail` starts with.
@@ -109,7 +107,8 @@ fn is_wanted(checker: &Checker<'_, '_>, name: &str) -> bool {
 }
 
 /// `.. name:`, `.. name: address`, `.. name_:` or `.. -name:`
-pub fn check_underscore(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+pub fn check_underscore(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let block = place.block();
     let BlockKind::Comment([line, more @ ..]) = block.kind else { return };
     let Some((written, rest)) =
         line.text.split_once(": ").or(line.text.strip_suffix(':').zip(Some("")))

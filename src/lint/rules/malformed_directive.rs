@@ -3,7 +3,7 @@
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::{Action, ContentKind};
 use crate::lint::blocks::directive::Head;
-use crate::lint::blocks::{following, tails};
+use crate::lint::blocks::{Place, following};
 use crate::lint::checker::Checker;
 use crate::lint::echoes::Name;
 use crate::lint::finding::Finding;
@@ -11,18 +11,15 @@ use crate::lint::repair::Repair;
 use crate::source::{Lines, Slice};
 use crate::syntax::{Block, BlockKind, Blocks, Marker};
 
-pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (index, (block, tail)) in tails(blocks).enumerate() {
-        match block.kind {
-            BlockKind::Comment(_) if !is_among_metadata(blocks, index) => {
-                check_comment(checker, block)
-            }
-            BlockKind::Paragraph(_) => check_text(checker, block.lines, tail),
-            BlockKind::DefinitionList(items) => {
-                items.iter().for_each(|item| check_text(checker, item.lines, tail));
-            }
-            _ => {}
+pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let (block, tail) = (place.block(), place.tail());
+    match block.kind {
+        BlockKind::Comment(_) if !is_among_metadata(place) => check_comment(checker, block),
+        BlockKind::Paragraph(_) => check_text(checker, block.lines, tail),
+        BlockKind::DefinitionList(items) => {
+            items.iter().for_each(|item| check_text(checker, item.lines, tail));
         }
+        _ => {}
     }
 }
 
@@ -94,7 +91,7 @@ fn is_coined(name: &str) -> bool {
 }
 
 /// Blog engines and changelog tools keep `.. key: value` lines in a row.
-fn is_among_metadata(blocks: Blocks<'_>, index: usize) -> bool {
+fn is_among_metadata(Place { blocks, index }: Place<'_>) -> bool {
     let is_pair = |block: &Block<'_>| match block.kind {
         BlockKind::Comment([line]) => line.text.contains(':') && !line.text.contains("::"),
         _ => false,
@@ -114,6 +111,10 @@ fn check_text(checker: &mut Checker<'_, '_>, lines: Lines<'_>, tail: Blocks<'_>)
         .take_while(|byte| byte.is_ascii_lowercase() || b"-:".contains(byte))
         .count();
     if !line.text.starts_with(['.', '…']) && !line.text[..first_word].ends_with("::") {
+        return;
+    }
+    // A word alone before `::` announces a literal block.
+    if first_word == line.text.len() && !is_coined(line.text.trim_end_matches(':')) {
         return;
     }
     let Some(head) = Head::of(line, checker.document.context.dialect) else { return };

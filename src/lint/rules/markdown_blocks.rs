@@ -1,7 +1,7 @@
 //! Headings and tables written in Markdown.
 
 use crate::diagnostic::{Rule, Safety};
-use crate::lint::blocks::{following, tails, touching};
+use crate::lint::blocks::{Place, following, touching};
 use crate::lint::checker::Checker;
 use crate::lint::echoes::Name;
 use crate::lint::finding::Finding;
@@ -66,32 +66,28 @@ fn adornments(blocks: Blocks<'_>) -> Vec<Adornment> {
     levels
 }
 
-pub fn check_table(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (block, tail) in tails(blocks) {
-        if !matches!(block.kind, BlockKind::Paragraph(_) | BlockKind::LineBlock(_)) {
-            continue;
-        }
-        let touching_line = || {
-            let next = following(tail).first().filter(|next| next.blank_lines_before == 0)?;
-            next.lines.first()
-        };
-        let second = block.lines.get(1).or_else(touching_line);
-        let is_rule = |line: &&Slice<'_>| {
-            line.text.bytes().all(|byte| b"|-: ".contains(&byte))
-                && line.text.contains("--")
-                && line.text.contains('|')
-        };
-        if second.filter(is_rule).is_some() && block.lines[0].text.contains(" | ") {
-            let finding = Finding::new(
-                Rule::MarkdownTable,
-                block.lines[0].span(),
-                "this is a Markdown table, so it is printed as text",
-            );
-            checker.report(
-                finding
-                    .help("draw a grid table or a simple table, or use \".. list-table::\"")
-                    .explaining_blocks(tail, touching(&tail[..tail.len().min(5)])),
-            );
-        }
+pub fn check_table(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let (block, tail) = (place.block(), place.tail());
+    let touching_line = || {
+        let next = following(tail).first().filter(|next| next.blank_lines_before == 0)?;
+        next.lines.first()
+    };
+    let second = block.lines.get(1).or_else(touching_line);
+    let is_rule = |line: &&Slice<'_>| {
+        line.text.bytes().all(|byte| b"|-: ".contains(&byte))
+            && line.text.contains("--")
+            && line.text.contains('|')
+    };
+    if second.filter(is_rule).is_some() && block.lines[0].text.contains(" | ") {
+        let finding = Finding::new(
+            Rule::MarkdownTable,
+            block.lines[0].span(),
+            "this is a Markdown table, so it is printed as text",
+        );
+        checker.report(
+            finding
+                .help("draw a grid table or a simple table, or use \".. list-table::\"")
+                .explaining_blocks(tail, touching(&tail[..tail.len().min(5)])),
+        );
     }
 }

@@ -2,13 +2,14 @@
 
 use crate::diagnostic::Rule;
 use crate::dialect::Action;
+use crate::lint::blocks::Place;
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
-use crate::syntax::{Block, BlockKind};
+use crate::syntax::BlockKind;
 
 /// An image in a substitution is no block, and has a name for its text.
-pub fn check(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
-    if let BlockKind::Directive(directive) = block.kind
+pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    if let BlockKind::Directive(directive) = place.block().kind
         && let Some(call) = directive.call()
         && matches!(call.signature.action, Action::Image | Action::Figure)
         && call.option("alt").is_none()

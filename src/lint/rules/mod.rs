@@ -44,7 +44,9 @@ mod white_space;
 
 use crate::diagnostic::{Rule, with_rules};
 
-use super::checker::Check::{self, *};
+use super::check::Check::{self, *};
+use super::shape::Markup::*;
+use super::shape::Shape::*;
 
 macro_rules! define_checks {
     ($($variant:ident = $name:literal in $group:ident $(, by $check:expr)*;)*) => {

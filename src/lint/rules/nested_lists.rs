@@ -1,7 +1,7 @@
 //! Nested lists whose indentation makes them a definition or a quotation.
 
 use crate::diagnostic::{Rule, Safety};
-use crate::lint::blocks::{first_of, following, item_marker, tails};
+use crate::lint::blocks::{Place, first_of, following, item_marker};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
@@ -9,7 +9,8 @@ use crate::source::{Lines, Span};
 use crate::syntax::{Block, BlockKind, Blocks, Quote};
 
 /// A list right under an item's one line, and indented past its text.
-pub fn check_definition(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+pub fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let block = place.block();
     match block.kind {
         BlockKind::BulletList(items) => {
             items.iter().for_each(|item| check_item(checker, item.body))
@@ -39,47 +40,43 @@ fn check_item(checker: &mut Checker<'_, '_>, body: Blocks<'_>) {
 }
 
 /// A list after an item, indented less than the item's text.
-pub fn check_shallow(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (block, tail) in tails(blocks) {
-        let item = match block.kind {
-            BlockKind::BulletList([.., item]) => item.lines,
-            BlockKind::EnumeratedList([.., item]) => item.lines,
-            _ => continue,
-        };
-        let after = following(tail);
-        let Some((quote, width)) =
-            after.first().filter(|next| is_quoted_list(next)).zip(item_marker(item[0]))
-        else {
-            continue;
-        };
-        let mut repair = Repair::new(Safety::Unsafe, "line it up with the text of the item above");
-        if quote.blank_lines_before == 0 {
-            repair = repair.blank_line_before(quote.lines[0]);
-        }
-        let depth = quote.lines[0].indent();
-        let message =
-            "this list is indented less than the text of the item above, so it is outside";
-        let finding = Finding::new(Rule::ListOutsideItem, marker(quote.lines), message)
-            .repair(repair.indent(quote.lines, width.saturating_sub(depth)));
-        if depth < width {
-            checker.report(finding.explaining(marker(quote.lines)).explaining_end_of(after));
-        }
+pub fn check_shallow(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let (block, tail) = (place.block(), place.tail());
+    let item = match block.kind {
+        BlockKind::BulletList([.., item]) => item.lines,
+        BlockKind::EnumeratedList([.., item]) => item.lines,
+        _ => return,
+    };
+    let after = following(tail);
+    let Some((quote, width)) =
+        after.first().filter(|next| is_quoted_list(next)).zip(item_marker(item[0]))
+    else {
+        return;
+    };
+    let mut repair = Repair::new(Safety::Unsafe, "line it up with the text of the item above");
+    if quote.blank_lines_before == 0 {
+        repair = repair.blank_line_before(quote.lines[0]);
+    }
+    let depth = quote.lines[0].indent();
+    let message = "this list is indented less than the text of the item above, so it is outside";
+    let finding = Finding::new(Rule::ListOutsideItem, marker(quote.lines), message)
+        .repair(repair.indent(quote.lines, width.saturating_sub(depth)));
+    if depth < width {
+        checker.report(finding.explaining(marker(quote.lines)).explaining_end_of(after));
     }
 }
 
 /// A list that is indented past the paragraph before it.
-pub fn check_deep(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for pair in blocks.windows(2) {
-        if let [Block { kind: BlockKind::Paragraph(_), .. }, quote] = pair
-            && is_quoted_list(quote)
-        {
-            let repair = Repair::new(Safety::Unsafe, "line it up with the paragraph")
-                .dedent(quote.lines, quote.lines[0].indent());
-            let message = "this list is indented, so it is set as a quotation";
-            checker.report(
-                Finding::new(Rule::IndentedList, marker(quote.lines), message).repair(repair),
-            );
-        }
+pub fn check_deep(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let quote = place.block();
+    if let Some(Block { kind: BlockKind::Paragraph(_), .. }) = place.previous()
+        && is_quoted_list(quote)
+    {
+        let repair = Repair::new(Safety::Unsafe, "line it up with the paragraph")
+            .dedent(quote.lines, quote.lines[0].indent());
+        let message = "this list is indented, so it is set as a quotation";
+        checker
+            .report(Finding::new(Rule::IndentedList, marker(quote.lines), message).repair(repair));
     }
 }
 

@@ -1,7 +1,7 @@
 //! Lists that fall apart, or are printed as text, because of how their items start.
 
 use crate::diagnostic::{Rule, Safety};
-use crate::lint::blocks::{first_of, item_marker, notice, tails};
+use crate::lint::blocks::{Place, first_of, item_marker, notice};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
@@ -17,8 +17,8 @@ struct Entry<'a> {
 }
 
 /// Numbers that skip, repeat or change their form.
-pub fn check_order(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (run, entries) in runs(blocks) {
+pub fn check_order(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    for (run, entries) in runs(place) {
         let first = entries[0].enumerator;
         let expected = |index: usize| {
             let label = first.sequence.label(first.ordinal.saturating_add(index as u128))?;
@@ -64,8 +64,8 @@ fn renumber(repair: Repair, (entry, right): &(&Entry<'_>, String)) -> Repair {
 }
 
 /// Numbered items whose further lines are not indented.
-pub fn check_hanging(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (run, entries) in runs(blocks) {
+pub fn check_hanging(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    for (run, entries) in runs(place) {
         let is_flush = |entry: &&Entry<'_>| entry.is_text && entry.lines.len() > 1;
         let Some(first) = entries.iter().find(is_flush) else { continue };
         if entries.len() == 1 && !matches!(first.enumerator.whole.text, "1." | "#.") {
@@ -86,26 +86,23 @@ pub fn check_hanging(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
 }
 
 /// `-item` or `1.item`, on each line of a paragraph.
-pub fn check_space(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (block, tail) in tails(blocks) {
-        let BlockKind::Paragraph(_) = block.kind else { continue };
-        let Some(marker) = glued_marker(block.lines[0]).filter(|_| block.lines.len() > 1) else {
-            continue;
-        };
-        let is_item =
-            |line: &Slice<'_>| glued_marker(*line).is_some() || item_marker(*line).is_some();
-        if block.lines.iter().all(is_item) {
-            let glued = block.lines.iter().filter_map(|&line| glued_marker(line));
-            let repair = glued.fold(
-                Repair::new(Safety::Unsafe, "put a space after each marker"),
-                |repair, marker| repair.insert(marker.span().end, " "),
-            );
-            let message = "with no space after its markers, this list is printed as text";
-            let finding = Finding::new(Rule::ListAsText, marker.span(), message)
-                .repair(repair)
-                .explaining_end_of(tail);
-            checker.report(finding.explaining(block.span()));
-        }
+pub fn check_space(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let (block, tail) = (place.block(), place.tail());
+    let Some(marker) = glued_marker(block.lines[0]).filter(|_| block.lines.len() > 1) else {
+        return;
+    };
+    let is_item = |line: &Slice<'_>| glued_marker(*line).is_some() || item_marker(*line).is_some();
+    if block.lines.iter().all(is_item) {
+        let glued = block.lines.iter().filter_map(|&line| glued_marker(line));
+        let repair = glued.fold(
+            Repair::new(Safety::Unsafe, "put a space after each marker"),
+            |repair, marker| repair.insert(marker.span().end, " "),
+        );
+        let message = "with no space after its markers, this list is printed as text";
+        let finding = Finding::new(Rule::ListAsText, marker.span(), message)
+            .repair(repair)
+            .explaining_end_of(tail);
+        checker.report(finding.explaining(block.span()));
     }
 }
 
@@ -126,20 +123,24 @@ fn glued_marker(line: Slice<'_>) -> Option<Slice<'_>> {
         .then(|| line.slice(0..length))
 }
 
-/// Each stretch of blocks that are meant as one numbered list, with its items.
-fn runs(blocks: Blocks<'_>) -> impl Iterator<Item = (Blocks<'_>, Vec<Entry<'_>>)> {
+/// The stretches of blocks that are each meant as one numbered list, with their items. They
+/// follow each other from `place` on, which has to be the first of them.
+fn runs(place: Place<'_>) -> Vec<(Blocks<'_>, Vec<Entry<'_>>)> {
     let is_part = |block: &Block<'_>| match block.kind {
         BlockKind::EnumeratedList(_) | BlockKind::Notice(_) => true,
         BlockKind::Paragraph(_) => starts_item(block.lines[0]),
         _ => false,
     };
-    let candidates = blocks.split(move |block| !is_part(block));
-    let faulty = candidates
-        .filter(|run| !matches!(run, [] | [Block { kind: BlockKind::EnumeratedList(_), .. }]));
-    faulty
-        .flat_map(|run| run.chunk_by(are_alike))
-        .map(|run| (run, entries(run)))
-        .filter(|(_, entries)| !entries.is_empty())
+    if !is_part(place.block()) || place.previous().is_some_and(is_part) {
+        return Vec::new();
+    }
+    match place.tail().split(|block| !is_part(block)).next() {
+        None | Some([Block { kind: BlockKind::EnumeratedList(_), .. }]) => Vec::new(),
+        Some(faulty) => {
+            let runs = faulty.chunk_by(are_alike).map(|run| (run, entries(run)));
+            runs.filter(|(_, entries)| !entries.is_empty()).collect()
+        }
+    }
 }
 
 /// Lists of numbers, of small letters and of capitals may follow each other.

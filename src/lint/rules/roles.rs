@@ -1,6 +1,7 @@
 //! Roles whose colons or backticks are mistyped.
 
 use crate::diagnostic::{Rule, Safety};
+use crate::lint::blocks::Place;
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::inline::{self, Attempt, Marks, ahead, leading_tag};
@@ -97,24 +98,22 @@ pub fn check_suffix(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &I
 }
 
 /// `` :func: `x` `` at the start of a paragraph, which makes that a field.
-pub fn check_field(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (index, block) in blocks.iter().enumerate() {
-        let BlockKind::FieldList([field]) = block.kind else { continue };
-        let name = field.head.passage.text;
-        let Some(text) = leading_default_role(field.body) else { continue };
-        if name.rsplit(':').next().is_some_and(|last| LINK_ROLES.contains(&last))
-            && checker.vocabulary.has_role(name)
-        {
-            let tag = Span::new(block.span().start, text.start);
-            let repair =
-                Repair::new(Safety::Unsafe, "remove the space").replace(tag, format!(":{name}:"));
-            // A second line of the paragraph ends the field without a blank line.
-            let notice =
-                blocks.get(index + 1).filter(|next| matches!(next.kind, BlockKind::Notice(_)));
-            let message = "this role is broken by a space, so it is read as a field";
-            let finding = Finding::new(Rule::MalformedRole, tag.to(text), message).repair(repair);
-            checker.report(finding.explaining(tag.to(notice.map_or(text, Block::span))));
-        }
+pub fn check_field(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let block = place.block();
+    let BlockKind::FieldList([field]) = block.kind else { return };
+    let name = field.head.passage.text;
+    let Some(text) = leading_default_role(field.body) else { return };
+    if name.rsplit(':').next().is_some_and(|last| LINK_ROLES.contains(&last))
+        && checker.vocabulary.has_role(name)
+    {
+        let tag = Span::new(block.span().start, text.start);
+        let repair =
+            Repair::new(Safety::Unsafe, "remove the space").replace(tag, format!(":{name}:"));
+        // A second line of the paragraph ends the field without a blank line.
+        let notice = place.tail().get(1).filter(|next| matches!(next.kind, BlockKind::Notice(_)));
+        let message = "this role is broken by a space, so it is read as a field";
+        let finding = Finding::new(Rule::MalformedRole, tag.to(text), message).repair(repair);
+        checker.report(finding.explaining(tag.to(notice.map_or(text, Block::span))));
     }
 }
 

@@ -1,13 +1,13 @@
 //! Blocks with no blank line before them, which are read as more of a paragraph.
 
 use crate::diagnostic::{Rule, Safety};
-use crate::lint::blocks::{INDENT, first_of, following, is_torn_off, item_marker, tails};
+use crate::lint::blocks::{INDENT, Place, first_of, following, item_marker};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
 use crate::source::width::columns;
 use crate::source::{Lines, Slice};
-use crate::syntax::{BlockKind, Blocks, Enclosure, Enumerator, Marker, Sequence};
+use crate::syntax::{Blocks, Enclosure, Enumerator, Marker, Sequence};
 
 /// A line that is no longer than this was ended on purpose, and not because it was full.
 const SHORT_LINE: usize = 40;
@@ -22,15 +22,13 @@ enum Prey {
     Other(&'static str),
 }
 
-pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (index, (block, tail)) in tails(blocks).enumerate() {
-        if matches!(block.kind, BlockKind::Paragraph(_))
-            && let Some((start, prey)) =
-                (1..block.lines.len()).find_map(|line| prey_at(block.lines, line, tail))
-            && !is_torn_off(blocks, index)
-        {
-            checker.report(finding(&block.lines[start..], prey, tail));
-        }
+pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let (block, tail) = (place.block(), place.tail());
+    if let Some((start, prey)) =
+        (1..block.lines.len()).find_map(|line| prey_at(block.lines, line, tail))
+        && !place.is_torn_off()
+    {
+        checker.report(finding(&block.lines[start..], prey, tail));
     }
 }
 

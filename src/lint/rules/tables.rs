@@ -1,14 +1,12 @@
 //! Repairs for malformed tables. All that is found in the wreck of one is an echo.
 
 use crate::diagnostic::{Construct, Fault, Problem, Rule, Safety, TableFlaw};
-use crate::lint::blocks::{grid_table, lines_of, notice, reaching, simple_table, touching};
+use crate::lint::blocks::{Place, grid_table, lines_of, notice, reaching, simple_table, touching};
 use crate::lint::checker::Checker;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
 use crate::source::Slice;
-use crate::syntax::{
-    Block, BlockKind, Blocks, Cell, Inline, InlineKind, Paragraph, Table, TableForm,
-};
+use crate::syntax::{BlockKind, Blocks, Cell, Inline, InlineKind, Paragraph, Table, TableForm};
 
 pub fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
     while !blocks.is_empty() {
@@ -29,7 +27,8 @@ pub fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
 }
 
 /// A bar that is a little off its column, which silently joins the cells on both sides.
-pub fn check_bars(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+pub fn check_bars(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let block = place.block();
     let BlockKind::Table(table @ Table { form: TableForm::Grid, .. }) = block.kind else { return };
     let mut spanning = table.rows.iter().copied().flatten().filter(|cell| cell.more_columns > 0);
     let has_all_bars = |cell: &Cell<'_>| {

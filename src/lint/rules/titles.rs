@@ -1,19 +1,20 @@
 //! Titles whose adornment is too short, uneven or misplaced.
 
 use crate::diagnostic::{Problem, Rule, Safety, TitleFlaw};
-use crate::lint::blocks::{notice, tails, touching};
+use crate::lint::blocks::{Place, notice, touching};
 use crate::lint::checker::Checker;
 use crate::lint::echoes::Name;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
 use crate::source::width::columns;
 use crate::source::{Lines, Slice, Span};
-use crate::syntax::{Block, BlockKind, Blocks, is_adornment};
+use crate::syntax::{Block, BlockKind, is_adornment};
 
 /// The marks that titles are commonly adorned with, and that mean nothing else in a short row.
 const MARKS: [char; 7] = ['=', '-', '~', '^', '*', '+', '#'];
 
-pub fn check_length(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+pub fn check_length(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let block = place.block();
     if let (BlockKind::Heading(heading), [.., underline]) = (block.kind, block.lines)
         && heading.is_too_short
     {
@@ -33,90 +34,88 @@ pub fn check_length(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
 }
 
 /// An overline that its underline does not match.
-pub fn check_overline(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (block, tail) in tails(blocks) {
-        let BlockKind::Broken(fault) = block.kind else { continue };
-        let Problem::MalformedTitle(flaw) = fault.problem else { continue };
-        let (overline, title) = (block.lines[0], block.lines[1]);
-        let mark = char::from(overline.text.as_bytes()[0]);
-        let repair = match (flaw, block.lines.get(2)) {
-            (TitleFlaw::UnequalLines, Some(underline)) => Some(fit(
-                block.lines,
-                mark,
-                if underline.text.starts_with(mark) { Safety::Safe } else { Safety::Unsafe },
-            )),
-            (TitleFlaw::NoUnderline, Some(third))
-                if uneven_mark(third.text.trim_start()).is_some() =>
-            {
-                Some(fit(block.lines, mark, Safety::Safe))
-            }
-            (TitleFlaw::NoUnderline, None) if columns(title.text) <= overline.text.len() => Some(
-                Repair::new(Safety::Unsafe, "add the underline")
-                    .insert(title.span().end, format!("\n{}", overline.text)),
-            ),
-            _ => None,
-        };
-        let finding = Finding { repair, ..Finding::restating(fault) }
-            .defining(Name::new(title.text))
-            .defining(Name::Level);
-        checker.report(finding.explaining_blocks(tail, touching(&tail[..tail.len().min(3)])));
-    }
+pub fn check_overline(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let (block, tail) = (place.block(), place.tail());
+    let BlockKind::Broken(fault) = block.kind else { return };
+    let Problem::MalformedTitle(flaw) = fault.problem else { return };
+    let (overline, title) = (block.lines[0], block.lines[1]);
+    let mark = char::from(overline.text.as_bytes()[0]);
+    let repair = match (flaw, block.lines.get(2)) {
+        (TitleFlaw::UnequalLines, Some(underline)) => Some(fit(
+            block.lines,
+            mark,
+            if underline.text.starts_with(mark) { Safety::Safe } else { Safety::Unsafe },
+        )),
+        (TitleFlaw::NoUnderline, Some(third)) if uneven_mark(third.text.trim_start()).is_some() => {
+            Some(fit(block.lines, mark, Safety::Safe))
+        }
+        (TitleFlaw::NoUnderline, None) if columns(title.text) <= overline.text.len() => Some(
+            Repair::new(Safety::Unsafe, "add the underline")
+                .insert(title.span().end, format!("\n{}", overline.text)),
+        ),
+        _ => None,
+    };
+    let finding = Finding { repair, ..Finding::restating(fault) }
+        .defining(Name::new(title.text))
+        .defining(Name::Level);
+    checker.report(finding.explaining_blocks(tail, touching(&tail[..tail.len().min(3)])));
 }
 
 /// Titles that are silently printed as a paragraph.
-pub fn check_text(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
-    for (index, (block, tail)) in tails(blocks).enumerate() {
-        let BlockKind::Paragraph(_) = block.kind else { continue };
-        let is_noticed = || {
-            blocks[..index]
-                .last()
-                .and_then(notice)
-                .is_some_and(|fault| matches!(fault.problem, Problem::AdornmentAsText))
-        };
-        let (lines, flaw) = match block.lines {
-            [title]
-                if let Some(rule) =
-                    tail.get(1).filter(|next| is_detached_underline(*title, next)) =>
-            {
-                let repair = Repair::new(Safety::Unsafe, "remove the blank line")
-                    .replace(Span::new(title.span().end, rule.lines[0].start), "\n");
-                checker.report(
-                    finding(*title, rule.lines[0], "has a blank line before it").repair(repair),
-                );
-                continue;
-            }
-            [overline, title, underline, ..]
-                if is_short(overline.text)
-                    && underline.text == overline.text
-                    && is_title(*title)
-                    && is_noticed() =>
-            {
-                (&block.lines[..3], "is too short")
-            }
-            [title, underline, ..]
-                if is_short(underline.text) && is_title(*title) && is_noticed() =>
-            {
-                (&block.lines[..2], "is too short")
-            }
-            [_, underline] if uneven_mark(underline.text).is_some() => {
-                (block.lines, "is not one mark repeated")
-            }
-            [overline, _, underline]
-                if uneven_mark(overline.text).is_some()
-                    && uneven_mark(underline.text).is_some() =>
-            {
-                (block.lines, "or its overline is not one mark repeated")
-            }
-            _ => continue,
-        };
-        let (title, underline) = (lines[lines.len() - 2], lines[lines.len() - 1]);
-        let mark = uneven_mark(underline.text).unwrap_or(char::from(underline.text.as_bytes()[0]));
-        let safety = if lines.len() == block.lines.len() { Safety::Safe } else { Safety::Unsafe };
-        checker.report(
-            finding(title, underline, flaw)
-                .repair(fit(lines, mark, safety))
-                .explaining(Slice::span_of(lines)),
-        );
+pub fn check_text(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let block = place.block();
+    let is_noticed = || {
+        place
+            .previous()
+            .and_then(notice)
+            .is_some_and(|fault| matches!(fault.problem, Problem::AdornmentAsText))
+    };
+    let (lines, flaw) = match block.lines {
+        [overline, title, underline, ..]
+            if is_short(overline.text)
+                && underline.text == overline.text
+                && is_title(*title)
+                && is_noticed() =>
+        {
+            (&block.lines[..3], "is too short")
+        }
+        [title, underline, ..] if is_short(underline.text) && is_title(*title) && is_noticed() => {
+            (&block.lines[..2], "is too short")
+        }
+        [_, underline] if uneven_mark(underline.text).is_some() => {
+            (block.lines, "is not one mark repeated")
+        }
+        [overline, _, underline]
+            if uneven_mark(overline.text).is_some() && uneven_mark(underline.text).is_some() =>
+        {
+            (block.lines, "or its overline is not one mark repeated")
+        }
+        _ => return,
+    };
+    let (title, underline) = (lines[lines.len() - 2], lines[lines.len() - 1]);
+    let mark = uneven_mark(underline.text).unwrap_or(char::from(underline.text.as_bytes()[0]));
+    let safety = if lines.len() == block.lines.len() { Safety::Safe } else { Safety::Unsafe };
+    checker.report(
+        finding(title, underline, flaw)
+            .repair(fit(lines, mark, safety))
+            .explaining(Slice::span_of(lines)),
+    );
+}
+
+/// A blank line under a title, which makes a transition of its underline.
+pub fn check_detached(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+    let Some(&Block { kind: BlockKind::Paragraph(_), lines: &[title], .. }) = place.previous()
+    else {
+        return;
+    };
+    let (block, underline) = (place.block(), place.block().lines[0]);
+    if block.blank_lines_before == 1
+        && underline.text.len() == columns(title.text)
+        && is_title(title)
+    {
+        let repair = Repair::new(Safety::Unsafe, "remove the blank line")
+            .replace(Span::new(title.span().end, underline.start), "\n");
+        checker.report(finding(title, underline, "has a blank line before it").repair(repair));
     }
 }
 
@@ -133,13 +132,6 @@ fn is_short(line: &str) -> bool {
 
 fn is_title(line: Slice<'_>) -> bool {
     !line.text.ends_with(['.', ',', ';'])
-}
-
-fn is_detached_underline(title: Slice<'_>, next: &Block<'_>) -> bool {
-    matches!(next.kind, BlockKind::Transition)
-        && next.blank_lines_before == 1
-        && next.lines[0].text.len() == columns(title.text)
-        && is_title(title)
 }
 
 /// The mark of a line that is an adornment but for a slip or two, or is drawn with long dashes.

@@ -53,10 +53,12 @@ pub fn apply<'a>(
     pool.findings.into_values().flat_map(BTreeMap::into_values).flatten().collect()
 }
 
-/// Whether `word` is anywhere in the document. In most it is not, and that is all they pay.
+/// Whether `word` may be in a comment of the document. In most it is not, and that is all they pay.
 fn mentions(syntax: &SyntaxTree<'_>, word: &str) -> bool {
     let is_in = |text: &str| memchr::memmem::find(text.as_bytes(), word.as_bytes()).is_some();
-    syntax.sources.files().iter().any(|file| is_in(file.text()))
+    let files = syntax.sources.files();
+    // An include may leave out the part of a file that has the comment.
+    (syntax.has_comments || files.len() > 1) && files.iter().any(|file| is_in(file.text()))
 }
 
 /// The findings that are not suppressed yet, by rule and place.

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::diagnostic::{Fault, Level, Limit, Problem};
 use crate::dialect::standard_include;
-use crate::source::{Span, chars, limits, line_ranges, normalize_path};
+use crate::source::{Span, chars, limits, line_ranges, normalize_path, split_lines};
 use crate::syntax::cursor::Titles;
 use crate::syntax::parser::Parser;
 
@@ -53,7 +53,8 @@ impl<'a> Parser<'a> {
         let tab_width = call
             .integer("tab-width")
             .map_or(settings.tab_width, |width| width.try_into().unwrap_or(0));
-        let lines = self.sources.add_file(arena, &file, excerpt.range(), tab_width);
+        let text = self.sources.add_file(arena, &file, excerpt.range(), tab_width);
+        let lines = split_lines(arena, text);
         if let Some(excess) = self.overlong_line(lines) {
             return Err(Problem::LimitExceeded(Limit::IncludedLineLength(
                 settings.line_length_limit,

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::source::chars::AsciiSet;
+
 use super::boundary::Boundaries;
 
 pub struct Found<'a> {
@@ -93,7 +95,8 @@ fn is_final(bytes: &[u8], end: usize) -> bool {
 }
 
 fn is_uri_byte(byte: u8) -> bool {
-    matches!(byte, 0 | b'!' | b'$'..=b';' | b'=' | b'@'..=b'[' | b']' | b'_' | b'a'..=b'z' | b'~')
+    static BYTES: AsciiSet = AsciiSet::ALPHANUMERIC.with(b"\0!$%&'()*+,-./:;=@[]_~");
+    BYTES.contains(byte)
 }
 
 fn is_mail_byte(byte: u8) -> bool {

@@ -13,6 +13,7 @@ pub enum Boundaries {
 
 impl Boundaries {
     /// Whether markup may start after the marked text `before`.
+    #[inline]
     pub fn may_start(self, before: &str) -> bool {
         before.chars().next_back().is_none_or(|c| match self {
             Self::Word => may_precede_markup(c),
@@ -21,6 +22,7 @@ impl Boundaries {
     }
 
     /// Whether markup may end before the marked text `after`.
+    #[inline]
     pub fn may_end(self, after: &str) -> bool {
         self == Self::Character || after.chars().next().is_none_or(may_follow_markup)
     }

@@ -26,10 +26,9 @@ pub struct InlineParser<'a> {
     /// What is recognised in plain text, in order of precedence. Addresses come first.
     standalone: Vec<Standalone>,
     // These three are about one passage, and are kept for their capacity.
-    /// The offset of each `*`, `_`, `|` and backtick.
+    /// The offset of each of [`Prose::MARKS`] that counts.
     marks: Vec<usize>,
-    /// The offset of each `:` and `@` that could be in the middle of an address.
-    joints: Vec<usize>,
+    loose_marks: Vec<usize>,
     inlines: Vec<Inline<'a>>,
 }
 
@@ -51,58 +50,73 @@ impl<'a> InlineParser<'a> {
             arena,
             boundaries,
             standalone,
-            marks: Vec::new(),
-            joints: Vec::new(),
-            inlines: Vec::new(),
+            marks: Vec::with_capacity(64),
+            loose_marks: Vec::with_capacity(16),
+            inlines: Vec::with_capacity(24),
         }
     }
 
     pub fn parse(&mut self, passage: Passage<'a>) -> Prose<'a> {
-        let marked = self.survey(passage.text);
+        let (marked, is_ascii) = self.survey(passage.text);
+        if self.marks.is_empty() && self.standalone.len() == 1 && !marked.is_empty() {
+            let inlines =
+                self.arena.alloc([Inline::new(InlineKind::Text(marked), 0..marked.len())]);
+            return Prose { passage, inlines, loose_marks: &[], is_ascii };
+        }
+        self.inlines.clear();
+        self.loose_marks.clear();
         let marks = std::mem::take(&mut self.marks);
-        let mut plain_start = 0;
+        let (mut plain_start, mut rest) = (0, &marks[..]);
         for markup in Scanner::new(self.arena, passage, marked, &marks, self.boundaries) {
-            self.plain_text(marked, plain_start..markup.range().start);
+            self.plain_text(marked, plain_start..markup.range().start, &mut rest);
             plain_start = markup.range().end;
             self.inlines.push(markup);
         }
-        self.plain_text(marked, plain_start..marked.len());
+        self.plain_text(marked, plain_start..marked.len(), &mut rest);
         self.marks = marks;
-        Prose { passage, inlines: self.arena.alloc_slice_copy(&self.inlines) }
+        let inlines = self.arena.alloc_slice_copy(&self.inlines);
+        let loose_marks: &[usize] = if self.loose_marks.is_empty() {
+            &[]
+        } else {
+            self.arena.alloc_slice_copy(&self.loose_marks)
+        };
+        Prose { passage, inlines, loose_marks, is_ascii }
     }
 
-    /// The one pass over all of the text. Returns it marked.
-    fn survey(&mut self, text: &'a str) -> &'a str {
+    /// The one pass over all of the text. Returns it marked, and whether it is ASCII.
+    fn survey(&mut self, text: &'a str) -> (&'a str, bool) {
         self.marks.clear();
-        self.joints.clear();
-        self.inlines.clear();
-        let mut has_escapes = false;
-        for offset in scan::offsets(text, *b"*`_|:@\\") {
-            match text.as_bytes()[offset..] {
-                [b'\\', ..] => has_escapes = true,
-                [b':' | b'@'] | [b':' | b'@', b' ' | b'\n', ..] => {}
-                [b':' | b'@', ..] => self.joints.push(offset),
-                _ => self.marks.push(offset),
-            }
+        let (bytes, mut has_escapes) = (text.as_bytes(), false);
+        let mut offsets = scan::offsets(text, Prose::MARKS);
+        for offset in offsets.by_ref() {
+            let (mark, next) = (bytes[offset], *bytes.get(offset + 1).unwrap_or(&b' '));
+            // Without branches, as the processor cannot guess which mark comes next.
+            let is_idle = (mark == b'\\')
+                | (mark == b'-') & (next != b'\n')
+                | ((mark == b':') | (mark == b'@')) & ((next == b' ') | (next == b'\n'));
+            has_escapes |= mark == b'\\';
+            self.marks.push(offset);
+            self.marks.truncate(self.marks.len() - usize::from(is_idle));
         }
-        if has_escapes { escape::mark(self.arena, text) } else { text }
+        (if has_escapes { escape::mark(self.arena, text) } else { text }, offsets.were_all_ascii())
     }
 
-    /// Adds text without marks, in which links may still stand.
-    fn plain_text(&mut self, marked: &'a str, mut range: Range<usize>) {
+    /// Adds text without markup, in which links may still stand. It takes its own from `marks`.
+    fn plain_text(&mut self, marked: &'a str, mut range: Range<usize>, marks: &mut &[usize]) {
         while !range.is_empty() {
             let text = &marked[range.clone()];
-            let first_joint =
-                self.joints.get(self.joints.partition_point(|&joint| joint < range.start));
-            let forms = &self.standalone
-                [usize::from(first_joint.is_none_or(|&joint| joint >= range.end))..];
+            *marks = &marks[marks.iter().take_while(|&&mark| mark < range.start).count()..];
+            let own = marks.iter().copied().take_while(|&mark| mark < range.end);
+            let has_joint = own.clone().any(|mark| b":@".contains(&marked.as_bytes()[mark]));
+            let forms = &self.standalone[usize::from(!has_joint)..];
             let Some((found, kind)) =
                 forms.iter().find_map(|form| form.find(text, self.boundaries))
             else {
+                self.loose_marks.extend(own);
                 return self.inlines.push(Inline::new(InlineKind::Text(text), range));
             };
             let found = range.start + found.start..range.start + found.end;
-            self.plain_text(marked, range.start..found.start);
+            self.plain_text(marked, range.start..found.start, marks);
             range.start = found.end;
             self.inlines.push(Inline::new(kind, found));
         }

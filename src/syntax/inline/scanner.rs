@@ -5,7 +5,7 @@ use bumpalo::Bump;
 use crate::diagnostic::Delimiter;
 use crate::dialect::punctuation::is_pair;
 use crate::source::Passage;
-use crate::source::chars::{is_alphanumeric, is_space};
+use crate::source::chars::{AsciiSet, is_alphanumeric, is_space};
 use crate::source::escape::MARK;
 use crate::source::name::simple_name_len;
 
@@ -88,7 +88,11 @@ impl<'a, 'm> Scanner<'a, 'm> {
     }
 
     fn next_mark(&mut self) -> Option<usize> {
-        self.marks = &self.marks[self.marks.iter().position(|&mark| mark >= self.scanned)?..];
+        static OF_MARKUP: AsciiSet = AsciiSet::EMPTY.with(b"*`_|");
+        let may_be_markup = |&mark: &usize| {
+            mark >= self.scanned && OF_MARKUP.contains(self.marked.as_bytes()[mark])
+        };
+        self.marks = &self.marks[self.marks.iter().position(may_be_markup)?..];
         Some(self.marks[0])
     }
 
@@ -111,6 +115,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
     }
 
     /// Markup whose content is just text between two marks.
+    #[inline(always)]
     fn enclosed(
         &mut self,
         start: usize,
@@ -124,7 +129,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
         if self.is_quoted(start, inner) {
             return Some(Outcome::Quoted(inner));
         }
-        let closing = opening.trim_start_matches('_');
+        let closing = if delimiter == Delimiter::Target { "`" } else { opening };
         let boundaries = self.boundaries;
         let found = self.find_closing(inner, closing, delimiter, |before, after| {
             let may_close =
@@ -201,7 +206,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
 
     /// The first `closing` mark from `inner` on that `accept` takes, given the text around it.
     /// Content cannot be empty, so a first one right at `inner` leaves the markup unclosed.
-    #[inline]
+    #[inline(always)]
     fn find_closing<T>(
         &mut self,
         inner: usize,
@@ -212,14 +217,21 @@ impl<'a, 'm> Scanner<'a, 'm> {
         if self.exhausted[delimiter as usize] {
             return None;
         }
-        let found = self.marks.iter().filter(|&&mark| mark >= inner).find_map(|&mark| {
-            let (before, rest) = self.marked[inner..].split_at(mark - inner);
-            Some((mark, accept(before, rest.strip_prefix(closing)?)?))
-        });
+        let mut found = None;
+        for &mark in self.marks {
+            if mark >= inner
+                && let Some(after) = self.marked[mark..].strip_prefix(closing)
+                && let Some(accepted) = accept(&self.marked[inner..mark], after)
+            {
+                found = Some((mark, accepted));
+                break;
+            }
+        }
         self.exhausted[delimiter as usize] = found.is_none();
         found.filter(|(close, _)| *close > inner)
     }
 
+    #[inline]
     fn is_quoted(&self, start: usize, inner: usize) -> bool {
         let before = self.marked[self.fresh..start].chars().next_back();
         before.is_some_and(|before| {
@@ -283,6 +295,7 @@ fn role_len(text: &str) -> Option<usize> {
 }
 
 /// The most underscores, up to `most`, that markup can take from `after` and end.
+#[inline]
 fn underscores(after: &str, most: usize, boundaries: Boundaries) -> Option<usize> {
     let count = after.bytes().take(most).take_while(|&byte| byte == b'_').count();
     boundaries.may_end(&after[count..]).then_some(count)
@@ -298,5 +311,6 @@ fn naming(underscores: usize) -> Option<Naming> {
 
 /// Whether `c` can be part of a role, a reference name or a footnote's label.
 fn may_lead_to_mark(c: char) -> bool {
-    matches!(c, '-' | '.' | '+' | ':' | '[' | ']' | '#') || is_alphanumeric(c)
+    static ASCII: AsciiSet = AsciiSet::ALPHANUMERIC.with(b"-.+:[]#");
+    if c.is_ascii() { ASCII.contains(c as u8) } else { is_alphanumeric(c) }
 }

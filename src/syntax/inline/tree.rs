@@ -14,6 +14,10 @@ pub struct Prose<'a> {
     /// As written.
     pub passage: Passage<'a>,
     pub inlines: &'a [Inline<'a>],
+    /// The offsets of those [`Self::MARKS`] that were left in its plain text, in order. A `:` or
+    /// an `@` counts only before more text, and a hyphen only before a line break.
+    pub loose_marks: &'a [usize],
+    pub is_ascii: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -100,6 +104,9 @@ impl Inline<'_> {
 }
 
 impl<'a> Prose<'a> {
+    /// The bytes that inline markup, or a slip in it, cannot do without.
+    pub const MARKS: [u8; 9] = *b"*`_|:@[-\\";
+
     /// One of its inlines as written, marks included.
     pub fn written(&self, inline: &Inline<'_>) -> &'a str {
         &self.passage.text[inline.range()]

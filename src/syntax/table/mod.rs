@@ -43,11 +43,9 @@ impl<'a> Parser<'a> {
     }
 
     fn cell(&mut self, table: Lines<'a>, area: &Area) -> Cell<'a> {
-        let parts: Vec<_> = table[area.lines.clone()]
-            .iter()
-            .map(|&line| cut(line, area.columns.clone()).trim_end())
-            .collect();
-        let lines = dedent(self.context.arena, &parts);
+        let (arena, own) = (self.context.arena, table[area.lines.clone()].iter());
+        let parts = own.map(|&line| cut(line, area.columns.clone()).trim_end());
+        let lines = dedent(arena, arena.alloc_slice_fill_iter(parts));
         let span = match super::cursor::trim(lines) {
             [] => {
                 let corner = cut(table[area.lines.start], area.columns.clone()).start;

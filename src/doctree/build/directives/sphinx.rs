@@ -39,7 +39,12 @@ impl<'a> Builder<'a> {
         self.doc.tree.set(node, Attr::Name, name::lowercase(arena, site.name.text));
         let plain = &call.arguments[..call.arguments.len() - usize::from(call.title.is_some())];
         for (index, argument) in plain.iter().enumerate() {
-            let entry = self.doc.keep(format!("argument-{}={}", index + 1, argument.text));
+            let entry = self.doc.concat(&[
+                "argument-",
+                itoa::Buffer::new().format(index + 1),
+                "=",
+                argument.text,
+            ]);
             self.doc.tree.push(node, Attr::Other, entry);
         }
         if let Some(title) = &call.title {
@@ -70,8 +75,9 @@ impl<'a> Builder<'a> {
             match &option.prose {
                 Some(prose) => _ = self.add_prose(node, Kind::Caption, prose),
                 None => {
-                    let entry = ["option-", option.key, "=", option.field.value.text].concat();
-                    self.doc.tree.push(node, Attr::Other, self.doc.keep(entry));
+                    let entry =
+                        self.doc.concat(&["option-", option.key, "=", option.field.value.text]);
+                    self.doc.tree.push(node, Attr::Other, entry);
                 }
             }
         }

@@ -75,8 +75,8 @@ impl<'a> Document<'a> {
         apparent.substitutions.extend(guess.substitution_names.keys());
         apparent.substitutions.extend(&guess.apparent.substitutions);
         apparent.has_unnamed_links |= guess.apparent.has_unnamed_links
-            || !tree.find_all_with(Attr::Anonymous).is_empty()
-            || !tree.find_all_with(Attr::Auto).is_empty();
+            || tree.has_seen(Attr::Anonymous)
+            || tree.has_seen(Attr::Auto);
         if self.context.dialect.is_sphinx() {
             self.adopt_page(guess);
         }
