@@ -125,7 +125,9 @@ impl Fixer<'_> {
             .map(|found| (sort_of(found), found.location.range.start))
             .collect();
         let is_left = |found: &Diagnostic| {
-            left.contains(&(sort_of(found), patch.moved(found.location.range.start)))
+            let start = found.location.range.start;
+            let places = [patch.moved(start), patch.pushed(start)];
+            places.into_iter().any(|place| left.contains(&(sort_of(found), place)))
         };
         blamed.extend(batch.iter().filter(|fix| is_left(fix.diagnostic)).map(|fix| fix.identity()));
         Some(if blamed.is_empty() { Ok(next) } else { Err(blamed) })
@@ -220,6 +222,14 @@ impl Patch {
             Some((old, new)) if offset <= old.start || offset < old.end => new.start,
             Some((old, new)) => new.end + (offset - old.end),
             None => offset,
+        }
+    }
+
+    /// Like [`Self::moved`], but after any text that was inserted right there.
+    fn pushed(&self, offset: usize) -> usize {
+        match self.moves.binary_search_by_key(&(offset, offset), |(old, _)| (old.start, old.end)) {
+            Ok(insertion) => self.moves[insertion].1.end,
+            Err(_) => self.moved(offset),
         }
     }
 }

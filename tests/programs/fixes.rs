@@ -161,3 +161,9 @@ fn an_included_file_outside_the_repository_is_not_written() {
     project.rstlint(&["--fix", "checkout"]);
     assert_eq!(project.read("outside.inc"), WRONG);
 }
+
+#[test]
+fn a_fix_that_only_pushes_its_finding_along_is_held_back() {
+    let text = "-a  1. rye\n    and salt\n";
+    assert_eq!(fixed(text), text);
+}
