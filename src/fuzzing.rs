@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Safety, Severity};
 use crate::project::Workspace;
 use crate::report::{Colors, OutputFormat};
 use crate::settings::Settings;
-use crate::source::{Entry, FileKind, Files, SourceFile};
+use crate::source::{Entry, FileKind, Files, Overlay, SourceFile};
 
 const FOLDER: &str = "/project";
 const NAMES: [&str; 3] = ["index.rst", "other.rst", "conf.py"];
@@ -59,13 +59,15 @@ pub fn fix(input: &[u8]) {
 /// The guard does not trip, and a second run changes nothing.
 pub fn format(input: &[u8]) {
     with_page(input, |page, settings, workspace| {
-        let run =
-            |file: &Arc<SourceFile>| match crate::format::format(file, None, settings, workspace) {
-                Ok(formatted) => SourceFile::new(file.path(), formatted.text),
-                Err(error) => panic!("{error}"),
-            };
-        let once = run(page);
-        assert_eq!(once.text(), run(&once).text());
+        let run = |file: &Arc<SourceFile>, workspace: &Workspace<'_>| match crate::format::format(
+            file, None, settings, workspace,
+        ) {
+            Ok(formatted) => SourceFile::new(file.path(), formatted.text),
+            Err(error) => panic!("{error}"),
+        };
+        let once = run(page, workspace);
+        let written = Overlay::new(workspace.files(), [Arc::clone(&once)]);
+        assert_eq!(once.text(), run(&once, &Workspace::new(&written, Vec::new())).text());
     });
 }
 

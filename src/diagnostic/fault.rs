@@ -1,5 +1,7 @@
 //! What docutils calls system messages, as typed values.
 
+use std::path::Path;
+
 use crate::source::Span;
 
 use super::Rule;
@@ -116,9 +118,11 @@ pub enum Problem<'a> {
     RemoteContent(Level),
     MissingIncludeText {
         path: &'a str,
+        resolved: &'a Path,
     },
     CircularInclude {
         path: &'a str,
+        resolved: &'a Path,
     },
     MalformedCsv {
         reason: &'static str,

@@ -96,8 +96,8 @@ impl fmt::Display for Problem<'_> {
                 write!(f, "cannot read \"{path}\": {cause}")
             }
             Self::RemoteContent(_) => write!(f, "content from the network is not checked"),
-            Self::MissingIncludeText { path } => write!(f, "this text is not in \"{path}\""),
-            Self::CircularInclude { path } => write!(f, "\"{path}\" ends up including itself"),
+            Self::MissingIncludeText { path, .. } => write!(f, "this text is not in \"{path}\""),
+            Self::CircularInclude { path, .. } => write!(f, "\"{path}\" ends up including itself"),
             Self::MalformedCsv { reason } => f.write_str(reason),
             Self::TableShape { reason } | Self::InvalidStructure { reason } => f.write_str(reason),
             Self::EmptyMeta => write!(f, "this meta field has no value, so it is dropped"),

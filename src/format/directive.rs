@@ -106,7 +106,7 @@ impl Printer<'_> {
                 && new > 0
                 && !first.is_empty()
                 && call.title.is_none()
-                && later.iter().all(|line| line.indent() >= old)
+                && later.iter().all(|line| line.text.bytes().take(old).all(|byte| byte == b' '))
         });
         self.page.line(first.text);
         self.indented(self.layout.indent + old.map_or(0, |_| new), |printer| {

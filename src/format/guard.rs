@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::Level;
+use crate::diagnostic::{Level, Problem};
 use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
 use crate::settings::Tables;
 use crate::source::{Lines, Slice, SourceFile, SourceMap, Span, escape};
@@ -160,7 +160,9 @@ impl Comparison<'_, '_, '_> {
     fn messages(&self) -> Result<(), Span> {
         let grave = |document: &Document<'_>| -> Vec<_> {
             let faults = document.messages.iter().map(|message| message.fault);
-            let grave = faults.filter(|fault| fault.problem.level() >= Level::Warning);
+            let grave = faults.filter(|fault| {
+                fault.problem.level() >= Level::Warning && !follows_from_tree(fault.problem)
+            });
             grave.map(|fault| (fault.problem.rule(), fault.span)).collect()
         };
         let (old, new) = (grave(self.old), grave(self.new));
@@ -170,6 +172,12 @@ impl Comparison<'_, '_, '_> {
         let differing = old.iter().zip(&new).find(|(old, new)| old.0 != new.0);
         Err(differing.map_or(Span::default(), |(old, _)| old.1))
     }
+}
+
+/// Whether a problem lies in the order of nodes, which has been compared. A message counts as a node
+/// there, so that the one about a short underline hides a transition at the start of its section.
+fn follows_from_tree(problem: Problem<'_>) -> bool {
+    matches!(problem, Problem::MisplacedTransition(_) | Problem::InvalidStructure { .. })
 }
 
 /// The children of `node`, without messages.

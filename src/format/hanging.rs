@@ -46,7 +46,9 @@ impl Printer<'_> {
         // Where lines of prose are broken anew, so is the line of the marker.
         let is_refilled = self.layout.wrap != Wrap::Preserve
             && siblings.first().is_some_and(|first| {
-                siblings.reason(first).is_none() && self.can_start_beside(&siblings, first)
+                siblings.reason(first).is_none()
+                    && body[first].lines.iter().copied().all(is_at_margin)
+                    && self.can_start_beside(&siblings, first)
             });
         if start == Start::Beside || is_refilled {
             self.page.write(" ");

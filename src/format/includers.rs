@@ -112,9 +112,9 @@ impl<'w> Includers<'w> {
         })
     }
 
-    /// The documents that read the file as reStructuredText, each once.
+    /// The documents that read the file as reStructuredText, or try to, each once.
     fn parsing(&self) -> impl Iterator<Item = Arc<SourceFile>> {
-        let parsing = self.all.iter().filter(|includer| includer.manner == Manner::Parsed);
+        let parsing = self.all.iter().filter(|includer| includer.manner != Manner::Verbatim);
         let mut paths: Vec<_> = parsing.map(|includer| &includer.document).collect();
         paths.dedup();
         paths.into_iter().filter_map(|path| self.workspace.load(path, self.settings))

@@ -70,12 +70,6 @@ impl<'a> Siblings<'a> {
         let block = &self.blocks[index];
         let kept = match block.kind {
             BlockKind::Broken(_) => [Some(index), None],
-            // Its warning hides the one about a transition at the start of a section.
-            BlockKind::Heading(heading)
-                if heading.is_too_short && self.opens_with_transition(index) =>
-            {
-                [Some(index), None]
-            }
             BlockKind::Notice(fault) => match fault.problem {
                 Problem::AdornmentAsText => {
                     return self
@@ -100,13 +94,6 @@ impl<'a> Siblings<'a> {
             }
         };
         kept.into_iter().flatten().for_each(|index| self.keep(index, Reason::SyntaxError));
-    }
-
-    fn opens_with_transition(&self, heading: usize) -> bool {
-        let mut shown =
-            with_lines(&self.blocks[heading + 1..]).filter(|it| !is_explicit(it)).peekable();
-        let _subtitle = shown.next_if(|block| matches!(block.kind, BlockKind::Heading(_)));
-        shown.next().is_some_and(|block| matches!(block.kind, BlockKind::Transition))
     }
 
     /// A quote stays out of the list before it only while it is indented less than the list's text.
@@ -163,6 +150,13 @@ pub fn is_explicit(block: &Block<'_>) -> bool {
             | BlockKind::Directive(_)
             | BlockKind::Comment(_)
     )
+}
+
+impl Reason {
+    /// Whether even white space that means nothing has to stay.
+    pub fn is_frozen(self) -> bool {
+        matches!(self, Self::SwitchedOff | Self::IncludeMarker | Self::OtherReading)
+    }
 }
 
 impl fmt::Display for Reason {

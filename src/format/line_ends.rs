@@ -14,10 +14,11 @@ pub fn restore(old: &str, new: String) -> String {
     }
     let (mut restored, mut next) = (String::with_capacity(new.len()), 0);
     for (text, end) in lines(&new) {
-        let mut ahead = old[next..].iter().take(if text.is_empty() { 0 } else { LOOKAHEAD });
+        let is_blank = text.trim().is_empty();
+        let mut ahead = old[next..].iter().take(if is_blank { 0 } else { LOOKAHEAD });
         next += ahead.position(|(known, _)| known.trim() == text.trim()).unwrap_or(0);
         let (known, known_end) = old[next.min(old.len() - 1)];
-        if next < old.len() && known.trim().is_empty() == text.is_empty() {
+        if next < old.len() && known.trim().is_empty() == is_blank {
             next += 1;
         }
         // A carriage return and a line feed that met would be one line end.

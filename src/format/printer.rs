@@ -199,9 +199,7 @@ impl<'p> Printer<'p> {
     /// to move. Returns the last block that it printed.
     fn kept_blocks(&mut self, siblings: &Siblings<'_>, part: Range<usize>, why: Reason) -> usize {
         let (first, blocks) = (part.start, siblings.blocks);
-        let is_frozen =
-            matches!(why, Reason::SwitchedOff | Reason::IncludeMarker | Reason::OtherReading);
-        if !is_frozen || !self.stays_in_place(blocks[first].lines[0].start) {
+        if !why.is_frozen() || !self.stays_in_place(blocks[first].lines[0].start) {
             self.keep(&blocks[first], why);
             return first;
         }
@@ -262,7 +260,7 @@ impl<'p> Printer<'p> {
 fn gap(siblings: &Siblings<'_>, previous: usize, next: usize) -> usize {
     let written = siblings.blocks[next].blank_lines_before;
     match (siblings.reason(previous), siblings.reason(next)) {
-        (Some(Reason::SwitchedOff), Some(Reason::SwitchedOff)) => written,
+        (Some(one), Some(other)) if one.is_frozen() && other.is_frozen() => written,
         (Some(_), Some(_)) => written.min(1),
         _ if is_explicit(&siblings.blocks[previous]) && is_explicit(&siblings.blocks[next]) => {
             written.min(1)

@@ -63,10 +63,14 @@ impl Printer<'_> {
             first: width.saturating_sub(self.page.column()),
             later: width.saturating_sub(self.page.margin),
         };
-        let text = fill::fill(&words, room);
+        let mut text = fill::fill(&words, room);
         // `A. Smith wrote` is no list only as long as it has a second line.
         if is_enumerated(&text) && !text.contains('\n') {
-            return Ok(fill::fill(&words, Room { first: display_width(&text) - 1, ..room }));
+            text = fill::fill(&words, Room { first: display_width(&text) - 1, ..room });
+        }
+        // White space of any kind would count as indentation, once no other line shows the margin.
+        if text.split('\n').any(|line| line.starts_with(is_space)) {
+            return Err(Reason::Fragile);
         }
         Ok(text)
     }

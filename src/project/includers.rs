@@ -6,6 +6,7 @@ use std::sync::Arc;
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
+use crate::diagnostic::Problem;
 use crate::dialect::Action;
 use crate::settings::Settings;
 use crate::source::{FileKind, SourceFile, absolute_path, with_arena};
@@ -31,6 +32,8 @@ pub enum Manner {
     Parsed,
     /// As it is written: by `literalinclude`, or by `include` with `:literal:` or `:code:`.
     Verbatim,
+    /// Not at all, since the part cannot be taken from the file as it is now.
+    Failed,
 }
 
 /// A set of documents that are searched together.
@@ -169,6 +172,12 @@ fn included_file(
             Some((excerpt?.path.into(), Manner::Parsed))
         }
         Content::File(excerpt) => Some((excerpt.path.into(), Manner::Verbatim)),
+        Content::Failed(fault)
+            if let Problem::MissingIncludeText { resolved, .. }
+            | Problem::CircularInclude { resolved, .. } = fault.problem =>
+        {
+            Some((resolved.into(), Manner::Failed))
+        }
         _ if call.signature.action == Action::LiteralInclude => {
             let sources = &reader.manual()?.project.sources;
             Some((sources.resolve(call.arguments.first()?.text, document), Manner::Verbatim))

@@ -56,9 +56,9 @@ fn formatting_makes_no_pep_and_unmakes_none() {
 }
 
 #[test]
-fn a_short_underline_stays_if_mending_it_would_bring_another_warning() {
-    assert_kept("Kilns\n====\n\n----\n\nText.\n", &[]);
-    assert_kept("Kilns\n====\n\nGas\n---\n\n----\n\nText.\n", &[]);
+fn a_short_underline_is_mended_though_its_warning_hid_another() {
+    let page = |underline| format!("Kilns\n{underline}\n\n----\n");
+    assert_eq!(formatted(&page("===="), &["--set", "docutils.validate=true"]), page("====="));
 }
 
 #[test]
@@ -80,4 +80,41 @@ fn a_new_bullet_makes_no_quoted_literal_block() {
 #[test]
 fn no_line_of_a_simple_table_s_cell_starts_with_a_combining_mark() {
     assert_kept("= ===\na  \u{301}b\n= ===\n", STRICT);
+}
+
+#[test]
+fn no_other_white_space_is_taken_for_indentation() {
+    assert_kept("   \u{a0}a\n   b\n", STRICT);
+    assert_kept(":a:\n   *b\n   \u{a0}c\n", STRICT);
+    let signatures = |indent| format!(".. function:: a\n{indent}\u{a0}          b\n\n{indent}c\n");
+    assert_eq!(formatted(&signatures("    "), &["--dialect", "sphinx"]), signatures("   "));
+}
+
+#[test]
+fn a_line_of_spaces_in_a_stretch_keeps_its_line_end() {
+    assert_kept(".. rstfmt: off\n \n\r\ra\n", &[]);
+}
+
+#[test]
+fn blank_lines_stay_within_what_an_includer_reads_as_one_block() {
+    let text = "a\nhere\n= =\n\n\nb\n";
+    assert_eq!(included(text, ".. include:: page.rst\n   :start-after: here\n"), text);
+}
+
+#[test]
+fn an_include_that_fails_is_not_made_to_succeed() {
+    let main = ".. include:: page.rst\n   :start-after: from here\n";
+    assert_eq!(included("from\nhere\n\n*  a\n", main), "from\nhere\n\n- a\n");
+    assert_kept("\n\na\n\n.. include:: page.rst\n :end-before: here\n", &[]);
+}
+
+#[test]
+fn an_indented_line_after_an_escaped_line_break_stays_indented() {
+    assert_kept(".. deprecated:: 1 a\\\n    b\n   c\n", &["--dialect", "sphinx", "--wrap", "fill"]);
+}
+
+#[test]
+fn filling_takes_a_line_break_within_markup_like_a_space() {
+    let filled = formatted("one two\n:a-`b\nc:`d`\n", &["--wrap", "fill", "--line-width", "12"]);
+    assert_eq!(filled, "one\ntwo :a-`b c:`d`\n");
 }

@@ -134,6 +134,8 @@ fn can_end_line(word: &str) -> bool {
 
 /// Whether a line that starts with `word` looks like nothing but text.
 fn can_start_line(word: &str) -> bool {
+    // Spaces within markup part it too, as the line breaks do that they stand for.
+    let word = word.split_once(' ').map_or(word, |(first, _)| first);
     match Marker::of(word) {
         Marker::Text if word.starts_with(':') => word.contains(":`"),
         Marker::Text | Marker::Options(_) => word.starts_with(|c| !is_space(c)),

@@ -46,7 +46,10 @@ impl<'a> Parser<'a> {
             return self.include_standard(call, name, span);
         }
         let file = self.read(call, path, span, Level::Error)?;
-        let excerpt = self.excerpt(&file, clip(file.text(), call, path)?);
+        let resolved = self.excerpt(&file, 0..0).path;
+        let missing = Problem::MissingIncludeText { path, resolved };
+        let range = clip(file.text(), call).map_err(|marker| missing.at(marker))?;
+        let excerpt = self.excerpt(&file, range);
         if !is_markup(call) {
             return Ok(Content::File(excerpt));
         }
@@ -65,7 +68,7 @@ impl<'a> Parser<'a> {
         let is_document = excerpt.text.len() == file.text().len()
             && normalize_path(self.sources.files()[0].path()) == excerpt.path;
         if is_document || self.includes.open.contains(&part) {
-            return Err(Problem::CircularInclude { path }.at(span));
+            return Err(Problem::CircularInclude { path, resolved }.at(span));
         }
         self.includes.open.push(part);
         let blocks = self.container(lines, titles);
@@ -112,8 +115,9 @@ fn is_markup(call: &Call<'_>) -> bool {
     is_ours && call.option("literal").is_none() && call.option("code").is_none()
 }
 
-/// The part of `text` that the options select. An empty marker stands for a blank line.
-fn clip<'a>(text: &str, call: &Call<'a>, path: &'a str) -> Result<Range<usize>, Fault<'a>> {
+/// The part of `text` that the options select, or the marker that is not in it. An empty marker
+/// stands for a blank line.
+fn clip(text: &str, call: &Call<'_>) -> Result<Range<usize>, Span> {
     let mut range = line_range(text, call.integer("start-line"), call.integer("end-line"));
     let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
     let find = |range: &Range<usize>, marker: &str| {
@@ -124,16 +128,14 @@ fn clip<'a>(text: &str, call: &Call<'a>, path: &'a str) -> Result<Range<usize>, 
             .map(|offset| range.start + offset..range.start + offset + marker.len())
     };
     if let Some(option) = call.option("start-after") {
-        let missing = Problem::MissingIncludeText { path }.at(option.field.value_span());
+        let missing = option.field.value_span();
         range.start = find(&range, option.field.value.text).ok_or(missing)?.end;
     }
     if let Some(option) = call.option("end-before") {
         let marker = option.field.value.text;
         range.end = match find(&range, marker) {
             Some(found) if !marker.is_empty() => found.start,
-            None if !marker.is_empty() => {
-                return Err(Problem::MissingIncludeText { path }.at(option.field.value_span()));
-            }
+            None if !marker.is_empty() => return Err(option.field.value_span()),
             Some(found) if found.start > range.start => found.start + line_end.len(),
             _ => range.end,
         };
