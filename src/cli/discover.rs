@@ -7,13 +7,16 @@ use ignore::{DirEntry, WalkBuilder};
 use rustc_hash::FxHashSet;
 
 use crate::docstring::is_python;
-use crate::project::{Standing, Workspace, has_rst_suffix, is_foreign_folder};
+use crate::project::{Standing, Workspace, has_rst_suffix, is_foreign_folder, parallel};
 use crate::settings::Resolver;
 use crate::source::{absolute_path, normalize_path};
 
 use super::arguments::CommonArguments;
 use super::failure::Failure;
 use super::input::{Input, Origin};
+
+/// For fewer, a thread costs more than it saves.
+const PATHS_PER_THREAD: usize = 128;
 
 /// The inputs, sorted and each only once, and the failures on the way to them.
 pub fn discover(
@@ -22,22 +25,21 @@ pub fn discover(
     workspace: &Workspace<'_>,
 ) -> (Vec<Input>, Vec<Failure>) {
     let default = [PathBuf::from(if arguments.stdin_filename.is_some() { "-" } else { "." })];
-    let (finder, mut found) = (Finder { resolver, workspace }, Vec::new());
-    for path in if arguments.paths.is_empty() { &default[..] } else { &arguments.paths } {
+    let paths = if arguments.paths.is_empty() { &default[..] } else { &arguments.paths };
+    let (finder, threads) =
+        (Finder { resolver, workspace }, workspace.threads_for(paths.len() / PATHS_PER_THREAD));
+    let found = parallel::map(paths, threads, |path| {
         if path.as_os_str() == "-" {
             let name = arguments.stdin_filename.as_deref().unwrap_or(Path::new("<stdin>"));
-            found.push(finder.named(name, Origin::StandardInput));
-            continue;
+            return vec![finder.named(name, Origin::StandardInput)];
         }
         match path.metadata().ok() {
-            Some(metadata) if metadata.is_dir() => found.extend(finder.walk(path)),
-            metadata => {
-                found.push(finder.named(path, Origin::File).map(|it| Input { metadata, ..it }))
-            }
+            Some(metadata) if metadata.is_dir() => finder.walk(path),
+            metadata => vec![finder.named(path, Origin::File).map(|it| Input { metadata, ..it })],
         }
-    }
+    });
     let (mut inputs, mut failures) = (Vec::new(), Vec::new());
-    for outcome in found {
+    for outcome in found.into_iter().flatten() {
         match outcome {
             Ok(input) => inputs.push(input),
             Err(failure) => failures.push(failure),

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::format::{Formatted, format};
+use crate::format::{Formatted, format, preview};
 use crate::project::Workspace;
 use crate::report::{Colors, printable};
 use crate::settings::Override;
@@ -118,6 +118,8 @@ impl Arguments {
         let old = original.file.text();
         let formatted = if input.is_excluded() {
             Formatted::new(old.to_owned())
+        } else if self.check && !self.diff {
+            preview(&original.file, self.range.as_ref(), &input.settings, workspace)
         } else {
             format(&original.file, self.range.as_ref(), &input.settings, workspace)
                 .map_err(|error| Failure::of_file(&input.path, error))?

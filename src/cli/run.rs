@@ -1,16 +1,14 @@
 //! Works through the files of a run on all cores.
 
+use std::mem::ManuallyDrop;
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rayon::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
-
-use crate::project::Workspace;
+use crate::project::{Workspace, parallel};
 use crate::settings::Override;
-use crate::source::{Disk, Files, limits};
+use crate::source::{Disk, Files};
 
 use super::arguments::CommonArguments;
 use super::console::Console;
@@ -21,9 +19,9 @@ use super::progress;
 
 pub struct Run {
     pub inputs: Vec<Input>,
-    workspace: Workspace<'static>,
-    threads: usize,
-    pool: ThreadPool,
+    /// Freeing all that it has learnt would only delay the end of the program.
+    workspace: ManuallyDrop<Workspace<'static>>,
+    threads: Option<NonZeroUsize>,
 }
 
 impl Run {
@@ -32,22 +30,14 @@ impl Run {
         overrides: Vec<Override>,
         console: &mut Console,
     ) -> Result<Self, Failure> {
-        let workspace = Workspace::new(&Disk, Vec::new());
+        let threads = arguments.threads;
+        let workspace = Workspace::new(&Disk, Vec::new()).with_threads(threads);
         let (inputs, failures) =
             discover(arguments, &Arc::new(arguments.resolver(overrides)?), &workspace);
         failures.into_iter().for_each(|failure| console.fail(failure));
-        let threads = arguments
-            .threads
-            .or_else(|| std::thread::available_parallelism().ok())
-            .map_or(1, NonZeroUsize::get);
         let paths = inputs.iter().map(|input| input.path.clone()).collect();
-        let workspace = workspace.with_run(paths).with_threads(threads);
-        let pool = ThreadPoolBuilder::new()
-            .num_threads(threads.min(inputs.len().max(1)))
-            .stack_size(limits::STACK_SIZE)
-            .build()
-            .map_err(|error| Failure::new(format_args!("cannot start threads: {error}")))?;
-        Ok(Self { inputs, workspace, threads, pool })
+        let workspace = ManuallyDrop::new(workspace.with_run(paths));
+        Ok(Self { inputs, workspace, threads })
     }
 
     pub fn workspace(&self) -> &Workspace<'static> {
@@ -75,9 +65,10 @@ impl Run {
             })
         };
         let work = |done: &AtomicUsize| -> Vec<_> {
-            let outcomes = self.inputs.par_iter().with_max_len(1).map(guarded);
-            self.pool.install(|| {
-                outcomes.inspect(|_| _ = done.fetch_add(1, Ordering::Relaxed)).collect()
+            parallel::map(&self.inputs, self.workspace.threads_for(self.inputs.len()), |input| {
+                let outcome = guarded(input);
+                done.fetch_add(1, Ordering::Relaxed);
+                outcome
             })
         };
         let outcomes = if console.is_quiet {

@@ -118,13 +118,13 @@ impl<'a> Tree<'a> {
     }
 
     /// A new last child of `parent`.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, parent: NodeId, kind: Kind, span: Span) -> NodeId {
         self.store_last(parent, Node::new(kind, span))
     }
 
     /// Gives `parent` a text node, unless the text is empty.
-    #[inline]
+    #[inline(always)]
     pub fn add_text(&mut self, parent: NodeId, marked: &'a str, span: Span) {
         if !marked.is_empty() {
             self.store_last(parent, Node { text: marked, ..Node::new(Kind::Text, span) });
@@ -209,13 +209,19 @@ impl<'a> Tree<'a> {
         let (previous, within) = (self.last_child(parent), node.within);
         let flags = Flag::Placed as u8;
         let id = self.store(Node { flags, parent: Some(parent), previous, ..node });
-        match previous {
-            Some(previous) => self.node_mut(previous).next = Some(id),
-            None => self.node_mut(parent).first_child = Some(id),
-        }
-        self.node_mut(parent).last_child = Some(id);
-        self.note_within(parent, within);
+        self.adopt_last(parent, previous, id, within);
         id
+    }
+
+    /// Makes `parent` and its last child so far lead to `node`, which already leads to them.
+    #[inline(always)]
+    fn adopt_last(&mut self, parent: NodeId, previous: Option<NodeId>, node: NodeId, within: u16) {
+        match previous {
+            Some(previous) => self.node_mut(previous).next = Some(node),
+            None => self.node_mut(parent).first_child = Some(node),
+        }
+        self.node_mut(parent).last_child = Some(node);
+        self.note_within(parent, within);
     }
 
     #[inline(always)]
@@ -338,7 +344,15 @@ impl Tree<'_> {
 impl Tree<'_> {
     #[inline]
     pub fn append(&mut self, parent: NodeId, node: NodeId) {
-        self.insert(parent, node, None);
+        if self.parent(node).is_some() {
+            self.detach(node);
+        }
+        let previous = self.last_child(parent);
+        let links = self.node_mut(node);
+        (links.parent, links.previous) = (Some(parent), previous);
+        links.flags |= Flag::Placed as u8;
+        let within = links.within;
+        self.adopt_last(parent, previous, node, within);
     }
 
     pub fn extend(&mut self, parent: NodeId, nodes: impl IntoIterator<Item = NodeId>) {

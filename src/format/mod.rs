@@ -23,17 +23,16 @@ mod range;
 mod stretches;
 mod table;
 
+use std::convert::Infallible;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
-
-use bumpalo::Bump;
 
 use crate::diagnostic::{Limit, Problem};
 use crate::docstring::is_python;
 use crate::project::Workspace;
 use crate::settings::Settings;
-use crate::source::{Location, SourceFile, line_ranges, with_arena};
-use crate::syntax::{self, Block, BlockKind, SyntaxTree};
+use crate::source::{Location, SourceFile, line_ranges, may_have_longer_line, with_arena};
+use crate::syntax::{self, Block, BlockKind, Context, SyntaxTree};
 use crate::{doctree, transforms};
 
 pub use outcome::{FormatError, Formatted, Note};
@@ -48,21 +47,59 @@ pub fn format(
     settings: &Settings,
     workspace: &Workspace<'_>,
 ) -> Result<Formatted, FormatError> {
-    if is_python(file.path()) {
-        return Ok(Formatted::new(file.text().to_owned()));
-    }
-    with_arena(|arena| format_in(arena, file, lines, settings, workspace))
+    print(file, lines, settings, workspace, |Change { context, tree, draft, includers, text }| {
+        let (guard, new) = (draft.guard(), SourceFile::new(file.path(), text));
+        let mut old = doctree::build(context, tree);
+        transforms::apply(&mut old);
+        let files = as_read_for(tree, workspace, None);
+        let reader = workspace.reader(&new, settings).through(&files);
+        reader.read(&new, |syntax, document| guard.compare((tree, &old), (syntax, document)))?;
+        includers.check(&guard, &new)
+    })
 }
 
-fn format_in(
-    arena: &Bump,
+/// What [`format`] would make of a document, for comparing only: the guard has not seen the text.
+pub fn preview(
     file: &Arc<SourceFile>,
     lines: Option<&RangeInclusive<usize>>,
     settings: &Settings,
     workspace: &Workspace<'_>,
-) -> Result<Formatted, FormatError> {
+) -> Formatted {
+    let Ok(formatted) = print::<Infallible>(file, lines, settings, workspace, |_| Ok(()));
+    formatted
+}
+
+/// A new text that differs from the file's, with what it was made from.
+struct Change<'a> {
+    context: Context<'a>,
+    tree: &'a SyntaxTree<'a>,
+    draft: &'a Draft<'a>,
+    includers: &'a Includers<'a>,
+    text: &'a str,
+}
+
+fn print<Error>(
+    file: &Arc<SourceFile>,
+    lines: Option<&RangeInclusive<usize>>,
+    settings: &Settings,
+    workspace: &Workspace<'_>,
+    approve: impl FnOnce(Change<'_>) -> Result<(), Error>,
+) -> Result<Formatted, Error> {
+    if is_python(file.path()) {
+        return Ok(Formatted::new(file.text().to_owned()));
+    }
     let reader = workspace.reader(file, settings);
-    let context = reader.context(arena);
+    with_arena(|arena| print_in(reader.context(arena), file, lines, settings, workspace, approve))
+}
+
+fn print_in<Error>(
+    context: Context<'_>,
+    file: &Arc<SourceFile>,
+    lines: Option<&RangeInclusive<usize>>,
+    settings: &Settings,
+    workspace: &Workspace<'_>,
+    approve: impl FnOnce(Change<'_>) -> Result<(), Error>,
+) -> Result<Formatted, Error> {
     let tree = syntax::parse(context, file);
     let limit = settings.docutils.line_length_limit;
     if let Some(place) = overlong_line(&tree, limit) {
@@ -87,13 +124,8 @@ fn format_in(
         formatted = draft.print();
     }
     if formatted.text != file.text() {
-        let (guard, new) = (draft.guard(), SourceFile::new(file.path(), formatted.text.as_str()));
-        let mut old = doctree::build(context, &tree);
-        transforms::apply(&mut old);
-        let files = as_read_for(&tree, workspace, None);
-        let reader = workspace.reader(&new, settings).through(&files);
-        reader.read(&new, |syntax, document| guard.compare((&tree, &old), (syntax, document)))?;
-        includers.check(&guard, &new)?;
+        let text = &formatted.text;
+        approve(Change { context, tree: &tree, draft: &draft, includers: &includers, text })?;
     }
     Ok(draft.finish(formatted))
 }
@@ -106,6 +138,9 @@ fn overlong_line(tree: &SyntaxTree<'_>, limit: usize) -> Option<Location> {
         return Some(tree.sources.locate(fault.span));
     }
     let file = &tree.sources.files()[0];
+    if !may_have_longer_line(file.text(), limit) {
+        return None;
+    }
     let mut long = line_ranges(file.text()).filter(|line| line.len() > limit);
     let range = long.find(|line| file.text()[line.clone()].chars().count() > limit)?;
     Some(Location { file: Arc::clone(file), range })

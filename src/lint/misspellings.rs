@@ -177,15 +177,14 @@ impl<'a> Candidate<'a> {
 impl Category {
     fn names<'a>(self, document: &Document<'a>) -> Vec<Candidate<'a>> {
         let (dialect, tree) = (document.context.dialect, &document.tree);
+        let built_in = |names: &'a [String]| names.iter().map(|name| Candidate::built_in(name));
         let mut names: Vec<_> = match self {
-            Self::Directive => {
-                dialect.directive_names().iter().map(|name| Candidate::built_in(name)).collect()
-            }
+            Self::Directive => return built_in(dialect.directive_names()).collect(),
             Self::Role => {
-                let own = document.roles.iter().copied();
-                own.chain(dialect.role_names().iter().map(String::as_str))
-                    .map(Candidate::built_in)
-                    .collect()
+                let mut names: Vec<_> =
+                    document.roles.iter().copied().map(Candidate::built_in).collect();
+                names.extend(built_in(dialect.role_names()));
+                return names;
             }
             Self::Target | Self::Note => {
                 let is_note = |node| matches!(tree.kind(node), Kind::Footnote | Kind::Citation);

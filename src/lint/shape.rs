@@ -145,16 +145,19 @@ fn are_plain(lines: Lines<'_>) -> bool {
         && starts_with_word(last.text)
 }
 
-/// Such as `iv.` or `note::`.
+/// Such as `iv.`, `(ii)` or `note::`.
 fn starts_with_marker(line: &str) -> bool {
-    line.starts_with(|c: char| c.is_ascii_lowercase())
+    line.starts_with(|c: char| c.is_ascii_lowercase() || c == '(')
         && line.bytes().take_while(|&byte| byte != b' ').any(|byte| b".):".contains(&byte))
 }
 
-/// A word in quotes or backticks will do.
+/// A word in quotes, backticks or parentheses will do.
 fn starts_with_word(line: &str) -> bool {
     let Some(&[first, second, third]) = line.as_bytes().first_chunk() else { return false };
     // Without branches, as the processor cannot guess how a line starts.
-    (first.is_ascii_alphabetic() | (first == b'`') | (first == b'"'))
+    (first.is_ascii_alphabetic()
+        | (first == b'`')
+        | (first == b'"')
+        | (first == b'(') & (third != b')'))
         & (second.is_ascii_alphabetic() | (second == b' ') | (second == b'`') & (third != b'`'))
 }

@@ -12,7 +12,7 @@ use crate::settings::Settings;
 use crate::source::{FileKind, SourceFile, absolute_path, with_arena};
 use crate::syntax::{self, Call, Content, Inclusion, Node};
 
-use super::{Reader, Workspace, parallel};
+use super::{Reader, Workspace};
 
 /// A document that includes a file, directly or through other files, and how it does.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -113,7 +113,7 @@ impl Workspace<'_> {
     fn graph(&self, scope: &Scope, settings: &Settings) -> IncludeGraph {
         let key = (scope.clone(), settings.root.clone());
         let documents = self.searched.get(&key, || self.documents_in(scope, settings).into());
-        let found = parallel::map(&documents, self.threads, |path| {
+        let found = self.read_each(&documents, |path| {
             let key = (path.clone(), settings.root.clone());
             self.includes.get(&key, || Arc::new(self.includes_of(path, settings)))
         });

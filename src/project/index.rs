@@ -9,7 +9,7 @@ use crate::dialect::{Referent, Unseen};
 
 use super::glob::Glob;
 use super::record::{Definition, DefinitionList, DocumentId, NameKind, Record};
-use super::{Absence, Format, Manual, Workspace, closest, parallel};
+use super::{Absence, Format, Manual, Workspace, closest};
 
 /// The labels of the pages that every build has.
 const SUPPLIED_LABELS: &[&str] = &["genindex", "modindex", "py-modindex", "routingtable", "search"];
@@ -43,8 +43,7 @@ impl Index {
         let paths = manual.documents(workspace).values();
         let (ours, others): (Vec<_>, Vec<_>) =
             paths.partition(|path| project.sources.format_of(path) == Some(Format::Rst));
-        let records =
-            parallel::map(&ours, workspace.threads, |path| manual.record(path, workspace));
+        let records = workspace.read_each(&ours, |path| manual.record(path, workspace));
         let is_any_unreadable = records.iter().any(Option::is_none);
         let records: Vec<_> = records.into_iter().flatten().collect();
         let other_text: String =

@@ -10,7 +10,7 @@ mod includers;
 mod index;
 mod manual;
 mod memo;
-mod parallel;
+pub mod parallel;
 mod reader;
 mod record;
 mod recorder;
@@ -20,8 +20,10 @@ mod sources;
 mod sphinx;
 mod template;
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
+use std::thread;
 
 use rustc_hash::FxHashMap;
 
@@ -57,7 +59,8 @@ pub struct Workspace<'w> {
     run: Vec<PathBuf>,
     /// The places in `run`, by absolute path.
     places_in_run: OnceLock<FxHashMap<PathBuf, usize>>,
-    threads: usize,
+    /// Unless it is given, one for each core. Finding that out takes longer than a short document.
+    threads: OnceLock<NonZeroUsize>,
     repositories: Repositories<'w>,
     discoveries: Discoveries,
     listings: Memo<PathBuf, Arc<[String]>>,
@@ -85,7 +88,7 @@ impl<'w> Workspace<'w> {
             files,
             run,
             places_in_run: OnceLock::new(),
-            threads: 1,
+            threads: NonZeroUsize::MIN.into(),
             repositories: Repositories::new(files),
             discoveries: Discoveries::default(),
             listings: Memo::default(),
@@ -105,13 +108,26 @@ impl<'w> Workspace<'w> {
         Self { run, places_in_run: OnceLock::new(), ..self }
     }
 
-    /// Lets it read other documents on that many threads.
-    pub fn with_threads(self, threads: usize) -> Self {
-        Self { threads, ..self }
+    /// Lets it read other documents on that many threads, or else on all cores.
+    pub fn with_threads(self, threads: Option<NonZeroUsize>) -> Self {
+        Self { threads: threads.map_or_else(OnceLock::new, OnceLock::from), ..self }
+    }
+
+    /// How many threads are to share that many jobs.
+    pub fn threads_for(&self, jobs: usize) -> usize {
+        let cores = || thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+        if jobs < 2 { 1 } else { self.threads.get_or_init(cores).get().min(jobs) }
     }
 
     pub fn files(&self) -> &'w dyn Files {
         self.files
+    }
+
+    /// The result of `job` for each of some other documents, in order.
+    fn read_each<T: Sync, R: Send>(&self, documents: &[T], job: impl Fn(&T) -> R + Sync) -> Vec<R> {
+        /// For fewer, a thread costs more than it saves.
+        const DOCUMENTS_PER_THREAD: usize = 16;
+        parallel::map(documents, self.threads_for(documents.len() / DOCUMENTS_PER_THREAD), job)
     }
 
     /// The top folder of the checkout that an absolute `folder` is in.

@@ -1,6 +1,6 @@
-//! Reads many documents at once while others wait for the result.
+//! Works on many documents at once.
 //!
-//! The run's thread pool cannot do this. A worker that waits for its subtasks takes on other files
+//! A pool that steals work would not do. A worker that waits for its subtasks takes on other files
 //! meanwhile, and one of those may ask for the very result that the worker is making.
 
 use std::panic::resume_unwind;
@@ -9,10 +9,8 @@ use std::thread;
 
 use crate::source::limits;
 
-/// For fewer items, a thread costs more than it saves.
-const ITEMS_PER_THREAD: usize = 16;
-
-/// The result of `job` for each item, in order.
+/// The result of `job` for each item, in order. The calling thread is one of the `threads`, and
+/// makes up for any that cannot be started.
 pub fn map<T: Sync, R: Send>(items: &[T], threads: usize, job: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let next = AtomicUsize::new(0);
     let work = || -> Vec<(usize, R)> {
@@ -22,14 +20,13 @@ pub fn map<T: Sync, R: Send>(items: &[T], threads: usize, job: impl Fn(&T) -> R 
     let mut results = thread::scope(|scope| {
         let spawn =
             |_| thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, work);
-        let others: Vec<_> =
-            (1..threads.min(items.len() / ITEMS_PER_THREAD)).flat_map(spawn).collect();
-        let mut results = work();
+        let others: Vec<_> = (1..threads).flat_map(spawn).collect();
+        let mut results = stacker::maybe_grow(limits::STACK_SIZE / 2, limits::STACK_SIZE, work);
         for other in others {
             results.extend(other.join().unwrap_or_else(|panic| resume_unwind(panic)));
         }
         results
     });
-    results.sort_unstable_by_key(|&(place, _)| place);
+    results.sort_by_key(|&(place, _)| place);
     results.into_iter().map(|(_, result)| result).collect()
 }

@@ -1,7 +1,6 @@
 //! The open documents, and what is known of the files around them.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -43,14 +42,13 @@ impl<'f> State<'f> {
         overrides: Vec<Override>,
         unit: Unit,
     ) -> Self {
-        let threads = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         if let Configuration::File(path) = &configuration {
             files.watch(absolute_path(path));
         }
         Self {
             unit,
             buffers: BTreeMap::new(),
-            workspace: Workspace::new(files, Vec::new()).with_threads(threads),
+            workspace: Workspace::new(files, Vec::new()).with_threads(None),
             unsettled: BTreeSet::new(),
             files,
             resolver: Resolver::new(&configuration, overrides.clone()),

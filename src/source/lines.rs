@@ -65,6 +65,16 @@ pub fn line_ranges(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// Whether any line of `text` may be longer than `limit` bytes. It looks at only a few of them.
+pub fn may_have_longer_line(text: &str, limit: usize) -> bool {
+    let mut rest = text.as_bytes();
+    while let Some(window) = rest.get(..=limit) {
+        let Some(end) = memchr::memrchr(b'\n', window) else { return true };
+        rest = &rest[end + 1..];
+    }
+    false
+}
+
 pub fn ends_line(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\x1c'..='\x1e' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }

@@ -45,13 +45,33 @@ impl SourceMap {
         part: Range<usize>,
         tab_width: usize,
     ) -> Slice<'a> {
+        self.add_part(arena, file, arena.alloc_str(&file.text()[part.clone()]), part, tab_width)
+    }
+
+    /// Like [`Self::add_file`] for all of a file that outlives the arena, which spares a copy.
+    pub fn add_document<'a>(
+        &mut self,
+        arena: &'a Bump,
+        file: &'a Arc<SourceFile>,
+        tab_width: usize,
+    ) -> Slice<'a> {
+        self.add_part(arena, file, file.text(), 0..file.text().len(), tab_width)
+    }
+
+    fn add_part<'a>(
+        &mut self,
+        arena: &'a Bump,
+        file: &Arc<SourceFile>,
+        original: &'a str,
+        part: Range<usize>,
+        tab_width: usize,
+    ) -> Slice<'a> {
         let index = self.files.len();
         self.files.push(Arc::clone(file));
-        let original = &file.text()[part.clone()];
         let mut run = Run { start: self.next, file: index, origin: part };
         if memchr::memchr3(b'\t', b'\x0b', b'\x0c', original.as_bytes()).is_none() {
             self.runs.push(run);
-            return self.claim(arena.alloc_str(original));
+            return self.claim(original);
         }
         let tab_width = tab_width.min(limits::TAB_WIDTH);
         let (base, end) = (run.origin.start, run.origin.end);

@@ -22,7 +22,7 @@ pub use arena::with_arena;
 pub use encoding::{Decoded, Encoding};
 pub use file::{Location, Position, SourceFile};
 pub use files::{Disk, Entry, FileKind, Files, Overlay, absolute_path, normalize_path, too_large};
-pub use lines::{ends_line, line_ranges, split_lines};
+pub use lines::{ends_line, line_ranges, may_have_longer_line, split_lines};
 pub use map::{Part, SourceMap};
 pub use passage::Passage;
 pub use slice::{Lines, Slice};

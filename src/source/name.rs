@@ -1,6 +1,7 @@
 //! Reference names, and the identifiers made from them.
 
 use bumpalo::Bump;
+use bumpalo::collections::String as ArenaString;
 use unicode_normalization::UnicodeNormalization;
 
 use super::chars::{AsciiSet, is_alphanumeric, words};
@@ -35,7 +36,7 @@ pub fn collapse_space<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
     {
         return text;
     }
-    let mut collapsed = bumpalo::collections::String::with_capacity_in(text.len() + 1, arena);
+    let mut collapsed = ArenaString::with_capacity_in(text.len() + 1, arena);
     for word in words(text) {
         collapsed.push_str(word);
         collapsed.push(' ');
@@ -45,6 +46,9 @@ pub fn collapse_space<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
 }
 
 pub fn lowercase<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
+    if text.bytes().all(|byte| byte.is_ascii() & !byte.is_ascii_uppercase()) {
+        return text;
+    }
     if !text.is_ascii() {
         return arena.alloc_str(&text.to_lowercase());
     }
@@ -55,6 +59,18 @@ pub fn lowercase<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
 
 /// The form in which reference names are compared.
 pub fn normalize<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
+    // Nearly all names are single-spaced ASCII, which takes just this one pass.
+    let (mut name, mut previous) = (ArenaString::with_capacity_in(text.len(), arena), b' ');
+    for byte in text.bytes() {
+        if !(byte.is_ascii_graphic() | (byte == b' ') & (previous != b' ')) {
+            break;
+        }
+        name.push(char::from(byte.to_ascii_lowercase()));
+        previous = byte;
+    }
+    if name.len() == text.len() && previous != b' ' {
+        return name.into_bump_str();
+    }
     lowercase(arena, collapse_space(arena, text))
 }
 

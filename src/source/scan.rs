@@ -18,6 +18,21 @@ pub fn offsets<const N: usize>(
     })
 }
 
+/// The offset of each of ``*-:@[\_`|``, in order, and of each of the few others that it takes
+/// fewer steps to include: `]^{}~` and DEL.
+pub fn marks(text: &str) -> Offsets<'_, impl Fn(u8x16) -> u8x16> {
+    Offsets::new(text, |lane: u8x16| {
+        let is = |lane: u8x16, byte| lane.simd_eq(u8x16::splat(byte));
+        // One bit tells `@[\]^_` from the six at the end of ASCII, and another `*` from `:`.
+        let (small, colon) = (lane | u8x16::splat(0x20), lane | u8x16::splat(0x10));
+        let past_z = small - u8x16::splat(b'{');
+        is(small, b'`')
+            | past_z.min(u8x16::splat(4)).simd_eq(past_z)
+            | is(colon, b':')
+            | is(lane, b'-')
+    })
+}
+
 /// The offset of each control character below the space, in order.
 pub fn controls(text: &str) -> Offsets<'_, impl Fn(u8x16) -> u8x16> {
     Offsets::new(text, |lane: u8x16| lane.min(u8x16::splat(b' ' - 1)).simd_eq(lane))
@@ -85,6 +100,13 @@ impl<Test: Fn(u8x16) -> u8x16> Iterator for Offsets<'_, Test> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn the_marks_are_those_that_it_promises() {
+        let text: String = ('\0'..='\u{7ff}').collect();
+        let found: String = super::marks(&text).map(|offset| &text[offset..=offset]).collect();
+        assert_eq!(found, "*-:@[\\]^_`{|}~\x7f");
+    }
+
     #[test]
     fn it_finds_what_a_plain_search_finds_at_every_length() {
         let text = "a*é|".repeat(30);

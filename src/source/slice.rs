@@ -41,13 +41,10 @@ impl<'a> Slice<'a> {
     #[inline]
     pub fn after_chars(self, count: usize) -> Self {
         let bytes = count.min(self.text.len());
+        let word = self.text.as_bytes().first_chunk().map(|&start| u64::from_ne_bytes(start));
         // Indentation is short, and the first eight bytes are tested in one step.
-        let is_short_ascii = bytes <= 8
-            && self
-                .text
-                .as_bytes()
-                .first_chunk()
-                .is_some_and(|&start| u64::from_ne_bytes(start) & 0x8080_8080_8080_8080 == 0);
+        let is_short_ascii =
+            bytes <= 8 && word.is_some_and(|word| word & u64::from_ne_bytes([0x80; 8]) == 0);
         if is_short_ascii || self.text.as_bytes()[..bytes].is_ascii() {
             return self.after(bytes);
         }
@@ -58,7 +55,7 @@ impl<'a> Slice<'a> {
     /// The number of white-space characters at the start.
     #[inline]
     pub fn indent(self) -> usize {
-        let spaces = self.text.bytes().take_while(|&byte| byte == b' ').count();
+        let spaces = leading_spaces(self.text.as_bytes());
         if self.text.as_bytes().get(spaces).is_none_or(u8::is_ascii_graphic) {
             return spaces;
         }
@@ -84,4 +81,17 @@ impl<'a> Slice<'a> {
             _ => Span::default(),
         }
     }
+}
+
+/// Counts eight at a time, since the processor cannot foresee where a loop over bytes ends.
+#[inline]
+fn leading_spaces(bytes: &[u8]) -> usize {
+    let (words, rest) = bytes.as_chunks();
+    for (index, word) in words.iter().enumerate() {
+        let others = u64::from_le_bytes(*word) ^ u64::from_le_bytes([b' '; 8]);
+        if others != 0 {
+            return 8 * index + others.trailing_zeros() as usize / 8;
+        }
+    }
+    8 * words.len() + rest.iter().take_while(|&&byte| byte == b' ').count()
 }

@@ -61,6 +61,6 @@ pub struct SyntaxTree<'a> {
     pub has_comments: bool,
 }
 
-pub fn parse<'a>(context: Context<'a>, file: &Arc<SourceFile>) -> SyntaxTree<'a> {
+pub fn parse<'a>(context: Context<'a>, file: &'a Arc<SourceFile>) -> SyntaxTree<'a> {
     parser::Parser::new(context).document(file)
 }

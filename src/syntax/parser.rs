@@ -42,9 +42,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn document(mut self, file: &Arc<SourceFile>) -> SyntaxTree<'a> {
+    pub fn document(mut self, file: &'a Arc<SourceFile>) -> SyntaxTree<'a> {
         let Context { arena, settings, dialect, .. } = self.context;
-        self.text = self.sources.add_file(arena, file, 0..file.text().len(), settings.tab_width);
+        self.text = self.sources.add_document(arena, file, settings.tab_width);
         let lines = split_lines(arena, self.text);
         let prolog = self.supplied(|config| &config.prolog);
         // Sphinx holds only included files to the limit.

@@ -11,6 +11,7 @@ use std::ops::Range;
 
 use bumpalo::Bump;
 
+use crate::source::chars::AsciiSet;
 use crate::source::name::simple_name_len;
 use crate::source::{Passage, escape, scan};
 
@@ -66,13 +67,20 @@ impl<'a> InlineParser<'a> {
         self.inlines.clear();
         self.loose_marks.clear();
         let marks = std::mem::take(&mut self.marks);
-        let (mut plain_start, mut rest) = (0, &marks[..]);
-        for markup in Scanner::new(self.arena, passage, marked, &marks, self.boundaries) {
-            self.plain_text(marked, plain_start..markup.range().start, &mut rest);
-            plain_start = markup.range().end;
+        let mut scanner = Scanner::new(self.arena, passage, marked, &marks, self.boundaries);
+        let mut start = 0;
+        loop {
+            let (markup, passed) = scanner.next_markup();
+            let end = markup.map_or(marked.len(), |markup| markup.range().start);
+            if !passed.is_empty() || self.standalone.len() > 1 {
+                self.plain_text(marked, start..end, &mut &passed[..]);
+            } else if start < end {
+                self.inlines.push(Inline::new(InlineKind::Text(&marked[start..end]), start..end));
+            }
+            let Some(markup) = markup else { break };
+            start = markup.range().end;
             self.inlines.push(markup);
         }
-        self.plain_text(marked, plain_start..marked.len(), &mut rest);
         self.marks = marks;
         let inlines = self.arena.alloc_slice_copy(&self.inlines);
         let loose_marks: &[usize] = if self.loose_marks.is_empty() {
@@ -85,13 +93,14 @@ impl<'a> InlineParser<'a> {
 
     /// The one pass over all of the text. Returns it marked, and whether it is ASCII.
     fn survey(&mut self, text: &'a str) -> (&'a str, bool) {
+        static MARKS: AsciiSet = AsciiSet::EMPTY.with(&Prose::MARKS);
         self.marks.clear();
         let (bytes, mut has_escapes) = (text.as_bytes(), false);
-        let mut offsets = scan::offsets(text, Prose::MARKS);
+        let mut offsets = scan::marks(text);
         for offset in offsets.by_ref() {
             let (mark, next) = (bytes[offset], *bytes.get(offset + 1).unwrap_or(&b' '));
             // Without branches, as the processor cannot guess which mark comes next.
-            let is_idle = (mark == b'\\')
+            let is_idle = !MARKS.contains(mark)
                 | (mark == b'-') & (next != b'\n')
                 | ((mark == b':') | (mark == b'@')) & ((next == b' ') | (next == b'\n'));
             has_escapes |= mark == b'\\';

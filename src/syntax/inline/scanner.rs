@@ -44,28 +44,6 @@ struct Suffix {
     underscores: usize,
 }
 
-impl<'a> Iterator for Scanner<'a, '_> {
-    type Item = Inline<'a>;
-
-    fn next(&mut self) -> Option<Inline<'a>> {
-        loop {
-            let mark = self.next_mark()?;
-            // A role or a reference name starts before its mark.
-            let start = self.scanned
-                + self.marked[self.scanned..mark].trim_end_matches(may_lead_to_mark).len();
-            let outcome = (start..=mark).find_map(|start| self.markup_at(start));
-            match outcome {
-                None => self.scanned = mark + 1,
-                Some(Outcome::Quoted(end)) => (self.fresh, self.scanned) = (end, end),
-                Some(Outcome::Markup(inline)) => {
-                    (self.fresh, self.scanned) = (inline.range().end, inline.range().end);
-                    return Some(inline);
-                }
-            }
-        }
-    }
-}
-
 impl<'a, 'm> Scanner<'a, 'm> {
     pub fn new(
         arena: &'a Bump,
@@ -87,6 +65,36 @@ impl<'a, 'm> Scanner<'a, 'm> {
         }
     }
 
+    /// The next markup, and the marks that are left in the text before it.
+    #[inline]
+    pub fn next_markup(&mut self) -> (Option<Inline<'a>>, &'m [usize]) {
+        let passed = self.marks;
+        while let Some(mark) = self.next_mark() {
+            // A role or a reference name starts before its mark.
+            let mut start = self.scanned
+                + self.marked[self.scanned..mark].trim_end_matches(may_lead_to_mark).len();
+            let outcome = loop {
+                match self.markup_at(start) {
+                    None if start < mark => start += 1,
+                    outcome => break outcome,
+                }
+            };
+            match outcome {
+                None => self.scanned = mark + 1,
+                Some(Outcome::Quoted(end)) => (self.fresh, self.scanned) = (end, end),
+                Some(Outcome::Markup(inline)) => {
+                    let range = inline.range();
+                    (self.fresh, self.scanned) = (range.end, range.end);
+                    let before = passed.iter().take_while(|&&mark| mark < range.start).count();
+                    let inner = self.marks.iter().take_while(|&&mark| mark < range.end).count();
+                    self.marks = &self.marks[inner..];
+                    return (Some(inline), &passed[..before]);
+                }
+            }
+        }
+        (None, passed)
+    }
+
     fn next_mark(&mut self) -> Option<usize> {
         static OF_MARKUP: AsciiSet = AsciiSet::EMPTY.with(b"*`_|");
         let may_be_markup = |&mark: &usize| {
@@ -96,6 +104,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
         Some(self.marks[0])
     }
 
+    #[inline(always)]
     fn markup_at(&mut self, start: usize) -> Option<Outcome<'a>> {
         if !self.boundaries.may_start(self.marked.get(self.fresh..start)?) {
             return None;
@@ -131,12 +140,18 @@ impl<'a, 'm> Scanner<'a, 'm> {
         }
         let closing = if delimiter == Delimiter::Target { "`" } else { opening };
         let boundaries = self.boundaries;
-        let found = self.find_closing(inner, closing, delimiter, |before, after| {
-            let may_close =
-                !before.ends_with(|c| is_space(c) || c == MARK && delimiter != Delimiter::Literal);
-            let most = if delimiter == Delimiter::Substitution { 2 } else { 0 };
-            underscores(after, most, boundaries).filter(|_| may_close)
-        });
+        let found = self.find_closing(
+            inner,
+            closing,
+            delimiter,
+            #[inline(always)]
+            |before, after| {
+                let may_close = !before
+                    .ends_with(|c| is_space(c) || c == MARK && delimiter != Delimiter::Literal);
+                let most = if delimiter == Delimiter::Substitution { 2 } else { 0 };
+                underscores(after, most, boundaries).filter(|_| may_close)
+            },
+        );
         let Some((close, underscores)) = found else {
             return Some(Outcome::Markup(Inline::new(
                 InlineKind::Unclosed(delimiter),
@@ -157,6 +172,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
     }
 
     /// Interpreted text or a phrase link. Any role before it reaches from `start` to `tick`.
+    #[inline(never)]
     fn backticks(&mut self, start: usize, tick: usize) -> Option<Outcome<'a>> {
         let inner = tick + 1;
         if self.marked[tick..].strip_prefix('`')?.starts_with(|c| c == '`' || is_space(c)) {
@@ -218,12 +234,15 @@ impl<'a, 'm> Scanner<'a, 'm> {
             return None;
         }
         let mut found = None;
-        for &mark in self.marks {
+        for (index, &mark) in self.marks.iter().enumerate() {
             if mark >= inner
                 && let Some(after) = self.marked[mark..].strip_prefix(closing)
                 && let Some(accepted) = accept(&self.marked[inner..mark], after)
             {
                 found = Some((mark, accepted));
+                if mark > inner {
+                    self.marks = &self.marks[index..];
+                }
                 break;
             }
         }
@@ -231,7 +250,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
         found.filter(|(close, _)| *close > inner)
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_quoted(&self, start: usize, inner: usize) -> bool {
         let before = self.marked[self.fresh..start].chars().next_back();
         before.is_some_and(|before| {

@@ -105,7 +105,7 @@ impl Inline<'_> {
 
 impl<'a> Prose<'a> {
     /// The bytes that inline markup, or a slip in it, cannot do without.
-    pub const MARKS: [u8; 9] = *b"*`_|:@[-\\";
+    pub const MARKS: [u8; 8] = *b"*`_|:@[-";
 
     /// One of its inlines as written, marks included.
     pub fn written(&self, inline: &Inline<'_>) -> &'a str {
