@@ -56,7 +56,7 @@ pub fn fix(input: &[u8]) {
     });
 }
 
-/// The guard does not trip, and a second run changes nothing.
+/// The guard does not trip, for the page or for some of its lines, and a second run changes nothing.
 pub fn format(input: &[u8]) {
     with_page(input, |page, settings, workspace| {
         let run = |file: &Arc<SourceFile>, workspace: &Workspace<'_>| match crate::format::format(
@@ -68,6 +68,11 @@ pub fn format(input: &[u8]) {
         let once = run(page, workspace);
         let written = Overlay::new(workspace.files(), [Arc::clone(&once)]);
         assert_eq!(once.text(), run(&once, &Workspace::new(&written, Vec::new())).text());
+        let first = 1 + input.len() / SETTINGS.len() % page.line_starts().len();
+        let lines = first..=first + input.len() % 3;
+        if let Err(error) = crate::format::format(page, Some(&lines), settings, workspace) {
+            panic!("in lines {lines:?}, {error}");
+        }
     });
 }
 

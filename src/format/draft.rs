@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::dialect::Dialect;
 use crate::project::starts_like_pep;
 use crate::settings::Settings;
-use crate::source::{Span, ends_line};
+use crate::source::Span;
 use crate::syntax::{Blocks, SyntaxTree};
 
 use super::guard::Guard;
@@ -18,7 +18,7 @@ use super::page::{Page, usual_line_end};
 use super::printer::{Frame, Layout, Plan, Printer};
 use super::range::Selection;
 use super::stretches::Stretches;
-use super::{Formatted, Note, code};
+use super::{Formatted, Note, code, line_ends};
 
 /// A document with the plan for it, which may have to change as more is learnt.
 pub struct Draft<'d> {
@@ -82,21 +82,19 @@ impl<'d> Draft<'d> {
     }
 
     pub fn print(&mut self) -> Formatted {
-        let text = self.plan.text();
-        let line_end = usual_line_end(text);
-        let page = Page::new(line_end, text.len() + text.len() / 8);
-        let mut printer = Printer::new(&self.plan, self.layout, page, Frame::File);
-        let (before, after) = match &self.scope {
-            Scope::All => {
-                printer.blocks(self.blocks);
-                if needs_final_blank_line(self.blocks) {
-                    printer.page.end_line();
-                }
-                ("", "")
-            }
-            Scope::Part(selection) => print_part(&mut printer, selection),
-            Scope::Nothing => (text, ""),
+        let old = self.plan.text();
+        let lines = match &self.scope {
+            Scope::All => 0..old.len(),
+            Scope::Part(selection) => self.plan.whole_lines(selection.span()),
+            Scope::Nothing => return Formatted::new(old.to_owned()),
         };
+        let line_end = usual_line_end(old);
+        let page = Page::new(line_end, old.len() + old.len() / 8);
+        let mut printer = Printer::new(&self.plan, self.layout, page, Frame::File);
+        match &self.scope {
+            Scope::Part(selection) => print_part(&mut printer, selection),
+            _ => print_all(&mut printer, self.blocks),
+        }
         if !self.plan.looks.are_complete_with(printer.headings) {
             self.plan.looks = Looks::default();
             return self.print();
@@ -106,16 +104,12 @@ impl<'d> Draft<'d> {
         kept.dedup();
         let kept = kept.into_iter().map(|(span, reason)| (self.plan.sources.locate(span), reason));
         let mut text = page.into_text();
-        text.insert_str(0, before);
-        text.push_str(after);
         // Only its very first line makes a document a PEP.
-        if starts_like_pep(&text)
-            && !starts_like_pep(self.plan.text())
-            && !self.plan.dialect.has_pep_header
-        {
+        let becomes_pep = lines.start == 0 && starts_like_pep(&text) && !starts_like_pep(old);
+        if becomes_pep && !self.plan.dialect.has_pep_header {
             text.insert_str(0, line_end);
         }
-        let text = super::line_ends::restore(self.plan.text(), text);
+        let text = line_ends::splice(old, lines, text);
         Formatted { text, notes: Vec::new(), kept: kept.collect() }
     }
 
@@ -141,8 +135,14 @@ impl Scope<'_> {
     }
 }
 
-/// Prints the selected blocks, and returns the text before and after them.
-fn print_part<'p>(printer: &mut Printer<'p>, selection: &Selection<'_>) -> (&'p str, &'p str) {
+fn print_all(printer: &mut Printer<'_>, blocks: Blocks<'_>) {
+    printer.blocks(blocks);
+    if needs_final_blank_line(blocks) {
+        printer.page.end_line();
+    }
+}
+
+fn print_part(printer: &mut Printer<'_>, selection: &Selection<'_>) {
     let (plan, span) = (printer.plan, selection.span());
     let siblings = Siblings::new(selection.siblings, |block| {
         let is_outside = !(span.start..span.end).contains(&block.span().start);
@@ -150,8 +150,4 @@ fn print_part<'p>(printer: &mut Printer<'p>, selection: &Selection<'_>) -> (&'p 
     });
     printer
         .indented(selection.margin, |printer| printer.part_of(&siblings, selection.chosen.clone()));
-    let lines = plan.whole_lines(span);
-    let rest = &plan.text()[lines.end..];
-    let after = rest.strip_prefix("\r\n").or(rest.strip_prefix(ends_line)).unwrap_or_default();
-    (&plan.text()[..lines.start], after)
 }

@@ -1,15 +1,33 @@
 //! Gives the lines of a file with mixed line ends their own again.
 
+use std::ops::Range;
+
 /// How many old lines may have gone before one that is still there.
 const LOOKAHEAD: usize = 16;
 
-/// `new`, in which each line ends like the line of `old` that it is, or that it stands in for.
-pub fn restore(old: &str, new: String) -> String {
-    if memchr::memchr(b'\r', old.as_bytes()).is_none() {
-        return new;
+/// `old` with the lines `new` in the place of `part`, whose last line keeps its own end.
+pub fn splice(old: &str, part: Range<usize>, mut new: String) -> String {
+    if are_mixed(old) {
+        new = restore(&old[part.clone()], new);
     }
+    if part.end < old.len() {
+        new.truncate(new.trim_end_matches(['\n', '\r']).len());
+    }
+    new.insert_str(0, &old[..part.start]);
+    new + &old[part.end..]
+}
+
+fn are_mixed(text: &str) -> bool {
+    memchr::memchr(b'\r', text.as_bytes()).is_some() && {
+        let mut ends = lines(text).map(|(_, end)| end).filter(|end| !end.is_empty());
+        ends.next().is_some_and(|first| ends.any(|end| end != first))
+    }
+}
+
+/// `new`, in which each line ends like the line of `old` that it is, or that it stands in for.
+fn restore(old: &str, new: String) -> String {
     let old: Vec<_> = lines(old).filter(|(_, end)| !end.is_empty()).collect();
-    if old.iter().all(|(_, end)| *end == old[0].1) {
+    if old.is_empty() {
         return new;
     }
     let (mut restored, mut next) = (String::with_capacity(new.len()), 0);

@@ -24,7 +24,7 @@ mod stretches;
 mod table;
 
 use std::convert::Infallible;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use crate::diagnostic::{Limit, Problem};
@@ -111,17 +111,20 @@ fn print_in<Error>(
     if formatted.text == file.text() {
         return Ok(draft.finish(formatted));
     }
+    let start = Location { file: Arc::clone(file), range: 0..0 };
     if workspace.is_template(file, settings) {
-        let place = Location { file: Arc::clone(file), range: 0..0 };
-        return Ok(left_alone(place, "it is a template".into()));
+        return Ok(left_alone(start, "it is a template".into()));
     }
     let includers = Includers::of(file, settings, workspace);
     if let Some(includer) = includers.relying_on_layout() {
         let cause = format!("{} picks a part by its layout", includer.document.display());
-        return Ok(left_alone(Location { file: Arc::clone(file), range: 0..0 }, cause));
+        return Ok(left_alone(start, cause));
     }
     if draft.defer_to(&includers) {
         formatted = draft.print();
+    }
+    if line_longer_than(limit, &formatted.text).is_some() {
+        return Ok(left_alone(start, format!("a line would get longer than {limit} characters")));
     }
     if formatted.text != file.text() {
         let text = &formatted.text;
@@ -138,12 +141,14 @@ fn overlong_line(tree: &SyntaxTree<'_>, limit: usize) -> Option<Location> {
         return Some(tree.sources.locate(fault.span));
     }
     let file = &tree.sources.files()[0];
-    if !may_have_longer_line(file.text(), limit) {
+    Some(Location { file: Arc::clone(file), range: line_longer_than(limit, file.text())? })
+}
+
+fn line_longer_than(limit: usize, text: &str) -> Option<Range<usize>> {
+    if !may_have_longer_line(text, limit) {
         return None;
     }
-    let mut long = line_ranges(file.text()).filter(|line| line.len() > limit);
-    let range = long.find(|line| file.text()[line.clone()].chars().count() > limit)?;
-    Some(Location { file: Arc::clone(file), range })
+    line_ranges(text).find(|line| line.len() > limit && text[line.clone()].chars().count() > limit)
 }
 
 fn left_alone(place: Location, cause: String) -> Formatted {

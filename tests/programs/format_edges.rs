@@ -52,6 +52,7 @@ fn an_open_substitution_keeps_the_blank_line_that_is_read_with_it() {
 #[test]
 fn formatting_makes_no_pep_and_unmakes_none() {
     assert_kept("\nPEP: 1\n", &[]);
+    assert_kept("\nPEP: 1\r\ra\r", &[]);
     assert_eq!(formatted("PEP: \na\n", STRICT), "PEP:\na\n");
 }
 
@@ -117,4 +118,14 @@ fn an_indented_line_after_an_escaped_line_break_stays_indented() {
 fn filling_takes_a_line_break_within_markup_like_a_space() {
     let filled = formatted("one two\n:a-`b\nc:`d`\n", &["--wrap", "fill", "--line-width", "12"]);
     assert_eq!(filled, "one\ntwo :a-`b c:`d`\n");
+}
+
+#[test]
+fn no_line_is_pushed_past_the_limit() {
+    assert_kept(&format!(" {}\n", "a".repeat(9_999)), &[]);
+}
+
+#[test]
+fn the_last_line_of_a_range_keeps_its_line_end() {
+    assert_eq!(formatted("\r\r\r*  a\n\nb", &["--range", "4"]), "\r\r\r- a\n\nb");
 }
