@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice};
 
-use crate::settings::{Configuration, Override, Resolver, SettingsError};
+use crate::settings::{Configuration, DialectChoice, Override, Resolver, SettingsError};
 
 #[derive(Args, Debug)]
 pub struct CommonArguments {
@@ -25,8 +25,8 @@ pub struct CommonArguments {
     overrides: Vec<Override>,
 
     /// Which names documents may use [default: auto]
-    #[arg(long, value_parser = ["auto", "docutils", "sphinx", "pep"], help_heading = "Settings")]
-    dialect: Option<String>,
+    #[arg(long, help_heading = "Settings")]
+    dialect: Option<DialectChoice>,
 
     /// Run the commands that the configuration names. Use it only where you trust that file
     #[arg(long, help_heading = "Settings")]
@@ -73,7 +73,7 @@ impl CommonArguments {
 
     pub fn overrides(&self, own: Vec<Override>) -> Vec<Override> {
         let mut overrides = self.overrides.clone();
-        overrides.extend(self.dialect.as_deref().map(|dialect| Override::set("dialect", dialect)));
+        overrides.extend(self.dialect.map(Override::Dialect));
         overrides
             .extend((!self.exclude.is_empty()).then(|| Override::extend("exclude", &self.exclude)));
         overrides.extend(self.force_exclude.then(|| Override::set("force-exclude", true)));

@@ -7,16 +7,13 @@ use ignore::{DirEntry, WalkBuilder};
 use rustc_hash::FxHashSet;
 
 use crate::docstring::is_python;
-use crate::project::{Standing, Workspace, has_rst_suffix, is_foreign_folder, parallel};
+use crate::project::{Standing, Workspace, has_rst_suffix, is_foreign_folder};
 use crate::settings::Resolver;
 use crate::source::{absolute_path, normalize_path};
 
 use super::arguments::CommonArguments;
 use super::failure::Failure;
 use super::input::{Input, Origin};
-
-/// For fewer, a thread costs more than it saves.
-const PATHS_PER_THREAD: usize = 128;
 
 /// The inputs, sorted and each only once, and the failures on the way to them.
 pub fn discover(
@@ -26,9 +23,8 @@ pub fn discover(
 ) -> (Vec<Input>, Vec<Failure>) {
     let default = [PathBuf::from(if arguments.stdin_filename.is_some() { "-" } else { "." })];
     let paths = if arguments.paths.is_empty() { &default[..] } else { &arguments.paths };
-    let (finder, threads) =
-        (Finder { resolver, workspace }, workspace.threads_for(paths.len() / PATHS_PER_THREAD));
-    let found = parallel::map(paths, threads, |path| {
+    let finder = Finder { resolver, workspace };
+    let found = paths.iter().flat_map(|path| {
         if path.as_os_str() == "-" {
             let name = arguments.stdin_filename.as_deref().unwrap_or(Path::new("<stdin>"));
             return vec![finder.named(name, Origin::StandardInput)];
@@ -39,7 +35,7 @@ pub fn discover(
         }
     });
     let (mut inputs, mut failures) = (Vec::new(), Vec::new());
-    for outcome in found.into_iter().flatten() {
+    for outcome in found {
         match outcome {
             Ok(input) => inputs.push(input),
             Err(failure) => failures.push(failure),

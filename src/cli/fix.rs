@@ -254,15 +254,11 @@ fn current_text(input: &Input, drafts: &Drafts) -> Result<Arc<SourceFile>, Failu
 fn check_all<'r>(run: &'r Run, console: &mut Console) -> Results<'r> {
     let begun = run.map(console, |input, workspace| {
         let file = input.read()?.file;
-        workspace.note_text(&file, &input.settings);
-        if input.is_excluded() {
-            return Ok(Begun::Done(Vec::new()));
-        }
-        let mut state = lint::begin(&file, &input.settings, workspace);
-        if let Begun::Done(diagnostics) = &mut state {
-            Diagnostic::release_rest(diagnostics, &file);
-        }
-        Ok(state)
+        Ok(if input.is_excluded() {
+            Begun::Done(Vec::new())
+        } else {
+            lint::begin(&file, &input.settings, workspace)
+        })
     });
     let (mut results, mut waiting) = (Vec::new(), FxHashMap::default());
     for (input, state) in begun {

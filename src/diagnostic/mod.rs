@@ -71,6 +71,8 @@ impl Diagnostic {
         let own: Vec<_> = places.filter(|place| Arc::ptr_eq(&place.file, file)).collect();
         if let Some(end) = own.iter().map(|place| place.range.end).max() {
             let start = file.start_through(last_edit.map_or(end, |edit| edit.max(end)));
+            // Found now, while other threads are at work, and not when all wait for the report.
+            start.line_starts();
             own.into_iter().for_each(|place| place.file = Arc::clone(&start));
         }
     }

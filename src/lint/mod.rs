@@ -23,7 +23,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::Diagnostic;
 use crate::docstring::is_python;
-use crate::project::{Checked, IncludedPart, Manual, Record, Workspace};
+use crate::project::{Checked, IncludedPart, Includes, Manual, Record, Workspace};
 use crate::settings::{Selection, Settings};
 use crate::source::{Files, SourceFile};
 
@@ -41,7 +41,7 @@ pub fn lint(
     settings: &Settings,
     workspace: &Workspace<'_>,
 ) -> Vec<Diagnostic> {
-    begin(file, settings, workspace).finish(settings, workspace)
+    Linter::new(settings, workspace).start(file).finish(settings, workspace)
 }
 
 /// A file whose findings may still wait for the documents that include it.
@@ -53,19 +53,19 @@ pub enum Begun {
 /// The first half of [`lint`]. A run that begins all of its files before it finishes any has seen
 /// them all by then, and need not read them again in search of includers.
 pub fn begin(file: &Arc<SourceFile>, settings: &Settings, workspace: &Workspace<'_>) -> Begun {
-    if is_python(file.path()) {
-        return Begun::Done(docstrings::lint(file, settings, workspace));
-    }
-    if workspace.is_template(file, settings) {
-        return Begun::Done(Vec::new());
-    }
     let linter = Linter::new(settings, workspace);
-    let own = linter.draft_of(file).unwrap_or_else(|| linter.check(file));
-    if fragments::depends_on_context(&own) {
-        Begun::Waiting(own)
-    } else {
-        Begun::Done(linter.conclude(&own))
-    }
+    let mut diagnostics = match linter.start(file) {
+        Begun::Done(diagnostics) => diagnostics,
+        Begun::Waiting(own) => {
+            workspace.note_includes(&own, settings);
+            if fragments::depends_on_context(&own) {
+                return Begun::Waiting(own);
+            }
+            linter.conclude(&own)
+        }
+    };
+    Diagnostic::release_rest(&mut diagnostics, file);
+    Begun::Done(diagnostics)
 }
 
 impl Begun {
@@ -100,6 +100,17 @@ struct Linter<'l> {
 impl<'l> Linter<'l> {
     fn new(settings: &'l Settings, workspace: &'l Workspace<'l>) -> Self {
         Self { settings, selection: Selection::new(settings), workspace }
+    }
+
+    /// All that can be done without the documents that include `file`.
+    fn start(&self, file: &Arc<SourceFile>) -> Begun {
+        if is_python(file.path()) {
+            return Begun::Done(docstrings::lint(file, self.settings, self.workspace));
+        }
+        if self.workspace.is_template(file, self.settings) {
+            return Begun::Done(Vec::new());
+        }
+        Begun::Waiting(self.draft_of(file).unwrap_or_else(|| self.check(file)))
     }
 
     fn conclude(&self, own: &Checked) -> Vec<Diagnostic> {
@@ -164,6 +175,7 @@ impl<'l> Linter<'l> {
                 selection: selection.clone(),
                 diagnostics: finding::locate_all(findings, syntax, settings),
                 included: IncludedPart::all_in(syntax, files),
+                includes: Arc::new(Includes::of(syntax, &reader, files)),
                 manual: manual.cloned(),
                 record: record.map(Arc::new),
             })

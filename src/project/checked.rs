@@ -12,7 +12,7 @@ use crate::source::{Files, SourceFile};
 use crate::syntax::{self, Content, Inclusion, Node, SyntaxTree};
 
 use super::memo::Memo;
-use super::{Manual, Record};
+use super::{Includes, Manual, Record};
 
 /// What one version of a document, with what it includes, gave under one selection of rules.
 pub struct Checked {
@@ -20,6 +20,7 @@ pub struct Checked {
     pub selection: Selection,
     pub diagnostics: Vec<Diagnostic>,
     pub included: Vec<IncludedPart>,
+    pub includes: Arc<Includes>,
     pub manual: Option<Arc<Manual>>,
     /// `None` outside a project with a `conf.py`.
     pub record: Option<Arc<Record>>,

@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::Problem;
 use crate::dialect::Action;
 use crate::settings::Settings;
-use crate::source::{FileKind, SourceFile, absolute_path, with_arena};
-use crate::syntax::{self, Call, Content, Inclusion, Node};
+use crate::source::{FileKind, Files, absolute_path, with_arena};
+use crate::syntax::{self, Call, Content, Inclusion, Node, SyntaxTree};
 
-use super::{Reader, Workspace};
+use super::{Checked, Reader, Workspace};
 
 /// A document that includes a file, directly or through other files, and how it does.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +51,7 @@ pub(super) type IncludeGraph = FxHashMap<PathBuf, Vec<Includer>>;
 
 /// What one document includes.
 #[derive(Default)]
-pub(super) struct Includes {
+pub struct Includes {
     /// The real path of each file, and how it is included.
     pub files: Vec<(PathBuf, Includer)>,
     pub has_failure: bool,
@@ -71,11 +71,10 @@ impl Workspace<'_> {
         includers
     }
 
-    /// Spares a later search for includers the reading of a document that is at hand now.
-    pub fn note_text(&self, file: &SourceFile, settings: &Settings) {
-        if !may_include(file.text(), settings) {
-            self.includes.get(&(absolute_path(file.path()), settings.root.clone()), Arc::default);
-        }
+    /// Spares a later search for includers the reading of a document that has just been checked.
+    pub fn note_includes(&self, checked: &Checked, settings: &Settings) {
+        let key = (absolute_path(checked.file.path()), settings.root.clone());
+        self.includes.get(&key, || Arc::clone(&checked.includes));
     }
 
     fn scopes(&self, path: &Path, settings: &Settings) -> Vec<Scope> {
@@ -129,20 +128,29 @@ impl Workspace<'_> {
         let Some(file) = file.filter(|file| may_include(file.text(), settings)) else {
             return Includes::default();
         };
-        let (reader, mut found) = (self.reader(&file, settings), Includes::default());
+        let reader = self.reader(&file, settings);
         with_arena(|arena| {
-            syntax::walk(syntax::parse(reader.context(arena), &file).blocks, &mut |node| {
-                if let Node::Directive(directive) = node
-                    && let Some(call) = directive.call()
-                {
-                    found.has_failure |= matches!(call.content, Content::Failed(_));
-                    found.files.extend(included_file(call, &reader, document).map(
-                        |(path, manner)| {
-                            (self.files.real_path(&path), Includer::new(document, manner, call))
-                        },
-                    ));
-                }
-            })
+            Includes::of(&syntax::parse(reader.context(arena), &file), &reader, self.files)
+        })
+    }
+}
+
+impl Includes {
+    pub fn of<'a>(tree: &'a SyntaxTree<'a>, reader: &Reader<'_>, files: &dyn Files) -> Self {
+        let mut found = Self::default();
+        if !tree.has_includes {
+            return found;
+        }
+        let document = absolute_path(tree.sources.files()[0].path());
+        syntax::walk(tree.blocks, &mut |node| {
+            if let Node::Directive(directive) = node
+                && let Some(call) = directive.call()
+            {
+                found.has_failure |= matches!(call.content, Content::Failed(_));
+                found.files.extend(included_file(call, reader, &document).map(|(path, manner)| {
+                    (files.real_path(&path), Includer::new(&document, manner, call))
+                }));
+            }
         });
         found
     }

@@ -33,7 +33,7 @@ use crate::source::{Encoding, FileKind, Files, SourceFile, absolute_path};
 
 pub use checked::{Checked, IncludedPart};
 pub use glob::Glob;
-pub use includers::{Includer, Manner};
+pub use includers::{Includer, Includes, Manner};
 pub use index::Index;
 pub use manual::{Absence, Manual, SUPPLIED_PAGES};
 pub use reader::{Reader, starts_like_pep};
@@ -44,7 +44,7 @@ pub use sphinx::Project;
 
 use checked::Checks;
 use discovery::Discoveries;
-use includers::{IncludeGraph, Includes, Scope};
+use includers::{IncludeGraph, Scope};
 use memo::Memo;
 use repository::Repositories;
 use sources::Format;

@@ -50,7 +50,7 @@ pub fn from_text(
         let at_name = |cause| SettingsError::at_word(path, text, selector.name(), cause);
         settings.lint.verify(selector).map_err(at_name)?;
     }
-    if !overrides.is_empty() {
+    if overrides.iter().any(Override::is_edit) {
         let mut table: Table = parse(text, path)?;
         overrides.iter().for_each(|flag| flag.edit(&mut table));
         settings = table.try_into().map_err(|error: toml::de::Error| {
@@ -67,6 +67,9 @@ pub fn from_text(
 }
 
 fn parse<T: DeserializeOwned + Default>(text: &str, path: &Path) -> Result<T, SettingsError> {
+    if text.is_empty() {
+        return Ok(T::default());
+    }
     let parsed = if path.ends_with(PYPROJECT) {
         toml::from_str::<PyProject<T>>(text)
             .map(|file| file.tool.and_then(|tools| tools.rstlint).unwrap_or_default())

@@ -6,7 +6,7 @@ use toml::{Table, Value};
 
 use crate::external::Runner;
 
-use super::{RuleFlags, Settings};
+use super::{DialectChoice, RuleFlags, Settings};
 
 /// One change from the command line. A key is dotted, as in `lint.select`.
 #[derive(Clone, Debug)]
@@ -14,6 +14,7 @@ pub enum Override {
     Set(String, Value),
     /// Adds to a list.
     Extend(String, Vec<Value>),
+    Dialect(DialectChoice),
     Rules(RuleFlags),
     /// Permits the commands that the configuration names.
     RunCommands,
@@ -28,7 +29,11 @@ impl Override {
         Self::Extend(key.to_owned(), values.iter().map(|value| value.as_str().into()).collect())
     }
 
-    /// Makes the change, if it is one that a configuration could make too.
+    pub(super) fn is_edit(&self) -> bool {
+        matches!(self, Self::Set(..) | Self::Extend(..))
+    }
+
+    /// Makes the change, if it is one that is written as in a configuration.
     pub fn edit(&self, table: &mut Table) {
         match self {
             Self::Set(key, value) => *entry(table, key) = value.clone(),
@@ -36,14 +41,15 @@ impl Override {
                 Value::Array(list) => list.extend_from_slice(more),
                 other => *other = Value::Array(more.clone()),
             },
-            Self::Rules(_) | Self::RunCommands => {}
+            Self::Dialect(_) | Self::Rules(_) | Self::RunCommands => {}
         }
     }
 
-    /// Makes the change, if it is one that only a flag can make.
+    /// Makes the change, if it is any other.
     pub(super) fn finish(&self, settings: &mut Settings) {
         match self {
             Self::Set(..) | Self::Extend(..) => {}
+            Self::Dialect(dialect) => settings.dialect = *dialect,
             Self::Rules(flags) => flags.apply(&mut settings.lint),
             Self::RunCommands => settings.runner = Some(Runner::new(settings.root.clone())),
         }

@@ -45,10 +45,13 @@ impl SourceFile {
     /// The offset at which each line starts. A line ends in LF, CRLF or CR.
     pub fn line_starts(&self) -> &[usize] {
         self.line_starts.get_or_init(|| {
-            let bytes = self.text.as_bytes();
-            let ends = super::scan::offsets(&self.text, *b"\n\r")
-                .filter(|&end| !bytes[end..].starts_with(b"\r\n"));
-            std::iter::once(0).chain(ends.map(|end| end + 1)).collect()
+            let (bytes, mut starts) = (self.text.as_bytes(), vec![0]);
+            for end in super::scan::offsets(&self.text, *b"\n\r") {
+                if !bytes[end..].starts_with(b"\r\n") {
+                    starts.push(end + 1);
+                }
+            }
+            starts
         })
     }
 

@@ -81,14 +81,16 @@ pub fn identifier<'a>(arena: &'a Bump, text: &str) -> &'a str {
         return identifier(arena, &transliterate(text));
     }
     let text = text.trim_start_matches(|c: char| !c.is_ascii_alphabetic()).as_bytes();
-    let (id, mut length, mut is_in_word) = (arena.alloc_slice_fill_copy(text.len(), 0), 0, false);
+    let (mut id, mut is_in_word) = (ArenaString::with_capacity_in(text.len(), arena), false);
     for &byte in text {
         let was_in_word = std::mem::replace(&mut is_in_word, WORD.contains(byte));
-        // Digits have the bit of small letters already.
-        id[length] = std::hint::select_unpredictable(is_in_word, byte | 0x20, b'-');
-        length += usize::from(is_in_word | was_in_word);
+        if is_in_word | was_in_word {
+            let letter =
+                std::hint::select_unpredictable(is_in_word, byte.to_ascii_lowercase(), b'-');
+            id.push(char::from(letter));
+        }
     }
-    str::from_utf8(&id[..length]).unwrap_or_default().trim_end_matches('-')
+    id.into_bump_str().trim_end_matches('-')
 }
 
 /// `text` without accents, and without what has no spelling in ASCII.

@@ -63,9 +63,11 @@ impl Marker {
 #[inline]
 pub fn is_adornment(line: &str) -> bool {
     let bytes = line.as_bytes();
-    bytes
-        .first()
-        .is_some_and(|first| first.is_ascii_punctuation() && bytes[1..] == bytes[..bytes.len() - 1])
+    bytes.first().is_some_and(|first| {
+        first.is_ascii_punctuation()
+            && bytes.last() == Some(first)
+            && bytes[1..] == bytes[..bytes.len() - 1]
+    })
 }
 
 /// `+---+---+`, drawn with `mark`.

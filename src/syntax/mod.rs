@@ -59,6 +59,8 @@ pub struct SyntaxTree<'a> {
     pub sources: SourceMap,
     /// Whether any block is a comment, which spares most documents the search for instructions.
     pub has_comments: bool,
+    /// Whether any directive asks for another file to be included.
+    pub has_includes: bool,
 }
 
 pub fn parse<'a>(context: Context<'a>, file: &'a Arc<SourceFile>) -> SyntaxTree<'a> {

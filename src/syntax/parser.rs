@@ -16,6 +16,7 @@ pub struct Parser<'a> {
     pub context: Context<'a>,
     pub sources: SourceMap,
     pub includes: Includes<'a>,
+    pub has_includes: bool,
     /// The Sphinx domain whose directives need no prefix.
     pub domain: &'a str,
     /// The document's own text.
@@ -39,6 +40,7 @@ impl<'a> Parser<'a> {
             open: ArenaVec::new_in(context.arena),
             depth: 0,
             has_comments: false,
+            has_includes: false,
         }
     }
 
@@ -66,13 +68,8 @@ impl<'a> Parser<'a> {
             std::mem::replace(&mut self.open, ArenaVec::new_in(arena)).into_bump_slice()
         };
         let epilog = self.supplied(|config| &config.epilog);
-        SyntaxTree {
-            blocks,
-            prolog,
-            epilog,
-            sources: self.sources,
-            has_comments: self.has_comments,
-        }
+        let Self { sources, has_comments, has_includes, .. } = self;
+        SyntaxTree { blocks, prolog, epilog, sources, has_comments, has_includes }
     }
 
     /// The first character past the limit on a line's length, if there is one.

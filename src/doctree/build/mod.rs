@@ -85,8 +85,8 @@ impl<'a> Builder<'a> {
         match block.kind {
             BlockKind::Paragraph(paragraph) if paragraph.prose.inlines.is_empty() => {}
             BlockKind::Paragraph(paragraph) => {
-                let (node, messages) = self.text_element(Kind::Paragraph, &paragraph.prose, parent);
-                self.doc.tree.set_span(node, span);
+                let node = self.doc.tree.create(Kind::Paragraph, span);
+                let messages = self.inlines(&paragraph.prose, node, parent);
                 self.doc.tree.append(parent, node);
                 self.doc.tree.extend(parent, messages);
             }

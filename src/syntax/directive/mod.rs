@@ -68,6 +68,7 @@ impl<'a> Parser<'a> {
         block: Lines<'a>,
         titles: Titles,
     ) -> Result<Call<'a>, Fault<'a>> {
+        self.has_includes |= matches!(signature.action, Action::Include | Action::LiteralInclude);
         let parts = self.split(signature, block);
         let options = self.options(signature.options, name, parts.options)?;
         let arguments = self.arguments(signature.arguments, name, parts.arguments)?;
