@@ -17,6 +17,8 @@ use crate::source::{Entry, FileKind, Files, Overlay, SourceFile};
 const FOLDER: &str = "/project";
 const NAMES: [&str; 3] = ["index.rst", "other.rst", "conf.py"];
 
+const FURTHER_RUNS: usize = 5;
+
 static SETTINGS: LazyLock<Vec<Settings>> = LazyLock::new(|| {
     let choices = [
         "dialect = 'docutils'",
@@ -51,8 +53,14 @@ pub fn fix(input: &[u8]) {
         let before = errors(&crate::lint::lint(page, settings, workspace));
         let fixed = crate::lint::fix(page, settings, workspace, Safety::Unsafe);
         assert!(errors(&fixed.diagnostics) <= before, "{}", fixed.file.text());
-        let again = crate::lint::fix(&fixed.file, settings, workspace, Safety::Unsafe);
-        assert_eq!(fixed.file.text(), again.file.text());
+        // One run has only so many trials.
+        let mut file = fixed.file;
+        let comes_to_rest = (0..FURTHER_RUNS).any(|_| {
+            let again = crate::lint::fix(&file, settings, workspace, Safety::Unsafe);
+            file = again.file;
+            again.count == 0
+        });
+        assert!(comes_to_rest, "{}", file.text());
     });
 }
 

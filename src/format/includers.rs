@@ -76,8 +76,13 @@ impl<'w> Includers<'w> {
                 && inclusion.excerpt.is_some()
             {
                 let blocks = with_lines(inclusion.blocks).filter(|it| self.is_in_file(it, sources));
-                let shapes = blocks.map(|block| shape(block, sources));
-                found.extend(shapes.filter(|shape| !own.contains(shape)).map(|shape| shape.0));
+                // Only their bullets keep neighbouring lists apart, so those stay together.
+                let is_list = |block: &Block<'_>| matches!(block.kind, BlockKind::BulletList(_));
+                for run in blocks.collect::<Vec<_>>().chunk_by(|a, b| is_list(a) && is_list(b)) {
+                    if run.iter().any(|block| !own.contains(&shape(block, sources))) {
+                        found.extend(run.iter().map(|block| sources.locate(block.span()).range));
+                    }
+                }
             }
         });
         found

@@ -49,11 +49,26 @@ pub fn fix_with(
         let for_errors = settings_for_errors(settings, file);
         let mut fixer = Fixer { settings, for_errors, lint, trials: TRIALS };
         version.unselected = fixer.unselected_errors(file);
+        let mut history = vec![(Arc::clone(file), 0)];
         while let Some((next, applied)) = fixer.round(&version, safety) {
+            if let Some((file, count)) = end_of_circle(&history, &next.file) {
+                return Fixed { diagnostics: lint(&file, settings), file, count };
+            }
             (version, count) = (next, count + applied);
+            history.push((Arc::clone(&version.file), count));
         }
     }
     Fixed { file: version.file, count, diagnostics: version.diagnostics }
+}
+
+/// A version of a file, and the number of fixes that led to it.
+type Stage = (Arc<SourceFile>, usize);
+
+/// Where to stop if fixes undo each other, so that `next` has been seen before: at the shortest text
+/// of the circle, which a second run will choose too.
+fn end_of_circle(history: &[Stage], next: &SourceFile) -> Option<Stage> {
+    let start = history.iter().position(|(file, _)| file.text() == next.text())?;
+    history[start..].iter().min_by_key(|(file, _)| (file.text().len(), file.text())).cloned()
 }
 
 type Lint<'f> = &'f dyn Fn(&Arc<SourceFile>, &Settings) -> Vec<Diagnostic>;

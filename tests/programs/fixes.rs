@@ -167,3 +167,11 @@ fn a_fix_that_only_pushes_its_finding_along_is_held_back() {
     let text = "-a  1. rye\n    and salt\n";
     assert_eq!(fixed(text), text);
 }
+
+#[test]
+fn fixes_that_undo_each_other_come_to_rest() {
+    let project = Project::new(&[("page.rst", " \n`a \na`\n`-``a``\n `a")]);
+    let flags = ["--select", "all", "--unsafe-fixes"];
+    project.rstlint(&[&flags[..], &["--fix"]].concat());
+    assert_eq!(project.rstlint(&[&flags[..], &["--diff"]].concat()).stdout, "");
+}

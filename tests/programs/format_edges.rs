@@ -129,3 +129,8 @@ fn no_line_is_pushed_past_the_limit() {
 fn the_last_line_of_a_range_keeps_its_line_end() {
     assert_eq!(formatted("\r\r\r*  a\n\nb", &["--range", "4"]), "\r\r\r- a\n\nb");
 }
+
+#[test]
+fn a_list_is_not_joined_with_one_that_only_an_includer_sees() {
+    assert_eq!(included("~~~~\n-\n*\n", "- .. include:: page.rst\n"), "~~~~\n-\n*\n");
+}
