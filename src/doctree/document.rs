@@ -100,6 +100,7 @@ impl<'a> Document<'a> {
 
     /// Records a message, and returns its node. One that is never placed ends up in a section of
     /// its own at the end of the document.
+    #[cold]
     pub fn report(&mut self, fault: Fault<'a>) -> NodeId {
         let node = self.tree.create(Kind::SystemMessage, fault.span);
         self.messages.push(Message { node, fault });

@@ -35,6 +35,7 @@ impl<'c, 'a> Checker<'c, 'a> {
         Self { syntax, document, settings, workspace, selection, vocabulary, findings: Vec::new() }
     }
 
+    #[cold]
     pub fn report(&mut self, finding: Finding) {
         self.findings.push(finding);
     }

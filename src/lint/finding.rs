@@ -34,6 +34,8 @@ pub struct Finding {
 }
 
 impl Finding {
+    // Most text has no mistake, so the compiler may set aside the code that reports one.
+    #[cold]
     pub fn new(rule: Rule, span: Span, message: impl Into<String>) -> Self {
         let (severity, message) = (rule.group().severity(), message.into());
         Self {
@@ -55,6 +57,7 @@ impl Finding {
 
     /// For a rule that adds to a message of the parser. It is to explain that message, and is
     /// only as grave as that turns out to be.
+    #[cold]
     pub fn restating(fault: &Fault<'_>) -> Self {
         let Fault { problem, span } = *fault;
         let help = problem.help().map(str::to_owned);

@@ -21,7 +21,7 @@ pub fn map<T: Sync, R: Send>(items: &[T], threads: usize, job: impl Fn(&T) -> R 
         let spawn =
             |_| thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, work);
         let others: Vec<_> = (1..threads).flat_map(spawn).collect();
-        let mut results = stacker::maybe_grow(limits::LEAST_STACK, limits::STACK_SIZE, work);
+        let mut results = with_room(work);
         for other in others {
             results.extend(other.join().unwrap_or_else(|panic| resume_unwind(panic)));
         }
@@ -29,4 +29,15 @@ pub fn map<T: Sync, R: Send>(items: &[T], threads: usize, job: impl Fn(&T) -> R 
     });
     results.sort_by_key(|&(place, _)| place);
     results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// The first thread of a Unix program has 8 MiB of stack, which is enough.
+#[cfg(unix)]
+fn with_room<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+#[cfg(not(unix))]
+fn with_room<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(limits::STACK_SIZE / 2, limits::STACK_SIZE, work)
 }

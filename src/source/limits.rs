@@ -22,9 +22,6 @@ pub const SUBSTITUTED_NODES: usize = 1_000_000;
 /// pages cost nothing.
 pub const STACK_SIZE: usize = 32 << 20;
 
-/// A thread that has this much stack left, as the first has on most systems, needs no new one.
-pub const LEAST_STACK: usize = 7 << 20;
-
 /// How many files and folders one search for documents looks at.
 pub const SEARCHED_FILES: usize = 1_000_000;
 

@@ -153,6 +153,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Adds the next `count` lines as a broken block.
+    #[cold]
     pub fn push_broken(&mut self, cursor: &mut Cursor<'a>, count: usize, fault: Fault<'a>) {
         let start = cursor.index;
         cursor.take(count);
@@ -160,6 +161,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Adds a notice about the text of `place`.
+    #[cold]
     pub fn notice(&mut self, problem: Problem<'a>, place: Slice<'a>) {
         let kind = BlockKind::Notice(self.alloc(problem.at(place.trim().span())));
         self.open.push(Block { kind, lines: &[], blank_lines_before: 0 });

@@ -35,6 +35,7 @@ type Replacement = (Span, String);
 
 impl Repair {
     /// `title` says what it does, in the imperative.
+    #[cold]
     pub fn new(safety: Safety, title: impl Into<String>) -> Self {
         Self { title: title.into(), safety, replacements: Vec::new(), raw: Vec::new() }
     }
