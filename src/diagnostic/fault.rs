@@ -258,6 +258,7 @@ pub enum Limit {
     IncludedLineLength(usize),
     SubstitutionLength(usize),
     Expansion,
+    Contents,
     Nesting,
     Includes,
 }

@@ -316,6 +316,9 @@ impl fmt::Display for Limit {
             Self::Expansion => {
                 write!(f, "substitutions expand to more than {} nodes", limits::SUBSTITUTED_NODES)
             }
+            Self::Contents => {
+                write!(f, "the tables of contents look at more than {} blocks", limits::CONTENTS)
+            }
             Self::Nesting => write!(f, "blocks are nested more than {} deep", limits::NESTING),
             Self::Includes => write!(
                 f,

@@ -36,6 +36,8 @@ pub struct Document<'a> {
     pub apparent: ApparentNames<'a>,
     /// The names of the roles that it defines, in lower case.
     pub roles: Vec<&'a str>,
+    /// Where the search for the end of the `meta` elements at the top can go on.
+    pub(super) last_meta: Option<NodeId>,
     /// The positions of the prolog and of the epilog.
     pub(super) supplied: [Span; 2],
 }
@@ -89,6 +91,7 @@ impl<'a> Document<'a> {
             doubts: Vec::new(),
             apparent: ApparentNames::default(),
             roles: Vec::new(),
+            last_meta: None,
             supplied: Default::default(),
         }
     }

@@ -1,6 +1,7 @@
 //! Checks that formatted text means what the original did.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::diagnostic::{Level, Problem};
 use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
@@ -15,7 +16,7 @@ use super::keep::with_lines;
 
 pub struct Guard<'g> {
     /// The file that is being formatted.
-    pub file: &'g SourceFile,
+    pub file: &'g Arc<SourceFile>,
     /// The bytes of the code that commands have rewritten, in order.
     pub code: Vec<Range<usize>>,
     pub tables: Tables,
@@ -93,7 +94,7 @@ impl Guard<'_> {
         !self.code.is_empty() && {
             let place = sources.locate(span);
             self.code.binary_search_by_key(&place.range.end, |code| code.end).is_ok()
-                && place.file.text() == self.file.text()
+                && place.file.has_text_of(self.file)
         }
     }
 }

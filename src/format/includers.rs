@@ -100,7 +100,7 @@ impl<'w> Includers<'w> {
     }
 
     fn is_in_file(&self, block: &Block<'_>, sources: &SourceMap) -> bool {
-        sources.file_of(block.span()).text() == self.file.text()
+        sources.file_of(block.span()).has_text_of(self.file)
     }
 
     /// Checks that each of them means the same with the file's `new` text.

@@ -1,6 +1,6 @@
 //! Applies fixes, round after round, and holds back those that would do harm.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,7 +14,10 @@ use super::lint;
 
 /// How often the fixing of one file may lint it. Fixes that do not touch each other share a round,
 /// so real documents need a handful.
-const TRIALS: usize = 200;
+const TRIALS: RangeInclusive<usize> = 12..=200;
+
+/// Within that range, the trials of a file add up to this many bytes.
+const TRIED_BYTES: usize = 8 << 20;
 
 /// A file after all the fixes that could be made.
 pub struct Fixed {
@@ -47,7 +50,8 @@ pub fn fix_with(
     let mut count = 0;
     if !version.candidates(safety).is_empty() {
         let for_errors = settings_for_errors(settings, file);
-        let mut fixer = Fixer { settings, for_errors, lint, trials: TRIALS };
+        let trials = (TRIED_BYTES / file.text().len().max(1)).clamp(*TRIALS.start(), *TRIALS.end());
+        let mut fixer = Fixer { settings, for_errors, lint, trials };
         version.unselected = fixer.unselected_errors(file);
         let mut history = vec![(Arc::clone(file), 0)];
         while let Some((next, applied)) = fixer.round(&version, safety) {
@@ -158,7 +162,7 @@ impl Version {
     fn candidates(&self, safety: Safety) -> Vec<Candidate<'_>> {
         let own = self.diagnostics.iter().filter(|diagnostic| {
             diagnostic.path() == self.file.path()
-                && diagnostic.location.file.text() == self.file.text()
+                && diagnostic.location.file.has_text_of(&self.file)
         });
         let mut candidates: Vec<_> = own
             .filter_map(|diagnostic| {

@@ -102,7 +102,7 @@ impl Linter<'_> {
         let check = || Some(self.check(&workspace.load(path, self.settings)?));
         let kept = workspace.hosts.get(path, check)?;
         if kept.selection == self.selection
-            && kept.parts_of(&real_path).all(|part| part.file.text() == fragment.text())
+            && kept.parts_of(&real_path).all(|part| part.file.has_text_of(fragment))
         {
             return Some(kept);
         }

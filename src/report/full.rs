@@ -9,10 +9,10 @@ use codespan_reporting::term::termcolor::{Ansi, NoColor, WriteColor};
 use codespan_reporting::term::{self, Config};
 
 use crate::diagnostic::{Diagnostic, Safety, Severity};
-use crate::source::SourceFile;
+use crate::source::{Location, SourceFile, limits};
 
-use super::Colors;
 use super::printable::{printable, printable_line};
+use super::{Colors, concise};
 
 pub fn write(diagnostics: &[Diagnostic], colors: Colors, out: &mut dyn Write) -> io::Result<()> {
     let mut out: Box<dyn WriteColor> = match colors {
@@ -23,6 +23,10 @@ pub fn write(diagnostics: &[Diagnostic], colors: Colors, out: &mut dyn Write) ->
     for of_one_file in diagnostics.chunk_by(|left, right| left.path() == right.path()) {
         let mut shown = Shown { files: SimpleFiles::new(), originals: Vec::new() };
         for diagnostic in of_one_file {
+            if !is_quotable(&diagnostic.location) {
+                concise::write(std::slice::from_ref(diagnostic), colors, &mut out)?;
+                continue;
+            }
             let rendered = shown.render(diagnostic);
             term::emit_to_write_style(&mut out, &config, &shown.files, &rendered).map_err(
                 |error| match error {
@@ -33,6 +37,11 @@ pub fn write(diagnostics: &[Diagnostic], colors: Colors, out: &mut dyn Write) ->
         }
     }
     Ok(())
+}
+
+/// A line that fills several screens helps no one, and would be printed for each of its findings.
+fn is_quotable(Location { file, range }: &Location) -> bool {
+    [range.start, range.end].iter().all(|&end| file.line_len_at(end) <= limits::QUOTED_LINE)
 }
 
 /// Files as they are shown, under the index of their original.
@@ -52,7 +61,9 @@ impl<'a> Shown<'a> {
             self.id(&diagnostic.location.file),
             diagnostic.location.range.clone(),
         )];
-        if let Some((place, label)) = &diagnostic.related {
+        if let Some((place, label)) = &diagnostic.related
+            && is_quotable(place)
+        {
             labels.push(
                 Label::secondary(self.id(&place.file), place.range.clone())
                     .with_message(printable_line(label)),

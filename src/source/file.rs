@@ -1,8 +1,10 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, Weak};
 
 use serde::Serialize;
+
+const STRIDE: usize = 4096;
 
 /// The decoded text of a file.
 #[derive(Debug)]
@@ -11,6 +13,10 @@ pub struct SourceFile {
     text: String,
     /// Found on first use, since most files have nothing to report.
     line_starts: OnceLock<Vec<usize>>,
+    /// How many characters come before each multiple of [`STRIDE`] bytes. Only long lines need it.
+    char_counts: OnceLock<Vec<usize>>,
+    /// Another file that was found to have the same text.
+    twin: OnceLock<Weak<Self>>,
 }
 
 /// A place as an editor shows it.
@@ -31,7 +37,8 @@ pub struct Location {
 
 impl SourceFile {
     pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> Arc<Self> {
-        Arc::new(Self { path: path.into(), text: text.into(), line_starts: OnceLock::new() })
+        let (line_starts, char_counts, twin) = Default::default();
+        Arc::new(Self { path: path.into(), text: text.into(), line_starts, char_counts, twin })
     }
 
     pub fn path(&self) -> &Path {
@@ -40,6 +47,19 @@ impl SourceFile {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Asking again about the same two takes no time, however long they are.
+    pub fn has_text_of(&self, other: &Arc<Self>) -> bool {
+        let is_twin = self.twin.get().is_some_and(|twin| twin.as_ptr() == Arc::as_ptr(other));
+        if is_twin || std::ptr::eq(self, &**other) {
+            return true;
+        }
+        let is_same = self.text == other.text;
+        if is_same {
+            self.twin.get_or_init(|| Arc::downgrade(other));
+        }
+        is_same
     }
 
     /// The offset at which each line starts. A line ends in LF, CRLF or CR.
@@ -65,7 +85,32 @@ impl SourceFile {
     pub fn position(&self, offset: usize) -> Position {
         let starts = self.line_starts();
         let line = starts.partition_point(|&start| start <= offset);
-        Position { line, column: self.text[starts[line - 1]..offset].chars().count() + 1 }
+        let start = starts[line - 1];
+        let before = if offset - start <= STRIDE {
+            count_chars(&self.text.as_bytes()[start..offset])
+        } else {
+            self.chars_before(offset) - self.chars_before(start)
+        };
+        Position { line, column: before + 1 }
+    }
+
+    /// The number of bytes in the line that `offset` is in, with its end.
+    pub fn line_len_at(&self, offset: usize) -> usize {
+        let starts = self.line_starts();
+        let next = starts.partition_point(|&start| start <= offset);
+        starts.get(next).unwrap_or(&self.text.len()) - starts[next - 1]
+    }
+
+    fn chars_before(&self, offset: usize) -> usize {
+        let bytes = self.text.as_bytes();
+        let counts = self.char_counts.get_or_init(|| {
+            let sums = bytes.chunks(STRIDE).scan(0, |sum, chunk| {
+                *sum += count_chars(chunk);
+                Some(*sum)
+            });
+            std::iter::once(0).chain(sums).collect()
+        });
+        counts[offset / STRIDE] + count_chars(&bytes[offset - offset % STRIDE..offset])
     }
 }
 
@@ -77,5 +122,22 @@ impl Location {
     /// The position just after the last character.
     pub fn end(&self) -> Position {
         self.file.position(self.range.end)
+    }
+}
+
+/// The number of characters that start in a part of UTF-8.
+fn count_chars(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| !matches!(byte, 0x80..=0xbf)).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_far_into_a_long_line_count_characters() {
+        let file = SourceFile::new("page.rst", format!("ü\n{}", "a字".repeat(STRIDE)));
+        let position = file.position("ü\n".len() + "a字".len() * 3000);
+        assert_eq!(position, Position { line: 2, column: 6001 });
     }
 }

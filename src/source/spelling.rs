@@ -1,27 +1,35 @@
 //! Guessing which name a misspelt one stands for.
 
+/// The most edits that a slip can be.
+pub const MOST_EDITS: usize = 3;
+
 /// The candidate that `name` is most likely a slip for: one edit away, or for a longer name two or
 /// three. Case is ignored, and the first of equals wins.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = name.to_lowercase();
-    let tolerance = match name.chars().count() {
+    let mut tolerance = match name.chars().count() {
         0..=5 => 1,
         6..=12 => 2,
-        _ => 3,
+        _ => MOST_EDITS,
     };
-    // An edit adds one letter to those in use and removes one, at most.
-    let letters = letter_set(&name);
-    let plausible = candidates.into_iter().filter(|candidate| {
-        candidate.len().abs_diff(name.len()) <= tolerance && {
-            let own = letter_set(candidate);
-            (own & !letters).count_ones().max((letters & !own).count_ones()) as usize <= tolerance
+    let (letters, mut best) = (letter_set(&name), None);
+    for candidate in candidates {
+        if candidate.len().abs_diff(name.len()) > tolerance {
+            continue;
         }
-    });
-    let scored = plausible.map(|candidate| (distance(&name, &candidate.to_lowercase()), candidate));
-    scored
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
+        // An edit adds one letter to those in use and removes one, at most.
+        let own = letter_set(candidate);
+        if (own & !letters).count_ones().max((letters & !own).count_ones()) as usize > tolerance {
+            continue;
+        }
+        let edits = distance(&name, &candidate.to_lowercase());
+        if edits <= tolerance {
+            best = Some(candidate);
+            let Some(fewer) = edits.checked_sub(1) else { break };
+            tolerance = fewer;
+        }
+    }
+    best
 }
 
 /// The edits between two names. What they start and end with alike takes none, and no time.

@@ -1,19 +1,29 @@
 //! Fills in tables of contents.
 
+use crate::diagnostic::{Limit, Problem};
 use crate::doctree::{Attr, Document, Kind, NodeId, Pending, Tree};
 use crate::settings::Backlinks;
+use crate::source::limits;
 
 struct Outline<'a> {
     topic_id: &'a str,
     backlinks: Backlinks,
     depth: i64,
+    /// How many blocks it has looked at.
+    work: usize,
 }
 
 pub fn apply(doc: &mut Document<'_>) {
+    let mut work = 0;
     for (placeholder, pending) in doc.pending.clone() {
         let (Pending::Contents(call), Some(topic)) = (pending, doc.tree.parent(placeholder)) else {
             continue;
         };
+        if work > limits::CONTENTS {
+            let fault = Problem::LimitExceeded(Limit::Contents).at(doc.tree.span(topic));
+            let message = doc.report(fault);
+            return doc.tree.replace(placeholder, &[message]);
+        }
         let backlinks = match call.and_then(|call| call.text("backlinks")) {
             Some("entry") => Backlinks::Entry,
             Some("top") => Backlinks::Top,
@@ -21,7 +31,7 @@ pub fn apply(doc: &mut Document<'_>) {
             None => doc.context.settings.toc_backlinks,
         };
         let depth = call.and_then(|call| call.integer("depth")).unwrap_or(i64::MAX);
-        let outline = Outline { topic_id: doc.assign_id(topic), backlinks, depth };
+        let mut outline = Outline { topic_id: doc.assign_id(topic), backlinks, depth, work: 0 };
         let is_local = call.is_some_and(|call| call.option("local").is_some());
         let scope = doc
             .tree
@@ -31,6 +41,7 @@ pub fn apply(doc: &mut Document<'_>) {
             Some(list) => doc.tree.replace(placeholder, &[list]),
             None => doc.tree.detach(topic),
         }
+        work += outline.work;
     }
 }
 
@@ -41,8 +52,9 @@ pub fn subsections(tree: &Tree<'_>, parent: NodeId) -> Vec<(NodeId, NodeId)> {
 }
 
 impl<'a> Outline<'a> {
-    fn list(&self, doc: &mut Document<'a>, parent: NodeId, level: i64) -> Option<NodeId> {
+    fn list(&mut self, doc: &mut Document<'a>, parent: NodeId, level: i64) -> Option<NodeId> {
         let sections = subsections(&doc.tree, parent);
+        self.work += doc.tree.children(parent).count();
         let &(_, last_title) = sections.last()?;
         let list = doc.tree.create(Kind::BulletList, doc.tree.span(parent));
         if doc.tree.has(last_title, Attr::Auto) {

@@ -73,8 +73,13 @@ fn a_file_outside_the_repository_is_neither_quoted_nor_rewritten() {
 fn input_past_a_limit_gets_a_clear_answer() {
     let doubling: String =
         (0..40).map(|n| format!(".. |s{n}| replace:: |s{0}| |s{0}|\n", n + 1)).collect();
-    let pages =
-        ["- ".repeat(4000) + "x\n", "word ".repeat(3000), doubling + ".. |s40| replace:: x\n"];
+    let contents = ".. contents::\n\n".repeat(600);
+    let pages = [
+        "- ".repeat(4000) + "x\n",
+        "word ".repeat(3000),
+        doubling + ".. |s40| replace:: x\n",
+        contents + "A\n=\n\nB\n=\n",
+    ];
     for page in pages {
         let project = Project::new(&[("page.rst", &page)]);
         assert!(
@@ -181,4 +186,12 @@ fn without_a_repository_the_files_beside_the_manual_s_folder_are_the_project_s_o
     let output =
         crate::support::run(RSTLINT, &project.path("doc"), &["--output-format", "concise"], b"");
     assert!(output.stdout.starts_with("../AUTHORS.rst:1:5:"), "{output:?}");
+}
+
+#[test]
+fn a_very_long_line_is_not_quoted_for_each_of_its_findings() {
+    let project = Project::new(&[("page.rst", &("word ".repeat(500) + "a_\n\nb_\n"))]);
+    let output = project.rstlint(&[]).stdout;
+    assert!(output.starts_with("page.rst:1:2501: error[unknown-target]"), "{output}");
+    assert!(output.contains("3 │ b_") && !output.contains("word"), "{output}");
 }

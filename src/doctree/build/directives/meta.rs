@@ -24,8 +24,14 @@ impl<'a> Builder<'a> {
             }),
         );
         let tree = &mut self.doc.tree;
+        let is_in_head =
+            |&node: &NodeId| tree.kind(node).is_titular() || tree.kind(node) == Kind::Meta;
+        let start = self.doc.last_meta.take().or(tree.first_child(NodeId::ROOT));
         let next =
-            tree.first_child_after(NodeId::ROOT, |kind| kind.is_titular() || kind == Kind::Meta);
+            std::iter::successors(start, |&node| tree.next(node)).find(|node| !is_in_head(node));
+        if next.is_some() && nodes.iter().all(is_in_head) {
+            self.doc.last_meta = nodes.last().copied();
+        }
         let next = next.or(tree.first_child(NodeId::ROOT));
         nodes.into_iter().for_each(|node| tree.insert(NodeId::ROOT, node, next));
         Ok(())

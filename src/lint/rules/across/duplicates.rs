@@ -68,7 +68,7 @@ fn duplicate(later: &Definition, earlier: &Definition) -> Finding {
         format!("the {noun} \"{name}\" is already defined in \"{first}\""),
     );
     let is_shared = later.location.range == earlier.location.range
-        && later.location.file.text() == earlier.location.file.text();
+        && later.location.file.has_text_of(&earlier.location.file);
     if is_shared {
         let second = &later.document.name;
         return finding.help(format!("this text is also part of \"{second}\"; keep it in one document, or list the included file in exclude_patterns"));
