@@ -19,7 +19,7 @@ pub struct Console {
     pub is_quiet: bool,
     /// Whether results go to standard error, because standard output holds a document.
     is_diverted: bool,
-    failures: Vec<Failure>,
+    pub(super) failures: Vec<Failure>,
 }
 
 /// How a run that could be done turned out.

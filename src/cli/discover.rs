@@ -61,11 +61,13 @@ impl Finder<'_> {
             normalize_path(path)
         };
         let mut settings = self.resolver.for_file(&path)?;
-        let encoding = self.workspace.encoding(&path, &settings);
-        if encoding != settings.docutils.input_encoding {
+        let project = self.workspace.project(&path, &settings).filter(|it| it.conf_path.is_some());
+        if let Some(encoding) = project.as_ref().map(|it| it.encoding_under(&settings.docutils))
+            && encoding != settings.docutils.input_encoding
+        {
             Arc::make_mut(&mut settings).docutils.input_encoding = encoding;
         }
-        Ok(Input { settings, path, origin, metadata: None })
+        Ok(Input { settings, path, origin, is_in_project: project.is_some(), metadata: None })
     }
 
     fn walk(&self, folder: &Path) -> Vec<Result<Input, Failure>> {

@@ -140,10 +140,7 @@ impl Draft {
 
 /// Lets the documents of Sphinx projects be read once, for their findings and for the index.
 fn prepare(run: &Run, console: &mut Console) {
-    let is_in_project = |input: &Input| {
-        let project = run.workspace().project(&input.path, &input.settings);
-        input.origin == Origin::File && project.is_some_and(|project| project.conf_path.is_some())
-    };
+    let is_in_project = |input: &Input| input.is_in_project && input.origin == Origin::File;
     if run.inputs.len() > 1 && run.inputs.iter().any(is_in_project) {
         run.map(console, |input, workspace| {
             // A file that cannot be read is reported when its turn comes again.
@@ -233,8 +230,8 @@ fn fix_included(
     safety: Safety,
 ) -> Result<Draft, Failure> {
     let settings = Arc::clone(&includer.settings);
-    let original =
-        Input { path: path.to_owned(), origin: Origin::File, settings, metadata: None }.read()?;
+    let (path, origin) = (path.to_owned(), Origin::File);
+    let original = Input { path, origin, settings, metadata: None, ..*includer }.read()?;
     let document = current_text(includer, drafts)?;
     let fixed = lint::fix_with(&original.file, &includer.settings, safety, &|file, settings| {
         let texts = drafts.values().map(|draft| &draft.file).chain([file]);

@@ -14,6 +14,8 @@ pub struct Input {
     pub path: PathBuf,
     pub origin: Origin,
     pub settings: Arc<Settings>,
+    /// Whether it is read by the rules of a `conf.py`.
+    pub is_in_project: bool,
     /// That of a file which was named, and so has been looked up already.
     pub metadata: Option<Metadata>,
 }

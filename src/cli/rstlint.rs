@@ -114,6 +114,8 @@ fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> Verdict {
     {
         console.note(summary(files, &diagnostics) + &arguments.fixes.summary(fixed, &diagnostics));
     }
+    // Freeing them would only delay the end of the program.
+    std::mem::forget(diagnostics);
     if fails { Verdict::Findings } else { Verdict::Clean }
 }
 

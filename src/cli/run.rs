@@ -86,3 +86,27 @@ impl Run {
             .collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::{Args, Command, FromArgMatches};
+
+    use super::*;
+
+    #[test]
+    fn a_panic_on_one_file_names_it_and_stops_no_other() {
+        let command = CommonArguments::augment_args(Command::new("rstlint"));
+        let matches =
+            command.get_matches_from(["rstlint", "--isolated", "a.rst", "b.rst", "c.rst"]);
+        let arguments = CommonArguments::from_arg_matches(&matches).unwrap();
+        let mut console = Console::new(&arguments);
+        let run = Run::new(&arguments, Vec::new(), &mut console).unwrap();
+        let done = run.map(&mut console, |input, _| {
+            assert!(!input.path.ends_with("b.rst"));
+            Ok(input.path.display().to_string())
+        });
+        assert!(done.iter().map(|(_, name)| name).eq(["a.rst", "c.rst"]));
+        let [failure] = &console.failures[..] else { panic!("{:?}", console.failures) };
+        assert!(failure.to_string().starts_with("b.rst: this file brought out a bug in rstlint"));
+    }
+}

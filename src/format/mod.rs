@@ -89,48 +89,43 @@ fn print<Error>(
         return Ok(Formatted::new(file.text().to_owned()));
     }
     let reader = workspace.reader(file, settings);
-    with_arena(|arena| print_in(reader.context(arena), file, lines, settings, workspace, approve))
-}
-
-fn print_in<Error>(
-    context: Context<'_>,
-    file: &Arc<SourceFile>,
-    lines: Option<&RangeInclusive<usize>>,
-    settings: &Settings,
-    workspace: &Workspace<'_>,
-    approve: impl FnOnce(Change<'_>) -> Result<(), Error>,
-) -> Result<Formatted, Error> {
-    let tree = syntax::parse(context, file);
-    let limit = settings.docutils.line_length_limit;
-    if let Some(place) = overlong_line(&tree, limit) {
-        return Ok(left_alone(place, format!("this line is longer than {limit} characters")));
-    }
-    let mut draft = Draft::new(&tree, context.dialect, settings, lines);
-    let mut formatted = draft.print();
-    // Other files are looked at only now: most runs find most documents formatted.
-    if formatted.text == file.text() {
-        return Ok(draft.finish(formatted));
-    }
-    let start = Location { file: Arc::clone(file), range: 0..0 };
-    if workspace.is_template(file, settings) {
-        return Ok(left_alone(start, "it is a template".into()));
-    }
-    let includers = Includers::of(file, settings, workspace);
-    if let Some(includer) = includers.relying_on_layout() {
-        let cause = format!("{} picks a part by its layout", includer.document.display());
-        return Ok(left_alone(start, cause));
-    }
-    if draft.defer_to(&includers) {
-        formatted = draft.print();
-    }
-    if line_longer_than(limit, &formatted.text).is_some() {
-        return Ok(left_alone(start, format!("a line would get longer than {limit} characters")));
-    }
-    if formatted.text != file.text() {
-        let text = &formatted.text;
-        approve(Change { context, tree: &tree, draft: &draft, includers: &includers, text })?;
-    }
-    Ok(draft.finish(formatted))
+    with_arena(|arena| {
+        let context = reader.context(arena);
+        let tree = syntax::parse(context, file);
+        let limit = settings.docutils.line_length_limit;
+        if let Some(place) = overlong_line(&tree, limit) {
+            return Ok(left_alone(place, format!("this line is longer than {limit} characters")));
+        }
+        let mut draft = Draft::new(&tree, context.dialect, settings, lines);
+        let mut formatted = draft.print();
+        // Other files are looked at only now: most runs find most documents formatted.
+        if formatted.text == file.text() {
+            return Ok(draft.finish(formatted));
+        }
+        let start = Location { file: Arc::clone(file), range: 0..0 };
+        if workspace.is_template(file, settings) {
+            return Ok(left_alone(start, "it is a template".into()));
+        }
+        let includers = Includers::of(file, settings, workspace);
+        if let Some(includer) = includers.relying_on_layout() {
+            let cause = format!("{} picks a part by its layout", includer.document.display());
+            return Ok(left_alone(start, cause));
+        }
+        if draft.defer_to(&includers) {
+            formatted = draft.print();
+        }
+        if line_longer_than(limit, &formatted.text).is_some() {
+            return Ok(left_alone(
+                start,
+                format!("a line would get longer than {limit} characters"),
+            ));
+        }
+        if formatted.text != file.text() {
+            let text = &formatted.text;
+            approve(Change { context, tree: &tree, draft: &draft, includers: &includers, text })?;
+        }
+        Ok(draft.finish(formatted))
+    })
 }
 
 /// The first line that is longer than docutils reads, as written or with its tabs expanded.

@@ -59,6 +59,7 @@ pub fn begin(file: &Arc<SourceFile>, settings: &Settings, workspace: &Workspace<
         Begun::Waiting(own) => {
             workspace.note_includes(&own, settings);
             if fragments::depends_on_context(&own) {
+                workspace.prepare_search(file.path(), settings);
                 return Begun::Waiting(own);
             }
             linter.conclude(&own)

@@ -73,8 +73,20 @@ impl Workspace<'_> {
 
     /// Spares a later search for includers the reading of a document that has just been checked.
     pub fn note_includes(&self, checked: &Checked, settings: &Settings) {
-        let key = (absolute_path(checked.file.path()), settings.root.clone());
+        let key = (absolute_path(checked.file.path()).into(), settings.root.clone().into());
         self.includes.get(&key, || Arc::clone(&checked.includes));
+    }
+
+    /// Finds the documents that [`Self::includers`] will search, while other threads are at work.
+    pub fn prepare_search(&self, path: &Path, settings: &Settings) {
+        for scope in self.scopes(&absolute_path(path), settings) {
+            self.searched_in(&scope, settings);
+        }
+    }
+
+    fn searched_in(&self, scope: &Scope, settings: &Settings) -> Arc<[PathBuf]> {
+        let key = (scope.clone(), settings.root.clone());
+        self.searched.get(&key, || self.documents_in(scope, settings).into())
     }
 
     fn scopes(&self, path: &Path, settings: &Settings) -> Vec<Scope> {
@@ -110,10 +122,9 @@ impl Workspace<'_> {
     }
 
     fn graph(&self, scope: &Scope, settings: &Settings) -> IncludeGraph {
-        let key = (scope.clone(), settings.root.clone());
-        let documents = self.searched.get(&key, || self.documents_in(scope, settings).into());
+        let documents = self.searched_in(scope, settings);
         let found = self.read_each(&documents, |path| {
-            let key = (path.clone(), settings.root.clone());
+            let key = (path.into(), settings.root.clone().into());
             self.includes.get(&key, || Arc::new(self.includes_of(path, settings)))
         });
         let mut graph = IncludeGraph::default();

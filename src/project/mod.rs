@@ -20,6 +20,7 @@ mod sources;
 mod sphinx;
 mod template;
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -74,8 +75,8 @@ pub struct Workspace<'w> {
     include_graphs: Memo<(Scope, PathBuf), Arc<IncludeGraph>>,
     /// The documents of each of those graphs.
     searched: Memo<(Scope, PathBuf), Arc<[PathBuf]>>,
-    /// By document, and by the folder of the settings.
-    includes: Memo<(PathBuf, PathBuf), Arc<Includes>>,
+    /// By document, and by the folder of the settings: as bytes, which are quicker to hash.
+    includes: Memo<(OsString, OsString), Arc<Includes>>,
     /// The documents that were checked ahead, without the rules that need their project's index.
     pub drafts: Checks,
     /// The documents that were checked for the sake of a file that they include.

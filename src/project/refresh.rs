@@ -18,7 +18,7 @@ impl Workspace<'_> {
         };
         self.manuals = self.manuals.filter_map(|_, manual| Some(Arc::new(manual.keeping(holds))));
         self.includes = self.includes.filter_map(|(document, _), includes| {
-            let holds = !is_changed(document)
+            let holds = !is_changed(Path::new(document))
                 && !includes.files.iter().any(|(path, _)| is_changed(path))
                 && !includes.has_failure;
             holds.then(|| Arc::clone(includes))

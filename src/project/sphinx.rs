@@ -108,7 +108,7 @@ impl Project {
     }
 
     /// That of `conf.py`, unless the user's settings name one.
-    pub(super) fn encoding_under(&self, settings: &DocutilsSettings) -> Encoding {
+    pub fn encoding_under(&self, settings: &DocutilsSettings) -> Encoding {
         self.encoding
             .filter(|_| settings.input_encoding == Encoding::UTF_8)
             .unwrap_or(settings.input_encoding)

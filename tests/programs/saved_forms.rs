@@ -97,3 +97,13 @@ fn the_configuration_is_read_in_each_form() {
     project.write(".rstlint.toml", latin_1(text));
     assert!(project.rstlint(&[]).stderr.contains(".rstlint.toml: byte 0xE9 at line 1, column 6"));
 }
+
+#[test]
+fn a_tab_or_a_missing_final_newline_moves_no_finding_and_outlasts_a_fix() {
+    let clean = Project::new(&[("page.rst", "Text:\n\n See [map](https://example.org) a_\n")]);
+    let saved = Project::new(&[("page.rst", "Text:\n\n\tSee [map](https://example.org) a_")]);
+    assert_eq!(clean.findings(&[]).len(), 2);
+    assert_eq!(saved.findings(&[]), clean.findings(&[]));
+    saved.rstlint(&["--fix"]);
+    assert_eq!(saved.read("page.rst"), "Text:\n\n\tSee `map <https://example.org>`_ a_");
+}
