@@ -7,7 +7,7 @@ use crate::syntax::{
 };
 
 use super::hanging::Start;
-use super::keep::{Siblings, with_lines};
+use super::keep::{Reason, Siblings, with_lines};
 use super::page::display_width;
 use super::printer::{Layout, Markers, Printer};
 
@@ -76,6 +76,14 @@ impl Printer<'_> {
     }
 
     fn field(&mut self, field: &Item<'_, Prose<'_>>) {
+        // Among a document's own fields, `J. Doe` is text on one line and a list on two.
+        if let [Block { kind: BlockKind::EnumeratedList([_]), .. }] = field.body
+            && self.page.margin == 0
+            && field.lines.len() > 1
+        {
+            self.kept.push((field.span(), Reason::Fragile));
+            return self.verbatim(field.lines);
+        }
         let name = field.head.passage.text;
         [":", name, ":"].into_iter().for_each(|part| self.page.write(part));
         let mut layout = self.layout;

@@ -134,3 +134,10 @@ fn the_last_line_of_a_range_keeps_its_line_end() {
 fn a_list_is_not_joined_with_one_that_only_an_includer_sees() {
     assert_eq!(included("~~~~\n-\n*\n", "- .. include:: page.rst\n"), "~~~~\n-\n*\n");
 }
+
+#[test]
+fn initials_in_a_document_s_own_field_keep_their_number_of_lines() {
+    assert_kept(":Author:\n J.\n    Doe\n", &[]);
+    assert_kept(":Author:\n   J. Doe and\n      others\n", STRICT);
+    assert_kept(&format!(":Author:\n   J. Doe{}\n", " and others".repeat(9)), STRICT);
+}
