@@ -76,9 +76,7 @@ impl<'w> Includers<'w> {
                 && inclusion.excerpt.is_some()
             {
                 let blocks = with_lines(inclusion.blocks).filter(|it| self.is_in_file(it, sources));
-                // Only their bullets keep neighbouring lists apart, so those stay together.
-                let is_list = |block: &Block<'_>| matches!(block.kind, BlockKind::BulletList(_));
-                for run in blocks.collect::<Vec<_>>().chunk_by(|a, b| is_list(a) && is_list(b)) {
+                for run in blocks.collect::<Vec<_>>().chunk_by(|a, b| belong_together(a, b)) {
                     if run.iter().any(|block| !own.contains(&shape(block, sources))) {
                         found.extend(run.iter().map(|block| sources.locate(block.span()).range));
                     }
@@ -134,6 +132,13 @@ fn shape(block: &Block<'_>, sources: &SourceMap) -> (Range<usize>, Shape) {
         _ => Shape::Other,
     };
     (sources.locate(block.span()).range, shape)
+}
+
+/// Only their bullets keep neighbouring lists apart, and only its indentation keeps a quote out of
+/// the block before it. So if one of the two has to stay as it is, both have to.
+fn belong_together(first: &Block<'_>, second: &Block<'_>) -> bool {
+    use BlockKind::{BlockQuote, BulletList};
+    matches!((first.kind, second.kind), (BulletList(_), BulletList(_)) | (_, BlockQuote(_)))
 }
 
 /// The included files as `tree` saw them, since another thread may be rewriting them right now;

@@ -141,3 +141,9 @@ fn initials_in_a_document_s_own_field_keep_their_number_of_lines() {
     assert_kept(":Author:\n   J. Doe and\n      others\n", STRICT);
     assert_kept(&format!(":Author:\n   J. Doe{}\n", " and others".repeat(9)), STRICT);
 }
+
+#[test]
+fn a_quote_stays_out_of_a_list_that_only_an_includer_sees() {
+    let text = "cut* item\n\n quote\n";
+    assert_eq!(included(text, ".. include:: page.rst\n   :start-after: cut\n"), text);
+}
