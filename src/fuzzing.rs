@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Safety, Severity};
 use crate::project::Workspace;
 use crate::report::{Colors, OutputFormat};
 use crate::settings::Settings;
-use crate::source::{Entry, FileKind, Files, Overlay, SourceFile};
+use crate::source::{Encoding, Entry, FileKind, Files, Overlay, SourceFile};
 
 const FOLDER: &str = "/project";
 const NAMES: [&str; 3] = ["index.rst", "other.rst", "conf.py"];
@@ -105,6 +105,11 @@ impl Files for Memory {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         let file = self.0.iter().find(|file| file.path() == path).ok_or(io::ErrorKind::NotFound)?;
         Ok(file.text().into())
+    }
+
+    /// As the page itself is taken, without decoding it again.
+    fn read_text(&self, path: &Path, _: Encoding) -> io::Result<String> {
+        String::from_utf8(self.read(path)?).map_err(io::Error::other)
     }
 
     fn kind(&self, path: &Path) -> Option<FileKind> {

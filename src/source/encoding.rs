@@ -51,7 +51,9 @@ impl Encoding {
             "mac-roman" => "macintosh",
             other => other,
         };
-        [label, &label.replace('-', "")]
+        // As in `latin-1`, which the web spells without the hyphen.
+        let joined = label.rsplit_once('-').filter(|(_, number)| number.parse::<u16>().is_ok());
+        [label, &joined.map_or_else(String::new, |(stem, number)| [stem, number].concat())]
             .iter()
             .find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()))
             .map(Self::Other)
@@ -155,3 +157,15 @@ impl fmt::Display for DecodeError {
 }
 
 impl std::error::Error for DecodeError {}
+
+#[cfg(test)]
+mod tests {
+    use super::Encoding;
+
+    #[test]
+    fn a_hyphen_may_come_before_the_number_of_an_encoding_but_not_within_its_name() {
+        assert_eq!(Encoding::named("Latin_1"), Encoding::named("latin1"));
+        assert!(Encoding::named("cp-1252").is_some());
+        assert_eq!(Encoding::named("ut-f8"), None);
+    }
+}

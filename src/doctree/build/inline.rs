@@ -135,10 +135,8 @@ impl<'a> Builder<'a> {
             }
         }
         if let Some(target) = target {
-            self.doc.tree.set_text(
-                target,
-                &written["`".len() + link.text.len()..written.len() - "`_".len()],
-            );
+            let bracketed = &written["`".len() + link.text.len()..written.len() - "`_".len()];
+            self.doc.tree.set_text(target, escape::mark(arena, bracketed));
             match attr {
                 Attr::Refname => self.doc.indirect_targets.push(target),
                 _ => self.doc.tree.flag(target, Flag::Referenced),
