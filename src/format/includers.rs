@@ -3,12 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use bumpalo::Bump;
 use rustc_hash::FxHashSet;
 
 use crate::project::{Includer, Manner, Workspace};
 use crate::settings::Settings;
-use crate::source::{Overlay, SourceFile, SourceMap};
+use crate::source::{Overlay, SourceFile, SourceMap, with_arena};
 use crate::syntax::{self, Block, BlockKind, Blocks, Call, Content, Node, SyntaxTree};
 
 use super::FormatError;
@@ -91,9 +90,10 @@ impl<'w> Includers<'w> {
         let files = Overlay::new(self.workspace.files(), [Arc::clone(self.file)]);
         for document in self.parsing() {
             let reader = self.workspace.reader(&document, self.settings).through(&files);
-            let arena = Bump::new();
-            let tree = syntax::parse(reader.context(&arena), &document);
-            syntax::walk(tree.blocks, &mut |node| visit(node, &tree.sources));
+            with_arena(|arena| {
+                let tree = syntax::parse(reader.context(arena), &document);
+                syntax::walk(tree.blocks, &mut |node| visit(node, &tree.sources));
+            });
         }
     }
 

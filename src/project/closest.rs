@@ -18,15 +18,12 @@ pub fn name<'n>(missing: &str, known: impl IntoIterator<Item = &'n str>) -> Opti
 }
 
 /// A document whose name is spelt alike, or else the only one that is so named in another folder.
-pub fn document<'n>(missing: &str, known: impl Iterator<Item = &'n String>) -> Option<&'n str> {
+pub fn document<'n>(
+    missing: &str,
+    known: impl Iterator<Item = &'n String> + Clone,
+) -> Option<&'n str> {
+    let known = known.map(String::as_str);
     let (folder, stem) = missing.rsplit_once('/').unwrap_or(("", missing));
-    // Taking a name apart is slow beside this.
-    let may_be_meant = |other: &&str| {
-        other.len().abs_diff(missing.len()) <= spelling::MOST_EDITS && other.starts_with(folder)
-            || other.ends_with(stem)
-    };
-    let known: Vec<_> = known.map(String::as_str).filter(may_be_meant).collect();
-    let known = known.iter().copied();
     let split = |other: &'n str| other.rsplit_once('/').unwrap_or(("", other));
     let neighbours = known.clone().filter(|other| split(other).0 == folder);
     let namesakes = known.clone().filter(|other| split(other).1 == stem);

@@ -1,8 +1,5 @@
 //! Guessing which name a misspelt one stands for.
 
-/// The most edits that a slip can be.
-pub const MOST_EDITS: usize = 3;
-
 /// The candidate that `name` is most likely a slip for: one edit away, or for a longer name two or
 /// three. Case is ignored, and the first of equals wins.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -10,7 +7,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let mut tolerance = match name.chars().count() {
         0..=5 => 1,
         6..=12 => 2,
-        _ => MOST_EDITS,
+        _ => 3,
     };
     let (letters, mut best) = (letter_set(&name), None);
     for candidate in candidates {
