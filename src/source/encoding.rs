@@ -43,7 +43,7 @@ impl Encoding {
             "utf-8-sig" | "utf" | "u8" => "utf-8",
             "utf16" | "utf-16-le" => "utf-16le",
             "utf-16-be" => "utf-16be",
-            "cp932" => "shift_jis",
+            "cp932" | "s-jis" => "shift_jis",
             "cp936" => "gbk",
             "cp949" => "euc-kr",
             "cp950" => "big5",
@@ -166,6 +166,7 @@ mod tests {
     fn a_hyphen_may_come_before_the_number_of_an_encoding_but_not_within_its_name() {
         assert_eq!(Encoding::named("Latin_1"), Encoding::named("latin1"));
         assert!(Encoding::named("cp-1252").is_some());
+        assert!(Encoding::named("s_jis").is_some());
         assert_eq!(Encoding::named("ut-f8"), None);
     }
 }
