@@ -261,12 +261,12 @@ fn check_all<'r>(run: &'r Run, console: &mut Console) -> Results<'r> {
     for (input, state) in begun {
         match state {
             Begun::Done(diagnostics) => results.push((input, diagnostics)),
-            Begun::Waiting(_) => _ = waiting.insert(&input.path, state),
+            Begun::Waiting(own) => _ = waiting.insert(&input.path, own),
         }
     }
     if !waiting.is_empty() {
         let finished = run.map(console, |input, workspace| {
-            Ok(waiting.get(&input.path).map(|state| state.finish(&input.settings, workspace)))
+            Ok(waiting.get(&input.path).map(|own| lint::finish(own, &input.settings, workspace)))
         });
         results.extend(finished.into_iter().filter_map(|(input, found)| Some((input, found?))));
     }

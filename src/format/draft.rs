@@ -12,7 +12,7 @@ use crate::syntax::{Blocks, SyntaxTree};
 
 use super::guard::Guard;
 use super::headings::Looks;
-use super::includers::Includers;
+use super::includers::{Includers, View};
 use super::keep::{Reason, Siblings, extent, needs_final_blank_line};
 use super::page::{Page, usual_line_end};
 use super::printer::{Frame, Layout, Plan, Printer};
@@ -70,11 +70,12 @@ impl<'d> Draft<'d> {
         let markers = includers.markers();
         self.plan.sought_by_includers =
             Stretches::around_markers(self.blocks, self.plan.sources, &markers);
-        let other_readings = includers.other_readings(self.blocks, self.plan.sources);
+        let View { has_other_headings, other_readings } =
+            includers.view(self.blocks, self.plan.sources);
         let has_other_readings = !other_readings.is_empty();
         self.plan.read_otherwise_by_includers =
             Stretches::around(self.blocks, self.plan.sources, other_readings);
-        let is_tied = self.plan.looks.changes_any() && includers.have_other_headings();
+        let is_tied = self.plan.looks.changes_any() && has_other_headings;
         if is_tied {
             self.plan.looks = Looks::default();
         }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::project::{Includer, Manner, Workspace};
 use crate::settings::Settings;
 use crate::source::{Overlay, SourceFile, SourceMap, with_arena};
-use crate::syntax::{self, Block, BlockKind, Blocks, Call, Content, Node, SyntaxTree};
+use crate::syntax::{self, Block, BlockKind, Blocks, Call, Content, Directive, Node, SyntaxTree};
 
 use super::FormatError;
 use super::guard::Guard;
@@ -20,6 +20,16 @@ pub struct Includers<'w> {
     settings: &'w Settings,
     workspace: &'w Workspace<'w>,
     all: Vec<Includer>,
+}
+
+/// A file as its includers see it.
+#[derive(Default)]
+pub struct View {
+    /// Whether any has headings of its own, which the marks of the file's have to agree with.
+    pub has_other_headings: bool,
+    /// The bytes of the blocks that they find in the file, and that it has not by itself. A heading
+    /// is none in a list item, for one, and a part may start in the middle of a block.
+    pub other_readings: Vec<Range<usize>>,
 }
 
 /// The kinds of block that the same lines can be, depending on what is around them.
@@ -51,38 +61,27 @@ impl<'w> Includers<'w> {
         self.all.iter().flat_map(|includer| includer.markers.clone()).collect()
     }
 
-    /// Whether any has headings of its own, which the marks of the file's have to agree with.
-    pub fn have_other_headings(&self) -> bool {
-        let mut found = false;
+    /// What they make of the file, whose `own` blocks are these.
+    pub fn view(&self, own: Blocks<'_>, own_sources: &SourceMap) -> View {
+        let own: FxHashSet<_> = with_lines(own).map(|block| shape(block, own_sources)).collect();
+        let mut view = View::default();
         self.walk(|node, sources| match node {
             Node::Block(block) if matches!(block.kind, BlockKind::Heading(_)) => {
-                found |= !self.is_in_file(block, sources);
+                view.has_other_headings |= !self.is_in_file(block, sources);
             }
-            Node::Directive(directive) => found |= may_hide_heading(directive),
-            _ => {}
-        });
-        found
-    }
-
-    /// The bytes of the blocks that they find in the file, and that are none of its `own`. A heading
-    /// is none in a list item, for one, and a part may start in the middle of a block.
-    pub fn other_readings(&self, own: Blocks<'_>, own_sources: &SourceMap) -> Vec<Range<usize>> {
-        let own: FxHashSet<_> = with_lines(own).map(|block| shape(block, own_sources)).collect();
-        let mut found = Vec::new();
-        self.walk(|node, sources| {
-            if let Node::Directive(directive) = node
-                && let Some(Call { content: Content::Included(inclusion), .. }) = directive.call()
-                && inclusion.excerpt.is_some()
-            {
-                let blocks = with_lines(inclusion.blocks).filter(|it| self.is_in_file(it, sources));
+            Node::Directive(directive) => {
+                view.has_other_headings |= may_hide_heading(directive);
+                let blocks = included_blocks(directive).filter(|it| self.is_in_file(it, sources));
                 for run in blocks.collect::<Vec<_>>().chunk_by(|a, b| belong_together(a, b)) {
                     if run.iter().any(|block| !own.contains(&shape(block, sources))) {
-                        found.extend(run.iter().map(|block| sources.locate(block.span()).range));
+                        let places = run.iter().map(|block| sources.locate(block.span()).range);
+                        view.other_readings.extend(places);
                     }
                 }
             }
+            _ => {}
         });
-        found
+        view
     }
 
     /// Visits the nodes of each document that reads the file as reStructuredText.
@@ -122,6 +121,13 @@ impl<'w> Includers<'w> {
         paths.dedup();
         paths.into_iter().filter_map(|path| self.workspace.load(path, self.settings))
     }
+}
+
+fn included_blocks<'a>(directive: &'a Directive<'a>) -> impl Iterator<Item = &'a Block<'a>> {
+    with_lines(match directive.call() {
+        Some(Call { content: Content::Included(it), .. }) if it.excerpt.is_some() => it.blocks,
+        _ => &[],
+    })
 }
 
 /// The bytes of a block, and what they are read as.

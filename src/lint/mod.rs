@@ -41,7 +41,8 @@ pub fn lint(
     settings: &Settings,
     workspace: &Workspace<'_>,
 ) -> Vec<Diagnostic> {
-    Linter::new(settings, workspace).start(file).finish(settings, workspace)
+    let linter = Linter::new(settings, workspace);
+    linter.lint_non_document(file).unwrap_or_else(|| linter.conclude(&linter.own_check(file)))
 }
 
 /// A file whose findings may still wait for the documents that include it.
@@ -54,28 +55,23 @@ pub enum Begun {
 /// them all by then, and need not read them again in search of includers.
 pub fn begin(file: &Arc<SourceFile>, settings: &Settings, workspace: &Workspace<'_>) -> Begun {
     let linter = Linter::new(settings, workspace);
-    let mut diagnostics = match linter.start(file) {
-        Begun::Done(diagnostics) => diagnostics,
-        Begun::Waiting(own) => {
-            workspace.note_includes(&own, settings);
-            if fragments::depends_on_context(&own) {
-                workspace.prepare_search(file.path(), settings);
-                return Begun::Waiting(own);
-            }
-            linter.conclude(&own)
-        }
-    };
+    if let Some(diagnostics) = linter.lint_non_document(file) {
+        return Begun::Done(diagnostics);
+    }
+    let own = linter.own_check(file);
+    workspace.note_includes(&own, settings);
+    if fragments::depends_on_context(&own) {
+        workspace.prepare_search(file.path(), settings);
+        return Begun::Waiting(own);
+    }
+    let mut diagnostics = linter.conclude(&own);
     Diagnostic::release_rest(&mut diagnostics, file);
     Begun::Done(diagnostics)
 }
 
-impl Begun {
-    pub fn finish(&self, settings: &Settings, workspace: &Workspace<'_>) -> Vec<Diagnostic> {
-        match self {
-            Self::Done(diagnostics) => diagnostics.clone(),
-            Self::Waiting(own) => Linter::new(settings, workspace).conclude(own),
-        }
-    }
+/// The second half of [`lint`], for a file that was left waiting.
+pub fn finish(own: &Checked, settings: &Settings, workspace: &Workspace<'_>) -> Vec<Diagnostic> {
+    Linter::new(settings, workspace).conclude(own)
 }
 
 /// Does the part of [`lint`] that needs no other document, and leaves the file's names with its
@@ -103,15 +99,17 @@ impl<'l> Linter<'l> {
         Self { settings, selection: Selection::new(settings), workspace }
     }
 
-    /// All that can be done without the documents that include `file`.
-    fn start(&self, file: &Arc<SourceFile>) -> Begun {
+    /// The diagnostics of Python or of a template. `None` for any other file.
+    fn lint_non_document(&self, file: &Arc<SourceFile>) -> Option<Vec<Diagnostic>> {
         if is_python(file.path()) {
-            return Begun::Done(docstrings::lint(file, self.settings, self.workspace));
+            return Some(docstrings::lint(file, self.settings, self.workspace));
         }
-        if self.workspace.is_template(file, self.settings) {
-            return Begun::Done(Vec::new());
-        }
-        Begun::Waiting(self.draft_of(file).unwrap_or_else(|| self.check(file)))
+        self.workspace.is_template(file, self.settings).then(Vec::new)
+    }
+
+    /// All that can be done without the documents that include `file`.
+    fn own_check(&self, file: &Arc<SourceFile>) -> Arc<Checked> {
+        self.draft_of(file).unwrap_or_else(|| self.check(file))
     }
 
     fn conclude(&self, own: &Checked) -> Vec<Diagnostic> {

@@ -20,6 +20,7 @@ pub struct Checked {
     pub selection: Selection,
     pub diagnostics: Vec<Diagnostic>,
     pub included: Vec<IncludedPart>,
+    /// Unlike the parts, these hold no text, and so can be kept for every document of a run.
     pub includes: Arc<Includes>,
     pub manual: Option<Arc<Manual>>,
     /// `None` outside a project with a `conf.py`.

@@ -43,6 +43,12 @@ impl Glob {
         text.contains(['*', '?', '['])
     }
 
+    /// What all that it matches starts with.
+    pub fn start(&self) -> String {
+        let literal = |part: &Part| if let Part::Literal(c) = part { Some(*c) } else { None };
+        self.0.iter().map_while(literal).collect()
+    }
+
     pub fn matches(&self, path: &str) -> bool {
         // The places in the pattern that the text so far can lead to, ascending.
         let (mut places, mut next) = (Vec::new(), Vec::new());

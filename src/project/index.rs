@@ -1,9 +1,10 @@
 //! The names of a whole project, and where they are defined and used.
 
+use std::iter::repeat;
 use std::path::Path;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::dialect::{Referent, Unseen};
 
@@ -24,7 +25,12 @@ pub struct Index {
     cited: FxHashSet<String>,
     /// The names of the documents that a toctree lists or a document includes.
     listed: FxHashSet<String>,
-    listing_patterns: Vec<Glob>,
+    /// By [`Glob::start`].
+    listing_patterns: FxHashMap<String, Vec<Glob>>,
+    /// What the names of the pages that summaries generate start with.
+    summary_prefixes: FxHashSet<String>,
+    /// The first document that defines each role.
+    role_definers: FxHashMap<String, Arc<DocumentId>>,
     /// Markdown and notebooks, in lower case. They are searched, not parsed.
     other_text: String,
     has_other_patterns: bool,
@@ -51,6 +57,7 @@ impl Index {
         let definitions = records.iter().flat_map(|record| record.definitions.all()).cloned();
         let references = records.iter().flat_map(|record| &record.references);
         let citations = references.filter(|reference| reference.referent == Referent::Citation);
+        let roles = records.iter().rev().flat_map(|record| record.roles.iter().zip(repeat(record)));
         let mut index = Self {
             definitions: DefinitionList::new(definitions.collect()),
             cited: citations
@@ -59,7 +66,11 @@ impl Index {
                 .cloned()
                 .collect(),
             listed: FxHashSet::default(),
-            listing_patterns: Vec::new(),
+            listing_patterns: FxHashMap::default(),
+            summary_prefixes: records.iter().flat_map(|it| &it.summary_prefixes).cloned().collect(),
+            role_definers: roles
+                .map(|(role, it)| (role.clone(), Arc::clone(&it.document)))
+                .collect(),
             guesses_left: closest::GUESSES,
             has_other_patterns: other_text.contains("glob:"),
             has_generated_sources: is_any_unreadable || sphinx.adds(Unseen::Documents),
@@ -76,7 +87,7 @@ impl Index {
     }
 
     fn note_listings(&mut self, record: &Record, manual: &Manual, workspace: &Workspace<'_>) {
-        let (documents, sources) = (manual.documents(workspace), &manual.project.sources);
+        let sources = &manual.project.sources;
         let is_generated = |absence| absence != Absence::Certain;
         self.listed.extend(record.included.iter().filter_map(|path| sources.name_of(path)));
         self.has_generated_sources |= record
@@ -86,8 +97,9 @@ impl Index {
         let summaries = record.summary_prefixes.iter().map(|prefix| format!("{prefix}*"));
         let entries = record.toctree.iter().map(|entry| entry.name.clone());
         for name in entries.chain(record.seemingly_listed.iter().cloned()).chain(summaries) {
-            if Glob::is_pattern(&name) {
-                self.listing_patterns.push(Glob::new(&name));
+            if Glob::is_pattern(&name) && !self.listed.contains(&name) {
+                let pattern = Glob::new(&name);
+                self.listing_patterns.entry(pattern.start()).or_default().push(pattern);
             }
             self.listed.insert(name);
         }
@@ -102,7 +114,7 @@ impl Index {
                 self.guesses_left -= 1;
                 // The slip is reported at the entry, and not again at the document that was meant.
                 self.listed
-                    .extend(closest::document(&entry.name, documents.keys()).map(str::to_owned));
+                    .extend(manual.nearest_document(&entry.name, workspace).map(str::to_owned));
             }
         }
     }
@@ -111,9 +123,8 @@ impl Index {
         &self.records
     }
 
-    /// Every definition in the project, sorted by kind and name.
-    pub fn definitions(&self) -> &[Definition] {
-        self.definitions.all()
+    pub fn definitions(&self) -> &DefinitionList {
+        &self.definitions
     }
 
     /// The definitions of a name, in the order of a build.
@@ -145,21 +156,21 @@ impl Index {
 
     /// The first document that defines a role of that lower-case name.
     pub fn definer_of_role(&self, name: &str) -> Option<&DocumentId> {
-        let mut records = self.records.iter();
-        Some(&records.find(|record| record.roles.iter().any(|role| role == name))?.document)
+        self.role_definers.get(name).map(Arc::as_ref)
     }
 
     /// Whether a summary generates a page of that name.
     pub fn summarises(&self, name: &str) -> bool {
-        let mut prefixes = self.records.iter().flat_map(|record| &record.summary_prefixes);
-        prefixes.any(|prefix| name.strip_prefix(prefix).is_some_and(|rest| !rest.contains('/')))
+        let folder = name.rfind('/').map_or(0, |slash| slash + 1);
+        starts(name).any(|start| start.len() >= folder && self.summary_prefixes.contains(start))
     }
 
     /// `None` if a toctree lists the document, or another document includes it.
     pub fn absence_from_toctrees(&self, document: &DocumentId) -> Option<Absence> {
         let name = &document.name;
+        let mut patterns = starts(name).filter_map(|it| self.listing_patterns.get(it)).flatten();
         let is_listed = self.listed.contains(name)
-            || self.listing_patterns.iter().any(|pattern| pattern.matches(name))
+            || patterns.any(|pattern| pattern.matches(name))
             || self.is_in_other_text(name.rsplit('/').next().unwrap_or(name));
         (!is_listed).then_some(if self.has_generated_sources || self.has_other_patterns {
             Absence::Unknowable
@@ -173,6 +184,12 @@ impl Index {
     fn is_in_other_text(&self, name: &str) -> bool {
         memchr::memmem::find(self.other_text.as_bytes(), name.to_lowercase().as_bytes()).is_some()
     }
+}
+
+/// From the empty one to the whole, as far as the name of a file can go.
+fn starts(name: &str) -> impl Iterator<Item = &str> {
+    const LONGEST_PATH: usize = 4096;
+    (0..=name.len().min(LONGEST_PATH)).filter_map(|end| name.get(..end))
 }
 
 fn lowercase_text(path: &Path, workspace: &Workspace<'_>) -> String {

@@ -8,6 +8,8 @@ use crate::dialect::{Dialect, Sphinx, Unseen};
 use crate::settings::{DocutilsSettings, Settings};
 use crate::source::{FileKind, SourceFile};
 
+use super::closest::DocumentNames;
+use super::glob::Glob;
 use super::memo::Memo;
 use super::{Index, Project, Reader, Record, Workspace};
 
@@ -19,6 +21,7 @@ pub struct Manual {
     pub(super) settings: DocutilsSettings,
     pub(super) dialect: Dialect,
     documents: OnceLock<BTreeMap<String, PathBuf>>,
+    names: OnceLock<DocumentNames>,
     /// By absolute path. `None` for a document that cannot be read.
     records: Memo<PathBuf, Option<Arc<Record>>>,
     index: OnceLock<Index>,
@@ -52,6 +55,7 @@ impl Manual {
             project,
             settings: docutils,
             documents: OnceLock::new(),
+            names: OnceLock::new(),
             records: Memo::default(),
             index: OnceLock::new(),
         }
@@ -67,6 +71,7 @@ impl Manual {
             settings: self.settings.clone(),
             dialect: self.dialect.clone(),
             documents: self.documents.clone(),
+            names: OnceLock::new(),
             records: self.records.filter_map(renew),
             index: OnceLock::new(),
         }
@@ -83,6 +88,23 @@ impl Manual {
             let paths = sources.documents(workspace.files).into_iter();
             paths.filter_map(|path| Some((sources.name_of(&path)?, path))).collect()
         })
+    }
+
+    /// The names of the documents that a pattern matches.
+    pub fn matching(
+        &self,
+        pattern: &Glob,
+        workspace: &Workspace<'_>,
+    ) -> impl Iterator<Item = &str> {
+        let start = pattern.start();
+        let names = self.documents(workspace).range(start.clone()..).map(|(name, _)| &**name);
+        names.take_while(move |name| name.starts_with(&start)).filter(|name| pattern.matches(name))
+    }
+
+    /// The document that a `missing` name is most likely meant for.
+    pub fn nearest_document(&self, missing: &str, workspace: &Workspace<'_>) -> Option<&str> {
+        let names = || DocumentNames::new(self.documents(workspace).keys().cloned());
+        self.names.get_or_init(names).nearest(missing)
     }
 
     pub fn has_document(&self, name: &str, workspace: &Workspace<'_>) -> bool {

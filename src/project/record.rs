@@ -7,7 +7,7 @@ use crate::dialect::Referent;
 use crate::doctree::page::LabelTitle;
 use crate::source::{Location, Span, absolute_path};
 
-use super::{Manual, Standing};
+use super::{Manual, Standing, closest};
 
 pub struct Record {
     pub document: Arc<DocumentId>,
@@ -131,6 +131,18 @@ impl DefinitionList {
     pub fn named(&self, kind: NameKind, key: &str) -> &[Definition] {
         let rest = &self.0[self.0.partition_point(|other| other.id() < (kind, key))..];
         &rest[..rest.partition_point(|other| other.id() == (kind, key))]
+    }
+
+    /// The wanted one of a kind that a `missing` name is most likely meant for.
+    pub fn nearest(
+        &self,
+        kind: NameKind,
+        missing: &str,
+        is_wanted: impl Fn(&Definition) -> bool,
+    ) -> Option<&Definition> {
+        let rest = &self.0[self.0.partition_point(|other| other.kind < kind)..];
+        let of_kind = &rest[..rest.partition_point(|other| other.kind == kind)];
+        closest::item(missing, of_kind, |found| &found.key, is_wanted)
     }
 }
 

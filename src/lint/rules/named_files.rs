@@ -169,7 +169,7 @@ impl Surroundings<'_> {
         let is_ours =
             files.real_path(path.parent().unwrap_or(&path)).starts_with(files.real_path(&home));
         let neighbours = if is_ours { self.workspace.neighbours(&path) } else { Arc::default() };
-        let near = closest::name(name, neighbours.iter().map(String::as_str));
+        let near = closest::name(name, &neighbours);
         if let Some(near) = near {
             let text = [folder, near].concat();
             let repair = Repair::new(Safety::Unsafe, format!("write \"{text}\""))

@@ -130,7 +130,7 @@ impl Completer<'_> {
         let Some(manual) = self.state.manual(self.cursor.file.path()) else {
             return self.defined(|name| matches!(name, Name::Shared(own, _) if *own == kind));
         };
-        let all = manual.index(&self.state.workspace).definitions().iter();
+        let all = manual.index(&self.state.workspace).definitions().all().iter();
         let of_kind = all.filter(|definition| definition.kind == kind);
         of_kind.map(|found| (found.name.clone(), Some(found.document.name.clone()))).collect()
     }

@@ -4,7 +4,7 @@ use crate::diagnostic::{Rule, Safety};
 use crate::dialect::Referent;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
-use crate::project::{Absence, Glob, Reference, Standing, ToctreeEntry, closest};
+use crate::project::{Absence, Glob, Reference, Standing, ToctreeEntry};
 use crate::source::Span;
 
 use super::{Page, weigh};
@@ -81,7 +81,7 @@ fn unknown(page: &Page<'_>, written: &str, name: &str, span: Span) -> Option<Fin
     {
         return Some(suggest(finding, spelling(page, stem, written)));
     }
-    let near = page.guess(|| closest::document(name, manual.documents(workspace).keys()));
+    let near = page.guess(|| manual.nearest_document(name, workspace));
     let finding = match near {
         Some(near) => suggest(finding, spelling(page, near, written)),
         None => finding,
@@ -94,9 +94,10 @@ fn unknown(page: &Page<'_>, written: &str, name: &str, span: Span) -> Option<Fin
 
 fn unmatched(page: &Page<'_>, entry: &ToctreeEntry) -> Option<Finding> {
     let (manual, pattern) = (page.manual, Glob::new(&entry.name));
-    let mut others =
-        manual.documents(page.workspace).keys().filter(|name| **name != page.record.document.name);
-    if others.any(|name| pattern.matches(name)) || manual.project.suppresses("toc.empty_glob") {
+    let is_other = |name| name != page.record.document.name;
+    if manual.matching(&pattern, page.workspace).any(is_other)
+        || manual.project.suppresses("toc.empty_glob")
+    {
         return None;
     }
     let message = format!("no other document matches the pattern \"{}\"", entry.name);

@@ -72,12 +72,8 @@ impl<'p> Page<'p> {
     }
 
     /// The index may hold an older text of this document, so its own record takes that place.
-    fn elsewhere(
-        &self,
-        all: &'p [Definition],
-    ) -> impl Iterator<Item = &'p Definition> + Clone + use<'p> {
-        let own = self.record.document.path.as_os_str();
-        all.iter().filter(move |other| other.document.path.as_os_str() != own)
+    fn is_elsewhere(&self, definition: &Definition) -> bool {
+        definition.document.path.as_os_str() != self.record.document.path.as_os_str()
     }
 
     fn own_definitions(&self, kind: NameKind, name: &str) -> &'p [Definition] {
@@ -88,8 +84,8 @@ impl<'p> Page<'p> {
         &self,
         kind: NameKind,
         name: &str,
-    ) -> impl Iterator<Item = &'p Definition> + Clone + use<'p> {
-        self.elsewhere(self.index().definitions_of(kind, name))
+    ) -> impl Iterator<Item = &'p Definition> + Clone + use<'_, 'p> {
+        self.index().definitions_of(kind, name).iter().filter(|other| self.is_elsewhere(other))
     }
 
     fn guess<T>(&self, search: impl FnOnce() -> Option<T>) -> Option<T> {

@@ -1,7 +1,5 @@
 //! References to labels, terms and citations.
 
-use rustc_hash::FxHashSet;
-
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::Referent;
 use crate::doctree::page::LabelTitle;
@@ -9,6 +7,7 @@ use crate::lint::echoes::Name;
 use crate::lint::finding::Finding;
 use crate::lint::repair::Repair;
 use crate::project::{Absence, Definition, NameKind, Origin, Reference, Standing, closest};
+use crate::source::spelling;
 
 use super::{Page, weigh};
 
@@ -25,15 +24,16 @@ pub fn uncited(page: &Page<'_>) -> Vec<Finding> {
     }
     let uses =
         record.references.iter().filter(|reference| reference.referent == Referent::Citation);
-    let cited: FxHashSet<_> = uses.map(|reference| reference.target.as_str()).collect();
+    let mut cited: Vec<_> = uses.map(|reference| reference.target.as_str()).collect();
+    cited.sort_unstable();
     // A slip in a reference is reported there, and not again here.
     let is_meant = |label: &str| {
-        let near = page.guess(|| closest::name(label, cited.iter().copied()));
+        let near = page.guess(|| closest::name(label, &cited));
         near.is_some_and(|near| page.own_definitions(NameKind::Citation, near).is_empty())
     };
     let is_uncited = |found: &&Definition| {
         (found.kind, found.origin) == (NameKind::Citation, Origin::Stated)
-            && !cited.contains(&*found.name)
+            && cited.binary_search(&&*found.name).is_err()
             && !page.index().may_cite(&found.name)
             && !is_meant(&found.name)
     };
@@ -87,15 +87,8 @@ fn unknown(
         }
     };
     let mut finding = Finding::new(rule, reference.span, message).needing(Name::new(target));
-    let all =
-        page.record.definitions.all().iter().chain(page.elsewhere(page.index().definitions()));
-    let known = all.filter(|found| found.kind == kind);
-    let near = page.guess(|| {
-        // The underscore of a label's definition is often carried over.
-        let name =
-            closest::name(target.trim_matches('_'), known.clone().map(|found| &*found.name))?;
-        known.clone().find(|found| found.name == name)
-    });
+    // The underscore of a label's definition is often carried over.
+    let near = page.guess(|| nearest(page, kind, target.trim_matches('_')));
     if let Some(Definition { name, location, .. }) = near {
         let repair =
             Repair::new(Safety::Unsafe, format!("write \"{name}\"")).replace(reference.span, name);
@@ -109,6 +102,15 @@ fn unknown(
         finding = finding.help("a document has that name; link to it with :doc:");
     }
     weigh(finding, absence, &kind.key(target), near.map(|found| &*found.key))
+}
+
+/// Of two that are equally near, the document's own wins.
+fn nearest<'p>(page: &Page<'p>, kind: NameKind, missing: &str) -> Option<&'p Definition> {
+    let own = page.record.definitions.nearest(kind, missing, |_| true);
+    let other = page.index().definitions().nearest(kind, missing, |it| page.is_elsewhere(it));
+    let mut both = own.into_iter().chain(other);
+    let name = spelling::nearest(missing, both.clone().map(|found| &*found.name))?;
+    both.find(|found| found.name == name)
 }
 
 fn untitled(reference: &Reference, label: &Definition) -> Finding {

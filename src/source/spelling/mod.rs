@@ -1,14 +1,14 @@
 //! Guessing which name a misspelt one stands for.
 
+mod sorted;
+
+pub use sorted::nearest_in_sorted;
+
 /// The candidate that `name` is most likely a slip for: one edit away, or for a longer name two or
 /// three. Case is ignored, and the first of equals wins.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = name.to_lowercase();
-    let mut tolerance = match name.chars().count() {
-        0..=5 => 1,
-        6..=12 => 2,
-        _ => 3,
-    };
+    let mut tolerance = tolerance_for(&name);
     let (letters, mut best) = (letter_set(&name), None);
     for candidate in candidates {
         if candidate.len().abs_diff(name.len()) > tolerance {
@@ -27,6 +27,14 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         }
     }
     best
+}
+
+fn tolerance_for(name: &str) -> usize {
+    match name.chars().count() {
+        0..=5 => 1,
+        6..=12 => 2,
+        _ => 3,
+    }
 }
 
 /// The edits between two names. What they start and end with alike takes none, and no time.
