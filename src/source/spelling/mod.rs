@@ -9,14 +9,9 @@ pub use sorted::nearest_in_sorted;
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = name.to_lowercase();
     let mut tolerance = tolerance_for(&name);
-    let (letters, mut best) = (letter_set(&name), None);
+    let (outline, mut best) = (Outline::of(&name), None);
     for candidate in candidates {
-        if candidate.len().abs_diff(name.len()) > tolerance {
-            continue;
-        }
-        // An edit adds one letter to those in use and removes one, at most.
-        let own = letter_set(candidate);
-        if (own & !letters).count_ones().max((letters & !own).count_ones()) as usize > tolerance {
+        if !outline.admits(candidate, tolerance) {
             continue;
         }
         let edits = distance(&name, &candidate.to_lowercase());
@@ -34,6 +29,27 @@ fn tolerance_for(name: &str) -> usize {
         0..=5 => 1,
         6..=12 => 2,
         _ => 3,
+    }
+}
+
+/// As much of a name as rules out most others at a glance.
+struct Outline {
+    length: usize,
+    letters: u64,
+}
+
+impl Outline {
+    fn of(name: &str) -> Self {
+        Self { length: name.len(), letters: letter_set(name) }
+    }
+
+    fn admits(&self, candidate: &str, tolerance: usize) -> bool {
+        if candidate.len().abs_diff(self.length) > tolerance {
+            return false;
+        }
+        // An edit adds one letter to those in use and removes one, at most.
+        let (own, other) = (self.letters, letter_set(candidate));
+        (own & !other).count_ones().max((other & !own).count_ones()) as usize <= tolerance
     }
 }
 

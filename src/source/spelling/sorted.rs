@@ -1,9 +1,12 @@
 //! The nearest among very many names, without a look at each.
 
-use super::tolerance_for;
+use super::{Outline, tolerance_for};
 
 /// The work grows with the square of a name's length, and no real one is longer.
 const LONGEST_NAME: usize = 250;
+
+/// How many names in a row are ruled out at a glance before one is read, to learn of its start.
+const GLANCES: usize = 32;
 
 /// Like [`nearest`](super::nearest), for the wanted ones of items that are sorted by name. A start
 /// that is too far off rules out all names that have it.
@@ -17,15 +20,18 @@ pub fn nearest_in_sorted<'i, Item>(
         return None;
     }
     let (mut table, mut tolerance) = (Table::new(name), tolerance_for(name));
-    let (mut rest, mut best) = (sorted, None);
-    while let Some(item) = rest.first() {
+    let (outline, mut rest, mut best) = (Outline::of(name), sorted, None);
+    loop {
+        let is_far = |it: &&Item| !outline.admits(name_of(it), tolerance);
+        rest = &rest[rest.iter().take(GLANCES).take_while(is_far).count()..];
+        let Some(item) = rest.first() else { break };
         let candidate = name_of(item);
         let passed = match table.read(candidate, tolerance) {
             Reading::Astray(start) => rest.partition_point(|it| name_of(it).starts_with(start)),
             Reading::Whole { edits } if edits > tolerance => {
                 rest.partition_point(|it| name_of(it) == candidate)
             }
-            Reading::Whole { edits } if is_wanted(item) => {
+            Reading::Whole { edits } if outline.admits(candidate, tolerance) && is_wanted(item) => {
                 best = Some(item);
                 let Some(fewer) = edits.checked_sub(1) else { break };
                 tolerance = fewer;
