@@ -7,13 +7,16 @@ use ignore::{DirEntry, WalkBuilder};
 use rustc_hash::FxHashSet;
 
 use crate::docstring::is_python;
-use crate::project::{Standing, Workspace, has_rst_suffix, is_foreign_folder};
+use crate::project::{Standing, Workspace, has_rst_suffix, is_foreign_folder, parallel};
 use crate::settings::Resolver;
 use crate::source::{absolute_path, normalize_path};
 
 use super::arguments::CommonArguments;
 use super::failure::Failure;
 use super::input::{Input, Origin};
+
+/// For fewer, a thread costs more than it saves.
+const PATHS_PER_THREAD: usize = 128;
 
 /// The inputs, sorted and each only once, and the failures on the way to them.
 pub fn discover(
@@ -24,7 +27,8 @@ pub fn discover(
     let default = [PathBuf::from(if arguments.stdin_filename.is_some() { "-" } else { "." })];
     let paths = if arguments.paths.is_empty() { &default[..] } else { &arguments.paths };
     let finder = Finder { resolver, workspace };
-    let found = paths.iter().flat_map(|path| {
+    let threads = workspace.threads_for(paths.len() / PATHS_PER_THREAD);
+    let found = parallel::map(paths, threads, |path| {
         if path.as_os_str() == "-" {
             let name = arguments.stdin_filename.as_deref().unwrap_or(Path::new("<stdin>"));
             return vec![finder.named(name, Origin::StandardInput)];
@@ -35,7 +39,7 @@ pub fn discover(
         }
     });
     let (mut inputs, mut failures) = (Vec::new(), Vec::new());
-    for outcome in found {
+    for outcome in found.into_iter().flatten() {
         match outcome {
             Ok(input) => inputs.push(input),
             Err(failure) => failures.push(failure),

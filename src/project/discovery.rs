@@ -37,6 +37,8 @@ pub struct Discoveries {
     /// By source folder: the further projects of a `conf.py` that serves several.
     sharing_conf: ByFolder,
     in_usual_place: ByFolder,
+    /// Whether each folder is the top of a Python package.
+    packages: Memo<PathBuf, bool>,
     /// That of `--dialect sphinx` without a `conf.py`.
     bare: OnceLock<Arc<Project>>,
 }
@@ -202,7 +204,8 @@ impl Workspace<'_> {
     }
 
     fn is_package(&self, folder: &Path) -> bool {
-        PACKAGE_MARKS.iter().any(|mark| self.files.kind(&folder.join(mark)).is_some())
+        let has = |mark: &&str| self.files.kind(&folder.join(mark)).is_some();
+        self.discoveries.packages.get(folder, || PACKAGE_MARKS.iter().any(has))
     }
 }
 
