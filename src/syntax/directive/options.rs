@@ -8,6 +8,7 @@ use crate::source::{Lines, Passage, Slice, escape, name};
 use crate::syntax::cursor::{Cursor, Titles};
 use crate::syntax::marker::{field_len, field_name};
 use crate::syntax::parser::Parser;
+use crate::syntax::{Inline, InlineKind};
 
 use super::tree::{DirectiveOption, PlainField, PlainFields};
 
@@ -26,7 +27,7 @@ impl<'a> Parser<'a> {
         let mut options: Vec<DirectiveOption<'a>> = Vec::with_capacity(fields.len());
         let mut seen = FxHashMap::default();
         for &field in fields {
-            let key = name::lowercase(arena, escape::unescape(arena, field.name.text));
+            let key = self.option_key(field.name);
             let Some(value_type) = allowed.type_of(key).filter(|_| !key.contains(' ')) else {
                 let known =
                     arena.alloc_slice_fill_iter(allowed.listed().iter().map(|option| option.0));
@@ -48,6 +49,19 @@ impl<'a> Parser<'a> {
             options.push(DirectiveOption { key, field, value, prose });
         }
         Ok(arena.alloc_slice_copy(&options))
+    }
+
+    /// docutils reads the name as inline markup and takes its text, so `:class_:` is `class`.
+    fn option_key(&mut self, name: Slice<'a>) -> &'a str {
+        use InlineKind::{Emphasis, Interpreted, Link, Literal, Strong};
+        let arena = self.context.arena;
+        let text = match self.prose(Passage::of_line(arena, name)).inlines {
+            [Inline { kind: Emphasis(text) | Strong(text) | Literal(text), .. }] => text,
+            [Inline { kind: Link(link), .. }] => link.text,
+            [Inline { kind: Interpreted(it), .. }] if it.role.is_none() => it.text,
+            _ => name.text,
+        };
+        name::lowercase(arena, escape::unescape(arena, text))
     }
 
     pub(super) fn plain_fields(&self, lines: Lines<'a>) -> PlainFields<'a> {
