@@ -59,18 +59,6 @@ pub fn lowercase<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
 
 /// The form in which reference names are compared.
 pub fn normalize<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
-    // Nearly all names are single-spaced ASCII, which takes just this one pass.
-    let (mut name, mut previous) = (ArenaString::with_capacity_in(text.len(), arena), b' ');
-    for byte in text.bytes() {
-        if !(byte.is_ascii_graphic() | (byte == b' ') & (previous != b' ')) {
-            break;
-        }
-        name.push(char::from(byte.to_ascii_lowercase()));
-        previous = byte;
-    }
-    if name.len() == text.len() && previous != b' ' {
-        return name.into_bump_str();
-    }
     lowercase(arena, collapse_space(arena, text))
 }
 
