@@ -11,8 +11,7 @@ const RUNNER_COMMAND: &str = "##[";
 /// `text` with a stand-in for each character that a terminal would obey, apart from tabs and line
 /// feeds. A stand-in is as long in bytes as the original, so offsets carry over.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let is_plain = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~' | b'\n'));
-    if (is_plain || !text.contains(is_command)) && !text.contains(RUNNER_COMMAND) {
+    if !text.contains(is_command) && !text.contains(RUNNER_COMMAND) {
         return Cow::Borrowed(text);
     }
     let stand_in = |c: char| match c.len_utf8() {

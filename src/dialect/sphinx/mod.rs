@@ -13,10 +13,6 @@ mod popular;
 
 pub use catalogue::Unseen;
 
-use std::sync::LazyLock;
-
-use rustc_hash::FxHashSet;
-
 use crate::settings::NameSettings;
 
 use super::{Referent, Role, Signature, SphinxConfig};
@@ -193,13 +189,7 @@ pub enum Origin {
 
 impl Origin {
     pub fn of_directive(name: &str) -> Option<Self> {
-        // Rules ask this of many a word that names nothing.
-        static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
-            let tables =
-                Extension::all().flat_map(|extension| extension.tables).chain(own_tables());
-            tables.flat_map(|table| table.directives).flat_map(|entry| entry.0).copied().collect()
-        });
-        (name.contains(':') || ALL.contains(name)).then(|| Self::of(name, Table::directive))?
+        Self::of(name, Table::directive)
     }
 
     pub fn of_role(name: &str) -> Option<Self> {
