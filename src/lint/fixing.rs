@@ -139,8 +139,7 @@ impl Fixer<'_> {
             brought.map(|error| batch[nearest(error.location.range.start)].identity()).collect();
         // A fix that leaves its own finding would be made for ever.
         let left: FxHashSet<_> = next
-            .diagnostics
-            .iter()
+            .own_diagnostics()
             .map(|found| (sort_of(found), found.location.range.start))
             .collect();
         let is_left = |found: &Diagnostic| {
@@ -158,13 +157,18 @@ impl Fixer<'_> {
 }
 
 impl Version {
-    /// The fixes to its own file, in the order of their first edits.
-    fn candidates(&self, safety: Safety) -> Vec<Candidate<'_>> {
-        let own = self.diagnostics.iter().filter(|diagnostic| {
+    /// Those that are in its own file, and not in one that is read along with it.
+    fn own_diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(|diagnostic| {
             diagnostic.path() == self.file.path()
                 && diagnostic.location.file.has_text_of(&self.file)
-        });
-        let mut candidates: Vec<_> = own
+        })
+    }
+
+    /// The fixes to its own file, in the order of their first edits.
+    fn candidates(&self, safety: Safety) -> Vec<Candidate<'_>> {
+        let mut candidates: Vec<_> = self
+            .own_diagnostics()
             .filter_map(|diagnostic| {
                 let fix = diagnostic.fix.as_ref().filter(|fix| fix.safety <= safety)?;
                 Some(Candidate { diagnostic, edits: &fix.edits })

@@ -152,6 +152,20 @@ fn a_file_that_several_documents_include_is_fixed_once() {
 }
 
 #[test]
+fn a_fix_is_not_held_back_for_its_like_at_the_same_place_in_another_file() {
+    let project = Project::new(&[
+        ("conf.py", "project = 'x'\n"),
+        ("index.rst", ".. include:: a.inc\n\n.. include:: b.inc\n\n.. toctree::\n\n   other\n"),
+        ("other.rst", ".. _elsewhere:\n\nOther\n=====\n"),
+        ("a.inc", "See :pep`8`.\n"),
+        ("b.inc", "See :ref`elsewhere`.\n"),
+    ]);
+    assert_eq!(project.rstlint(&["--fix"]).status, 0);
+    assert_eq!(project.read("a.inc"), "See :pep:`8`.\n");
+    assert_eq!(project.read("b.inc"), "See :ref:`elsewhere`.\n");
+}
+
+#[test]
 fn an_included_file_outside_the_repository_is_not_written() {
     let project = Project::new(&[
         ("checkout/.git/HEAD", ""),
