@@ -75,10 +75,10 @@ impl FixArguments {
             return (results, count);
         }
         // A fix in one file can settle a finding in another.
-        let overlay = Overlay::new(&Disk, drafts.values().map(|draft| Arc::clone(&draft.file)));
+        let overlay = overlay_of(&drafts);
         let workspace = run.workspace_over(&overlay);
         let results = run
-            .map(console, |input, _| Ok(check(input, &current_text(input, &drafts)?, &workspace)));
+            .map(console, |input, _| Ok(check(input, &current_text(input, &overlay)?, &workspace)));
         (results, count)
     }
 
@@ -173,9 +173,14 @@ fn draft<'r>(run: &'r Run, safety: Safety, console: &mut Console) -> (Results<'r
         }
         results.push((input, diagnostics));
     }
+    let mut so_far = overlay_of(&drafts);
     for (real_path, (path, includer)) in included_files(run, &results, safety) {
-        match fix_included(run, path, includer, &drafts, safety) {
-            Ok(draft) => drafts.extend((draft.count > 0).then_some((real_path, draft))),
+        match fix_included(run, path, includer, &so_far, safety) {
+            Ok(draft) if draft.count == 0 => {}
+            Ok(draft) => {
+                so_far.insert(Arc::clone(&draft.file));
+                drafts.insert(real_path, draft);
+            }
             Err(failure) => console.fail(failure),
         }
     }
@@ -226,24 +231,27 @@ fn fix_included(
     run: &Run,
     path: &Path,
     includer: &Input,
-    drafts: &Drafts,
+    so_far: &Overlay<'_>,
     safety: Safety,
 ) -> Result<Draft, Failure> {
     let settings = Arc::clone(&includer.settings);
     let (path, origin) = (path.to_owned(), Origin::File);
     let original = Input { path, origin, settings, metadata: None, ..*includer }.read()?;
-    let document = current_text(includer, drafts)?;
+    let document = current_text(includer, so_far)?;
     let fixed = lint::fix_with(&original.file, &includer.settings, safety, &|file, settings| {
-        let texts = drafts.values().map(|draft| &draft.file).chain([file]);
-        let overlay = Overlay::new(&Disk, texts.cloned());
-        lint(&document, settings, &run.workspace_over(&overlay))
+        let overlay = Overlay::new(so_far, [Arc::clone(file)]);
+        lint(&document, settings, &run.workspace().for_trial(&overlay))
     });
     Ok(Draft::new(original, Origin::File, &fixed))
 }
 
-fn current_text(input: &Input, drafts: &Drafts) -> Result<Arc<SourceFile>, Failure> {
-    match drafts.get(&Disk.real_path(&input.path)) {
-        Some(draft) => Ok(SourceFile::new(&input.path, draft.file.text())),
+fn overlay_of(drafts: &Drafts) -> Overlay<'static> {
+    Overlay::new(&Disk, drafts.values().map(|draft| Arc::clone(&draft.file)))
+}
+
+fn current_text(input: &Input, drafts: &Overlay<'_>) -> Result<Arc<SourceFile>, Failure> {
+    match drafts.text(&input.path) {
+        Some(text) => Ok(SourceFile::new(&input.path, text)),
         None => Ok(input.read()?.file),
     }
 }

@@ -3,9 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::source::Files;
+
 use super::{Checks, Memo, Record, Workspace};
 
 impl Workspace<'_> {
+    /// One for trying out the texts of `files` in one document. It keeps what is known of the others.
+    pub fn for_trial<'f>(&self, files: &'f dyn Files) -> Workspace<'f> {
+        Workspace {
+            manuals: self.manuals.filter_map(|_, manual| Some(Arc::clone(manual))),
+            include_graphs: self.include_graphs.filter_map(|_, graph| Some(Arc::clone(graph))),
+            ..Workspace::new(files, self.run.clone())
+        }
+    }
+
     /// Forgets what came of the text of one file, which has all these absolute paths. Only the
     /// documents that it is part of are read again. No file may have come or gone.
     pub fn refresh(&mut self, paths: &[PathBuf]) {

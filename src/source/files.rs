@@ -117,7 +117,12 @@ impl<'f> Overlay<'f> {
         Self { base, texts }
     }
 
-    fn text(&self, path: &Path) -> Option<&str> {
+    pub fn insert(&mut self, file: Arc<SourceFile>) {
+        self.texts.insert(self.base.real_path(file.path()), file);
+    }
+
+    /// The new text of a file, if it has one.
+    pub fn text(&self, path: &Path) -> Option<&str> {
         Some(self.texts.get(&self.base.real_path(path))?.text())
     }
 }
