@@ -1,4 +1,4 @@
-//! Links the programs so that they start sooner. That is a third of a run on one file.
+//! Links the programs so that they start sooner, which saves an eighth of a run on one file.
 
 use std::env;
 
