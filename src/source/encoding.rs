@@ -39,16 +39,24 @@ impl Encoding {
             name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty());
         let name = parts.collect::<Vec<_>>().join("-").to_ascii_lowercase();
         let label = match name.as_str() {
-            "ascii" | "us-ascii" => return Some(Self::Ascii),
-            "utf-8-sig" | "utf" | "u8" => "utf-8",
-            "utf16" | "utf-16-le" => "utf-16le",
+            "ascii" | "us-ascii" | "us" | "646" => return Some(Self::Ascii),
+            "utf-8-sig" | "utf" | "u8" | "cp65001" => "utf-8",
+            "utf16" | "utf-16-le" | "u16" => "utf-16le",
             "utf-16-be" => "utf-16be",
-            "cp932" | "s-jis" => "shift_jis",
-            "cp936" => "gbk",
-            "cp949" => "euc-kr",
-            "cp950" => "big5",
-            "cp874" => "windows-874",
-            "mac-roman" => "macintosh",
+            "latin" | "8859" | "iso8859" => "latin1",
+            "latin7" | "l7" => "iso-8859-13",
+            "latin8" | "l8" => "iso-8859-14",
+            "latin9" => "iso-8859-15",
+            "latin10" | "l10" | "iso8859-16" => "iso-8859-16",
+            "cp932" | "ms932" | "932" | "s-jis" | "shiftjis" | "mskanji" => "shift_jis",
+            "eucjp" | "ujis" => "euc-jp",
+            "iso2022-jp" | "iso2022jp" => "iso-2022-jp",
+            "cp936" | "ms936" | "936" | "euc-cn" | "euccn" => "gbk",
+            "cp949" | "ms949" | "949" | "uhc" | "euckr" => "euc-kr",
+            "cp950" | "ms950" | "950" | "big5-tw" | "big5hkscs" | "hkscs" => "big5",
+            "cp874" | "tis620" | "thai" => "windows-874",
+            "mac-roman" | "macroman" => "macintosh",
+            number if number.parse::<u16>().is_ok() => &format!("cp{number}"),
             other => other,
         };
         // As in `latin-1`, which the web spells without the hyphen.
@@ -168,5 +176,12 @@ mod tests {
         assert!(Encoding::named("cp-1252").is_some());
         assert!(Encoding::named("s_jis").is_some());
         assert_eq!(Encoding::named("ut-f8"), None);
+    }
+
+    #[test]
+    fn an_encoding_has_its_short_names_from_python() {
+        for (short, usual) in [("latin", "latin1"), ("1252", "cp1252"), ("eucjp", "euc-jp")] {
+            assert_eq!(Encoding::named(short).unwrap(), Encoding::named(usual).unwrap());
+        }
     }
 }
