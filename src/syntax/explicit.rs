@@ -158,5 +158,6 @@ fn line_breaks_in_name(kind: BlockKind<'_>) -> usize {
 
 /// Whether plain text, not a directive, follows the name on the line where that ends.
 fn has_bare_text(definition: &Substitution<'_>, line: Slice<'_>) -> bool {
-    matches!(definition.value, SubstitutionValue::Missing([])) && !line.text.ends_with('|')
+    let after_bar = definition.name.span().end + 1;
+    matches!(definition.value, SubstitutionValue::Missing([])) && after_bar < line.span().end
 }
