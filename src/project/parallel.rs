@@ -5,7 +5,8 @@
 
 use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
+use std::sync::mpsc;
+use std::thread::{self, Scope, ScopedJoinHandle};
 
 use crate::source::limits;
 
@@ -18,9 +19,7 @@ pub fn map<T: Sync, R: Send>(items: &[T], threads: usize, job: impl Fn(&T) -> R 
         claims.map_while(|place| Some((place, job(items.get(place)?)))).collect()
     };
     let mut results = thread::scope(|scope| {
-        let spawn =
-            |_| thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, work);
-        let others: Vec<_> = (1..threads).flat_map(spawn).collect();
+        let others = start(scope, threads.saturating_sub(1), &work);
         let mut results = with_room(work);
         for other in others {
             results.extend(other.join().unwrap_or_else(|panic| resume_unwind(panic)));
@@ -29,6 +28,26 @@ pub fn map<T: Sync, R: Send>(items: &[T], threads: usize, job: impl Fn(&T) -> R 
     });
     results.sort_by_key(|&(place, _)| place);
     results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// Starts up to `count` threads, and waits until they run. Linux may queue a new thread behind the
+/// one that made it, for milliseconds; but one that wakes up is moved to an idle core.
+fn start<'s, R: Send + 's>(
+    scope: &'s Scope<'s, '_>,
+    count: usize,
+    work: &'s (impl Fn() -> R + Sync),
+) -> Vec<ScopedJoinHandle<'s, R>> {
+    let (starting, all_started) = mpsc::channel::<()>();
+    let spawn = |starting| {
+        thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, move || {
+            drop(starting);
+            work()
+        })
+    };
+    let threads = std::iter::repeat_n(starting, count).flat_map(spawn).collect();
+    // Nothing is sent, so this ends with the last sender.
+    _ = all_started.recv();
+    threads
 }
 
 /// The first thread of a Unix program has 8 MiB of stack, which is enough.
