@@ -62,6 +62,8 @@ pub fn begin(file: &Arc<SourceFile>, settings: &Settings, workspace: &Workspace<
     workspace.note_includes(&own, settings);
     if fragments::depends_on_context(&own) {
         workspace.prepare_search(file.path(), settings);
+        // Found now, while other threads are at work, and not when all wait for the report.
+        file.line_starts();
         return Begun::Waiting(own);
     }
     let mut diagnostics = linter.conclude(&own);

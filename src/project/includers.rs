@@ -122,11 +122,19 @@ impl Workspace<'_> {
     }
 
     fn graph(&self, scope: &Scope, settings: &Settings) -> IncludeGraph {
+        let key = |path: &Path| (path.into(), settings.root.clone().into());
+        // Most have been noted, and threads that only look them up get in each other's way.
+        let (mut found, mut unread) = (Vec::new(), Vec::new());
         let documents = self.searched_in(scope, settings);
-        let found = self.read_each(&documents, |path| {
-            let key = (path.into(), settings.root.clone().into());
-            self.includes.get(&key, || Arc::new(self.includes_of(path, settings)))
-        });
+        for path in documents.iter() {
+            match self.includes.peek(&key(path)) {
+                Some(includes) => found.push(includes),
+                None => unread.push(path),
+            }
+        }
+        found.extend(self.read_each(&unread, |path| {
+            self.includes.get(&key(path), || Arc::new(self.includes_of(path, settings)))
+        }));
         let mut graph = IncludeGraph::default();
         for (included, includer) in found.iter().flat_map(|includes| &includes.files).cloned() {
             graph.entry(included).or_default().push(includer);
