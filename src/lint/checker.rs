@@ -4,7 +4,7 @@ use crate::diagnostic::Rule;
 use crate::doctree::Document;
 use crate::project::Workspace;
 use crate::settings::{Selection, Settings};
-use crate::syntax::{self, Blocks, Inline, InlineKind, Node, Prose, SyntaxTree};
+use crate::syntax::{self, Blocks, Node, Prose, SyntaxTree};
 
 use super::blocks::Place;
 use super::check::{CHECKS, Checks};
@@ -78,8 +78,7 @@ impl<'c, 'a> Checker<'c, 'a> {
 
     fn check_prose(&mut self, checks: &Checks, prose: &'a Prose<'a>) {
         self.call(&checks.prose, |it, check| check(it, prose));
-        if let ([Inline { kind: InlineKind::Text(_), .. }], []) = (prose.inlines, prose.loose_marks)
-        {
+        if prose.is_simple {
             return;
         }
         for attempt in inline::attempts(&self.vocabulary, prose) {

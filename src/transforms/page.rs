@@ -14,7 +14,7 @@ pub fn share_citations(doc: &mut Document<'_>) {
 pub fn note_definitions(doc: &mut Document<'_>) {
     if doc.context.dialect.is_sphinx() {
         note_labels(doc);
-        note_titles(doc, NodeId::ROOT, 1);
+        note_titles(doc);
         note_fields(doc);
         doc.set_supplied_names_aside();
     }
@@ -61,20 +61,19 @@ fn title_of(tree: &Tree<'_>, node: NodeId) -> LabelTitle {
     if is_present { LabelTitle::Present } else { LabelTitle::Absent }
 }
 
-fn note_titles(doc: &mut Document<'_>, parent: NodeId, depth: usize) {
-    let mut next = doc.tree.first_child(parent);
-    while let Some(node) = next {
-        let tree = &doc.tree;
-        next = tree.next(node);
-        match (tree.kind(node), tree.first_child(node)) {
-            (Kind::Section, Some(title)) => {
-                doc.sphinx.defined.titles.push(SectionTitle { span: tree.span(title), depth });
-                note_titles(doc, node, depth + 1);
-            }
-            (Kind::Container | Kind::Directive, _) => note_titles(doc, node, depth + 1),
-            _ => {}
-        }
-    }
+fn note_titles(doc: &mut Document<'_>) {
+    let tree = &doc.tree;
+    let title_of = |section| {
+        let depth = tree.ancestors(section).try_fold(0, |depth, node| match tree.kind(node) {
+            Kind::Document => Some(depth),
+            Kind::Section | Kind::Container | Kind::Directive => Some(depth + 1),
+            _ => None,
+        })?;
+        Some(SectionTitle { span: tree.span(tree.first_child(section)?), depth })
+    };
+    let sections = tree.find_all(Kind::Section);
+    doc.sphinx.defined.titles.reserve(sections.len());
+    doc.sphinx.defined.titles.extend(sections.into_iter().filter_map(title_of));
 }
 
 fn note_fields(doc: &mut Document<'_>) {

@@ -31,7 +31,7 @@ pub fn check_brackets(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: 
         }
         _ => return,
     };
-    if OBJECT_ROLES.contains(&role) || PAGE_ROLES.contains(&role) {
+    if is_among(role, &OBJECT_ROLES) || is_among(role, &PAGE_ROLES) {
         let repair =
             Repair::new(Safety::Unsafe, format!("add the \"{bracket}\"")).insert(position, bracket);
         let message = format!("the target of this role lacks its \"{bracket}\"");
@@ -48,7 +48,7 @@ pub fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &In
     let Some(path) = text.text.strip_prefix("!~").or(text.text.strip_prefix("~!")) else { return };
     // In C++, a tilde starts the name of a destructor.
     if let Some((_, last)) = path.rsplit_once('.')
-        && OBJECT_ROLES.contains(&role)
+        && is_among(role, &OBJECT_ROLES)
     {
         let shortened = text.span_at(0..text.text.len() - last.len());
         let repair =
@@ -65,9 +65,10 @@ pub fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &In
 
 /// `` :func:`len()` ``
 pub fn check_parentheses(checker: &mut Checker<'_, '_>, _: &Prose<'_>, inline: &Inline<'_>) {
-    if let Some(("func" | "meth", text)) = role_and_text(inline)
+    if let Some((role, text)) = role_and_text(inline)
         && text.text.len() > 2
         && text.text.ends_with("()")
+        && is_among(role, &["func", "meth"])
         && !text.text.ends_with("operator()")
     {
         let span = text.after(text.text.len() - 2).span();
@@ -77,8 +78,12 @@ pub fn check_parentheses(checker: &mut Checker<'_, '_>, _: &Prose<'_>, inline: &
     }
 }
 
-/// The name of a role without its domain, and its text.
 fn role_and_text<'a>(inline: &Inline<'a>) -> Option<(&'a str, Passage<'a>)> {
     let InlineKind::Interpreted(interpreted) = inline.kind else { return None };
-    Some((interpreted.role?.text.rsplit(':').next()?, interpreted.written))
+    Some((interpreted.role?.text, interpreted.written))
+}
+
+/// Whether a role is one of `names`, in any domain.
+fn is_among(role: &str, names: &[&str]) -> bool {
+    role.rsplit(':').next().is_some_and(|name| names.contains(&name))
 }

@@ -33,6 +33,12 @@ pub struct InlineParser<'a> {
     inlines: Vec<Inline<'a>>,
 }
 
+struct Survey<'a> {
+    marked: &'a str,
+    is_ascii: bool,
+    backticks: usize,
+}
+
 impl<'a> InlineParser<'a> {
     pub fn new(Context { arena, settings, dialect, .. }: Context<'a>) -> Self {
         let boundaries = if settings.character_level_inline_markup {
@@ -58,20 +64,21 @@ impl<'a> InlineParser<'a> {
     }
 
     pub fn parse(&mut self, passage: Passage<'a>) -> Prose<'a> {
-        let (marked, is_ascii) = self.survey(passage.text);
+        let Survey { marked, is_ascii, backticks } = self.survey(passage.text);
         if self.marks.is_empty() && self.standalone.len() == 1 && !marked.is_empty() {
             let inlines =
                 self.arena.alloc([Inline::new(InlineKind::Text(marked), 0..marked.len())]);
-            return Prose { passage, inlines, loose_marks: &[], is_ascii };
+            return Prose { passage, inlines, loose_marks: &[], is_ascii, is_simple: true };
         }
         self.inlines.clear();
         self.loose_marks.clear();
         let marks = std::mem::take(&mut self.marks);
         let mut scanner = Scanner::new(self.arena, passage, marked, &marks, self.boundaries);
-        let mut start = 0;
+        let (mut start, mut markups, mut is_simple) = (0, 0, true);
         loop {
             let (markup, passed) = scanner.next_markup();
             let end = markup.map_or(marked.len(), |markup| markup.range().start);
+            is_simple &= passed.is_empty();
             if !passed.is_empty() || self.standalone.len() > 1 {
                 self.plain_text(marked, start..end, &mut &passed[..]);
             } else if start < end {
@@ -79,8 +86,12 @@ impl<'a> InlineParser<'a> {
             }
             let Some(markup) = markup else { break };
             start = markup.range().end;
+            is_simple &= matches!(markup.kind, InlineKind::Literal(_));
+            markups += 1;
             self.inlines.push(markup);
         }
+        // Each literal has four backticks of its own.
+        is_simple &= backticks == 4 * markups;
         self.marks = marks;
         let inlines = self.arena.alloc_slice_copy(&self.inlines);
         let loose_marks: &[usize] = if self.loose_marks.is_empty() {
@@ -88,14 +99,14 @@ impl<'a> InlineParser<'a> {
         } else {
             self.arena.alloc_slice_copy(&self.loose_marks)
         };
-        Prose { passage, inlines, loose_marks, is_ascii }
+        Prose { passage, inlines, loose_marks, is_ascii, is_simple }
     }
 
-    /// The one pass over all of the text. Returns it marked, and whether it is ASCII.
-    fn survey(&mut self, text: &'a str) -> (&'a str, bool) {
+    /// The one pass over all of the text, which also notes its marks.
+    fn survey(&mut self, text: &'a str) -> Survey<'a> {
         static MARKS: AsciiSet = AsciiSet::EMPTY.with(&Prose::MARKS);
         self.marks.clear();
-        let (bytes, mut has_escapes) = (text.as_bytes(), false);
+        let (bytes, mut has_escapes, mut backticks) = (text.as_bytes(), false, 0);
         let mut offsets = scan::marks(text);
         for offset in offsets.by_ref() {
             let (mark, next) = (bytes[offset], *bytes.get(offset + 1).unwrap_or(&b' '));
@@ -104,10 +115,12 @@ impl<'a> InlineParser<'a> {
                 | (mark == b'-') & (next != b'\n')
                 | ((mark == b':') | (mark == b'@')) & ((next == b' ') | (next == b'\n'));
             has_escapes |= mark == b'\\';
+            backticks += usize::from(mark == b'`');
             self.marks.push(offset);
             self.marks.truncate(self.marks.len() - usize::from(is_idle));
         }
-        (if has_escapes { escape::mark(self.arena, text) } else { text }, offsets.were_all_ascii())
+        let marked = if has_escapes { escape::mark(self.arena, text) } else { text };
+        Survey { marked, is_ascii: offsets.were_all_ascii(), backticks }
     }
 
     /// Adds text without markup, in which links may still stand. It takes its own from `marks`.

@@ -18,6 +18,8 @@ pub struct Prose<'a> {
     /// an `@` counts only before more text, and a hyphen only before a line break.
     pub loose_marks: &'a [usize],
     pub is_ascii: bool,
+    /// Whether it has no marks but those of literals, and those hold no backtick. Most prose is so.
+    pub is_simple: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
