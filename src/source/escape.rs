@@ -4,6 +4,7 @@
 //! offsets carry over, and one look at the preceding byte tells whether a character is escaped.
 
 use bumpalo::Bump;
+use bumpalo::collections::String as ArenaString;
 
 use super::chars::is_space;
 
@@ -13,12 +14,16 @@ pub fn mark<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
     if memchr::memchr(b'\\', text.as_bytes()).is_none() {
         return text;
     }
-    let mut escaped = false;
-    let marked = text.chars().map(|c| {
-        escaped = c == '\\' && !escaped;
-        if escaped { MARK } else { c }
-    });
-    collect(arena, marked)
+    let (mut marked, mut copied) = (ArenaString::with_capacity_in(text.len(), arena), 0);
+    for backslash in memchr::memchr_iter(b'\\', text.as_bytes()) {
+        if !(backslash == copied && marked.ends_with(MARK)) {
+            marked.push_str(&text[copied..backslash]);
+            marked.push(MARK);
+            copied = backslash + 1;
+        }
+    }
+    marked.push_str(&text[copied..]);
+    marked.into_bump_str()
 }
 
 /// Marked text as it reads: without the marks, and without escaped white space.
@@ -56,5 +61,5 @@ pub fn address<'a>(arena: &'a Bump, marked: &'a str) -> &'a str {
 }
 
 fn collect(arena: &Bump, chars: impl Iterator<Item = char>) -> &str {
-    bumpalo::collections::String::from_iter_in(chars, arena).into_bump_str()
+    ArenaString::from_iter_in(chars, arena).into_bump_str()
 }

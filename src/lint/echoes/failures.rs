@@ -43,6 +43,13 @@ const OF_DIRECTIVE: &[Rule] = &[
 ];
 
 pub(super) fn trace<'a>(ledger: &mut Ledger, syntax: &'a SyntaxTree<'a>) {
+    let is_failure = |rule| {
+        OF_DIRECTIVE.contains(&rule)
+            || matches!(rule, Rule::InvalidSubstitution | Rule::MisplacedTitle)
+    };
+    if !ledger.findings.iter().any(|finding| is_failure(finding.rule)) {
+        return;
+    }
     walk(syntax.blocks, &mut |node| match node {
         Node::Block(block) => match block.kind {
             BlockKind::Directive(_) => in_directive(ledger, block),

@@ -29,13 +29,18 @@ impl<'a> Sites<'a> {
         if positions.is_empty() {
             return Self(Vec::new());
         }
-        let blocks = holding(blocks, &positions).unwrap_or(blocks);
-        walk(blocks, &mut |node| positions.extend(Holder::of(node).map(Holder::position)));
+        positions.sort_unstable();
+        let parts = holding(blocks, &positions).unwrap_or_else(|| vec![blocks]);
+        for part in &parts {
+            walk(part, &mut |node| positions.extend(Holder::of(node).map(Holder::position)));
+        }
         positions.sort_unstable();
         positions.dedup();
         let mut sites = Self(positions.into_iter().map(|at| (at, Site::default())).collect());
         // The walk meets inner containers last, so they have the last word.
-        walk(blocks, &mut |node| sites.learn(node));
+        for part in parts {
+            walk(part, &mut |node| sites.learn(node));
+        }
         sites
     }
 
@@ -92,15 +97,18 @@ impl<'a> Sites<'a> {
     }
 }
 
-/// The run of `blocks` that all `positions` are in, unless one is in none, as in another file.
-fn holding<'a>(blocks: Blocks<'a>, positions: &[u32]) -> Option<Blocks<'a>> {
-    let index_of = |position: &u32| {
-        blocks.iter().position(|block| {
-            let ends = block.lines.first().zip(block.lines.last());
-            ends.is_some_and(|(first, last)| (first.start..=last.span().end).contains(position))
-        })
-    };
-    blocks.get(index_of(positions.iter().min()?)?..=index_of(positions.iter().max()?)?)
+/// Those of `blocks` that the sorted `positions` are in, unless one is in none, as in another file.
+fn holding<'a>(blocks: Blocks<'a>, mut positions: &[u32]) -> Option<Vec<Blocks<'a>>> {
+    let (mut holders, mut blocks) = (Vec::new(), blocks.iter());
+    while let [position, ..] = positions {
+        let (holder, end) = blocks.find_map(|block| {
+            let (start, end) = (block.lines.first()?.start, block.lines.last()?.span().end);
+            (start..=end).contains(position).then_some((block, end))
+        })?;
+        holders.push(std::slice::from_ref(holder));
+        positions = &positions[positions.partition_point(|&position| position <= end)..];
+    }
+    Some(holders)
 }
 
 impl<'a> Holder<'a> {

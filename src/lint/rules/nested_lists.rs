@@ -48,11 +48,8 @@ pub fn check_shallow(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         _ => return,
     };
     let after = following(tail);
-    let Some((quote, width)) =
-        after.first().filter(|next| is_quoted_list(next)).zip(item_marker(item[0]))
-    else {
-        return;
-    };
+    let Some(quote) = after.first().filter(|next| is_quoted_list(next)) else { return };
+    let Some(width) = item_marker(item[0]) else { return };
     let mut repair = Repair::new(Safety::Unsafe, "line it up with the text of the item above");
     if quote.blank_lines_before == 0 {
         repair = repair.blank_line_before(quote.lines[0]);

@@ -157,9 +157,9 @@ fn starts_item(line: Slice<'_>) -> bool {
     let is_mention = |(_, text): (&str, &str)| {
         line.text.starts_with('(') && text.starts_with(char::is_lowercase)
     };
-    line.text.bytes().take(4).any(|byte| matches!(byte, b'.' | b')'))
+    !line.text.starts_with(char::is_uppercase)
+        && line.text.bytes().take(4).any(|byte| matches!(byte, b'.' | b')'))
         && Marker::of(line.text) == Marker::Enumerator
-        && !line.text.starts_with(char::is_uppercase)
         && !line.text.split_once(' ').is_some_and(is_mention)
 }
 
