@@ -26,11 +26,13 @@ impl Printer<'_> {
             }
         }
         self.page.end_line();
-        self.indented(self.layout.indent, |printer| {
-            for line in &block.lines[1..] {
+        for line in &block.lines[1..] {
+            // The colon after the name can have just one space before it.
+            let ends_name = line.text.starts_with(" :") && line.start < target.written.span().start;
+            self.indented(if ends_name { 1 } else { self.layout.indent }, |printer| {
                 printer.page.line(line.text.trim_start_matches(' '));
-            }
-        });
+            });
+        }
     }
 
     pub fn substitution(&mut self, block: &Block<'_>, substitution: &Substitution<'_>) {

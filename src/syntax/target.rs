@@ -50,7 +50,8 @@ fn split_name(marked: &str) -> Option<(Range<usize>, usize)> {
     let ends_cleanly = |text: &str| text.ends_with(|c| c != MARK && !is_space(c));
     marked.match_indices(':').find_map(|(colon, _)| {
         let before = &marked[..colon];
-        let written = before.strip_suffix(' ').unwrap_or(before);
+        // One space may come before the colon, even if it is the next line's indentation.
+        let written = before.strip_suffix("\n ").or(before.strip_suffix(' ')).unwrap_or(before);
         let ends_in_colon = written.strip_suffix(':').is_some_and(|rest| !rest.ends_with(MARK));
         let is_followed = matches!(marked.as_bytes().get(colon + 1), None | Some(b' ' | b'\n'));
         if !is_followed || ends_in_colon || !ends_cleanly(written) {

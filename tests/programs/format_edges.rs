@@ -63,6 +63,12 @@ fn a_short_underline_is_mended_though_its_warning_hid_another() {
 }
 
 #[test]
+fn the_colon_of_a_target_keeps_its_one_space_on_a_line_of_its_own() {
+    let page = |indent| format!("See home_.\n\n.. _home\n : https://example.org/\n{indent}index\n");
+    assert_eq!(formatted(&page(" "), STRICT), page("   "));
+}
+
+#[test]
 fn filling_makes_no_option_of_a_paragraph_before_a_quote() {
     assert_kept("-a\nb\n\n   quote\n", STRICT);
 }

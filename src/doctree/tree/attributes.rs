@@ -1,6 +1,7 @@
 //! The attributes of nodes.
 
 use bumpalo::collections::Vec as ArenaVec;
+use rustc_hash::FxHashSet;
 
 use super::{Attr, Attributes, NodeId, Tree};
 
@@ -63,11 +64,11 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Gives `heir` those ids, names and classes of `node` that it lacks.
+    /// Gives `heir` those ids, names and classes of `node` that it lacks, each once.
     pub fn inherit(&mut self, heir: NodeId, node: NodeId) {
         for attr in Attr::BASIC {
-            let own = self.list(heir, attr);
-            for value in self.list(node, attr).iter().filter(|value| !own.contains(value)) {
+            let mut own: FxHashSet<_> = self.values(heir, attr).collect();
+            for value in self.list(node, attr).iter().filter(|value| own.insert(value)) {
                 self.push(heir, attr, value);
             }
         }
