@@ -16,7 +16,8 @@ pub fn mark<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
     }
     let (mut marked, mut copied) = (ArenaString::with_capacity_in(text.len(), arena), 0);
     for backslash in memchr::memchr_iter(b'\\', text.as_bytes()) {
-        if !(backslash == copied && marked.ends_with(MARK)) {
+        let is_escaped = backslash == copied && marked.ends_with(MARK);
+        if !is_escaped {
             marked.push_str(&text[copied..backslash]);
             marked.push(MARK);
             copied = backslash + 1;

@@ -63,7 +63,7 @@ fn title_of(tree: &Tree<'_>, node: NodeId) -> LabelTitle {
 
 fn note_titles(doc: &mut Document<'_>) {
     let tree = &doc.tree;
-    let title_of = |section| {
+    let section_title = |section| {
         let depth = tree.ancestors(section).try_fold(0, |depth, node| match tree.kind(node) {
             Kind::Document => Some(depth),
             Kind::Section | Kind::Container | Kind::Directive => Some(depth + 1),
@@ -73,7 +73,7 @@ fn note_titles(doc: &mut Document<'_>) {
     };
     let sections = tree.find_all(Kind::Section);
     doc.sphinx.defined.titles.reserve(sections.len());
-    doc.sphinx.defined.titles.extend(sections.into_iter().filter_map(title_of));
+    doc.sphinx.defined.titles.extend(sections.into_iter().filter_map(section_title));
 }
 
 fn note_fields(doc: &mut Document<'_>) {
