@@ -259,6 +259,7 @@ pub enum Limit {
     SubstitutionLength(usize),
     Expansion,
     Contents,
+    SectionNumbers,
     Nesting,
     Includes,
 }

@@ -9,7 +9,7 @@ struct Outline<'a> {
     topic_id: &'a str,
     backlinks: Backlinks,
     depth: i64,
-    /// How many blocks it has looked at.
+    /// How many blocks and parts of titles it has looked at.
     work: usize,
 }
 
@@ -63,6 +63,7 @@ impl<'a> Outline<'a> {
         for (section, title) in sections {
             let item = doc.tree.add(list, Kind::ListItem, doc.tree.span(title));
             self.add_entry(doc, item, section, title);
+            self.work += doc.tree.descendants(title).count();
             if level < self.depth
                 && let Some(nested) = self.list(doc, section, level + 1)
             {

@@ -79,6 +79,8 @@ fn input_past_a_limit_gets_a_clear_answer() {
         "word ".repeat(3000),
         doubling + ".. |s40| replace:: x\n",
         contents + "A\n=\n\nB\n=\n",
+        ".. contents::\n\n".repeat(300) + &"*a* ".repeat(600) + "\n====\n\nB\n====\n",
+        ".. sectnum::\n\n".repeat(600) + &"Kiln\n====\n\n".repeat(600),
     ];
     for page in pages {
         let project = Project::new(&[("page.rst", &page)]);
