@@ -69,6 +69,11 @@ fn the_colon_of_a_target_keeps_its_one_space_on_a_line_of_its_own() {
 }
 
 #[test]
+fn a_file_that_fails_to_include_a_part_of_itself_is_left_alone() {
+    assert_kept("* a\n\n.. include:: page.rst\n   :start-after: a", &[]);
+}
+
+#[test]
 fn filling_makes_no_option_of_a_paragraph_before_a_quote() {
     assert_kept("-a\nb\n\n   quote\n", STRICT);
 }
