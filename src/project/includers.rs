@@ -1,5 +1,6 @@
 //! Finds the documents that include a file.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -49,6 +50,9 @@ pub(super) enum Scope {
 /// The includers of each file, by its real path.
 pub(super) type IncludeGraph = FxHashMap<PathBuf, Vec<Includer>>;
 
+/// A document's absolute path, and the folder of its settings: as bytes, which hash more quickly.
+pub(super) type DocumentKey = (OsString, OsString);
+
 /// What one document includes.
 #[derive(Default)]
 pub struct Includes {
@@ -73,7 +77,7 @@ impl Workspace<'_> {
 
     /// Spares a later search for includers the reading of a document that has just been checked.
     pub fn note_includes(&self, checked: &Checked, settings: &Settings) {
-        let key = (absolute_path(checked.file.path()).into(), settings.root.clone().into());
+        let key = document_key(&absolute_path(checked.file.path()), settings);
         self.includes.get(&key, || Arc::clone(&checked.includes));
     }
 
@@ -122,7 +126,7 @@ impl Workspace<'_> {
     }
 
     fn graph(&self, scope: &Scope, settings: &Settings) -> IncludeGraph {
-        let key = |path: &Path| (path.into(), settings.root.clone().into());
+        let key = |path| document_key(path, settings);
         // Most have been noted, and threads that only look them up get in each other's way.
         let (mut found, mut unread) = (Vec::new(), Vec::new());
         let documents = self.searched_in(scope, settings);
@@ -187,6 +191,10 @@ impl Includer {
             markers: markers.map(|option| option.field.value.text.to_owned()).collect(),
         }
     }
+}
+
+fn document_key(document: &Path, settings: &Settings) -> DocumentKey {
+    (document.into(), settings.root.clone().into())
 }
 
 fn included_file(

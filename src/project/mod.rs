@@ -20,7 +20,6 @@ mod sources;
 mod sphinx;
 mod template;
 
-use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -45,7 +44,7 @@ pub use sphinx::Project;
 
 use checked::Checks;
 use discovery::Discoveries;
-use includers::{IncludeGraph, Scope};
+use includers::{DocumentKey, IncludeGraph, Scope};
 use memo::Memo;
 use repository::Repositories;
 use sources::Format;
@@ -75,8 +74,7 @@ pub struct Workspace<'w> {
     include_graphs: Memo<(Scope, PathBuf), Arc<IncludeGraph>>,
     /// The documents of each of those graphs.
     searched: Memo<(Scope, PathBuf), Arc<[PathBuf]>>,
-    /// By document, and by the folder of the settings: as bytes, which are quicker to hash.
-    includes: Memo<(OsString, OsString), Arc<Includes>>,
+    includes: Memo<DocumentKey, Arc<Includes>>,
     /// The documents that were checked ahead, without the rules that need their project's index.
     pub drafts: Checks,
     /// The documents that were checked for the sake of a file that they include.
