@@ -87,9 +87,7 @@ impl Tree<'_> {
         if kinds.iter().all(|kind| kind.search_bit() & self.node(NodeId::ROOT).within == 0) {
             return Vec::new();
         }
-        let mut found = self.sought.get_or_init(|| self.search()).clone();
-        found.retain(is_wanted);
-        found
+        self.sought.get_or_init(|| self.search()).iter().copied().filter(is_wanted).collect()
     }
 
     fn search(&self) -> Vec<NodeId> {
