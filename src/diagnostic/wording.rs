@@ -317,10 +317,10 @@ impl fmt::Display for Limit {
                 write!(f, "substitutions expand to more than {} nodes", limits::SUBSTITUTED_NODES)
             }
             Self::Contents => {
-                write!(f, "the tables of contents look at more than {} nodes", limits::CONTENTS)
+                write!(f, "the tables of contents copy more than {} nodes", limits::OUTLINE_NODES)
             }
             Self::SectionNumbers => {
-                write!(f, "numbering the sections takes more than {} nodes", limits::NUMBERING)
+                write!(f, "the section numbers take more than {} nodes", limits::OUTLINE_NODES)
             }
             Self::Nesting => write!(f, "blocks are nested more than {} deep", limits::NESTING),
             Self::Includes => write!(

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::project::{Includer, Manner, Workspace};
 use crate::settings::Settings;
-use crate::source::{Overlay, SourceFile, SourceMap, absolute_path, with_arena};
+use crate::source::{Overlay, SourceFile, SourceMap, with_arena};
 use crate::syntax::{self, Block, BlockKind, Blocks, Call, Content, Directive, Node, SyntaxTree};
 
 use super::FormatError;
@@ -55,12 +55,6 @@ impl<'w> Includers<'w> {
             marker.is_empty() || syntax::is_adornment(marker) || marker.starts_with('\n')
         };
         self.all.iter().find(|it| it.counts_lines || it.markers.iter().any(is_layout))
-    }
-
-    /// Whether the file tries to include a part of itself, and fails. Any change may move that part.
-    pub fn has_broken_circle(&self) -> bool {
-        let own = absolute_path(self.file.path());
-        self.all.iter().any(|it| it.manner == Manner::Failed && it.document == own)
     }
 
     pub fn markers(&self) -> Vec<String> {

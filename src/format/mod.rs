@@ -111,9 +111,6 @@ fn print<Error>(
             let cause = format!("{} picks a part by its layout", includer.document.display());
             return Ok(left_alone(start, cause));
         }
-        if includers.has_broken_circle() {
-            return Ok(left_alone(start, "it fails to include itself".into()));
-        }
         if draft.defer_to(&includers) {
             formatted = draft.print();
         }

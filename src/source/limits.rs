@@ -18,11 +18,9 @@ pub const TAB_WIDTH: usize = 16;
 /// How many nodes the substitutions of one document may expand to: they too can double.
 pub const SUBSTITUTED_NODES: usize = 1_000_000;
 
-/// How many blocks and parts of titles the tables of contents of one document may look at.
-pub const CONTENTS: usize = 250_000;
-
-/// How many blocks all `sectnum` directives of one document may look at.
-pub const NUMBERING: usize = 250_000;
+/// How many nodes of titles the tables of contents of one document may copy, and how many numbers
+/// its `sectnum` directives may add.
+pub const OUTLINE_NODES: usize = 250_000;
 
 /// The longest line that a diagnostic quotes, in bytes.
 pub const QUOTED_LINE: usize = 2_000;

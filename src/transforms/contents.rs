@@ -3,27 +3,22 @@
 use crate::diagnostic::{Limit, Problem};
 use crate::doctree::{Attr, Document, Kind, NodeId, Pending, Tree};
 use crate::settings::Backlinks;
-use crate::source::limits;
 
-struct Outline<'a> {
+use super::outline::{Outline, Section, TooLarge};
+
+struct Table<'a, 'o> {
+    outline: &'o mut Outline,
     topic_id: &'a str,
     backlinks: Backlinks,
     depth: i64,
-    /// How many blocks and parts of titles it has looked at.
-    work: usize,
 }
 
 pub fn apply(doc: &mut Document<'_>) {
-    let mut work = 0;
+    let outline = &mut Outline::default();
     for (placeholder, pending) in doc.pending.clone() {
         let (Pending::Contents(call), Some(topic)) = (pending, doc.tree.parent(placeholder)) else {
             continue;
         };
-        if work > limits::CONTENTS {
-            let fault = Problem::LimitExceeded(Limit::Contents).at(doc.tree.span(topic));
-            let message = doc.report(fault);
-            return doc.tree.replace(placeholder, &[message]);
-        }
         let backlinks = match call.and_then(|call| call.text("backlinks")) {
             Some("entry") => Backlinks::Entry,
             Some("top") => Backlinks::Top,
@@ -31,46 +26,48 @@ pub fn apply(doc: &mut Document<'_>) {
             None => doc.context.settings.toc_backlinks,
         };
         let depth = call.and_then(|call| call.integer("depth")).unwrap_or(i64::MAX);
-        let mut outline = Outline { topic_id: doc.assign_id(topic), backlinks, depth, work: 0 };
+        let mut table = Table { outline, topic_id: doc.assign_id(topic), backlinks, depth };
         let is_local = call.is_some_and(|call| call.option("local").is_some());
         let scope = doc
             .tree
             .ancestors(topic)
             .find(|&node| is_local && doc.tree.kind(node) == Kind::Section);
-        match outline.list(doc, scope.unwrap_or(NodeId::ROOT), 1) {
-            Some(list) => doc.tree.replace(placeholder, &[list]),
-            None => doc.tree.detach(topic),
+        match table.list(doc, scope.unwrap_or(NodeId::ROOT), 1) {
+            Ok(Some(list)) => doc.tree.replace(placeholder, &[list]),
+            Ok(None) => doc.tree.detach(topic),
+            Err(TooLarge) => {
+                let fault = Problem::LimitExceeded(Limit::Contents).at(doc.tree.span(topic));
+                let message = doc.report(fault);
+                return doc.tree.replace(placeholder, &[message]);
+            }
         }
-        work += outline.work;
     }
 }
 
-/// The sections that are children of `parent`, each with its title.
-pub fn subsections(tree: &Tree<'_>, parent: NodeId) -> Vec<(NodeId, NodeId)> {
-    let sections = tree.children(parent).filter(|&child| tree.kind(child) == Kind::Section);
-    sections.filter_map(|section| Some((section, tree.first_child(section)?))).collect()
-}
-
-impl<'a> Outline<'a> {
-    fn list(&mut self, doc: &mut Document<'a>, parent: NodeId, level: i64) -> Option<NodeId> {
-        let sections = subsections(&doc.tree, parent);
-        self.work += doc.tree.children(parent).count();
-        let &(_, last_title) = sections.last()?;
+impl<'a> Table<'a, '_> {
+    fn list(
+        &mut self,
+        doc: &mut Document<'a>,
+        parent: NodeId,
+        level: i64,
+    ) -> Result<Option<NodeId>, TooLarge> {
+        let sections = self.outline.subsections(&doc.tree, parent);
+        let Some(last) = sections.last() else { return Ok(None) };
         let list = doc.tree.create(Kind::BulletList, doc.tree.span(parent));
-        if doc.tree.has(last_title, Attr::Auto) {
+        if doc.tree.has(last.title, Attr::Auto) {
             doc.tree.add_classes(list, &["auto-toc"]);
         }
-        for (section, title) in sections {
+        for Section { node, title } in sections {
+            self.outline.charge(doc.tree.descendants(title).count())?;
             let item = doc.tree.add(list, Kind::ListItem, doc.tree.span(title));
-            self.add_entry(doc, item, section, title);
-            self.work += doc.tree.descendants(title).count();
+            self.add_entry(doc, item, node, title);
             if level < self.depth
-                && let Some(nested) = self.list(doc, section, level + 1)
+                && let Some(nested) = self.list(doc, node, level + 1)?
             {
                 doc.tree.append(item, nested);
             }
         }
-        Some(list)
+        Ok(Some(list))
     }
 
     fn add_entry(&self, doc: &mut Document<'a>, item: NodeId, section: NodeId, title: NodeId) {

@@ -9,6 +9,7 @@ mod docinfo;
 mod footnotes;
 mod indirect;
 mod messages;
+mod outline;
 mod page;
 mod pep;
 mod propagation;

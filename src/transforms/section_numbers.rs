@@ -2,20 +2,22 @@
 
 use crate::diagnostic::{Limit, Problem};
 use crate::doctree::{Attr, Document, Kind, NodeId, Pending};
-use crate::source::limits;
 use crate::syntax::Call;
+
+use super::outline::{Outline, Section, TooLarge};
 
 /// A number with a long prefix or suffix counts as one more node for each so many bytes.
 const BYTES_PER_NODE: usize = 64;
 
 pub fn apply(doc: &mut Document<'_>) {
-    let mut budget = limits::NUMBERING;
+    let mut outline = Outline::default();
     for (placeholder, pending) in doc.pending.clone() {
         let Pending::SectionNumbers(call) = pending else { continue };
         if doc.context.settings.sectnum_xform
-            && let Err(limit) = number(doc, call, NodeId::ROOT, &mut Vec::new(), &mut budget)
+            && let Err(TooLarge) = number(doc, &mut outline, call, NodeId::ROOT, &mut Vec::new())
         {
-            let message = doc.report(Problem::LimitExceeded(limit).at(doc.tree.span(placeholder)));
+            let problem = Problem::LimitExceeded(Limit::SectionNumbers);
+            let message = doc.report(problem.at(doc.tree.span(placeholder)));
             return doc.tree.replace(placeholder, &[message]);
         }
         doc.tree.detach(placeholder);
@@ -25,34 +27,28 @@ pub fn apply(doc: &mut Document<'_>) {
 /// Numbers the sections in `parent`, whose own number has the parts in `path`.
 fn number(
     doc: &mut Document<'_>,
+    outline: &mut Outline,
     call: &Call<'_>,
     parent: NodeId,
     path: &mut Vec<String>,
-    budget: &mut usize,
-) -> Result<(), Limit> {
-    spend(budget, doc.tree.children(parent).count())?;
+) -> Result<(), TooLarge> {
     let first = if path.is_empty() { call.integer("start").unwrap_or(1) } else { 1 };
     let (prefix, suffix) =
         (call.text("prefix").unwrap_or_default(), call.text("suffix").unwrap_or_default());
-    for (count, (section, title)) in
-        (i128::from(first)..).zip(super::contents::subsections(&doc.tree, parent))
+    for (count, Section { node, title }) in
+        (i128::from(first)..).zip(outline.subsections(&doc.tree, parent))
     {
         path.push(count.to_string());
         let text = doc.keep(format!("{prefix}{}{suffix}\u{a0}\u{a0}\u{a0}", path.join(".")));
-        spend(budget, text.len() / BYTES_PER_NODE)?;
+        outline.charge(1 + text.len() / BYTES_PER_NODE)?;
         let generated = doc.tree.create_with_text(Kind::Generated, text, doc.tree.span(title));
         doc.tree.add_classes(generated, &["sectnum"]);
         doc.tree.prepend(title, generated);
         doc.tree.set(title, Attr::Auto, "1");
         if call.integer("depth").is_none_or(|depth| (path.len() as i64) < depth) {
-            number(doc, call, section, path, budget)?;
+            number(doc, outline, call, node, path)?;
         }
         path.pop();
     }
-    Ok(())
-}
-
-fn spend(budget: &mut usize, nodes: usize) -> Result<(), Limit> {
-    *budget = budget.checked_sub(nodes).ok_or(Limit::SectionNumbers)?;
     Ok(())
 }

@@ -69,8 +69,14 @@ fn the_colon_of_a_target_keeps_its_one_space_on_a_line_of_its_own() {
 }
 
 #[test]
-fn a_file_that_fails_to_include_a_part_of_itself_is_left_alone() {
-    assert_kept("* a\n\n.. include:: page.rst\n   :start-after: a", &[]);
+fn a_message_that_formatting_mends_does_not_move_the_limit_on_tables_of_contents() {
+    // Only where the page is included do the directives fail, and lack a blank line.
+    let page = |gap| {
+        let includes = format!(".. include:: page.rst\n   :start-after: mark\n{gap}text\n\n");
+        let (contents, sections) = (".. contents::\n\n".repeat(100), "\n\nA\n=".repeat(60));
+        format!("mark\n\n{}{contents}End.{sections}\n", includes.repeat(4))
+    };
+    assert_eq!(formatted(&page(""), &[]), page("\n"));
 }
 
 #[test]

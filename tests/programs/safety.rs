@@ -73,14 +73,15 @@ fn a_file_outside_the_repository_is_neither_quoted_nor_rewritten() {
 fn input_past_a_limit_gets_a_clear_answer() {
     let doubling: String =
         (0..40).map(|n| format!(".. |s{n}| replace:: |s{0}| |s{0}|\n", n + 1)).collect();
-    let contents = ".. contents::\n\n".repeat(600);
+    let (contents, sections) = (".. contents::\n\n".repeat(600), "Kiln\n====\n\n".repeat(600));
+    let long_title = "*a* ".repeat(600) + "\n" + &"=".repeat(2400);
     let pages = [
         "- ".repeat(4000) + "x\n",
         "word ".repeat(3000),
         doubling + ".. |s40| replace:: x\n",
-        contents + "A\n=\n\nB\n=\n",
-        ".. contents::\n\n".repeat(300) + &"*a* ".repeat(600) + "\n====\n\nB\n====\n",
-        ".. sectnum::\n\n".repeat(600) + &"Kiln\n====\n\n".repeat(600),
+        contents.clone() + &sections,
+        contents + &long_title + "\n\nB\n=\n",
+        ".. sectnum::\n\n".repeat(600) + &sections,
     ];
     for page in pages {
         let project = Project::new(&[("page.rst", &page)]);
