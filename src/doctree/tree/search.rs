@@ -87,7 +87,10 @@ impl Tree<'_> {
         if kinds.iter().all(|kind| kind.search_bit() & self.node(NodeId::ROOT).within == 0) {
             return Vec::new();
         }
-        self.sought.get_or_init(|| self.search()).iter().copied().filter(is_wanted).collect()
+        // One allocation, where collecting would grow the list several times.
+        let mut found = self.sought.get_or_init(|| self.search()).clone();
+        found.retain(is_wanted);
+        found
     }
 
     fn search(&self) -> Vec<NodeId> {
