@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Project, RSTLINT, repository, run};
+use crate::support::{Project, RSTLINT, repository, run, with_slashes};
 
 const BROKEN: &str = "See nowhere_.\n";
 
@@ -50,7 +50,7 @@ fn standard_input_is_placed_by_its_file_name() {
     let output =
         run(RSTLINT, &project.path(""), &arguments, b".. include:: names.inc\n\n|a| |z|\n");
     assert!(
-        output.stdout.starts_with("docs/new.rst:3:5: error[undefined-substitution]"),
+        with_slashes(&output.stdout).starts_with("docs/new.rst:3:5: error[undefined-substitution]"),
         "{output:?}"
     );
     assert_eq!(output.stdout.lines().count(), 1);

@@ -1,6 +1,6 @@
 //! Files that others include.
 
-use crate::support::{Project, RSTLINT, run};
+use crate::support::{Project, RSTLINT, run, with_slashes};
 
 const NONE: [&str; 0] = [];
 const HOST: &str = ".. include:: parts/salt.rst\n\n.. |salt| replace:: sea salt\n";
@@ -40,7 +40,7 @@ fn standard_input_stands_in_for_the_saved_fragment() {
     let arguments = ["--output-format", "concise", "--stdin-filename", "parts/salt.rst"];
     let output = run(RSTLINT, &project.path(""), &arguments, b"|salt|\n|thyme|\n");
     assert_eq!(output.stdout.lines().count(), 1, "{output:?}");
-    assert!(output.stdout.starts_with("parts/salt.rst:2:1: error"), "{output:?}");
+    assert!(with_slashes(&output.stdout).starts_with("parts/salt.rst:2:1: error"), "{output:?}");
 }
 
 #[test]

@@ -27,6 +27,10 @@ fn rules_and_pages_pair_up() {
 fn each_page_has_a_wrong_example_that_its_rule_finds_and_a_right_one_that_is_clean() {
     let mut faults = Vec::new();
     for (rule, path) in pages() {
+        // Its example runs `sh`.
+        if rule == "rejected-code" && !cfg!(unix) {
+            continue;
+        }
         let page =
             rstlint::doctree(&path, &fs::read_to_string(&path).unwrap(), &Settings::default());
         let project = Project::new(&[]);

@@ -1,6 +1,6 @@
 //! Finding Sphinx projects, and names across their files.
 
-use crate::support::{Project, RSTLINT, run};
+use crate::support::{Project, RSTLINT, run, with_slashes};
 
 const NONE: [&str; 0] = [];
 
@@ -72,7 +72,7 @@ fn conf_py_gives_the_suffix_and_the_encoding() {
 fn a_missing_label_comes_with_the_nearest_one_and_its_place() {
     let output = manual("", &[("docs/a.rst", ":ref:`oven-setpu`\n")]).rstlint(&["docs/a.rst"]);
     assert!(output.stdout.contains("did you mean \"oven-setup\"?"), "{}", output.stdout);
-    assert!(output.stdout.contains("─ docs/oven.rst:1:5"), "{}", output.stdout);
+    assert!(with_slashes(&output.stdout).contains("─ docs/oven.rst:1:5"), "{}", output.stdout);
 }
 
 #[test]
@@ -194,7 +194,8 @@ fn standard_input_stands_in_for_the_saved_page() {
     let (project, name) = (manual("", &[]), "docs/oven.rst");
     let arguments = ["--output-format", "concise", "--stdin-filename", name];
     let output = run(RSTLINT, &project.path(""), &arguments, b":ref:`oven-setup`\n");
-    assert!(output.stdout.starts_with("docs/oven.rst:1:7: error[unknown-label]"), "{output:?}");
+    let stdout = with_slashes(&output.stdout);
+    assert!(stdout.starts_with("docs/oven.rst:1:7: error[unknown-label]"), "{output:?}");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
@@ -72,8 +72,14 @@ impl Project {
     pub fn findings(&self, arguments: &[&str]) -> Vec<String> {
         let output = self.rstlint(&[&["--output-format", "concise"], arguments].concat());
         assert!(output.status < 2, "{}", output.stderr);
-        output.stdout.lines().map(|line| line[..=line.find(']').unwrap()].to_owned()).collect()
+        let heads = output.stdout.lines().map(|line| &line[..=line.find(']').unwrap()]);
+        heads.map(with_slashes).collect()
     }
+}
+
+/// Output with its paths as Unix writes them.
+pub fn with_slashes(output: &str) -> String {
+    output.replace(MAIN_SEPARATOR, "/")
 }
 
 pub fn repository() -> &'static Path {
