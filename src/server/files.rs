@@ -111,7 +111,7 @@ impl Files for EditorFiles {
     fn kind(&self, path: &Path) -> Option<FileKind> {
         let kind = Disk.kind(path);
         lock(&self.seen).kinds.entry(path.to_owned()).or_insert(kind);
-        kind.or_else(|| self.buffer(&absolute_path(path)).map(|_| FileKind::File))
+        kind.or_else(|| self.buffer_for(path).map(|_| FileKind::File))
     }
 
     fn list(&self, folder: &Path) -> Vec<Entry> {

@@ -86,8 +86,21 @@ impl Files for Disk {
     }
 
     fn real_path(&self, path: &Path) -> PathBuf {
-        fs::canonicalize(path).unwrap_or_else(|_| absolute_path(path))
+        fs::canonicalize(path).unwrap_or_else(|_| {
+            let path = absolute_path(path);
+            future_real_path(&path).unwrap_or(path)
+        })
     }
+}
+
+/// The real path that a missing file will have once it is saved.
+fn future_real_path(path: &Path) -> Option<PathBuf> {
+    // From the root down, as the missing part may have any length.
+    let ancestors: Vec<&Path> = path.ancestors().collect();
+    let existing = ancestors.into_iter().rev().take_while(|ancestor| ancestor.exists()).last()?;
+    let mut real_path = fs::canonicalize(existing).ok()?;
+    real_path.extend(path.strip_prefix(existing).ok()?);
+    Some(real_path)
 }
 
 pub fn too_large() -> io::Error {

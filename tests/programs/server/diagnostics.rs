@@ -90,6 +90,20 @@ fn a_fragment_and_its_includer_see_each_others_buffers() {
     editor.expect_rules("page.rst", &["unknown-target"]);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_fragment_that_was_never_saved_is_found_through_a_linked_folder() {
+    let page = ".. include:: parts/salt.rst\n\n.. |salt| replace:: sea salt\n";
+    let mut editor =
+        Editor::new(&[(".git/HEAD", ""), ("page.rst", page), ("spices/pepper.rst", "")]);
+    std::os::unix::fs::symlink("spices", editor.project.path("parts")).unwrap();
+    editor.open("page.rst");
+    editor.expect_rules("page.rst", &["missing-file"]);
+    editor.open_with("spices/salt.rst", "|salt| in soup_\n");
+    editor.expect_rules("page.rst", &[]);
+    editor.expect_rules("spices/salt.rst", &["unknown-target"]);
+}
+
 #[test]
 fn a_label_that_is_edited_reaches_the_other_pages() {
     let index = "Home\n====\n\n:ref:`soup`\n\n.. toctree::\n\n   menu\n";
