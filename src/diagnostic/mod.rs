@@ -1,8 +1,8 @@
 //! What is found in a document, how to repair it, and the list of rules.
 
-mod fault;
 mod list;
 mod rule;
+mod system_message;
 mod wording;
 
 use std::ops::Range;
@@ -11,11 +11,12 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-pub use fault::{
-    Construct, Delimiter, Fault, Level, Limit, Problem, TableFlaw, TitleFlaw, TransitionFlaw,
-};
 pub(crate) use list::with_rules;
 pub use rule::{Group, Rule, Severity};
+pub use system_message::{
+    Construct, Delimiter, Level, Limit, MessageKind, SystemMessage, TableError, TitleError,
+    TransitionError,
+};
 
 use crate::source::{Location, Position, SourceFile};
 

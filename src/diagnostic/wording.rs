@@ -4,9 +4,9 @@ use std::fmt;
 
 use crate::source::{Span, limits};
 
-use super::{Construct, Delimiter, Limit, Problem, TableFlaw, TitleFlaw, TransitionFlaw};
+use super::{Construct, Delimiter, Limit, MessageKind, TableError, TitleError, TransitionError};
 
-impl fmt::Display for Problem<'_> {
+impl fmt::Display for MessageKind<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Unclosed(delimiter) => write!(f, "this {} is never closed", delimiter.noun()),
@@ -161,7 +161,7 @@ impl fmt::Display for Problem<'_> {
     }
 }
 
-impl Problem<'_> {
+impl MessageKind<'_> {
     /// What to do about it, where the message leaves that open.
     pub fn help(self) -> Option<&'static str> {
         Some(match self {
@@ -266,7 +266,7 @@ impl Construct {
     }
 }
 
-impl TableFlaw {
+impl TableError {
     fn sentence(self) -> &'static str {
         match self {
             Self::NoBottomBorder => "this table has no bottom border with a blank line after it",
@@ -280,7 +280,7 @@ impl TableFlaw {
     }
 }
 
-impl TitleFlaw {
+impl TitleError {
     fn sentence(self) -> &'static str {
         match self {
             Self::NoText => "there is no title between these two lines",
@@ -290,7 +290,7 @@ impl TitleFlaw {
     }
 }
 
-impl TransitionFlaw {
+impl TransitionError {
     fn sentence(self) -> &'static str {
         match self {
             Self::AtStart => "a document or a section cannot start with a transition",

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::Fault;
+use crate::diagnostic::SystemMessage;
 use crate::source::{SourceMap, Span};
 use crate::syntax::{Call, Context};
 
@@ -16,7 +16,7 @@ pub struct Document<'a> {
     pub tree: Tree<'a>,
     pub names: Names<'a>,
     /// Every message in the order in which it arose, whether or not it is in the tree.
-    pub messages: Vec<Message<'a>>,
+    pub messages: Vec<(NodeId, SystemMessage<'a>)>,
     /// The placeholders that transforms will replace, in source order.
     pub pending: Vec<(NodeId, Pending<'a>)>,
     /// The definitions by their exact names.
@@ -32,7 +32,7 @@ pub struct Document<'a> {
     pub sphinx: Page<'a>,
     /// What the build need not object to, such as a name that something unseen may define. These
     /// are no part of the tree.
-    pub doubts: Vec<Fault<'a>>,
+    pub doubts: Vec<SystemMessage<'a>>,
     pub apparent: ApparentNames<'a>,
     /// The names of the roles that it defines, in lower case.
     pub roles: Vec<&'a str>,
@@ -53,12 +53,6 @@ pub struct ApparentNames<'a> {
     pub has_unnamed_links: bool,
     /// Where each directive starts that may make any kind of element.
     pub foreign_elements: FxHashSet<u32>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Message<'a> {
-    pub node: NodeId,
-    pub fault: Fault<'a>,
 }
 
 /// What a placeholder stands for.
@@ -96,6 +90,11 @@ impl<'a> Document<'a> {
         }
     }
 
+    /// The messages alone, without their nodes.
+    pub fn system_messages(&self) -> impl Iterator<Item = SystemMessage<'a>> {
+        self.messages.iter().map(|&(_, message)| message)
+    }
+
     /// Whether `span` starts in the prolog or the epilog, which the document is not to blame for.
     pub fn is_supplied(&self, span: Span) -> bool {
         self.supplied.iter().any(|text| (text.start..text.end).contains(&span.start))
@@ -104,14 +103,14 @@ impl<'a> Document<'a> {
     /// Records a message, and returns its node. One that is never placed ends up in a section of
     /// its own at the end of the document.
     #[cold]
-    pub fn report(&mut self, fault: Fault<'a>) -> NodeId {
+    pub fn report(&mut self, fault: SystemMessage<'a>) -> NodeId {
         let node = self.tree.create(Kind::SystemMessage, fault.span);
-        self.messages.push(Message { node, fault });
+        self.messages.push((node, fault));
         node
     }
 
     /// Records a message as the last child of `parent`.
-    pub fn report_in(&mut self, parent: NodeId, fault: Fault<'a>) {
+    pub fn report_in(&mut self, parent: NodeId, fault: SystemMessage<'a>) {
         let message = self.report(fault);
         self.tree.append(parent, message);
     }

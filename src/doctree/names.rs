@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use bumpalo::collections::Vec as ArenaVec;
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::source::Span;
 use crate::source::name::identifier;
 
@@ -31,14 +31,14 @@ pub struct Name<'a> {
     /// `None` once the name is ambiguous.
     pub node: Option<NodeId>,
     pub id: Option<&'a str>,
-    pub naming: Naming,
+    pub naming: TargetKind,
     /// Where it was first defined.
     pub span: Span,
 }
 
 /// An explicit name wins over an implicit one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Naming {
+pub enum TargetKind {
     /// From a title, or the text of a link.
     Implicit,
     Explicit,
@@ -57,13 +57,13 @@ impl Names<'_> {
 impl<'a> Document<'a> {
     /// Gives `node` a normalised name, and an id. A message about a clash goes into `host`, if
     /// that can hold one.
-    pub fn define(&mut self, node: NodeId, name: &'a str, naming: Naming, host: NodeId) {
+    pub fn define(&mut self, node: NodeId, name: &'a str, naming: TargetKind, host: NodeId) {
         self.tree.push(node, Attr::Names, name);
         self.register(node, name, naming, host);
     }
 
     /// Like [`Self::define`], for a node that already lists the name.
-    pub fn register(&mut self, node: NodeId, name: &'a str, naming: Naming, host: NodeId) {
+    pub fn register(&mut self, node: NodeId, name: &'a str, naming: TargetKind, host: NodeId) {
         match self.names.by_name.entry(name) {
             Entry::Vacant(entry) => {
                 _ = entry.insert(Name {
@@ -78,7 +78,7 @@ impl<'a> Document<'a> {
                 self.settle_clash(node, name, naming, earlier, host);
             }
         }
-        if naming == Naming::Explicit || self.context.settings.legacy_ids {
+        if naming == TargetKind::Explicit || self.context.settings.legacy_ids {
             self.assign_id(node);
         }
     }
@@ -87,7 +87,7 @@ impl<'a> Document<'a> {
         &mut self,
         node: NodeId,
         name: &'a str,
-        naming: Naming,
+        naming: TargetKind,
         earlier: Name<'a>,
         host: NodeId,
     ) {
@@ -97,21 +97,21 @@ impl<'a> Document<'a> {
             })
         };
         let first = earlier.span;
-        let (winner, problem) = match (earlier.naming, naming) {
+        let (winner, kind) = match (earlier.naming, naming) {
             _ if same(Attr::Refname) || same(Attr::Refuri) => {
-                (earlier.node, Problem::RepeatedTarget { name, first })
+                (earlier.node, MessageKind::RepeatedTarget { name, first })
             }
-            (Naming::Explicit, Naming::Explicit) => {
-                (None, Problem::DuplicateTarget { name, first })
+            (TargetKind::Explicit, TargetKind::Explicit) => {
+                (None, MessageKind::DuplicateTarget { name, first })
             }
-            (Naming::Implicit, Naming::Explicit) => {
-                (Some(node), Problem::ShadowedImplicitTarget { name, first })
+            (TargetKind::Implicit, TargetKind::Explicit) => {
+                (Some(node), MessageKind::ShadowedImplicitTarget { name, first })
             }
-            (Naming::Explicit, Naming::Implicit) => {
-                (earlier.node, Problem::DuplicateImplicitTarget { name, first })
+            (TargetKind::Explicit, TargetKind::Implicit) => {
+                (earlier.node, MessageKind::DuplicateImplicitTarget { name, first })
             }
-            (Naming::Implicit, Naming::Implicit) => {
-                (None, Problem::DuplicateImplicitTarget { name, first })
+            (TargetKind::Implicit, TargetKind::Implicit) => {
+                (None, MessageKind::DuplicateImplicitTarget { name, first })
             }
         };
         let id = earlier.id.filter(|_| winner == earlier.node);
@@ -129,7 +129,7 @@ impl<'a> Document<'a> {
             (Some(old), None) => _ = self.assign_id(old),
             _ => {}
         }
-        let message = self.report(problem.at(name_span(&self.tree, node)));
+        let message = self.report(kind.at(name_span(&self.tree, node)));
         if self.tree.kind(node) != Kind::Target || self.tree.first_child(node).is_some() {
             let id = self.assign_id(node);
             self.tree.push(message, Attr::Backrefs, id);

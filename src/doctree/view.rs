@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use crate::diagnostic::{Fault, Level};
+use crate::diagnostic::{Level, SystemMessage};
 use crate::source::{Position, escape};
 
 use super::{Attr, Document, Flag, Kind, NodeId};
@@ -78,13 +78,13 @@ impl Node {
 
 impl Document<'_> {
     pub fn view(&self) -> Node {
-        let faults = self.messages.iter().map(|message| (message.node, message.fault)).collect();
+        let faults = self.messages.iter().copied().collect();
         let mut root = self.view_of(NodeId::ROOT, &faults);
         root.set("source", self.sources.files()[0].path().display());
         root
     }
 
-    fn view_of(&self, id: NodeId, faults: &FxHashMap<NodeId, Fault<'_>>) -> Node {
+    fn view_of(&self, id: NodeId, faults: &FxHashMap<NodeId, SystemMessage<'_>>) -> Node {
         let tree = &self.tree;
         let (kind, location) = (tree.kind(id), self.sources.locate(tree.span(id)));
         let path = location.file.path();
@@ -130,7 +130,7 @@ impl Node {
     }
 
     /// Fills in a system message.
-    fn describe(&mut self, fault: Fault<'_>, path: &Path) {
+    fn describe(&mut self, fault: SystemMessage<'_>, path: &Path) {
         let blank = |kind: Kind| Self {
             tag: kind.tag(),
             path: self.path.clone(),
@@ -139,10 +139,10 @@ impl Node {
             children: Vec::new(),
             ..*self
         };
-        let text = Self { text: Some(fault.problem.to_string()), ..blank(Kind::Text) };
+        let text = Self { text: Some(fault.kind.to_string()), ..blank(Kind::Text) };
         let paragraph = Self { children: vec![text], ..blank(Kind::Paragraph) };
         self.children.insert(0, paragraph);
-        let level = fault.problem.level();
+        let level = fault.kind.level();
         let word = match level {
             Level::Info => "INFO",
             Level::Warning => "WARNING",

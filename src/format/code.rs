@@ -6,7 +6,7 @@ use crate::dialect::Action;
 use crate::external::{Command, Runner};
 use crate::settings::Settings;
 use crate::source::{Lines, Slice, Span, chars, line_ranges};
-use crate::syntax::{self, Block, BlockKind, Blocks, Call, Node};
+use crate::syntax::{self, Block, BlockKind, Blocks, Call, SyntaxNode};
 
 use super::Note;
 use super::printer::Plan;
@@ -22,7 +22,7 @@ pub fn format_blocks(
     let (mut formatted, mut notes) = (FxHashMap::default(), Vec::new());
     let Some(runner) = &settings.runner else { return (formatted, notes) };
     syntax::walk(blocks, &mut |node| {
-        if let Node::Block(block) = node
+        if let SyntaxNode::Block(block) = node
             && let Some((call, command)) = command_for(block, settings)
             && (part.start..part.end).contains(&block.span().start)
             && plan.freezes(block).is_none()

@@ -3,12 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::diagnostic::{Level, Problem};
+use crate::diagnostic::{Level, MessageKind};
 use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
 use crate::settings::Tables;
 use crate::source::{Lines, Slice, SourceFile, SourceMap, Span, escape};
 use crate::syntax::{
-    self, Block, BlockKind, Blocks, Call, Content, Directive, Node, Reading, SyntaxTree,
+    self, Block, BlockKind, Blocks, Call, Content, Directive, Reading, SyntaxNode, SyntaxTree,
 };
 
 use super::FormatError;
@@ -56,18 +56,18 @@ impl Guard<'_> {
         let mut new = unshown(new).into_iter();
         for node in unshown(old.blocks) {
             match (node, new.next()) {
-                (Node::Directive(before), Some(Node::Directive(after)))
+                (SyntaxNode::Directive(before), Some(SyntaxNode::Directive(after)))
                     if self.is_same_directive(before, after, &old.sources) => {}
-                (Node::Block(before), Some(Node::Block(after)))
+                (SyntaxNode::Block(before), Some(SyntaxNode::Block(after)))
                     if are_same_lines(before.lines, after.lines) => {}
-                (Node::Siblings(before), Some(Node::Siblings(after)))
+                (SyntaxNode::Siblings(before), Some(SyntaxNode::Siblings(after)))
                     if with_lines(before).count() == with_lines(after).count() => {}
-                (Node::Siblings(blocks), _) => {
+                (SyntaxNode::Siblings(blocks), _) => {
                     return Err(blocks.first().map_or(Span::default(), Block::span));
                 }
-                (Node::Directive(directive), _) => return Err(directive.name.span()),
-                (Node::Block(block), _) => return Err(block.span()),
-                (Node::Prose(_), _) => {}
+                (SyntaxNode::Directive(directive), _) => return Err(directive.name.span()),
+                (SyntaxNode::Block(block), _) => return Err(block.span()),
+                (SyntaxNode::Prose(_), _) => {}
             }
         }
         new.next().map_or(Ok(()), |_| Err(Span::default()))
@@ -160,11 +160,11 @@ impl Comparison<'_, '_, '_> {
     /// Formatting may mend what a message is about, but must not cause one.
     fn messages(&self) -> Result<(), Span> {
         let grave = |document: &Document<'_>| -> Vec<_> {
-            let faults = document.messages.iter().map(|message| message.fault);
+            let faults = document.system_messages();
             let grave = faults.filter(|fault| {
-                fault.problem.level() >= Level::Warning && !follows_from_tree(fault.problem)
+                fault.kind.level() >= Level::Warning && !follows_from_tree(fault.kind)
             });
-            grave.map(|fault| (fault.problem.rule(), fault.span)).collect()
+            grave.map(|fault| (fault.kind.rule(), fault.span)).collect()
         };
         let (old, new) = (grave(self.old), grave(self.new));
         if new.len() <= old.len() {
@@ -177,8 +177,8 @@ impl Comparison<'_, '_, '_> {
 
 /// Whether a problem lies in the order of nodes, which has been compared. A message counts as a node
 /// there, so that the one about a short underline hides a transition at the start of its section.
-fn follows_from_tree(problem: Problem<'_>) -> bool {
-    matches!(problem, Problem::MisplacedTransition(_) | Problem::InvalidStructure { .. })
+fn follows_from_tree(kind: MessageKind<'_>) -> bool {
+    matches!(kind, MessageKind::MisplacedTransition(_) | MessageKind::InvalidStructure { .. })
 }
 
 /// The children of `node`, without messages.
@@ -191,11 +191,11 @@ fn content(tree: &Tree<'_>, node: NodeId) -> impl Iterator<Item = NodeId> {
 }
 
 /// The containers, the directives and the broken blocks.
-fn unshown(blocks: Blocks<'_>) -> Vec<Node<'_>> {
+fn unshown(blocks: Blocks<'_>) -> Vec<SyntaxNode<'_>> {
     let mut found = Vec::new();
     syntax::walk(blocks, &mut |node| match node {
-        Node::Siblings(_) | Node::Directive(_) => found.push(node),
-        Node::Block(block) if matches!(block.kind, BlockKind::Broken(_)) => found.push(node),
+        SyntaxNode::Siblings(_) | SyntaxNode::Directive(_) => found.push(node),
+        SyntaxNode::Block(block) if matches!(block.kind, BlockKind::Broken(_)) => found.push(node),
         _ => {}
     });
     found

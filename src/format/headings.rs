@@ -5,8 +5,8 @@ use crate::settings::HeadingStyle;
 use crate::source::chars::is_space;
 use crate::source::width::columns;
 use crate::syntax::{
-    self, Adornment, BlockKind, Content, Directive, Heading, Marker, Node, Reading, SyntaxTree,
-    is_adornment,
+    self, Adornment, BlockKind, Content, Directive, Heading, Marker, Reading, SyntaxNode,
+    SyntaxTree, is_adornment,
 };
 
 use super::printer::Printer;
@@ -25,14 +25,14 @@ impl Looks {
         let (mut headings, mut may_have_unseen) = (Vec::<&Heading<'_>>::new(), false);
         // A container is met before its blocks, so the document's own sections come first.
         let mut visit = |node| match node {
-            Node::Siblings(siblings) => {
+            SyntaxNode::Siblings(siblings) => {
                 headings.extend(siblings.iter().filter_map(|block| match block.kind {
                     BlockKind::Heading(heading) => Some(heading),
                     _ => None,
                 }))
             }
-            Node::Directive(directive) => may_have_unseen |= may_hide_heading(directive),
-            Node::Block(_) | Node::Prose(_) => {}
+            SyntaxNode::Directive(directive) => may_have_unseen |= may_hide_heading(directive),
+            SyntaxNode::Block(_) | SyntaxNode::Prose(_) => {}
         };
         for blocks in [tree.blocks, tree.prolog.blocks, tree.epilog.blocks] {
             syntax::walk(blocks, &mut visit);

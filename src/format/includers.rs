@@ -8,7 +8,9 @@ use rustc_hash::FxHashSet;
 use crate::project::{Includer, Manner, Workspace};
 use crate::settings::Settings;
 use crate::source::{Overlay, SourceFile, SourceMap, with_arena};
-use crate::syntax::{self, Block, BlockKind, Blocks, Call, Content, Directive, Node, SyntaxTree};
+use crate::syntax::{
+    self, Block, BlockKind, Blocks, Call, Content, Directive, SyntaxNode, SyntaxTree,
+};
 
 use super::FormatError;
 use super::guard::Guard;
@@ -66,10 +68,10 @@ impl<'w> Includers<'w> {
         let own: FxHashSet<_> = with_lines(own).map(|block| shape(block, own_sources)).collect();
         let mut view = View::default();
         self.walk(|node, sources| match node {
-            Node::Block(block) if matches!(block.kind, BlockKind::Heading(_)) => {
+            SyntaxNode::Block(block) if matches!(block.kind, BlockKind::Heading(_)) => {
                 view.has_other_headings |= !self.is_in_file(block, sources);
             }
-            Node::Directive(directive) => {
+            SyntaxNode::Directive(directive) => {
                 view.has_other_headings |= may_hide_heading(directive);
                 let blocks = included_blocks(directive).filter(|it| self.is_in_file(it, sources));
                 for run in blocks.collect::<Vec<_>>().chunk_by(|a, b| belong_together(a, b)) {
@@ -85,7 +87,7 @@ impl<'w> Includers<'w> {
     }
 
     /// Visits the nodes of each document that reads the file as reStructuredText.
-    fn walk(&self, mut visit: impl FnMut(Node<'_>, &SourceMap)) {
+    fn walk(&self, mut visit: impl FnMut(SyntaxNode<'_>, &SourceMap)) {
         let files = Overlay::new(self.workspace.files(), [Arc::clone(self.file)]);
         for document in self.parsing() {
             let reader = self.workspace.reader(&document, self.settings).through(&files);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::source::Span;
 use crate::syntax::{Block, BlockKind, Blocks, Quote};
 
@@ -70,15 +70,15 @@ impl<'a> Siblings<'a> {
         let block = &self.blocks[index];
         let kept = match block.kind {
             BlockKind::Broken(_) => [Some(index), None],
-            BlockKind::Notice(fault) => match fault.problem {
-                Problem::AdornmentAsText => {
+            BlockKind::Notice(fault) => match fault.kind {
+                MessageKind::AdornmentAsText => {
                     return self
                         .after(index)
                         .into_iter()
                         .for_each(|next| self.keep(next, Reason::Fragile));
                 }
-                Problem::ShortUnderline => [None, self.after(index)],
-                Problem::MissingLiteralBlock => {
+                MessageKind::ShortUnderline => [None, self.after(index)],
+                MessageKind::MissingLiteralBlock => {
                     let could_be_quoted = |&next: &usize| may_get_new_mark(&self.blocks[next]);
                     [self.before(index), self.after(index).filter(could_be_quoted)]
                 }
@@ -126,7 +126,7 @@ pub fn extent(blocks: Blocks<'_>) -> Option<Span> {
 /// last line in which it has sought the bar, even if that is a blank one after the block.
 pub fn ends_in_open_name(blocks: Blocks<'_>) -> bool {
     matches!(blocks, [.., Block { kind: BlockKind::Notice(fault), .. }]
-        if matches!(fault.problem, Problem::MalformedSubstitution))
+        if matches!(fault.kind, MessageKind::MalformedSubstitution))
 }
 
 pub fn needs_final_blank_line(blocks: Blocks<'_>) -> bool {

@@ -27,7 +27,7 @@ use std::convert::Infallible;
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
-use crate::diagnostic::{Limit, Problem};
+use crate::diagnostic::{Limit, MessageKind};
 use crate::docstring::is_python;
 use crate::project::Workspace;
 use crate::settings::Settings;
@@ -131,7 +131,7 @@ fn print<Error>(
 /// The first line that is longer than docutils reads, as written or with its tabs expanded.
 fn overlong_line(tree: &SyntaxTree<'_>, limit: usize) -> Option<Location> {
     if let [Block { kind: BlockKind::Broken(fault), .. }] = tree.blocks
-        && let Problem::LimitExceeded(Limit::LineLength(_)) = fault.problem
+        && let MessageKind::LimitExceeded(Limit::LineLength(_)) = fault.kind
     {
         return Some(tree.sources.locate(fault.span));
     }

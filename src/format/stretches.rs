@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::source::{SourceMap, Span, chars};
-use crate::syntax::{self, Block, BlockKind, Blocks, Node};
+use crate::syntax::{self, Block, BlockKind, Blocks, SyntaxNode};
 
 use super::keep::{extent, with_lines};
 
@@ -83,7 +83,7 @@ fn switches(blocks: Blocks<'_>) -> Vec<Switch<'_>> {
     let own = extent(blocks).unwrap_or_default();
     let mut switches = Vec::new();
     syntax::walk(blocks, &mut |node| {
-        if let Node::Siblings(siblings) = node {
+        if let SyntaxNode::Siblings(siblings) = node {
             switches.extend(siblings.iter().filter_map(|block| {
                 Some(Switch { state: state_of(block)?, span: block.span(), siblings })
             }));

@@ -4,11 +4,11 @@ use crate::diagnostic::Rule;
 use crate::doctree::Document;
 use crate::project::Workspace;
 use crate::settings::{Selection, Settings};
-use crate::syntax::{self, Blocks, Node, Prose, SyntaxTree};
+use crate::syntax::{self, Blocks, Prose, SyntaxNode, SyntaxTree};
 
 use super::blocks::Place;
+use super::builder::DiagnosticBuilder;
 use super::check::{CHECKS, Checks};
-use super::finding::Finding;
 use super::inline::{self, Vocabulary};
 use super::shape::{Markup, Shape, Shapes};
 
@@ -20,7 +20,7 @@ pub struct Checker<'c, 'a> {
     pub workspace: &'c Workspace<'c>,
     pub selection: &'c Selection,
     pub vocabulary: Vocabulary<'c, 'a>,
-    findings: Vec<Finding>,
+    diagnostics: Vec<DiagnosticBuilder>,
 }
 
 impl<'c, 'a> Checker<'c, 'a> {
@@ -32,31 +32,41 @@ impl<'c, 'a> Checker<'c, 'a> {
         selection: &'c Selection,
     ) -> Self {
         let vocabulary = Vocabulary::new(document, syntax.blocks);
-        Self { syntax, document, settings, workspace, selection, vocabulary, findings: Vec::new() }
+        Self {
+            syntax,
+            document,
+            settings,
+            workspace,
+            selection,
+            vocabulary,
+            diagnostics: Vec::new(),
+        }
     }
 
     #[cold]
-    pub fn report(&mut self, finding: Finding) {
-        self.findings.push(finding);
+    pub fn report(&mut self, diagnostic: DiagnosticBuilder) {
+        self.diagnostics.push(diagnostic);
     }
 
     pub fn run(&mut self) {
         let checks = &*CHECKS;
         syntax::walk(self.syntax.blocks, &mut |node| match node {
-            Node::Siblings(blocks) => self.check_blocks(checks, blocks),
-            Node::Block(_) => {}
-            Node::Directive(node) => self.call(&checks.directives, |it, check| check(it, node)),
-            Node::Prose(prose) => self.check_prose(checks, prose),
+            SyntaxNode::Siblings(blocks) => self.check_blocks(checks, blocks),
+            SyntaxNode::Block(_) => {}
+            SyntaxNode::Directive(node) => {
+                self.call(&checks.directives, |it, check| check(it, node))
+            }
+            SyntaxNode::Prose(prose) => self.check_prose(checks, prose),
         });
         self.call(&checks.documents, |it, check| check(it));
     }
 
-    pub fn into_findings(self) -> Vec<Finding> {
-        self.findings
+    pub fn into_diagnostics(self) -> Vec<DiagnosticBuilder> {
+        self.diagnostics
     }
 
     fn check_blocks(&mut self, checks: &Checks, blocks: Blocks<'a>) {
-        let (mut seen, earlier) = (Shapes::default(), self.findings.len());
+        let (mut seen, earlier) = (Shapes::default(), self.diagnostics.len());
         for (index, block) in blocks.iter().enumerate() {
             let (shape, place) = (Shape::of(block), Place { blocks, index });
             seen.insert(shape);
@@ -72,8 +82,8 @@ impl<'c, 'a> Checker<'c, 'a> {
                 }
             });
         }
-        // Of two findings that explain each other alike, the earlier in the list of rules stays.
-        self.findings[earlier..].sort_by_key(|finding| finding.rule);
+        // Of two diagnostics that explain each other alike, the earlier in the list of rules stays.
+        self.diagnostics[earlier..].sort_by_key(|diagnostic| diagnostic.rule);
     }
 
     fn check_prose(&mut self, checks: &Checks, prose: &'a Prose<'a>) {

@@ -8,9 +8,9 @@ use crate::project::{Reader, Workspace};
 use crate::settings::{DialectChoice, Selection, Settings};
 use crate::source::{Location, SourceFile, limits, python};
 
+use super::builder::{self, DiagnosticBuilder};
 use super::checker::Checker;
 use super::filter::Filter;
-use super::finding::{self, Finding};
 use super::messages;
 
 /// What only the page that shows a docstring can decide, and what is up to the Python file.
@@ -73,9 +73,9 @@ fn check(
         let mut checker = Checker::new(syntax, document, settings, workspace, selection);
         checker.run();
         let [messages, from_rules] =
-            [messages::findings(document, selection), checker.into_findings()]
-                .map(|findings| findings.into_iter().filter_map(as_in_docstring).collect());
-        finding::locate_all(
+            [messages::diagnostics(document, selection), checker.into_diagnostics()]
+                .map(|diagnostics| diagnostics.into_iter().filter_map(as_in_docstring).collect());
+        builder::locate_all(
             Filter::new(syntax, settings, selection).apply(messages, from_rules, document),
             syntax,
             settings,
@@ -83,14 +83,15 @@ fn check(
     })
 }
 
-fn as_in_docstring(finding: Finding) -> Option<Finding> {
-    match finding.rule {
+fn as_in_docstring(diagnostic: DiagnosticBuilder) -> Option<DiagnosticBuilder> {
+    match diagnostic.rule {
         rule if NOT_FOR_DOCSTRINGS.contains(&rule) => None,
         // The page may define the role, so only a near miss is worth a word.
-        Rule::UnknownRole => {
-            finding.repair.is_some().then_some(Finding { severity: Severity::Warning, ..finding })
-        }
-        _ => Some(finding),
+        Rule::UnknownRole => diagnostic
+            .fix
+            .is_some()
+            .then_some(DiagnosticBuilder { severity: Severity::Warning, ..diagnostic }),
+        _ => Some(diagnostic),
     }
 }
 

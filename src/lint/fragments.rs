@@ -12,7 +12,7 @@ use crate::source::{Location, Overlay, SourceFile, absolute_path};
 
 use super::Linter;
 
-/// The rules whose findings the text around a fragment can settle. Only they make it worth
+/// The rules whose diagnostics the text around a fragment can settle. Only they make it worth
 /// looking for includers.
 const CONTEXTUAL: &[Rule] = &[
     Rule::AnonymousMismatch,
@@ -39,7 +39,7 @@ const CONTEXTUAL: &[Rule] = &[
 ];
 
 impl Linter<'_> {
-    /// What is left of a file's own findings, and what is added, once its includers are heard.
+    /// What is left of a file's own diagnostics, and what is added, once its includers are heard.
     pub(super) fn in_context(&self, own: &Checked) -> Vec<Diagnostic> {
         let hosts = if depends_on_context(own) { self.hosts(&own.file) } else { Vec::new() };
         let mut real_paths = RealPaths { workspace: self.workspace, known: FxHashMap::default() };
@@ -118,7 +118,7 @@ impl Linter<'_> {
             || self.workspace.is_package_readme(&path)
     }
 
-    /// Gives a file one name, however it was reached, so that each finding is printed once.
+    /// Gives a file one name, however it was reached, so that each diagnostic is printed once.
     fn respell(
         &self,
         diagnostics: &mut [Diagnostic],
@@ -148,7 +148,7 @@ impl Linter<'_> {
     }
 }
 
-/// Most findings of a document are in a few files, and finding a real path is slow.
+/// Most diagnostics of a document are in a few files, and diagnostic a real path is slow.
 struct RealPaths<'w> {
     workspace: &'w Workspace<'w>,
     known: FxHashMap<PathBuf, Arc<Path>>,

@@ -4,16 +4,16 @@ use std::path::Path;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::{Problem, Rule, Severity};
+use crate::diagnostic::{MessageKind, Rule, Severity};
 use crate::doctree::Document;
 use crate::project::{Manual, Workspace};
 use crate::source::absolute_path;
 
-use super::finding::Finding;
+use super::builder::DiagnosticBuilder;
 
-/// Weighs the findings of the parser and the transforms in the document at `path`.
+/// Weighs the diagnostics of the parser and the transforms in the document at `path`.
 pub fn apply(
-    messages: &mut Vec<Finding>,
+    messages: &mut Vec<DiagnosticBuilder>,
     tree: &Document<'_>,
     manual: &Manual,
     workspace: &Workspace<'_>,
@@ -31,15 +31,15 @@ pub fn apply(
 
 /// A role that one document defines stays defined for those that the same process reads later.
 fn excuse_leaked_roles(
-    messages: &mut Vec<Finding>,
+    messages: &mut Vec<DiagnosticBuilder>,
     tree: &Document<'_>,
     manual: &Manual,
     workspace: &Workspace<'_>,
     path: &Path,
 ) {
     let own = manual.project.sources.name_of(&absolute_path(path)).unwrap_or_default();
-    let unknown = tree.messages.iter().filter_map(|message| match message.fault.problem {
-        Problem::UnknownRole(name) => Some((message.fault.span, name.to_lowercase())),
+    let unknown = tree.system_messages().filter_map(|message| match message.kind {
+        MessageKind::UnknownRole(name) => Some((message.span, name.to_lowercase())),
         _ => None,
     });
     let (unknown, mut reported) = (FxHashMap::from_iter(unknown), FxHashSet::default());
@@ -49,7 +49,7 @@ fn excuse_leaked_roles(
         let Some(definer) = definer.filter(|definer| definer.name < own) else { return true };
         let message = format!("the role \"{name}\" is only defined in \"{}\"", definer.name);
         let help = "that fails when this page is built alone or in parallel; define the role here too, or in rst_prolog";
-        *found = Finding { severity: Severity::Warning, ..Finding::new(found.rule, found.span, message).help(help) };
+        *found = DiagnosticBuilder { severity: Severity::Warning, ..DiagnosticBuilder::new(found.rule, found.span, message).help(help) };
         reported.insert(name)
     });
 }

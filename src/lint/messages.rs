@@ -1,15 +1,15 @@
-//! Makes findings of the messages of the parser and the transforms.
+//! Makes diagnostics of the messages of the parser and the transforms.
 //!
 //! An unknown name is an error, unless something unseen may define it. Then only a near miss of a
 //! known name is reported, as a warning.
 
-use crate::diagnostic::{Fault, Group, Problem, Severity};
+use crate::diagnostic::{Group, MessageKind, Severity, SystemMessage};
 use crate::dialect::Unseen;
 use crate::doctree::Document;
 use crate::settings::Selection;
 use crate::source::name;
 
-use super::finding::Finding;
+use super::builder::DiagnosticBuilder;
 use super::misspellings::Speller;
 
 /// Whether a message holds, given what cannot be seen.
@@ -20,45 +20,51 @@ enum Verdict {
 }
 
 /// Errors are kept even if their rule is off: they may still explain, or be explained by, others.
-pub fn findings(document: &Document<'_>, selection: &Selection) -> Vec<Finding> {
-    let matters = |(fault, _): &(Fault<'_>, Verdict)| {
-        let rule = fault.problem.rule();
+pub fn diagnostics(document: &Document<'_>, selection: &Selection) -> Vec<DiagnosticBuilder> {
+    let matters = |(fault, _): &(SystemMessage<'_>, Verdict)| {
+        let rule = fault.kind.rule();
         (rule.group() == Group::Markup || selection.contains(rule))
             && !document.is_supplied(fault.span)
     };
-    let messages = document.messages.iter().map(|message| own_side(document, message.fault));
+    let messages = document.system_messages().map(|message| own_side(document, message));
     let messages = messages.map(|fault| (fault, verdict(document, fault)));
     let doubts = document.doubts.iter().map(|&fault| (fault, Verdict::Doubtful));
     let mut speller = Speller::new(document);
-    let findings = messages.chain(doubts).filter(matters).filter_map(|(fault, verdict)| {
-        let warning = || Finding { severity: Severity::Warning, ..finding(document, fault) };
-        match (verdict, fault.problem) {
-            (Verdict::Certain, problem) => Some(speller.advise(finding(document, fault), problem)),
+    let diagnostics = messages.chain(doubts).filter(matters).filter_map(|(fault, verdict)| {
+        let warning =
+            || DiagnosticBuilder { severity: Severity::Warning, ..diagnostic(document, fault) };
+        match (verdict, fault.kind) {
+            (Verdict::Certain, kind) => Some(speller.advise(diagnostic(document, fault), kind)),
             // Sphinx may let it pass, but docutils does not.
-            (Verdict::Doubtful, Problem::MisplacedTransition(_)) => Some(warning()),
-            (Verdict::Doubtful, problem) => speller.near_miss(problem, warning),
+            (Verdict::Doubtful, MessageKind::MisplacedTransition(_)) => Some(warning()),
+            (Verdict::Doubtful, kind) => speller.near_miss(kind, warning),
             (Verdict::Excused, _) => None,
         }
     });
-    findings.collect()
+    diagnostics.collect()
 }
 
-fn verdict<'a>(document: &Document<'a>, Fault { problem, span }: Fault<'a>) -> Verdict {
+fn verdict<'a>(
+    document: &Document<'a>,
+    SystemMessage { kind, span }: SystemMessage<'a>,
+) -> Verdict {
     let (apparent, sphinx) = (&document.apparent, document.context.dialect.as_sphinx());
     let has_unseen_text = document.sphinx.has_generated_text
         || sphinx.is_some_and(|sphinx| sphinx.config.has_computed_markup());
-    let (is_apparent, may_be_unseen) = match problem {
-        Problem::UnknownTarget(name)
-        | Problem::UnknownFootnote(name)
-        | Problem::UnknownCitation(name) => (apparent.targets.contains(name), has_unseen_text),
-        Problem::UndefinedSubstitution(name) => (
+    let (is_apparent, may_be_unseen) = match kind {
+        MessageKind::UnknownTarget(name)
+        | MessageKind::UnknownFootnote(name)
+        | MessageKind::UnknownCitation(name) => (apparent.targets.contains(name), has_unseen_text),
+        MessageKind::UndefinedSubstitution(name) => (
             apparent.substitutions.contains(name::lowercase(document.context.arena, name)),
             has_unseen_text || sphinx.is_some_and(|sphinx| sphinx.adds(Unseen::Substitutions)),
         ),
-        Problem::AnonymousMismatch { .. } | Problem::TooFewFootnotes { .. } => {
+        MessageKind::AnonymousMismatch { .. } | MessageKind::TooFewFootnotes { .. } => {
             (apparent.has_unnamed_links, false)
         }
-        Problem::InvalidContent { .. } => (apparent.foreign_elements.contains(&span.start), false),
+        MessageKind::InvalidContent { .. } => {
+            (apparent.foreign_elements.contains(&span.start), false)
+        }
         _ => (false, false),
     };
     match (is_apparent, may_be_unseen) {
@@ -69,29 +75,32 @@ fn verdict<'a>(document: &Document<'a>, Fault { problem, span }: Fault<'a>) -> V
 }
 
 /// A clash between the document and the epilog, restated as the document's fault.
-fn own_side<'a>(document: &Document<'a>, fault: Fault<'a>) -> Fault<'a> {
-    match fault.problem {
+fn own_side<'a>(document: &Document<'a>, fault: SystemMessage<'a>) -> SystemMessage<'a> {
+    match fault.kind {
         _ if !document.is_supplied(fault.span) => fault,
-        Problem::DuplicateSubstitution { name, first } => {
-            Problem::DuplicateSubstitution { name, first: fault.span }.at(first)
+        MessageKind::DuplicateSubstitution { name, first } => {
+            MessageKind::DuplicateSubstitution { name, first: fault.span }.at(first)
         }
-        Problem::DuplicateTarget { name, first } => {
-            Problem::DuplicateTarget { name, first: fault.span }.at(first)
+        MessageKind::DuplicateTarget { name, first } => {
+            MessageKind::DuplicateTarget { name, first: fault.span }.at(first)
         }
         _ => fault,
     }
 }
 
-fn finding(document: &Document<'_>, Fault { problem, span }: Fault<'_>) -> Finding {
-    let finding = Finding {
-        help: problem.help().map(str::to_owned),
-        ..Finding::new(problem.rule(), span, problem.to_string())
+fn diagnostic(
+    document: &Document<'_>,
+    SystemMessage { kind, span }: SystemMessage<'_>,
+) -> DiagnosticBuilder {
+    let diagnostic = DiagnosticBuilder {
+        help: kind.help().map(str::to_owned),
+        ..DiagnosticBuilder::new(kind.rule(), span, kind.to_string())
     };
-    match problem.related() {
+    match kind.related() {
         Some((other, _)) if document.is_supplied(other) => {
-            finding.help("the other one comes from rst_prolog or rst_epilog in conf.py")
+            diagnostic.help("the other one comes from rst_prolog or rst_epilog in conf.py")
         }
-        Some((other, label)) => finding.related(other, label),
-        None => finding,
+        Some((other, label)) => diagnostic.related(other, label),
+        None => diagnostic,
     }
 }

@@ -4,13 +4,13 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Problem, Safety};
+use crate::diagnostic::{MessageKind, Safety};
 use crate::dialect::Origin;
 use crate::doctree::{Document, Kind};
 use crate::source::{Span, name, spelling};
 
-use super::finding::Finding;
-use super::repair::Repair;
+use super::builder::DiagnosticBuilder;
+use super::fix::FixBuilder;
 
 /// How many pairs of names are compared for one document. It keeps the time linear where thousands
 /// of links are broken; those past it get no suggestion.
@@ -56,13 +56,17 @@ impl<'d, 'a> Speller<'d, 'a> {
     }
 
     /// Adds what is known about a name that is certainly wrong: where it belongs, or what is meant.
-    pub fn advise(&mut self, finding: Finding, problem: Problem<'a>) -> Finding {
+    pub fn advise(
+        &mut self,
+        diagnostic: DiagnosticBuilder,
+        kind: MessageKind<'a>,
+    ) -> DiagnosticBuilder {
         let is_sphinx = self.document.context.dialect.is_sphinx();
-        match (origin(problem), self.guess(problem), problem) {
+        match (origin(kind), self.guess(kind), kind) {
             (Some(Origin::Extension(module)), ..) if is_sphinx => {
-                finding.help(format!("add \"{module}\" to the extensions in conf.py"))
+                diagnostic.help(format!("add \"{module}\" to the extensions in conf.py"))
             }
-            (Some(_), ..) if !is_sphinx => finding.help(
+            (Some(_), ..) if !is_sphinx => diagnostic.help(
                 "this name needs Sphinx; if Sphinx builds this file, set \"dialect\" to \"sphinx\"",
             ),
             (_, Some((written, guess)), _) => {
@@ -70,40 +74,40 @@ impl<'d, 'a> Speller<'d, 'a> {
                 let is_plain = guess.is_slip && guess.is_alone && guess.meant.definition.is_none();
                 let safety =
                     if is_plain && written.len() > 4 { Safety::Safe } else { Safety::Unsafe };
-                self.suggest(finding, written, &guess.meant, safety)
+                self.suggest(diagnostic, written, &guess.meant, safety)
             }
-            (.., Problem::UnknownOption { known: known @ [_, ..], .. }) => {
-                finding.help(format!("its options are {}", known.join(", ")))
+            (.., MessageKind::UnknownOption { known: known @ [_, ..], .. }) => {
+                diagnostic.help(format!("its options are {}", known.join(", ")))
             }
-            (.., Problem::UnknownDirective(_) | Problem::UnknownRole(_)) => {
-                finding.help("if the project adds it, list it under [names] in the settings")
+            (.., MessageKind::UnknownDirective(_) | MessageKind::UnknownRole(_)) => {
+                diagnostic.help("if the project adds it, list it under [names] in the settings")
             }
-            _ => finding,
+            _ => diagnostic,
         }
     }
 
-    /// The finding for a name that may exist unseen, if it looks like a slip all the same.
+    /// The diagnostic for a name that may exist unseen, if it looks like a slip all the same.
     pub fn near_miss(
         &mut self,
-        problem: Problem<'a>,
-        finding: impl FnOnce() -> Finding,
-    ) -> Option<Finding> {
-        let (written, guess) = self.guess(problem)?;
-        (guess.is_slip && origin(problem).is_none())
-            .then(|| self.suggest(finding(), written, &guess.meant, Safety::Unsafe))
+        kind: MessageKind<'a>,
+        diagnostic: impl FnOnce() -> DiagnosticBuilder,
+    ) -> Option<DiagnosticBuilder> {
+        let (written, guess) = self.guess(kind)?;
+        (guess.is_slip && origin(kind).is_none())
+            .then(|| self.suggest(diagnostic(), written, &guess.meant, Safety::Unsafe))
     }
 
     /// The unknown name of a problem that is about one, and the known one that is nearest.
-    fn guess(&mut self, problem: Problem<'a>) -> Option<(&'a str, Guess<'a>)> {
-        let (category, written) = match problem {
-            Problem::UnknownDirective(name) => (Category::Directive, name),
-            Problem::UnknownRole(name) => (Category::Role, name),
-            Problem::UnknownTarget(name) => (Category::Target, name),
-            Problem::UnknownFootnote(name) | Problem::UnknownCitation(name) => {
+    fn guess(&mut self, kind: MessageKind<'a>) -> Option<(&'a str, Guess<'a>)> {
+        let (category, written) = match kind {
+            MessageKind::UnknownDirective(name) => (Category::Directive, name),
+            MessageKind::UnknownRole(name) => (Category::Role, name),
+            MessageKind::UnknownTarget(name) => (Category::Target, name),
+            MessageKind::UnknownFootnote(name) | MessageKind::UnknownCitation(name) => {
                 (Category::Note, name)
             }
-            Problem::UndefinedSubstitution(name) => (Category::Substitution, name),
-            Problem::UnknownOption { option, known, .. } => {
+            MessageKind::UndefinedSubstitution(name) => (Category::Substitution, name),
+            MessageKind::UnknownOption { option, known, .. } => {
                 let known: Vec<_> = known.iter().map(|&name| Candidate::built_in(name)).collect();
                 return Some((option, nearest(option, &known)?));
             }
@@ -120,31 +124,32 @@ impl<'d, 'a> Speller<'d, 'a> {
 
     fn suggest(
         &self,
-        finding: Finding,
+        diagnostic: DiagnosticBuilder,
         written: &str,
         meant: &Candidate<'_>,
         safety: Safety,
-    ) -> Finding {
+    ) -> DiagnosticBuilder {
         let definition = meant.definition.filter(|&span| !self.document.is_supplied(span));
         // A definition starts with its name, and a link ends with it.
         let spelt =
             definition.and_then(|span| self.find(meant.name, span, |text, name| text.find(name)));
         let name = spelt.as_ref().map_or(meant.name, |(_, text)| text);
-        let mut finding = finding.help(format!("did you mean \"{name}\"?"));
+        let mut diagnostic = diagnostic.help(format!("did you mean \"{name}\"?"));
         if let Some(span) = spelt.as_ref().map(|(span, _)| *span).or(definition) {
-            finding = finding.related(span, "defined here");
+            diagnostic = diagnostic.related(span, "defined here");
         }
-        let Some((place, _)) = self.find(written, finding.span, |text, name| text.rfind(name))
+        let Some((place, _)) = self.find(written, diagnostic.span, |text, name| text.rfind(name))
         else {
-            return finding;
+            return diagnostic;
         };
-        let is_bare_link = (place.start, place.end + 1) == (finding.span.start, finding.span.end);
+        let is_bare_link =
+            (place.start, place.end + 1) == (diagnostic.span.start, diagnostic.span.end);
         let text = if is_bare_link && !name::is_simple_name(name) {
             format!("`{name}`")
         } else {
             name.to_owned()
         };
-        finding.repair(Repair::new(safety, format!("write \"{name}\"")).replace(place, text))
+        diagnostic.fix(FixBuilder::new(safety, format!("write \"{name}\"")).replace(place, text))
     }
 
     /// Where `name` stands within `span`, in whatever case, and how it is spelt there.
@@ -240,10 +245,10 @@ fn is_slip(written: &str, known: &str) -> bool {
     is_close && digits(written) == digits(known) && domain(written) == domain(known)
 }
 
-fn origin(problem: Problem<'_>) -> Option<Origin> {
-    match problem {
-        Problem::UnknownDirective(name) => Origin::of_directive(&name.to_lowercase()),
-        Problem::UnknownRole(name) => Origin::of_role(&name.to_lowercase()),
+fn origin(kind: MessageKind<'_>) -> Option<Origin> {
+    match kind {
+        MessageKind::UnknownDirective(name) => Origin::of_directive(&name.to_lowercase()),
+        MessageKind::UnknownRole(name) => Origin::of_role(&name.to_lowercase()),
         _ => None,
     }
 }

@@ -1,20 +1,20 @@
 //! Runs the rules on a document, and makes diagnostics of what they and the parser found.
 
 mod blocks;
+mod builder;
+mod cascade;
 mod check;
 mod checker;
 mod docstrings;
-mod echoes;
 mod filter;
-mod finding;
-mod fixing;
+mod fix;
+mod fixer;
 mod fragments;
 mod inline;
 mod leniency;
 mod messages;
 mod misspellings;
 mod outside;
-mod repair;
 mod rules;
 mod shape;
 mod suppression;
@@ -27,12 +27,12 @@ use crate::project::{Checked, IncludedPart, Includes, Manual, Record, Workspace}
 use crate::settings::{Selection, Settings};
 use crate::source::{Files, SourceFile};
 
-pub use fixing::{Fixed, fix, fix_with};
-pub use repair::{Mender, Repair};
+pub use fix::{FixBuilder, FixLocator};
+pub use fixer::{Fixed, fix, fix_with};
 
+use builder::DiagnosticBuilder;
 use checker::Checker;
 use filter::Filter;
-use finding::Finding;
 use rules::{across, named_files};
 
 /// The diagnostics of `file` and of the files that it includes, sorted by place.
@@ -45,7 +45,7 @@ pub fn lint(
     linter.lint_non_document(file).unwrap_or_else(|| linter.conclude(&linter.own_check(file)))
 }
 
-/// A file whose findings may still wait for the documents that include it.
+/// A file whose diagnostics may still wait for the documents that include it.
 pub enum Begun {
     Done(Vec<Diagnostic>),
     Waiting(Arc<Checked>),
@@ -139,15 +139,15 @@ impl<'l> Linter<'l> {
         self.run_rules(file, files, |record, manual| self.across(record, manual))
     }
 
-    fn across(&self, record: &Record, manual: &Manual) -> Vec<Finding> {
-        across::findings(record, manual, self.workspace, &self.selection)
+    fn across(&self, record: &Record, manual: &Manual) -> Vec<DiagnosticBuilder> {
+        across::diagnostics(record, manual, self.workspace, &self.selection)
     }
 
     fn run_rules(
         &self,
         file: &Arc<SourceFile>,
         files: &dyn Files,
-        across: impl FnOnce(&Record, &Manual) -> Vec<Finding>,
+        across: impl FnOnce(&Record, &Manual) -> Vec<DiagnosticBuilder>,
     ) -> Arc<Checked> {
         let Self { settings, selection, workspace } = self;
         let reader = workspace.reader(file, settings).through(files);
@@ -156,7 +156,7 @@ impl<'l> Linter<'l> {
             let mut checker = Checker::new(syntax, document, settings, workspace, selection);
             checker.run();
             let (mut messages, mut from_rules) =
-                (messages::findings(document, selection), checker.into_findings());
+                (messages::diagnostics(document, selection), checker.into_diagnostics());
             let mut record = None;
             if let Some(manual) = manual {
                 named_files::review(&mut messages, document, manual, workspace, file.path());
@@ -168,13 +168,13 @@ impl<'l> Linter<'l> {
                     ));
                 }
             }
-            let mut findings =
+            let mut diagnostics =
                 Filter::new(syntax, settings, selection).apply(messages, from_rules, document);
-            outside::conceal(&mut findings, syntax, workspace);
+            outside::conceal(&mut diagnostics, syntax, workspace);
             Arc::new(Checked {
                 file: Arc::clone(file),
                 selection: selection.clone(),
-                diagnostics: finding::locate_all(findings, syntax, settings),
+                diagnostics: builder::locate_all(diagnostics, syntax, settings),
                 included: IncludedPart::all_in(syntax, files),
                 includes: Arc::new(Includes::of(syntax, &reader, files)),
                 manual: manual.cloned(),

@@ -6,20 +6,20 @@ use rustc_hash::FxHashMap;
 
 use crate::project::Workspace;
 use crate::source::{SourceFile, Span};
-use crate::syntax::{self, Node, SyntaxTree};
+use crate::syntax::{self, SyntaxNode, SyntaxTree};
 
-use super::finding::Finding;
+use super::builder::DiagnosticBuilder;
 
-/// Moves each finding in such a file to where the file is named, and drops all that it quotes.
+/// Moves each diagnostic in such a file to where the file is named, and drops all that it quotes.
 pub fn conceal<'a>(
-    findings: &mut [Finding],
+    diagnostics: &mut [DiagnosticBuilder],
     syntax: &'a SyntaxTree<'a>,
     workspace: &Workspace<'_>,
 ) {
     let (sources, files) = (&syntax.sources, workspace.files());
-    let has_other_files =
-        sources.files().len() > 1 || findings.iter().any(|finding| finding.elsewhere.is_some());
-    if findings.is_empty() || !has_other_files {
+    let has_other_files = sources.files().len() > 1
+        || diagnostics.iter().any(|diagnostic| diagnostic.elsewhere.is_some());
+    if diagnostics.is_empty() || !has_other_files {
         return;
     }
     let document = sources.files()[0].path();
@@ -31,27 +31,27 @@ pub fn conceal<'a>(
             .or_insert_with(|| !files.real_path(file.path()).starts_with(&home))
     };
     let mut entrances = None;
-    for finding in findings {
-        let file = sources.file_of(finding.span);
+    for diagnostic in diagnostics {
+        let file = sources.file_of(diagnostic.span);
         if is_outside(file) {
             let entrances =
                 entrances.get_or_insert_with(|| find_entrances(syntax, &mut is_outside));
             let named = entrances.get(file.path()).copied().unwrap_or_default();
-            let line = sources.locate(finding.span).start().line;
+            let line = sources.locate(diagnostic.span).start().line;
             let message = format!("line {line} of a file that is included here has this mistake");
             let help =
                 "the file is outside the repository, so it is not quoted; check it by itself";
-            *finding = Finding {
-                severity: finding.severity,
-                ..Finding::new(finding.rule, named, message).help(help)
+            *diagnostic = DiagnosticBuilder {
+                severity: diagnostic.severity,
+                ..DiagnosticBuilder::new(diagnostic.rule, named, message).help(help)
             };
-        } else if finding
+        } else if diagnostic
             .related
             .as_ref()
             .is_some_and(|(span, _)| is_outside(sources.file_of(*span)))
-            || finding.elsewhere.as_ref().is_some_and(|(location, _)| is_outside(&location.file))
+            || diagnostic.elsewhere.as_ref().is_some_and(|(location, _)| is_outside(&location.file))
         {
-            (finding.related, finding.elsewhere, finding.help, finding.repair) =
+            (diagnostic.related, diagnostic.elsewhere, diagnostic.help, diagnostic.fix) =
                 (None, None, None, None);
         }
     }
@@ -65,7 +65,7 @@ fn find_entrances<'a>(
     let (sources, mut entrances, mut last) =
         (&syntax.sources, FxHashMap::default(), Span::default());
     syntax::walk(syntax.blocks, &mut |node| match node {
-        Node::Directive(directive) if !is_outside(sources.file_of(directive.name.span())) => {
+        SyntaxNode::Directive(directive) if !is_outside(sources.file_of(directive.name.span())) => {
             let Some(call) = directive.call() else { return };
             let path = call
                 .option("file")
@@ -73,7 +73,7 @@ fn find_entrances<'a>(
                 .or(call.arguments.first().copied());
             last = path.map_or(last, |path| path.span());
         }
-        Node::Block(block) => {
+        SyntaxNode::Block(block) => {
             _ = entrances.entry(sources.file_of(block.span()).path()).or_insert(last)
         }
         _ => {}

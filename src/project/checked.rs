@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::Diagnostic;
 use crate::settings::Selection;
 use crate::source::{Files, SourceFile};
-use crate::syntax::{self, Content, Inclusion, Node, SyntaxTree};
+use crate::syntax::{self, Content, Inclusion, SyntaxNode, SyntaxTree};
 
 use super::memo::Memo;
 use super::{Includes, Manual, Record};
@@ -54,7 +54,7 @@ impl IncludedPart {
             return parts;
         }
         syntax::walk(syntax.blocks, &mut |node| {
-            if let Node::Directive(directive) = node
+            if let SyntaxNode::Directive(directive) = node
                 && let Some(call) = directive.call()
                 && let Content::Included(Inclusion { excerpt: Some(excerpt), .. }) = call.content
                 && let Some(&file) = by_path.get(excerpt.path)

@@ -7,11 +7,11 @@ use std::sync::Arc;
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::dialect::Action;
 use crate::settings::Settings;
 use crate::source::{FileKind, Files, absolute_path, with_arena};
-use crate::syntax::{self, Call, Content, Inclusion, Node, SyntaxTree};
+use crate::syntax::{self, Call, Content, Inclusion, SyntaxNode, SyntaxTree};
 
 use super::{Checked, Reader, Workspace};
 
@@ -166,7 +166,7 @@ impl Includes {
         }
         let document = absolute_path(tree.sources.files()[0].path());
         syntax::walk(tree.blocks, &mut |node| {
-            if let Node::Directive(directive) = node
+            if let SyntaxNode::Directive(directive) = node
                 && let Some(call) = directive.call()
             {
                 found.has_failure |= matches!(call.content, Content::Failed(_));
@@ -208,8 +208,8 @@ fn included_file(
         }
         Content::File(excerpt) => Some((excerpt.path.into(), Manner::Verbatim)),
         Content::Failed(fault)
-            if let Problem::MissingIncludeText { resolved, .. }
-            | Problem::CircularInclude { resolved, .. } = fault.problem =>
+            if let MessageKind::MissingIncludeText { resolved, .. }
+            | MessageKind::CircularInclude { resolved, .. } = fault.kind =>
         {
             Some((resolved.into(), Manner::Failed))
         }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::dialect::{Action, Referent};
 use crate::doctree::Document;
 use crate::doctree::page::{CrossReference, Definitions, LabelTitle, Named};
 use crate::source::{Location, Span, absolute_path, name};
-use crate::syntax::{self, Directive, Node, Reading, SyntaxTree};
+use crate::syntax::{self, Directive, Reading, SyntaxNode, SyntaxTree};
 
 use super::Manual;
 use super::record::{
@@ -29,8 +29,8 @@ impl Record {
             span: reference.span,
         };
         let idle = page.dormant_references.values().flatten().chain(&page.apparent_references);
-        let missing = tree.messages.iter().filter_map(|message| match message.fault.problem {
-            Problem::UnreadableFile { path, .. } => {
+        let missing = tree.system_messages().filter_map(|message| match message.kind {
+            MessageKind::UnreadableFile { path, .. } => {
                 Some(manual.project.sources.resolve(path, &document.path))
             }
             _ => None,
@@ -38,7 +38,7 @@ impl Record {
         let summaries = page.defined.summary_folders.iter().chain(&page.apparent.summary_folders);
         let (mut roles, mut has_unseen_text) = (Vec::new(), page.has_generated_text);
         syntax::walk(syntax.blocks, &mut |node| {
-            if let Node::Directive(directive) = node {
+            if let SyntaxNode::Directive(directive) = node {
                 roles.extend(defined_role(directive));
                 has_unseen_text |= recorder.is_coded_in_conf(directive);
             }
@@ -62,8 +62,8 @@ impl Record {
                 .collect(),
             included: files[1..].iter().map(|file| absolute_path(file.path())).collect(),
             missing: missing.collect(),
-            lacks_included_text: (tree.messages.iter())
-                .any(|message| matches!(message.fault.problem, Problem::MissingIncludeText { .. })),
+            lacks_included_text: (tree.system_messages())
+                .any(|message| matches!(message.kind, MessageKind::MissingIncludeText { .. })),
             roles,
             head: recorder.head(),
             is_orphan: page.fields.iter().any(|field| field.name == "orphan"),

@@ -8,7 +8,7 @@ use gen_lsp_types::{DocumentSymbol, DocumentSymbolParams, SymbolKind};
 
 use crate::dialect::Action;
 use crate::source::{SourceFile, Span, chars};
-use crate::syntax::{self, Adornment, Block, BlockKind, Node, SyntaxTree};
+use crate::syntax::{self, Adornment, Block, BlockKind, SyntaxNode, SyntaxTree};
 
 use super::position::Unit;
 use super::refusal::Answer;
@@ -39,7 +39,7 @@ pub fn outline(state: &State<'_>, request: DocumentSymbolParams) -> Answer<Vec<D
         let (entries, adornments, open) = Default::default();
         let mut collector = Collector { file, syntax, entries, adornments, open };
         syntax::walk(syntax.blocks, &mut |node| {
-            if let Node::Block(block) = node {
+            if let SyntaxNode::Block(block) = node {
                 collector.block(block);
             }
         });

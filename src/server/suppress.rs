@@ -16,7 +16,7 @@ use crate::lint;
 use crate::project::Workspace;
 use crate::settings::Settings;
 use crate::source::SourceFile;
-use crate::syntax::{self, Block, BlockKind, Node};
+use crate::syntax::{self, Block, BlockKind, SyntaxNode};
 
 use super::edits;
 use super::position::{line_around, line_range};
@@ -53,7 +53,7 @@ impl<'s> Suppressor<'s> {
                 Arc::ptr_eq(&location.file, file).then_some(location.range)
             };
             syntax::walk(syntax.blocks, &mut |node| {
-                if let Node::Siblings(siblings) = node {
+                if let SyntaxNode::Siblings(siblings) = node {
                     blocks.extend(extents(siblings, bytes_of));
                 }
             });

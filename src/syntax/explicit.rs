@@ -1,7 +1,7 @@
 //! Blocks that start with `..`: footnotes, citations, substitution definitions and comments.
 //! Targets and directives have modules of their own.
 
-use crate::diagnostic::{Construct, Problem};
+use crate::diagnostic::{Construct, MessageKind};
 use crate::source::chars::is_space;
 use crate::source::name::simple_name_len;
 use crate::source::{Passage, Slice, escape};
@@ -24,9 +24,9 @@ impl<'a> Parser<'a> {
         let parsed = if let Some(note) = self.note(cursor, marker) {
             Ok(note)
         } else if opens('_') {
-            self.named_target(cursor, marker).ok_or(Problem::MalformedTarget)
+            self.named_target(cursor, marker).ok_or(MessageKind::MalformedTarget)
         } else if opens('|') {
-            self.substitution(cursor, marker).ok_or(Problem::MalformedSubstitution)
+            self.substitution(cursor, marker).ok_or(MessageKind::MalformedSubstitution)
         } else if let Some((name, head)) = directive_head(rest, &["::", " ::"]) {
             let block = cursor::hang(self.context.arena, cursor.take_block(), marker + head);
             Ok(BlockKind::Directive(self.directive(name, block, cursor.titles)))
@@ -45,7 +45,7 @@ impl<'a> Parser<'a> {
                         if !second.is_empty() && !cursor.peek(0).is_some_and(starts_explicit_markup)
                         {
                             self.notice(
-                                Problem::MissingBlankLine(Construct::ExplicitMarkup),
+                                MessageKind::MissingBlankLine(Construct::ExplicitMarkup),
                                 *second,
                             );
                         }
@@ -53,13 +53,13 @@ impl<'a> Parser<'a> {
                     _ => self.end_explicit_markup(cursor),
                 }
             }
-            Err(problem) => {
+            Err(malformed) => {
                 // docutils makes a comment of what is left, from the last line that it looked at.
                 cursor.index -= 1;
                 let line = cursor.rest()[0];
                 let kind = comment(cursor, line.text.len() - line.after_chars(marker).text.len());
                 self.push(cursor, start, kind);
-                self.notice(problem, rest);
+                self.notice(malformed, rest);
                 self.end_explicit_markup(cursor);
             }
         }

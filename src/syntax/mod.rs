@@ -1,6 +1,6 @@
 //! Text to a lossless tree.
 //!
-//! Parsing cannot fail: a mistake becomes a node that holds a [`Fault`]. The tree knows nothing of
+//! Parsing cannot fail: a mistake becomes a node that holds a [`SystemMessage`]. The tree knows nothing of
 //! numbering or links, and its headings are flat.
 
 mod cursor;
@@ -34,10 +34,10 @@ pub use marker::{Marker, is_adornment};
 pub use supplied::Supplied;
 pub use target::destination;
 pub use tree::*;
-pub use walk::{Node, walk};
+pub use walk::{SyntaxNode, walk};
 
 #[cfg(doc)]
-use crate::diagnostic::Fault;
+use crate::diagnostic::SystemMessage;
 use crate::dialect::Dialect;
 use crate::settings::DocutilsSettings;
 use crate::source::{Files, SourceFile, SourceMap};

@@ -1,6 +1,6 @@
 //! Paragraphs, the literal blocks that they announce, and doctest blocks.
 
-use crate::diagnostic::{Construct, Problem};
+use crate::diagnostic::{Construct, MessageKind};
 use crate::source::{Passage, Slice};
 
 use super::cursor::Cursor;
@@ -24,7 +24,7 @@ impl<'a> Parser<'a> {
         let paragraph = Paragraph { prose: self.prose(shown), literal_marker };
         self.push(cursor, start, BlockKind::Paragraph(self.alloc(paragraph)));
         if let Some(line) = cursor.touching_line() {
-            self.notice(Problem::UnexpectedIndentation, line);
+            self.notice(MessageKind::UnexpectedIndentation, line);
         }
         if literal_marker.is_some() {
             let last = lines[lines.len() - 1];
@@ -46,13 +46,13 @@ impl<'a> Parser<'a> {
                 self.push(cursor, start, BlockKind::QuotedLiteralBlock);
                 match cursor.touching_line() {
                     Some(line) if line.is_indented() => {
-                        self.notice(Problem::UnexpectedIndentation, line)
+                        self.notice(MessageKind::UnexpectedIndentation, line)
                     }
-                    Some(line) => self.notice(Problem::InconsistentQuoting, line),
+                    Some(line) => self.notice(MessageKind::InconsistentQuoting, line),
                     None => {}
                 }
             }
-            _ => self.notice(Problem::MissingLiteralBlock, marker),
+            _ => self.notice(MessageKind::MissingLiteralBlock, marker),
         }
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bumpalo::collections::Vec as ArenaVec;
 
-use crate::diagnostic::{Construct, Fault, Limit, Problem};
+use crate::diagnostic::{Construct, Limit, MessageKind, SystemMessage};
 use crate::source::{Lines, Passage, Slice, SourceFile, SourceMap, limits, split_lines};
 
 use super::cursor::{self, Cursor, Titles};
@@ -54,7 +54,7 @@ impl<'a> Parser<'a> {
         let blocks = if let Some(line) = overlong {
             self.refuse(
                 lines,
-                Problem::LimitExceeded(Limit::LineLength(settings.line_length_limit))
+                MessageKind::LimitExceeded(Limit::LineLength(settings.line_length_limit))
                     .at(line.span()),
             )
         } else {
@@ -91,7 +91,7 @@ impl<'a> Parser<'a> {
             && let Some(first) = cursor::trim(lines).first()
         {
             return self
-                .refuse(lines, Problem::LimitExceeded(Limit::Nesting).at(first.trim().span()));
+                .refuse(lines, MessageKind::LimitExceeded(Limit::Nesting).at(first.trim().span()));
         }
         let first = self.open.len();
         self.depth += 1;
@@ -102,7 +102,7 @@ impl<'a> Parser<'a> {
         blocks
     }
 
-    fn refuse(&self, lines: Lines<'a>, fault: Fault<'a>) -> Blocks<'a> {
+    fn refuse(&self, lines: Lines<'a>, fault: SystemMessage<'a>) -> Blocks<'a> {
         let kind = BlockKind::Broken(self.alloc(fault));
         self.alloc([Block { kind, lines: cursor::trim(lines), blank_lines_before: 0 }])
     }
@@ -154,7 +154,7 @@ impl<'a> Parser<'a> {
 
     /// Adds the next `count` lines as a broken block.
     #[cold]
-    pub fn push_broken(&mut self, cursor: &mut Cursor<'a>, count: usize, fault: Fault<'a>) {
+    pub fn push_broken(&mut self, cursor: &mut Cursor<'a>, count: usize, fault: SystemMessage<'a>) {
         let start = cursor.index;
         cursor.take(count);
         self.push(cursor, start, BlockKind::Broken(self.alloc(fault)));
@@ -162,15 +162,15 @@ impl<'a> Parser<'a> {
 
     /// Adds a notice about the text of `place`.
     #[cold]
-    pub fn notice(&mut self, problem: Problem<'a>, place: Slice<'a>) {
-        let kind = BlockKind::Notice(self.alloc(problem.at(place.trim().span())));
+    pub fn notice(&mut self, kind: MessageKind<'a>, place: Slice<'a>) {
+        let kind = BlockKind::Notice(self.alloc(kind.at(place.trim().span())));
         self.open.push(Block { kind, lines: &[], blank_lines_before: 0 });
     }
 
     /// Adds a notice if text comes right after the block just read.
     pub fn expect_blank_line(&mut self, cursor: &Cursor<'a>, construct: Construct) {
         if let Some(line) = cursor.touching_line() {
-            self.notice(Problem::MissingBlankLine(construct), line);
+            self.notice(MessageKind::MissingBlankLine(construct), line);
         }
     }
 }

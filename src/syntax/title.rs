@@ -1,6 +1,6 @@
 //! Headings and transitions.
 
-use crate::diagnostic::{Problem, TitleFlaw};
+use crate::diagnostic::{MessageKind, TitleError};
 use crate::source::Slice;
 use crate::source::width::columns;
 
@@ -18,19 +18,19 @@ impl<'a> Parser<'a> {
         let is_too_short = columns(title.text) > underline.text.len();
         if is_too_short && underline.text.len() < UNMISTAKABLE {
             if cursor.titles == Titles::Allowed {
-                self.notice(Problem::AdornmentAsText, underline);
+                self.notice(MessageKind::AdornmentAsText, underline);
             }
             self.paragraph(cursor);
         } else if cursor.titles == Titles::Allowed {
             self.heading(cursor, 2);
         } else {
             if is_too_short {
-                self.notice(Problem::ShortUnderline, underline);
+                self.notice(MessageKind::ShortUnderline, underline);
             }
             self.push_broken(
                 cursor,
                 2,
-                Problem::MisplacedTitle.at(title.span().to(underline.span())),
+                MessageKind::MisplacedTitle.at(title.span().to(underline.span())),
             );
         }
     }
@@ -44,7 +44,7 @@ impl<'a> Parser<'a> {
             Titles::Forbidden if line.text == "::" => self.text(cursor),
             Titles::Forbidden if is_mistakable => self.adornment_as_text(cursor),
             Titles::Forbidden => {
-                self.push_broken(cursor, 1, Problem::MisplacedAdornment.at(line.span()))
+                self.push_broken(cursor, 1, MessageKind::MisplacedAdornment.at(line.span()))
             }
             Titles::Allowed if stands_alone && is_mistakable => self.text(cursor),
             Titles::Allowed if stands_alone => {
@@ -58,24 +58,28 @@ impl<'a> Parser<'a> {
     fn overlined_title(&mut self, cursor: &mut Cursor<'a>) {
         let (overline, title) = (cursor.rest()[0], cursor.rest()[1]);
         let flaw = match cursor.peek(2) {
-            _ if is_adornment(title.text) => Some((TitleFlaw::NoText, 2, overline)),
-            None => Some((TitleFlaw::NoUnderline, 2, overline)),
-            Some(third) if !is_adornment(third.text) => Some((TitleFlaw::NoUnderline, 3, overline)),
-            Some(third) if third.text != overline.text => Some((TitleFlaw::UnequalLines, 3, third)),
+            _ if is_adornment(title.text) => Some((TitleError::NoText, 2, overline)),
+            None => Some((TitleError::NoUnderline, 2, overline)),
+            Some(third) if !is_adornment(third.text) => {
+                Some((TitleError::NoUnderline, 3, overline))
+            }
+            Some(third) if third.text != overline.text => {
+                Some((TitleError::UnequalLines, 3, third))
+            }
             Some(_) => None,
         };
         let is_imperfect = flaw.is_some() || columns(title.text) > overline.text.len();
         if is_imperfect && overline.text.len() < UNMISTAKABLE {
             self.adornment_as_text(cursor);
         } else if let Some((flaw, count, place)) = flaw {
-            self.push_broken(cursor, count, Problem::MalformedTitle(flaw).at(place.span()));
+            self.push_broken(cursor, count, MessageKind::MalformedTitle(flaw).at(place.span()));
         } else {
             self.heading(cursor, 3);
         }
     }
 
     fn adornment_as_text(&mut self, cursor: &mut Cursor<'a>) {
-        self.notice(Problem::AdornmentAsText, cursor.rest()[0]);
+        self.notice(MessageKind::AdornmentAsText, cursor.rest()[0]);
         self.text(cursor);
     }
 

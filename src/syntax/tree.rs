@@ -1,6 +1,6 @@
 //! The blocks of the syntax tree.
 
-use crate::diagnostic::Fault;
+use crate::diagnostic::SystemMessage;
 use crate::source::{Lines, Passage, Slice, Span};
 
 use super::{Directive, Enumerator, Prose};
@@ -55,9 +55,9 @@ pub enum BlockKind<'a> {
     /// `.. text`; the lines are its text.
     Comment(Lines<'a>),
     /// Lines that are no valid construct.
-    Broken(&'a Fault<'a>),
+    Broken(&'a SystemMessage<'a>),
     /// A fault at the boundary between two blocks. It has no lines.
-    Notice(&'a Fault<'a>),
+    Notice(&'a SystemMessage<'a>),
 }
 
 pub type Items<'a, Head> = &'a [Item<'a, Head>];

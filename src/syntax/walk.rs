@@ -7,7 +7,7 @@ use super::{
 
 /// What a walk meets.
 #[derive(Clone, Copy, Debug)]
-pub enum Node<'a> {
+pub enum SyntaxNode<'a> {
     /// The blocks of one container, met before any of them.
     Siblings(Blocks<'a>),
     Block(&'a Block<'a>),
@@ -17,24 +17,24 @@ pub enum Node<'a> {
 }
 
 /// Visits `blocks` and all that they hold, included files too.
-pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut impl FnMut(Node<'a>)) {
-    visit(Node::Siblings(blocks));
+pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
+    visit(SyntaxNode::Siblings(blocks));
     for block in blocks {
-        visit(Node::Block(block));
+        visit(SyntaxNode::Block(block));
         match block.kind {
-            BlockKind::Paragraph(paragraph) => visit(Node::Prose(&paragraph.prose)),
-            BlockKind::Heading(heading) => visit(Node::Prose(&heading.title)),
+            BlockKind::Paragraph(paragraph) => visit(SyntaxNode::Prose(&paragraph.prose)),
+            BlockKind::Heading(heading) => visit(SyntaxNode::Prose(&heading.title)),
             BlockKind::BulletList(items) | BlockKind::PepHeader(items) => bodies(items, visit),
             BlockKind::EnumeratedList(items) => bodies(items, visit),
             BlockKind::OptionList(items) => bodies(items, visit),
             BlockKind::DefinitionList(items) | BlockKind::FieldList(items) => {
                 for item in items {
-                    visit(Node::Prose(&item.head));
+                    visit(SyntaxNode::Prose(&item.head));
                     walk(item.body, visit);
                 }
             }
             BlockKind::LineBlock(lines) => {
-                lines.iter().for_each(|line| visit(Node::Prose(&line.prose)))
+                lines.iter().for_each(|line| visit(SyntaxNode::Prose(&line.prose)))
             }
             BlockKind::BlockQuote(all) => quotes(all, visit),
             BlockKind::Table(table) => rows(table.rows, visit),
@@ -56,25 +56,27 @@ pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut impl FnMut(Node<'a>)) {
     }
 }
 
-fn directive<'a>(directive: &'a Directive<'a>, visit: &mut impl FnMut(Node<'a>)) {
-    visit(Node::Directive(directive));
+fn directive<'a>(directive: &'a Directive<'a>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
+    visit(SyntaxNode::Directive(directive));
     let Reading::Known(call) = &directive.reading else { return };
     for prose in
         call.title.iter().chain(call.options.iter().filter_map(|option| option.prose.as_ref()))
     {
-        visit(Node::Prose(prose));
+        visit(SyntaxNode::Prose(prose));
     }
     match &call.content {
         Content::Body(blocks) | Content::Included(Inclusion { blocks, .. }) => walk(blocks, visit),
         Content::Quotes(all) => quotes(all, visit),
-        Content::Preformatted(prose) => visit(Node::Prose(prose)),
-        Content::Lines(lines) => lines.iter().for_each(|line| visit(Node::Prose(&line.prose))),
+        Content::Preformatted(prose) => visit(SyntaxNode::Prose(prose)),
+        Content::Lines(lines) => {
+            lines.iter().for_each(|line| visit(SyntaxNode::Prose(&line.prose)))
+        }
         Content::Csv(table) => {
             [table.header, table.rows].into_iter().for_each(|part| rows(part, visit))
         }
         Content::Glossary(entries) => {
             for entry in *entries {
-                entry.head.iter().for_each(|term| visit(Node::Prose(term)));
+                entry.head.iter().for_each(|term| visit(SyntaxNode::Prose(term)));
                 walk(entry.body, visit);
             }
         }
@@ -86,22 +88,22 @@ fn directive<'a>(directive: &'a Directive<'a>, visit: &mut impl FnMut(Node<'a>))
     }
 }
 
-fn bodies<'a, Head>(items: Items<'a, Head>, visit: &mut impl FnMut(Node<'a>)) {
+fn bodies<'a, Head>(items: Items<'a, Head>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
     for item in items {
         walk(item.body, visit);
     }
 }
 
-fn quotes<'a>(quotes: &'a [Quote<'a>], visit: &mut impl FnMut(Node<'a>)) {
+fn quotes<'a>(quotes: &'a [Quote<'a>], visit: &mut impl FnMut(SyntaxNode<'a>)) {
     for quote in quotes {
         walk(quote.body, visit);
         if let Some(attribution) = &quote.attribution {
-            visit(Node::Prose(&attribution.prose));
+            visit(SyntaxNode::Prose(&attribution.prose));
         }
     }
 }
 
-fn rows<'a>(rows: &'a [Row<'a>], visit: &mut impl FnMut(Node<'a>)) {
+fn rows<'a>(rows: &'a [Row<'a>], visit: &mut impl FnMut(SyntaxNode<'a>)) {
     for cell in rows.iter().copied().flatten() {
         walk(cell.body, visit);
     }

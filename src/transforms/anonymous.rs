@@ -1,6 +1,6 @@
 //! Pairs anonymous links with anonymous targets, in order.
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Document, Flag, Kind};
 
 pub fn apply(doc: &mut Document<'_>) {
@@ -13,9 +13,9 @@ pub fn apply(doc: &mut Document<'_>) {
     let (references, targets): (Vec<_>, Vec<_>) =
         anonymous.partition(|&node| tree.kind(node) == Kind::Reference);
     if let Some(&surplus) = references.get(targets.len()).or(targets.get(references.len())) {
-        let problem =
-            Problem::AnonymousMismatch { references: references.len(), targets: targets.len() };
-        let message = doc.report(problem.at(doc.tree.span(surplus)));
+        let kind =
+            MessageKind::AnonymousMismatch { references: references.len(), targets: targets.len() };
+        let message = doc.report(kind.at(doc.tree.span(surplus)));
         doc.assign_id(message);
         return references.into_iter().for_each(|reference| doc.reject(reference, message));
     }

@@ -1,6 +1,6 @@
 //! Gives the classes of a `class` directive without content to the next visible element.
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::doctree::{Document, Kind, Pending};
 
 pub fn apply(doc: &mut Document<'_>) {
@@ -20,7 +20,7 @@ pub fn apply(doc: &mut Document<'_>) {
             tree.add_classes(element, classes);
             tree.detach(placeholder);
         } else {
-            let message = doc.report(Problem::DanglingClass.at(doc.tree.span(placeholder)));
+            let message = doc.report(MessageKind::DanglingClass.at(doc.tree.span(placeholder)));
             doc.tree.replace(placeholder, &[message]);
         }
     }

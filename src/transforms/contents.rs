@@ -1,6 +1,6 @@
 //! Fills in tables of contents.
 
-use crate::diagnostic::{Limit, Problem};
+use crate::diagnostic::{Limit, MessageKind};
 use crate::doctree::{Attr, Document, Kind, NodeId, Pending, Tree};
 use crate::settings::Backlinks;
 
@@ -36,7 +36,7 @@ pub fn apply(doc: &mut Document<'_>) {
             Ok(Some(list)) => doc.tree.replace(placeholder, &[list]),
             Ok(None) => doc.tree.detach(topic),
             Err(TooLarge) => {
-                let fault = Problem::LimitExceeded(Limit::Contents).at(doc.tree.span(topic));
+                let fault = MessageKind::LimitExceeded(Limit::Contents).at(doc.tree.span(topic));
                 let message = doc.report(fault);
                 return doc.tree.replace(placeholder, &[message]);
             }

@@ -1,6 +1,6 @@
 //! Resolves the references that are left by name, and reports those and targets without a match.
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Document, Flag, Kind, NodeId};
 
 use super::targets::mark_id_used;
@@ -27,7 +27,9 @@ pub fn apply(doc: &mut Document<'_>) {
             let name = [Attr::Names, Attr::Refid, Attr::Ids]
                 .into_iter()
                 .find_map(|attr| doc.tree.get(target, attr));
-            doc.report(Problem::UnusedTarget(name.unwrap_or_default()).at(doc.tree.span(target)));
+            doc.report(
+                MessageKind::UnusedTarget(name.unwrap_or_default()).at(doc.tree.span(target)),
+            );
         }
     }
 }
@@ -41,14 +43,14 @@ fn resolve(doc: &mut Document<'_>, reference: NodeId) {
         doc.tree.flag(reference, Flag::Resolved);
         return mark_id_used(doc, doc.names.by_id[id], id);
     }
-    let problem = match doc.tree.kind(reference) {
-        _ if entry.is_some() => Problem::AmbiguousTarget(name),
-        Kind::FootnoteReference => Problem::UnknownFootnote(name),
-        Kind::CitationReference => Problem::UnknownCitation(name),
-        _ => Problem::UnknownTarget(name),
+    let kind = match doc.tree.kind(reference) {
+        _ if entry.is_some() => MessageKind::AmbiguousTarget(name),
+        Kind::FootnoteReference => MessageKind::UnknownFootnote(name),
+        Kind::CitationReference => MessageKind::UnknownCitation(name),
+        _ => MessageKind::UnknownTarget(name),
     };
     let span = doc.tree.span(reference);
-    let message = doc.report(problem.at(span));
+    let message = doc.report(kind.at(span));
     // It needs no id of its own where it inherits one.
     let problematic = doc.tree.create_with_text(Kind::Problematic, doc.tree.text(reference), span);
     doc.tree.replace(reference, &[problematic]);

@@ -1,6 +1,6 @@
 //! Makes bibliographic elements of the field list that a document starts with.
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
 use crate::source::escape::MARK;
 use crate::source::{chars, name};
@@ -46,7 +46,7 @@ pub fn apply(doc: &mut Document<'_>) {
         if let Some(Err(expected)) = outcome {
             doc.report_in(
                 body,
-                Problem::InvalidDocinfo { field: written, expected }.at(doc.tree.span(label)),
+                MessageKind::InvalidDocinfo { field: written, expected }.at(doc.tree.span(label)),
             );
         }
         if outcome != Some(Ok(())) {

@@ -1,7 +1,7 @@
 //! Labels automatic footnotes, and links footnotes and citations with their references.
 
-use crate::diagnostic::Problem;
-use crate::doctree::{Attr, Document, Flag, Kind, Naming, NodeId};
+use crate::diagnostic::MessageKind;
+use crate::doctree::{Attr, Document, Flag, Kind, NodeId, TargetKind};
 
 const SYMBOLS: [&str; 10] = ["*", "†", "‡", "§", "¶", "#", "♠", "♥", "♦", "♣"];
 
@@ -48,7 +48,7 @@ fn number(doc: &mut Document<'_>, notes: &[NodeId]) -> Vec<NodeId> {
             connect(doc, reference, note);
         }
         if !doc.tree.has(note, Attr::Names) && !doc.tree.has(note, Attr::Dupnames) {
-            doc.define(note, label, Naming::Explicit, note);
+            doc.define(note, label, TargetKind::Explicit, note);
             unnamed.push(note);
         }
     }
@@ -67,8 +67,9 @@ fn pair(doc: &mut Document<'_>, references: &[NodeId], notes: &[NodeId]) {
         connect(doc, reference, note);
     }
     if let Some(surplus @ [first, ..]) = open.get(notes.len()..) {
-        let message = doc
-            .report(Problem::TooFewFootnotes { available: notes.len() }.at(doc.tree.span(*first)));
+        let message = doc.report(
+            MessageKind::TooFewFootnotes { available: notes.len() }.at(doc.tree.span(*first)),
+        );
         doc.assign_id(message);
         for &reference in surplus {
             // One with a name is reported by that name, later.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Document, Flag, Kind, NodeId};
 
 use super::targets::{mark_id_used, resolve_users_of_names};
@@ -33,9 +33,9 @@ fn resolve_chain(doc: &mut Document<'_>, mut target: NodeId) {
                 doc,
                 target,
                 if entry.is_some() {
-                    Problem::AmbiguousTarget(name)
+                    MessageKind::AmbiguousTarget(name)
                 } else {
-                    Problem::UnknownTarget(name)
+                    MessageKind::UnknownTarget(name)
                 },
             );
             break;
@@ -47,7 +47,7 @@ fn resolve_chain(doc: &mut Document<'_>, mut target: NodeId) {
             && !tree.is(next, Flag::Resolved)
             && tree.has(next, Attr::Refname);
         if goes_on && tree.is(target, Flag::Resolving) {
-            fail(doc, target, Problem::CircularTarget(name));
+            fail(doc, target, MessageKind::CircularTarget(name));
             break;
         }
         tree.flag(target, Flag::Resolving);
@@ -67,8 +67,8 @@ fn resolve_chain(doc: &mut Document<'_>, mut target: NodeId) {
     }
 }
 
-fn fail<'a>(doc: &mut Document<'a>, target: NodeId, problem: Problem<'a>) {
-    let message = doc.report(problem.at(doc.tree.span(target)));
+fn fail<'a>(doc: &mut Document<'a>, target: NodeId, kind: MessageKind<'a>) {
+    let message = doc.report(kind.at(doc.tree.span(target)));
     doc.assign_id(message);
     let by_name =
         doc.tree.values(target, Attr::Names).filter_map(|name| doc.names.users_of_name.get(name));

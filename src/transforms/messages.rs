@@ -8,10 +8,9 @@ use crate::source::Span;
 /// Puts the messages that have no place into a section at the end.
 pub fn gather(doc: &mut Document<'_>) {
     let (tree, threshold) = (&mut doc.tree, doc.context.settings.report_level);
-    let shown =
-        doc.messages.iter().filter(|message| message.fault.problem.level() as u8 >= threshold);
+    let shown = doc.messages.iter().filter(|(_, message)| message.kind.level() as u8 >= threshold);
     let loose: Vec<_> =
-        shown.map(|message| message.node).filter(|&node| !tree.is(node, Flag::Placed)).collect();
+        shown.map(|&(node, _)| node).filter(|&node| !tree.is(node, Flag::Placed)).collect();
     if !loose.is_empty() {
         let end = tree.span(NodeId::ROOT).end;
         let section = tree.add(NodeId::ROOT, Kind::Section, Span::new(end, end));
@@ -26,11 +25,11 @@ pub fn gather(doc: &mut Document<'_>) {
 pub fn filter(doc: &mut Document<'_>) {
     let (tree, threshold) = (&mut doc.tree, doc.context.settings.report_level);
     let mut ids = FxHashSet::default();
-    for message in
-        doc.messages.iter().filter(|message| (message.fault.problem.level() as u8) < threshold)
+    for &(node, _) in
+        doc.messages.iter().filter(|(_, message)| (message.kind.level() as u8) < threshold)
     {
-        ids.extend(tree.values(message.node, Attr::Ids));
-        tree.detach(message.node);
+        ids.extend(tree.values(node, Attr::Ids));
+        tree.detach(node);
     }
     if ids.is_empty() {
         return;

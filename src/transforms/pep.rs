@@ -1,6 +1,6 @@
 //! What docutils' reader for PEPs adds: links in the header, contents, and a list of references.
 
-use crate::diagnostic::{Fault, Level, Problem};
+use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::integer;
 use crate::doctree::{Attr, Document, Kind, NodeId, Tree, contents_topic};
 use crate::source::chars;
@@ -34,11 +34,11 @@ fn fields(tree: &Tree<'_>) -> Vec<(String, NodeId)> {
     header.into_iter().flat_map(|header| tree.children(header)).filter_map(field).collect()
 }
 
-fn invalid<'a>(doc: &Document<'a>, node: NodeId, reason: &'static str) -> Fault<'a> {
-    Problem::InvalidPepHeader { reason, level: Level::Error }.at(doc.tree.span(node))
+fn invalid<'a>(doc: &Document<'a>, node: NodeId, reason: &'static str) -> SystemMessage<'a> {
+    MessageKind::InvalidPepHeader { reason, level: Level::Error }.at(doc.tree.span(node))
 }
 
-fn check_header<'a>(doc: &mut Document<'a>) -> Result<NodeId, Fault<'a>> {
+fn check_header<'a>(doc: &mut Document<'a>) -> Result<NodeId, SystemMessage<'a>> {
     let fields = fields(&doc.tree);
     let header = doc.tree.first_child(NodeId::ROOT).unwrap_or(NodeId::ROOT);
     let missing = invalid(doc, header, "a PEP must start with a header that has a \"PEP\" field");
@@ -47,7 +47,7 @@ fn check_header<'a>(doc: &mut Document<'a>) -> Result<NodeId, Fault<'a>> {
     if integer(written).is_none() {
         let span = doc.tree.span(body);
         let message = doc.report(
-            Problem::InvalidPepHeader {
+            MessageKind::InvalidPepHeader {
                 reason: "a PEP's number must be a whole number",
                 level: Level::Warning,
             }
@@ -85,7 +85,7 @@ fn link_field<'a>(
     name: &str,
     paragraph: NodeId,
     pep: &str,
-) -> Result<(), Fault<'a>> {
+) -> Result<(), SystemMessage<'a>> {
     let span = doc.tree.span(paragraph);
     let links: Vec<_> = doc
         .tree

@@ -1,6 +1,6 @@
 //! Numbers the titles of sections, as `sectnum` asks.
 
-use crate::diagnostic::{Limit, Problem};
+use crate::diagnostic::{Limit, MessageKind};
 use crate::doctree::{Attr, Document, Kind, NodeId, Pending};
 use crate::syntax::Call;
 
@@ -16,8 +16,8 @@ pub fn apply(doc: &mut Document<'_>) {
         if doc.context.settings.sectnum_xform
             && let Err(TooLarge) = number(doc, &mut outline, call, NodeId::ROOT, &mut Vec::new())
         {
-            let problem = Problem::LimitExceeded(Limit::SectionNumbers);
-            let message = doc.report(problem.at(doc.tree.span(placeholder)));
+            let kind = MessageKind::LimitExceeded(Limit::SectionNumbers);
+            let message = doc.report(kind.at(doc.tree.span(placeholder)));
             return doc.tree.replace(placeholder, &[message]);
         }
         doc.tree.detach(placeholder);

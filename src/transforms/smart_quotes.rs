@@ -1,6 +1,6 @@
 //! Turns straight quotes, runs of hyphens and three dots into typographic marks.
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::dialect::{language_tags, quotes_for};
 use crate::doctree::{Attr, Document, Kind, NodeId};
 use crate::settings::SmartQuotes;
@@ -34,7 +34,7 @@ pub fn apply(doc: &mut Document<'_>) {
         let quoting = quoting(doc, &language).unwrap_or_else(|| {
             if !unknown.contains(&language) {
                 doc.report(
-                    Problem::NoSmartQuotes { language: doc.keep(&language) }
+                    MessageKind::NoSmartQuotes { language: doc.keep(&language) }
                         .at(doc.tree.span(block)),
                 );
                 unknown.push(language);

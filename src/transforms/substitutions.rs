@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::{Limit, Problem};
+use crate::diagnostic::{Limit, MessageKind};
 use crate::doctree::{Attr, Document, Kind, NodeId};
 use crate::source::{Span, chars, limits, name};
 
@@ -29,25 +29,25 @@ pub fn apply(doc: &mut Document<'_>) {
     let mut expansion = Expansion { queue, circular: FxHashSet::default(), nodes: 0 };
     while let Some((reference, origin)) = expansion.queue.pop_front() {
         if expansion.nodes > limits::SUBSTITUTED_NODES {
-            let message = doc.report(Problem::LimitExceeded(Limit::Expansion).at(origin));
+            let message = doc.report(MessageKind::LimitExceeded(Limit::Expansion).at(origin));
             return doc.reject(reference, message);
         }
-        let Err(problem) = expansion.expand(doc, reference, origin) else { continue };
+        let Err(kind) = expansion.expand(doc, reference, origin) else { continue };
         let definition = doc
             .tree
             .parent(reference)
             .filter(|&parent| doc.tree.kind(parent) == Kind::SubstitutionDefinition);
-        match (problem, definition) {
-            (Problem::CircularSubstitution(_), Some(definition)) => {
-                let message = doc.report(problem.at(origin));
+        match (kind, definition) {
+            (MessageKind::CircularSubstitution(_), Some(definition)) => {
+                let message = doc.report(kind.at(origin));
                 doc.tree.replace(definition, &[message]);
             }
-            (Problem::UndefinedSubstitution(_), _) => {
-                let message = doc.report(problem.at(doc.tree.span(reference)));
+            (MessageKind::UndefinedSubstitution(_), _) => {
+                let message = doc.report(kind.at(doc.tree.span(reference)));
                 doc.reject(reference, message);
             }
             _ => {
-                let message = doc.report(problem.at(origin));
+                let message = doc.report(kind.at(origin));
                 doc.reject(reference, message);
             }
         }
@@ -60,7 +60,7 @@ impl<'a> Expansion<'a> {
         doc: &mut Document<'a>,
         reference: NodeId,
         origin: Span,
-    ) -> Result<(), Problem<'a>> {
+    ) -> Result<(), MessageKind<'a>> {
         let name = doc.tree.get(reference, Attr::Refname).unwrap_or_default();
         let exact = doc.substitutions.contains_key(name).then_some(name);
         if exact.is_none() && doc.context.dialect.supplied_substitutions().any(|own| own == name) {
@@ -70,7 +70,7 @@ impl<'a> Expansion<'a> {
         }
         let key = exact
             .or_else(|| defined_name(doc, name))
-            .ok_or(Problem::UndefinedSubstitution(name))?;
+            .ok_or(MessageKind::UndefinedSubstitution(name))?;
         let definition = doc.substitutions[key];
         self.measure(doc, definition)?;
         let page = &mut doc.sphinx;
@@ -85,7 +85,7 @@ impl<'a> Expansion<'a> {
             let nested_key =
                 doc.tree.get(nested, Attr::Refname).and_then(|name| defined_name(doc, name));
             if nested_key.is_some_and(|nested_key| self.circular.contains(nested_key)) {
-                return Err(Problem::CircularSubstitution(name));
+                return Err(MessageKind::CircularSubstitution(name));
             }
             if nested_key == Some(key) {
                 self.circular.insert(key);
@@ -105,7 +105,7 @@ impl<'a> Expansion<'a> {
     }
 
     /// Counts the nodes of a definition, and refuses one whose text is longer than a line may be.
-    fn measure(&mut self, doc: &Document<'a>, definition: NodeId) -> Result<(), Problem<'a>> {
+    fn measure(&mut self, doc: &Document<'a>, definition: NodeId) -> Result<(), MessageKind<'a>> {
         let limit = doc.context.settings.line_length_limit;
         let mut length = 0;
         for node in doc.tree.descendants(definition) {
@@ -114,7 +114,7 @@ impl<'a> Expansion<'a> {
                 length += doc.tree.plain_text(node).chars().count();
             }
             if length > limit {
-                return Err(Problem::LimitExceeded(Limit::SubstitutionLength(limit)));
+                return Err(MessageKind::LimitExceeded(Limit::SubstitutionLength(limit)));
             }
         }
         Ok(())

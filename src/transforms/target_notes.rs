@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::doctree::{Attr, Document, Kind, Naming, NodeId, Pending};
+use crate::doctree::{Attr, Document, Kind, NodeId, Pending, TargetKind};
 
 pub fn apply(doc: &mut Document<'_>) {
     for (placeholder, pending) in doc.pending.clone() {
@@ -56,7 +56,7 @@ fn footnote<'a>(doc: &mut Document<'a>, address: &'a str, holder: NodeId) -> (No
     let (paragraph, link) =
         (doc.tree.add(note, Kind::Paragraph, span), doc.link(address, address, span));
     doc.tree.append(paragraph, link);
-    doc.define(note, name, Naming::Explicit, note);
+    doc.define(note, name, TargetKind::Explicit, note);
     doc.notes.push(note);
     (note, name)
 }

@@ -1,13 +1,13 @@
 //! Moves a transition that ends a section to after that section, and reports misplaced ones.
 
-use crate::diagnostic::{Problem, TransitionFlaw};
+use crate::diagnostic::{MessageKind, TransitionError};
 use crate::doctree::{Document, Kind, NodeId, Tree};
 
 pub fn apply(doc: &mut Document<'_>) {
     for transition in doc.tree.find_all(Kind::Transition) {
         let tree = &doc.tree;
         if !matches!(tree.parent_kind(transition), Some(Kind::Document | Kind::Section)) {
-            report(doc, transition, TransitionFlaw::Nested);
+            report(doc, transition, TransitionError::Nested);
             continue;
         }
         let flaw = flaw_before(tree, transition);
@@ -16,7 +16,7 @@ pub fn apply(doc: &mut Document<'_>) {
                 tree.ancestors(transition).skip(1).find(|&section| tree.next(section).is_some());
             match followed {
                 Some(section) => doc.tree.insert_after(section, transition),
-                None => report(doc, transition, TransitionFlaw::AtEnd),
+                None => report(doc, transition, TransitionError::AtEnd),
             }
         }
         if let Some(flaw) = flaw {
@@ -26,12 +26,12 @@ pub fn apply(doc: &mut Document<'_>) {
 }
 
 /// What is wrong with what precedes a transition.
-pub fn flaw_before(tree: &Tree<'_>, transition: NodeId) -> Option<TransitionFlaw> {
+pub fn flaw_before(tree: &Tree<'_>, transition: NodeId) -> Option<TransitionError> {
     let mut before = std::iter::successors(tree.previous(transition), |&node| tree.previous(node))
         .map(|node| tree.kind(node));
     match tree.previous(transition).map(|node| tree.kind(node)) {
-        Some(Kind::Transition) => Some(TransitionFlaw::Doubled),
-        _ => before.all(separates_nothing).then_some(TransitionFlaw::AtStart),
+        Some(Kind::Transition) => Some(TransitionError::Doubled),
+        _ => before.all(separates_nothing).then_some(TransitionError::AtStart),
     }
 }
 
@@ -56,20 +56,20 @@ fn separates_nothing(kind: Kind) -> bool {
 
 /// Whether Sphinx is certain to see the flaw too. It runs on docutils 0.22, which takes a target
 /// or a definition beside the transition for content.
-fn is_plain_to_see(tree: &Tree<'_>, transition: NodeId, flaw: TransitionFlaw) -> bool {
+fn is_plain_to_see(tree: &Tree<'_>, transition: NodeId, flaw: TransitionError) -> bool {
     match flaw {
-        TransitionFlaw::AtStart => {
+        TransitionError::AtStart => {
             tree.previous(transition).is_none_or(|node| !tree.kind(node).is_invisible())
         }
-        TransitionFlaw::AtEnd => tree.next(transition).is_none(),
+        TransitionError::AtEnd => tree.next(transition).is_none(),
         // An extension may well put its directive's content straight into the section.
-        TransitionFlaw::Nested => tree.parent_kind(transition) != Some(Kind::Directive),
-        TransitionFlaw::Doubled => true,
+        TransitionError::Nested => tree.parent_kind(transition) != Some(Kind::Directive),
+        TransitionError::Doubled => true,
     }
 }
 
-fn report(doc: &mut Document<'_>, transition: NodeId, flaw: TransitionFlaw) {
-    let fault = Problem::MisplacedTransition(flaw).at(doc.tree.span(transition));
+fn report(doc: &mut Document<'_>, transition: NodeId, flaw: TransitionError) {
+    let fault = MessageKind::MisplacedTransition(flaw).at(doc.tree.span(transition));
     if doc.context.dialect.is_sphinx() && !is_plain_to_see(&doc.tree, transition, flaw) {
         return doc.doubts.push(fault);
     }

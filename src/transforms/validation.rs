@@ -1,6 +1,6 @@
 //! Checks each element against docutils' content model, if the settings ask for it.
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
 use crate::source::name::identifier;
 
@@ -15,7 +15,9 @@ pub fn apply(doc: &mut Document<'_>) {
         .descendants(NodeId::ROOT)
         .filter_map(|node| attribute_flaw(doc, node).or_else(|| content_flaw(tree, node)));
     for (node, reason) in flaws.collect::<Vec<_>>() {
-        doc.report(Problem::InvalidStructure { reason: doc.keep(reason) }.at(doc.tree.span(node)));
+        doc.report(
+            MessageKind::InvalidStructure { reason: doc.keep(reason) }.at(doc.tree.span(node)),
+        );
     }
 }
 

@@ -1,6 +1,6 @@
 //! Sphinx's roles of the form `title <target>`.
 
-use crate::diagnostic::{Fault, Problem};
+use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::dialect::{Referent, integer};
 use crate::doctree::page::CrossReference;
 use crate::doctree::{Attr, Kind, NodeId};
@@ -56,11 +56,11 @@ impl<'a> Builder<'a> {
         interpreted: &Interpreted<'a>,
         series: &'static str,
         span: Span,
-    ) -> Result<NodeId, Fault<'a>> {
+    ) -> Result<NodeId, SystemMessage<'a>> {
         let Parts { title, target, target_span } = self.parts(interpreted);
         let number = target.split_once('#').map_or(target, |(number, _)| number);
         let expected = "a number, perhaps with \"#\" and an anchor after it";
-        integer(number).ok_or(Problem::InvalidRoleText { expected }.at(target_span))?;
+        integer(number).ok_or(MessageKind::InvalidRoleText { expected }.at(target_span))?;
         let shown = title.unwrap_or_else(|| self.doc.concat(&[series, " ", target]));
         let node = self.doc.tree.create_with_text(Kind::Inline, shown, span);
         self.doc.tree.set(node, Attr::Reftarget, target);

@@ -1,7 +1,7 @@
 //! Footnotes, citations, targets and substitution definitions.
 
-use crate::diagnostic::Problem;
-use crate::doctree::{Attr, Kind, Naming, NodeId};
+use crate::diagnostic::MessageKind;
+use crate::doctree::{Attr, Kind, NodeId, TargetKind};
 use crate::source::{Lines, Slice, Span, escape, name};
 use crate::syntax::{Destination, Note, Substitution, SubstitutionValue, Target, is_email};
 
@@ -22,11 +22,11 @@ impl<'a> Builder<'a> {
             self.doc.assign_id(node);
         }
         if let Some(name) = name {
-            self.doc.register(node, name, Naming::Explicit, node);
+            self.doc.register(node, name, TargetKind::Explicit, node);
         }
         self.doc.notes.push(node);
         if note.body.is_empty() {
-            self.doc.report_in(node, Problem::EmptyFootnote.at(span));
+            self.doc.report_in(node, MessageKind::EmptyFootnote.at(span));
         }
         self.body(note.body, node);
         self.doc.tree.append(parent, node);
@@ -68,7 +68,7 @@ impl<'a> Builder<'a> {
             self.doc.define(
                 node,
                 name::normalize(arena, escape::unescape(arena, written.text)),
-                Naming::Explicit,
+                TargetKind::Explicit,
                 parent,
             );
         } else {
@@ -112,18 +112,20 @@ impl<'a> Builder<'a> {
             tree.children(node).filter(|&child| !tree.kind(child).is_inline()).collect();
         tree.extend(parent, misfits);
         let shown = escape::resolve(arena, name);
-        if let Some((problem, culprit)) = self.flaw_of_substitution(node, shown) {
-            let message = self.doc.report(problem.at(culprit));
-            if matches!(problem, Problem::BrokenSubstitution(_)) {
+        if let Some((kind, culprit)) = self.flaw_of_substitution(node, shown) {
+            let message = self.doc.report(kind.at(culprit));
+            if matches!(kind, MessageKind::BrokenSubstitution(_)) {
                 let paragraph = self.doc.tree.add(message, Kind::Paragraph, span);
                 self.doc.tree.move_children(node, paragraph);
             }
             return self.doc.tree.append(parent, message);
         }
         if let Some(earlier) = self.doc.substitutions.insert(name, node) {
-            let problem =
-                Problem::DuplicateSubstitution { name: shown, first: self.doc.tree.span(earlier) };
-            self.doc.report_in(parent, problem.at(substitution.name.span()));
+            let kind = MessageKind::DuplicateSubstitution {
+                name: shown,
+                first: self.doc.tree.span(earlier),
+            };
+            self.doc.report_in(parent, kind.at(substitution.name.span()));
             self.doc.mark_duplicate(earlier, name);
         }
         self.doc.substitution_names.insert(name::lowercase(arena, name), name);
@@ -135,15 +137,15 @@ impl<'a> Builder<'a> {
         &self,
         definition: NodeId,
         name: &'a str,
-    ) -> Option<(Problem<'a>, Span)> {
+    ) -> Option<(MessageKind<'a>, Span)> {
         let tree = &self.doc.tree;
         if tree.first_child(definition).is_none() {
-            return Some((Problem::EmptySubstitution(name), tree.span(definition)));
+            return Some((MessageKind::EmptySubstitution(name), tree.span(definition)));
         }
         tree.descendants(definition).skip(1).find_map(|node| {
             let what = match tree.kind(node) {
                 Kind::Problematic => {
-                    return Some((Problem::BrokenSubstitution(name), tree.span(node)));
+                    return Some((MessageKind::BrokenSubstitution(name), tree.span(node)));
                 }
                 Kind::Reference if tree.has(node, Attr::Anonymous) => {
                     "an anonymous link without an embedded address"
@@ -156,7 +158,7 @@ impl<'a> Builder<'a> {
                 }
                 _ => return None,
             };
-            Some((Problem::ForbiddenInSubstitution { what }, tree.span(node)))
+            Some((MessageKind::ForbiddenInSubstitution { what }, tree.span(node)))
         })
     }
 }

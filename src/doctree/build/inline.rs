@@ -1,7 +1,7 @@
 //! Inline markup.
 
-use crate::diagnostic::Problem;
-use crate::doctree::{Attr, Flag, Kind, Naming, NodeId};
+use crate::diagnostic::MessageKind;
+use crate::doctree::{Attr, Flag, Kind, NodeId, TargetKind};
 use crate::source::{Span, chars, escape, name};
 use crate::syntax::{self, Destination, InlineKind, Link, Prose};
 
@@ -53,7 +53,7 @@ impl<'a> Builder<'a> {
                 self.doc.define(
                     node,
                     name::normalize(arena, escape::resolve(arena, text)),
-                    Naming::Explicit,
+                    TargetKind::Explicit,
                     host,
                 );
                 Ok(node)
@@ -87,9 +87,9 @@ impl<'a> Builder<'a> {
             InlineKind::Rfc(text, number) => {
                 Ok(self.doc.link(text, self.rfc_address(number, ""), span))
             }
-            InlineKind::Unclosed(delimiter) => Err(Problem::Unclosed(delimiter).at(span)),
-            InlineKind::TwoRoles => Err(Problem::TwoRoles.at(span)),
-            InlineKind::RoleOnLink => Err(Problem::RoleOnLink.at(span)),
+            InlineKind::Unclosed(delimiter) => Err(MessageKind::Unclosed(delimiter).at(span)),
+            InlineKind::TwoRoles => Err(MessageKind::TwoRoles.at(span)),
+            InlineKind::RoleOnLink => Err(MessageKind::RoleOnLink.at(span)),
         };
         let (node, message) = match node {
             Ok(node) => (node, None),
@@ -126,7 +126,7 @@ impl<'a> Builder<'a> {
         let Some((attr, destination)) = embedded else {
             return self.refer(reference, label, link.naming);
         };
-        let target = (link.naming == syntax::Naming::Named)
+        let target = (link.naming == syntax::ReferenceKind::Named)
             .then(|| self.doc.tree.add(parent, Kind::Target, span));
         for node in target.into_iter().chain([reference]) {
             match attr {
@@ -141,24 +141,24 @@ impl<'a> Builder<'a> {
                 Attr::Refname => self.doc.indirect_targets.push(target),
                 _ => self.doc.tree.flag(target, Flag::Referenced),
             }
-            self.doc.define(target, name::lowercase(arena, label), Naming::Implicit, host);
+            self.doc.define(target, name::lowercase(arena, label), TargetKind::Implicit, host);
         }
     }
 
     /// Points `reference` at the target named `label`, or at the next anonymous one.
-    fn refer(&mut self, reference: NodeId, label: &'a str, naming: syntax::Naming) {
+    fn refer(&mut self, reference: NodeId, label: &'a str, naming: syntax::ReferenceKind) {
         match naming {
-            syntax::Naming::Named => {
+            syntax::ReferenceKind::Named => {
                 self.doc.use_name(reference, name::lowercase(self.doc.context.arena, label))
             }
-            syntax::Naming::Anonymous => self.doc.tree.set(reference, Attr::Anonymous, "1"),
+            syntax::ReferenceKind::Anonymous => self.doc.tree.set(reference, Attr::Anonymous, "1"),
         }
     }
 
     fn substitution_reference(
         &mut self,
         marked: &'a str,
-        naming: Option<syntax::Naming>,
+        naming: Option<syntax::ReferenceKind>,
         written: &'a str,
         span: Span,
     ) -> NodeId {

@@ -1,6 +1,6 @@
 //! Lists of every kind, and line blocks.
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Slice, Span, chars, limits, name};
 use crate::syntax::{
@@ -38,7 +38,8 @@ impl<'a> Builder<'a> {
         self.doc.tree.set(list, Attr::Suffix, first.enclosure.suffix());
         if first.ordinal != 1 {
             self.doc.tree.set_number(list, Attr::Start, first.ordinal);
-            self.doc.report_in(parent, Problem::ListStart(first.label()).at(first.whole.span()));
+            self.doc
+                .report_in(parent, MessageKind::ListStart(first.label()).at(first.whole.span()));
         }
         for item in items {
             let node = self.item_body(Kind::ListItem, item, list);
@@ -66,7 +67,7 @@ impl<'a> Builder<'a> {
             if let Some(before) = term.text.strip_suffix("::") {
                 self.doc.report_in(
                     definition,
-                    Problem::LiteralBlockAsDefinition.at(term.after(before.len()).span()),
+                    MessageKind::LiteralBlockAsDefinition.at(term.after(before.len()).span()),
                 );
             }
             self.body(item.body, definition);

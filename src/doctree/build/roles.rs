@@ -1,6 +1,6 @@
 //! Interpreted text, and the directives that define roles.
 
-use crate::diagnostic::{Fault, Problem};
+use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::dialect::{Role, Sphinx, Style, class_names, integer};
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Passage, Span, chars, escape, name};
@@ -28,23 +28,23 @@ impl<'a> Builder<'a> {
         &mut self,
         interpreted: &Interpreted<'a>,
         span: Span,
-    ) -> Result<NodeId, Fault<'a>> {
+    ) -> Result<NodeId, SystemMessage<'a>> {
         let arena = self.doc.context.arena;
         let Interpreted { text, written, .. } = *interpreted;
         let (name, role) = match interpreted.role {
             Some(name) => (name.text, self.role(name)?),
             None => ("", self.default_role.unwrap_or(RoleDefinition::plain(Role::DEFAULT))),
         };
-        let invalid = |expected| Problem::InvalidRoleText { expected }.at(written.span());
+        let invalid = |expected| MessageKind::InvalidRoleText { expected }.at(written.span());
         let node = match role.base {
             Role::Styled(style) => self.doc.tree.create_with_text(kind_of(style), text, span),
             Role::Code => return Ok(self.code_role(role, name, written.text, span)),
             Role::Math => self.doc.tree.create_with_text(Kind::Math, written.text, span),
             Role::Raw if !self.doc.context.settings.raw_enabled => {
-                return Err(Problem::Disabled { setting: "raw-enabled" }.at(span));
+                return Err(MessageKind::Disabled { setting: "raw-enabled" }.at(span));
             }
             Role::Raw => {
-                let format = role.format.ok_or(Problem::RawRoleWithoutFormat.at(span))?;
+                let format = role.format.ok_or(MessageKind::RawRoleWithoutFormat.at(span))?;
                 let node = self.doc.tree.create_with_text(Kind::Raw, written.text, span);
                 self.doc.tree.set(node, Attr::Format, format);
                 node
@@ -70,7 +70,7 @@ impl<'a> Builder<'a> {
             Role::CrossReference(referent) => self.cross_reference(interpreted, referent, span),
             Role::Numbered(series) => self.numbered_link(interpreted, series, span)?,
             Role::Foreign => self.doc.tree.create_with_text(Kind::Inline, text, span),
-            Role::Unimplemented => return Err(Problem::UnimplementedRole(name).at(span)),
+            Role::Unimplemented => return Err(MessageKind::UnimplementedRole(name).at(span)),
         };
         self.doc.tree.add_classes(node, role.classes);
         Ok(node)
@@ -111,14 +111,14 @@ impl<'a> Builder<'a> {
             .keep(format!("{}rfc{number}.html{fragment}", self.doc.context.settings.rfc_base_url))
     }
 
-    fn role(&mut self, name: Passage<'a>) -> Result<RoleDefinition<'a>, Fault<'a>> {
+    fn role(&mut self, name: Passage<'a>) -> Result<RoleDefinition<'a>, SystemMessage<'a>> {
         let (arena, dialect) = (self.doc.context.arena, self.doc.context.dialect);
         let key = name::lowercase(arena, name.text);
         let built_in = || dialect.role_in(self.domain, key).map(RoleDefinition::plain);
         if let Some(role) = self.roles.get(key).copied().or_else(built_in) {
             return Ok(role);
         }
-        let fault = Problem::UnknownRole(name.text).at(name.span());
+        let fault = MessageKind::UnknownRole(name.text).at(name.span());
         if !dialect.as_sphinx().is_some_and(Sphinx::may_have_other_roles) {
             return Err(fault);
         }
@@ -134,15 +134,15 @@ impl<'a> Builder<'a> {
     }
 
     /// `.. default-role:: name`
-    pub(super) fn set_default_role(&mut self, call: &Call<'a>) -> Result<(), Fault<'a>> {
+    pub(super) fn set_default_role(&mut self, call: &Call<'a>) -> Result<(), SystemMessage<'a>> {
         self.default_role = call.arguments.first().map(|&name| self.role(name)).transpose()?;
         Ok(())
     }
 
     /// `.. role:: name` or `.. role:: name(base)`
-    pub(super) fn define_role(&mut self, call: &Call<'a>) -> Result<(), Fault<'a>> {
+    pub(super) fn define_role(&mut self, call: &Call<'a>) -> Result<(), SystemMessage<'a>> {
         let (arena, argument) = (self.doc.context.arena, call.arguments[0]);
-        let invalid = |expected| Problem::InvalidArgument { expected }.at(argument.span());
+        let invalid = |expected| MessageKind::InvalidArgument { expected }.at(argument.span());
         let (name, base) = split_role_names(argument)
             .ok_or(invalid("a name, perhaps with its base role in parentheses"))?;
         let base = base.map_or(Ok(RoleDefinition::plain(Role::Styled(Style::Inline))), |base| {
@@ -154,7 +154,7 @@ impl<'a> Builder<'a> {
             _ => &["class"],
         };
         if let Some(option) = call.options.iter().find(|option| !known.contains(&option.key)) {
-            return Err(Problem::UnknownOption {
+            return Err(MessageKind::UnknownOption {
                 directive: argument.text,
                 option: option.key,
                 known,

@@ -1,7 +1,7 @@
 //! Nests flat headings into sections.
 
-use crate::diagnostic::Problem;
-use crate::doctree::{Kind, Naming, NodeId};
+use crate::diagnostic::MessageKind;
+use crate::doctree::{Kind, NodeId, TargetKind};
 use crate::source::{Lines, Slice, name};
 use crate::syntax::Heading;
 
@@ -17,17 +17,17 @@ impl<'a> Builder<'a> {
     ) -> NodeId {
         let span = Slice::span_of(lines);
         let too_short = heading.is_too_short.then(|| {
-            let problem = if heading.adornment.has_overline {
-                Problem::ShortOverline
+            let kind = if heading.adornment.has_overline {
+                MessageKind::ShortOverline
             } else {
-                Problem::ShortUnderline
+                MessageKind::ShortUnderline
             };
-            self.doc.report(problem.at(lines[lines.len() - 1].span()))
+            self.doc.report(kind.at(lines[lines.len() - 1].span()))
         });
         let parent = match self.parent_for(heading, current) {
             Ok(parent) => parent,
-            Err(problem) => {
-                self.doc.report_in(current, problem.at(span));
+            Err(kind) => {
+                self.doc.report_in(current, kind.at(span));
                 return current;
             }
         };
@@ -35,7 +35,7 @@ impl<'a> Builder<'a> {
         let (title, messages) = self.text_element(Kind::Title, &heading.title, parent);
         self.doc.tree.extend(section, [title].into_iter().chain(too_short).chain(messages));
         let name = name::normalize(self.doc.context.arena, self.doc.tree.plain_text(title));
-        self.doc.define(section, name, Naming::Implicit, section);
+        self.doc.define(section, name, TargetKind::Implicit, section);
         section
     }
 
@@ -43,16 +43,16 @@ impl<'a> Builder<'a> {
         &mut self,
         heading: &Heading<'_>,
         current: NodeId,
-    ) -> Result<NodeId, Problem<'a>> {
+    ) -> Result<NodeId, MessageKind<'a>> {
         let tree = &self.doc.tree;
         let from =
             tree.ancestors(current).take_while(|&node| tree.kind(node) == Kind::Section).count();
         let known = self.adornments.iter().position(|&adornment| adornment == heading.adornment);
         let to = known.unwrap_or(self.adornments.len()) + 1;
         let levels_up =
-            (from + 1).checked_sub(to).ok_or(Problem::SkippedTitleLevel { from, to })?;
+            (from + 1).checked_sub(to).ok_or(MessageKind::SkippedTitleLevel { from, to })?;
         let parent =
-            tree.ancestors(current).nth(levels_up).ok_or(Problem::UnreachableTitleLevel)?;
+            tree.ancestors(current).nth(levels_up).ok_or(MessageKind::UnreachableTitleLevel)?;
         if known.is_none() {
             self.adornments.push(heading.adornment);
         }

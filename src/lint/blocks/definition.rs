@@ -1,6 +1,6 @@
 //! Lines that are meant to define a target, a note or a substitution, however they are written.
 
-use crate::lint::echoes::Name;
+use crate::lint::cascade::Name;
 use crate::source::Slice;
 use crate::source::name::is_simple_name;
 

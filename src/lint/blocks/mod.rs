@@ -5,11 +5,11 @@ pub mod directive;
 pub mod grid_table;
 pub mod simple_table;
 
-use crate::diagnostic::{Fault, Problem};
+use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::source::{Slice, Span};
 use crate::syntax::{Block, BlockKind, Blocks, Marker};
 
-use super::finding::Finding;
+use super::builder::DiagnosticBuilder;
 
 /// How far a directive's content is indented.
 pub const INDENT: usize = 3;
@@ -38,15 +38,15 @@ impl<'a> Place<'a> {
     /// Whether the block is only there because the one before it ended too soon.
     pub fn is_torn_off(self) -> bool {
         let before = self.previous().and_then(notice);
-        before.is_some_and(|fault| matches!(fault.problem, Problem::MissingBlankLine(_)))
+        before.is_some_and(|fault| matches!(fault.kind, MessageKind::MissingBlankLine(_)))
     }
 }
 
-impl Finding {
+impl DiagnosticBuilder {
     /// Makes it explain the parser's complaint about the end of the first of `blocks`.
     pub fn explaining_end_of(self, blocks: Blocks<'_>) -> Self {
         let notices = blocks.iter().skip(1).map_while(notice);
-        notices.fold(self, |finding, fault| finding.explaining(first_of(fault.span)))
+        notices.fold(self, |diagnostic, fault| diagnostic.explaining(first_of(fault.span)))
     }
 
     /// Makes it explain all in `blocks[..count]`, and the complaint about their end.
@@ -56,7 +56,7 @@ impl Finding {
     }
 }
 
-pub fn notice<'a>(block: &Block<'a>) -> Option<&'a Fault<'a>> {
+pub fn notice<'a>(block: &Block<'a>) -> Option<&'a SystemMessage<'a>> {
     if let BlockKind::Notice(fault) = block.kind { Some(fault) } else { None }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::Rule;
-use crate::lint::finding::Finding;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::source::{Passage, Span};
 use crate::syntax::InlineKind;
 
@@ -12,7 +12,7 @@ use super::tag::Tag;
 
 /// A piece of markup that the parser does not read the way it looks.
 ///
-/// All findings on one attempt explain the same stretch, so only the first is shown: that of the
+/// All diagnostics on one attempt explain the same stretch, so only the first is shown: that of the
 /// rule which comes first in the list.
 #[derive(Clone, Debug)]
 pub struct Attempt<'a> {
@@ -91,10 +91,10 @@ impl<'a> Attempt<'a> {
         self.passage.span_at(range)
     }
 
-    /// A finding on all of it, which explains whatever the parser misreads because of it.
-    pub fn finding(&self, rule: Rule, message: impl Into<String>) -> Finding {
+    /// A diagnostic on all of it, which explains whatever the parser misreads because of it.
+    pub fn diagnostic(&self, rule: Rule, message: impl Into<String>) -> DiagnosticBuilder {
         let range = self.range();
-        Finding::new(rule, self.span_at(range.clone()), message)
+        DiagnosticBuilder::new(rule, self.span_at(range.clone()), message)
             .explaining(self.span_at(range.start..self.misread_end.max(range.end)))
     }
 }

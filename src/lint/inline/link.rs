@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::Safety;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::Passage;
 
 pub struct LinkDraft<'a> {
@@ -60,19 +60,17 @@ impl<'a> LinkDraft<'a> {
     }
 
     /// Writes the link correctly, with `underscores` after it, in place of the text up to `end`.
-    pub fn repair(&self, safety: Safety, title: &str, underscores: usize, end: usize) -> Repair {
+    pub fn fix(&self, safety: Safety, title: &str, underscores: usize, end: usize) -> FixBuilder {
         let span = |range| self.passage.span_at(range);
         let (gap, address) = (self.text.end, self.address.start);
-        let repair = Repair::new(safety, title);
-        let repair = match self.opening().find('\n') {
-            Some(line_end) => repair
+        let fix = FixBuilder::new(safety, title);
+        let fix = match self.opening().find('\n') {
+            Some(line_end) => fix
                 .replace(span(gap..gap + line_end), "")
                 .replace(span(gap + line_end + 1..address), "<"),
-            None => {
-                repair.replace(span(gap..address), if self.text.is_empty() { "<" } else { " <" })
-            }
+            None => fix.replace(span(gap..address), if self.text.is_empty() { "<" } else { " <" }),
         };
-        repair.replace(
+        fix.replace(
             span(self.address.end..end),
             format!(">`{}", "_".repeat(underscores.clamp(1, 2))),
         )

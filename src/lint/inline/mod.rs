@@ -21,20 +21,20 @@ pub use vocabulary::Vocabulary;
 use crate::diagnostic::Rule;
 use crate::source::Passage;
 
-use super::finding::Finding;
+use super::builder::DiagnosticBuilder;
 
 /// How many bytes a rule looks ahead for the other end of a construct, which keeps it linear.
 const REACH: usize = 600;
 
-/// A finding on a piece of markup, which explains whatever else is found in that piece.
-pub fn finding(
+/// A diagnostic on a piece of markup, which explains whatever else is found in that piece.
+pub fn diagnostic(
     rule: Rule,
     passage: Passage<'_>,
     range: Range<usize>,
     message: impl Into<String>,
-) -> Finding {
+) -> DiagnosticBuilder {
     let span = passage.span_at(range);
-    Finding::new(rule, span, message).explaining(span)
+    DiagnosticBuilder::new(rule, span, message).explaining(span)
 }
 
 /// The text from `offset` on, as far as a rule may look.

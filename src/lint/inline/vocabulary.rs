@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::doctree::{Document, Kind};
 use crate::source::name;
-use crate::syntax::{self, Blocks, InlineKind, Node};
+use crate::syntax::{self, Blocks, InlineKind, SyntaxNode};
 
 pub struct Vocabulary<'c, 'a> {
     document: &'c Document<'a>,
@@ -66,7 +66,7 @@ impl<'a> Usage<'a> {
     fn of(blocks: Blocks<'a>) -> Self {
         let mut usage = Self::default();
         syntax::walk(blocks, &mut |node| {
-            let Node::Prose(prose) = node else { return };
+            let SyntaxNode::Prose(prose) = node else { return };
             for inline in prose.inlines {
                 match inline.kind {
                     InlineKind::Interpreted(interpreted) => {

@@ -1,45 +1,45 @@
 //! Repairs for blocks that touch. Each such mistake tends to bring the next, which is its echo.
 
-use crate::diagnostic::{Construct, Fault, Problem, Safety};
+use crate::diagnostic::{Construct, MessageKind, Safety, SystemMessage};
 use crate::dialect::Action;
 use crate::lint::blocks::{
     INDENT, Place, first_of, following, item_marker, notice, reads_as_sentence,
 };
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Lines, Slice};
 use crate::syntax::{Block, BlockKind, Blocks, Marker};
 
 pub fn check_indentation(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let Some(Joint { fault, before, after }) = Joint::at(place) else { return };
-    if matches!(fault.problem, Problem::UnexpectedIndentation) {
+    if matches!(fault.kind, MessageKind::UnexpectedIndentation) {
         let line = after[0].lines[0];
         let is_announced = last_line(before).text.ends_with(':');
-        let repair = match after[0].kind {
+        let fix = match after[0].kind {
             BlockKind::LiteralBlock(_) => blank_line(Safety::Safe, line),
             _ if is_announced || Marker::of(line.trim_start().text) != Marker::Text => {
                 blank_line(Safety::Unsafe, line)
             }
             _ => line_up(after[0].lines),
         };
-        checker.report(finding(fault, after).repair(repair));
+        checker.report(diagnostic(fault, after).fix(fix));
     }
 }
 
 pub fn check_end(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let Some(Joint { fault, before, after }) = Joint::at(place) else { return };
-    if let Problem::MissingBlankLine(construct) = fault.problem {
-        let repair = repair_of_end(construct, before, &after[0]);
-        let finding = finding(fault, after).repair(repair);
+    if let MessageKind::MissingBlankLine(construct) = fault.kind {
+        let fix = repair_of_end(construct, before, &after[0]);
+        let diagnostic = diagnostic(fault, after).fix(fix);
         checker.report(match spilt_code(before, after) {
-            Some(count) => finding.explaining_blocks(after, count),
-            None => finding,
+            Some(count) => diagnostic.explaining_blocks(after, count),
+            None => diagnostic,
         });
     }
 }
 
-fn repair_of_end(construct: Construct, before: &Block<'_>, next: &Block<'_>) -> Repair {
+fn repair_of_end(construct: Construct, before: &Block<'_>, next: &Block<'_>) -> FixBuilder {
     let (last, line) = (last_line(before), next.lines[0]);
     let is_text = matches!(next.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_));
     let is_closed = matches!(before.kind, BlockKind::Target(_) | BlockKind::Table(_));
@@ -63,26 +63,26 @@ fn repair_of_end(construct: Construct, before: &Block<'_>, next: &Block<'_>) -> 
             let count = 1 + next.lines[1..].iter().take_while(is_plain).count();
             let text = last.trim_start();
             let hanging = item_marker(text).unwrap_or(if last.is_indented() { 0 } else { INDENT });
-            Repair::new(Safety::Unsafe, "indent it as part of the block above")
+            FixBuilder::new(Safety::Unsafe, "indent it as part of the block above")
                 .indent(&next.lines[..count], last.indent() + hanging)
         }
     }
 }
 
 /// Moves a line that is indented less than its item's text: an item out, and anything else in.
-fn realign(list: &Block<'_>, lines: Lines<'_>) -> Repair {
+fn realign(list: &Block<'_>, lines: Lines<'_>) -> FixBuilder {
     if item_marker(lines[0].trim_start()).is_some() {
         return line_up(&lines[..1]);
     }
     let width = list.lines.iter().rev().find_map(|&line| item_marker(line)).unwrap_or(INDENT);
     let count = lines.iter().take_while(|line| line.indent() == lines[0].indent()).count();
-    Repair::new(Safety::Unsafe, "line it up with the text of its item")
+    FixBuilder::new(Safety::Unsafe, "line it up with the text of its item")
         .indent(&lines[..count], width.saturating_sub(lines[0].indent()))
 }
 
 /// A notice between two blocks.
 struct Joint<'a> {
-    fault: &'a Fault<'a>,
+    fault: &'a SystemMessage<'a>,
     before: &'a Block<'a>,
     /// From the block whose first line it is about.
     after: Blocks<'a>,
@@ -96,20 +96,20 @@ impl<'a> Joint<'a> {
     }
 }
 
-fn finding(fault: &Fault<'_>, after: Blocks<'_>) -> Finding {
-    let finding = Finding::restating(fault).explaining(first_of(fault.span));
+fn diagnostic(fault: &SystemMessage<'_>, after: Blocks<'_>) -> DiagnosticBuilder {
+    let diagnostic = DiagnosticBuilder::restating(fault).explaining(first_of(fault.span));
     match after[0].kind {
-        BlockKind::Broken(fault) if !matches!(fault.problem, Problem::MalformedTable(_)) => {
-            finding.explaining_blocks(after, 1)
+        BlockKind::Broken(fault) if !matches!(fault.kind, MessageKind::MalformedTable(_)) => {
+            diagnostic.explaining_blocks(after, 1)
         }
-        BlockKind::Paragraph(_) => finding.hiding(after[0].span()).explaining_end_of(after),
+        BlockKind::Paragraph(_) => diagnostic.hiding(after[0].span()).explaining_end_of(after),
         // One line that is out of place also cuts the block that it opens from its further lines.
         BlockKind::BlockQuote([quote, ..]) => {
-            finding.explaining_end_of(quote.body).explaining_end_of(after)
+            diagnostic.explaining_end_of(quote.body).explaining_end_of(after)
         }
-        BlockKind::DefinitionList(_) => finding.explaining_end_of(after),
+        BlockKind::DefinitionList(_) => diagnostic.explaining_end_of(after),
         // A block with a marker of its own is meant, and so its end is another matter.
-        _ => finding,
+        _ => diagnostic,
     }
 }
 
@@ -137,11 +137,11 @@ fn last_line<'a>(block: &Block<'a>) -> Slice<'a> {
     block.lines[block.lines.len() - 1]
 }
 
-fn blank_line(safety: Safety, line: Slice<'_>) -> Repair {
-    Repair::new(safety, "put a blank line before it").blank_line_before(line)
+fn blank_line(safety: Safety, line: Slice<'_>) -> FixBuilder {
+    FixBuilder::new(safety, "put a blank line before it").blank_line_before(line)
 }
 
-fn line_up(lines: Lines<'_>) -> Repair {
+fn line_up(lines: Lines<'_>) -> FixBuilder {
     let paragraph = lines.split(|line| line.is_empty()).next().unwrap_or(lines);
-    Repair::new(Safety::Unsafe, "line the text up").dedent(paragraph, lines[0].indent())
+    FixBuilder::new(Safety::Unsafe, "line the text up").dedent(paragraph, lines[0].indent())
 }

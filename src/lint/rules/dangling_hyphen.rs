@@ -1,10 +1,10 @@
 //! A line break after a hyphen, which is shown as a space.
 
 use crate::diagnostic::{Rule, Safety};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::ahead;
-use crate::lint::repair::Repair;
 use crate::syntax::Prose;
 
 /// Words that follow a hyphen on purpose, as in "pre- and post-war".
@@ -25,16 +25,16 @@ pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) {
         return;
     }
     let message = "the line break after this hyphen is shown as a space";
-    let mut finding =
-        Finding::new(Rule::DanglingHyphen, passage.span_at(hyphen..hyphen + 1), message)
+    let mut diagnostic =
+        DiagnosticBuilder::new(Rule::DanglingHyphen, passage.span_at(hyphen..hyphen + 1), message)
             .help("keep both parts of the word on one line");
     if let Some((rest, _)) = line.split_once(' ') {
         let moved = hyphen + 2..hyphen + 2 + line.len() - line[rest.len()..].trim_start().len();
-        finding = finding.repair(
-            Repair::new(Safety::Unsafe, "move the rest of the word up")
+        diagnostic = diagnostic.fix(
+            FixBuilder::new(Safety::Unsafe, "move the rest of the word up")
                 .replace(passage.span_at(hyphen + 1..hyphen + 1), rest)
                 .replace(passage.span_at(moved), ""),
         );
     }
-    checker.report(finding);
+    checker.report(diagnostic);
 }

@@ -1,12 +1,12 @@
 //! Content that a directive does not see as content.
 
-use crate::diagnostic::{Problem, Rule, Safety};
+use crate::diagnostic::{MessageKind, Rule, Safety};
 use crate::dialect::{Action, ContentKind};
 use crate::lint::blocks::directive::split_block;
 use crate::lint::blocks::{INDENT, Place, first_of, following, lines_of, reads_as_sentence};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Lines, Slice};
 use crate::syntax::{Block, BlockKind, Call, Directive, Marker, Reading};
 
@@ -18,11 +18,13 @@ pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>
         Reading::Known(call) => is_swallowed(call, head).then_some((head[1], "argument")),
         Reading::Malformed(signature, fault) if signature.content != ContentKind::None => {
             let line = head[1..].iter().find(|line| fault.span.start < line.span().end);
-            match (fault.problem, line) {
-                (Problem::ExtraArgument { .. }, Some(&line)) if line.start <= fault.span.start => {
+            match (fault.kind, line) {
+                (MessageKind::ExtraArgument { .. }, Some(&line))
+                    if line.start <= fault.span.start =>
+                {
                     Some((head[1], "argument"))
                 }
-                (Problem::MalformedOptions, Some(&line)) if !line.text.starts_with(':') => {
+                (MessageKind::MalformedOptions, Some(&line)) if !line.text.starts_with(':') => {
                     Some((line, "options"))
                 }
                 _ => None,
@@ -40,11 +42,12 @@ pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>
             && head.iter().any(|next| next.start > line.start && next.text.starts_with(':'));
         let safety = if runs_on { Safety::Unsafe } else { Safety::Safe };
         let previous = head[head.partition_point(|other| other.start < line.start) - 1];
-        let repair = Repair::new(safety, "put a blank line before the content")
+        let fix = FixBuilder::new(safety, "put a blank line before the content")
             .insert(previous.span().end, "\n");
-        let finding =
-            Finding::new(Rule::SwallowedContent, line.trim().span(), message).repair(repair);
-        checker.report(finding.explaining(directive.name.span().to(head[head.len() - 1].span())));
+        let diagnostic =
+            DiagnosticBuilder::new(Rule::SwallowedContent, line.trim().span(), message).fix(fix);
+        checker
+            .report(diagnostic.explaining(directive.name.span().to(head[head.len() - 1].span())));
     }
 }
 
@@ -121,21 +124,26 @@ pub fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         block.blank_lines_before == 0 && !matches!(block.kind, BlockKind::Directive(_))
     };
     let count = 1 + after[1..].iter().take_while(is_more).count();
-    let mut repair = Repair::new(Safety::Unsafe, "indent the block below");
+    let mut fix = FixBuilder::new(Safety::Unsafe, "indent the block below");
     if next.blank_lines_before == 0 {
-        repair = repair.blank_line_before(next.lines[0]);
+        fix = fix.blank_line_before(next.lines[0]);
     }
     let lines: Vec<_> = lines_of(&after[..count]).collect();
-    repair = repair.indent(&lines, block.lines.get(1).map_or(INDENT, |line| line.indent()));
+    fix = fix.indent(&lines, block.lines.get(1).map_or(INDENT, |line| line.indent()));
     let message =
         format!("\"{}\" is empty, because what follows it is not indented", directive.name.text);
-    let finding = Finding::new(Rule::UnindentedContent, directive.name.span(), message)
-        .related(next.lines[0].span(), "this is outside the directive")
-        .repair(repair)
-        .explaining(first_of(directive.name.span()))
-        .explaining_end_of(tail);
+    let diagnostic =
+        DiagnosticBuilder::new(Rule::UnindentedContent, directive.name.span(), message)
+            .related(next.lines[0].span(), "this is outside the directive")
+            .fix(fix)
+            .explaining(first_of(directive.name.span()))
+            .explaining_end_of(tail);
     let is_verbatim = call.signature.content == ContentKind::Verbatim;
-    checker.report(if is_verbatim { finding.explaining_blocks(after, count) } else { finding });
+    checker.report(if is_verbatim {
+        diagnostic.explaining_blocks(after, count)
+    } else {
+        diagnostic
+    });
 }
 
 /// Whether a directive has no content, and is pointless without.

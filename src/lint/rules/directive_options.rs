@@ -4,9 +4,9 @@ use crate::diagnostic::{Rule, Safety};
 use crate::dialect::{Action, ContentKind, Signature, ValueType};
 use crate::lint::blocks::directive::{option_in, signature, split_block};
 use crate::lint::blocks::{INDENT, Place, following};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Lines, Slice, Span};
 use crate::syntax::{Block, BlockKind, Directive, Marker};
 
@@ -31,15 +31,14 @@ pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>
     }
     let gap = Span::new(head[head.len() - 1].span().end, first.start);
     // The first replacement is in the directive's content, which gives the margin.
-    let repair = Repair::new(Safety::Safe, "remove the blank line").insert(first.start, "");
-    let repair = repair
+    let fix = FixBuilder::new(Safety::Safe, "remove the blank line").insert(first.start, "");
+    let fix = fix
         .replace(Span::new(gap.start, previous_end(directive, *first)), "")
         .dedent(options, first.indent());
     let message = "a blank line cuts this option off from its directive, so it is read as content";
-    let finding = Finding::new(Rule::DetachedOption, first.trim().span(), message);
-    checker.report(
-        finding.repair(repair).explaining(directive.name.span().to(Slice::span_of(options))),
-    );
+    let diagnostic = DiagnosticBuilder::new(Rule::DetachedOption, first.trim().span(), message);
+    checker
+        .report(diagnostic.fix(fix).explaining(directive.name.span().to(Slice::span_of(options))));
 }
 
 /// The end of the line before `line`.
@@ -64,11 +63,11 @@ pub fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             .lines
             .get(1)
             .or(fields.lines[options.len()..].iter().find(|line| line.is_indented()));
-        let repair = Repair::new(Safety::Safe, "indent the options")
+        let fix = FixBuilder::new(Safety::Safe, "indent the options")
             .indent(options, known.map_or(INDENT, |line| line.indent()));
         let message = "this option is not indented, so it is not part of the directive";
-        let finding = Finding::new(Rule::DetachedOption, options[0].span(), message);
-        checker.report(finding.repair(repair).explaining(block.span().to(fields.span())));
+        let diagnostic = DiagnosticBuilder::new(Rule::DetachedOption, options[0].span(), message);
+        checker.report(diagnostic.fix(fix).explaining(block.span().to(fields.span())));
     }
 }
 
@@ -89,16 +88,18 @@ pub fn check_form(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
             _ => mistyped(signature, line),
         };
         is_after_option |= is_field;
-        if let Some((place, flaw, repair)) = flaw {
+        if let Some((place, flaw, fix)) = flaw {
             let message = format!("this option {flaw}, so it is not read as one");
-            let finding = Finding::new(Rule::OptionAsText, place.span(), message).repair(repair);
-            return checker
-                .report(finding.explaining(directive.name.span().to(head[head.len() - 1].span())));
+            let diagnostic =
+                DiagnosticBuilder::new(Rule::OptionAsText, place.span(), message).fix(fix);
+            return checker.report(
+                diagnostic.explaining(directive.name.span().to(head[head.len() - 1].span())),
+            );
         }
     }
 }
 
-type Flaw<'a> = Option<(Slice<'a>, &'static str, Repair)>;
+type Flaw<'a> = Option<(Slice<'a>, &'static str, FixBuilder)>;
 
 fn on_first_line<'a>(signature: &Signature, line: Slice<'a>) -> Flaw<'a> {
     let mut starts = line.text.match_indices(" :").map(|(space, _)| line.after(space + 1));
@@ -106,9 +107,9 @@ fn on_first_line<'a>(signature: &Signature, line: Slice<'a>) -> Flaw<'a> {
         signature.arguments.allowed() > 0 && option_in(signature, rest.text).is_some()
     })?;
     let gap = Span::new(option.start - 1, option.start);
-    let repair = Repair::new(Safety::Unsafe, "move it to a line of its own")
+    let fix = FixBuilder::new(Safety::Unsafe, "move it to a line of its own")
         .replace(gap, format!("\n{:INDENT$}", ""));
-    Some((option, "is on the line of the argument", repair))
+    Some((option, "is on the line of the argument", fix))
 }
 
 fn too_deep<'a>(signature: &Signature, lines: Lines<'a>) -> Flaw<'a> {
@@ -116,9 +117,9 @@ fn too_deep<'a>(signature: &Signature, lines: Lines<'a>) -> Flaw<'a> {
     option_in(signature, option.text).filter(|_| are_options(signature, &lines[..1]))?;
     let depth = lines[0].indent();
     let count = lines.iter().take_while(|line| line.indent() >= depth).count();
-    let repair = Repair::new(Safety::Safe, "line it up with the directive's other lines")
+    let fix = FixBuilder::new(Safety::Safe, "line it up with the directive's other lines")
         .dedent(&lines[..count], depth);
-    Some((option, "is indented more than the directive's other lines", repair))
+    Some((option, "is indented more than the directive's other lines", fix))
 }
 
 /// `:name:value`, `:name value`, `name: value` or `: name: value`
@@ -137,9 +138,9 @@ fn mistyped<'a>(signature: &Signature, line: Slice<'a>) -> Flaw<'a> {
     }
     let correct = format!(":{name}:{}", if value.is_empty() { "" } else { " " });
     let written = line.slice(0..line.text.len() - value.len());
-    let repair = Repair::new(Safety::Safe, format!("write \"{correct}{value}\""))
+    let fix = FixBuilder::new(Safety::Safe, format!("write \"{correct}{value}\""))
         .replace(written.span(), correct);
-    Some((written.trim_end(), "has a colon or a space too many or too few", repair))
+    Some((written.trim_end(), "has a colon or a space too many or too few", fix))
 }
 
 /// Whether all of `lines` give options that would make no sense as fields of the content.

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Rule;
 use crate::dialect::Action;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
 use crate::source::Slice;
 use crate::syntax::Directive;
 
@@ -23,7 +23,7 @@ pub fn check<'a>(checker: &mut Checker<'_, 'a>, directive: &'a Directive<'a>) {
         if first != target.span() && !is_suppressed(checker) {
             let message = format!("this toctree already lists \"{}\"", target.text);
             checker.report(
-                Finding::new(Rule::DuplicateToctreeEntry, target.span(), message)
+                DiagnosticBuilder::new(Rule::DuplicateToctreeEntry, target.span(), message)
                     .related(first, "first listed here")
                     .help("remove one of the two"),
             );

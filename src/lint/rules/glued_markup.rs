@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, Attempt, ahead, char_at, char_before};
-use crate::lint::repair::Repair;
 use crate::source::Passage;
 use crate::syntax::{Prose, note_label};
 
@@ -27,8 +27,8 @@ pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         glue.before = glue.before.and(Some(ESCAPED_SPACE));
         glue.after = glue.after.and(Some(ESCAPED_SPACE));
     }
-    let finding = attempt.finding(Rule::GluedMarkup, glue.message(attempt.noun()));
-    checker.report(glue.advise(finding));
+    let diagnostic = attempt.diagnostic(Rule::GluedMarkup, glue.message(attempt.noun()));
+    checker.report(glue.advise(diagnostic));
 }
 
 /// `word[1]_`
@@ -39,9 +39,9 @@ pub fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, brac
     let is_note = text[range.end - 1..].starts_with('_')
         && (label.starts_with(['#', '*']) || checker.vocabulary.has_note(label));
     if is_note && let Some(glue) = Glue::around(checker, prose.passage, range.clone()) {
-        let finding =
-            inline::finding(Rule::GluedMarkup, prose.passage, range, glue.message("reference"));
-        checker.report(glue.advise(finding));
+        let diagnostic =
+            inline::diagnostic(Rule::GluedMarkup, prose.passage, range, glue.message("reference"));
+        checker.report(glue.advise(diagnostic));
     }
 }
 
@@ -82,21 +82,19 @@ impl<'a> Glue<'a> {
         format!("this {noun} is not recognised, as it touches the text {side} it")
     }
 
-    fn advise(&self, finding: Finding) -> Finding {
+    fn advise(&self, diagnostic: DiagnosticBuilder) -> DiagnosticBuilder {
         let is_unseen = self.before != Some(" ") && self.after != Some(" ");
-        let mut repair = match is_unseen {
-            true => Repair::new(Safety::Safe, "insert an escaped space"),
-            false => Repair::new(Safety::Unsafe, "insert a space"),
+        let mut fix = match is_unseen {
+            true => FixBuilder::new(Safety::Safe, "insert an escaped space"),
+            false => FixBuilder::new(Safety::Unsafe, "insert a space"),
         };
         for (offset, separator) in [(self.markup.start, self.before), (self.markup.end, self.after)]
         {
             if let Some(separator) = separator {
-                repair = repair.replace(self.passage.span_at(offset..offset), separator);
+                fix = fix.replace(self.passage.span_at(offset..offset), separator);
             }
         }
-        finding
-            .help("separate them with a space, or with \"\\ \" if none should show")
-            .repair(repair)
+        diagnostic.help("separate them with a space, or with \"\\ \" if none should show").fix(fix)
     }
 }
 

@@ -1,17 +1,17 @@
 //! Headings whose adornment is not the one that the settings give their level.
 
 use crate::diagnostic::Rule;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
 use crate::settings::HeadingStyle;
-use crate::syntax::{self, Adornment, BlockKind, Node};
+use crate::syntax::{self, Adornment, BlockKind, SyntaxNode};
 
-/// One finding for a level, at its first heading.
+/// One diagnostic for a level, at its first heading.
 pub fn check(checker: &mut Checker<'_, '_>) {
     let order = checker.settings.format.heading_order();
     let mut levels = Vec::new();
     syntax::walk(checker.syntax.blocks, &mut |node| {
-        if let Node::Block(block) = node
+        if let SyntaxNode::Block(block) = node
             && let BlockKind::Heading(heading) = block.kind
             && let Adornment { mark, has_overline } = heading.adornment
             && let found = (HeadingStyle { mark, has_overline })
@@ -23,8 +23,9 @@ pub fn check(checker: &mut Checker<'_, '_>) {
                 let (level, expected, found) = (levels.len(), describe(expected), describe(found));
                 let message =
                     format!("headings of level {level} are to have {expected}, not {found}");
-                let finding = Finding::new(Rule::HeadingOrder, underline.span(), message);
-                checker.report(finding.help("set format.headings, and rstfmt rewrites them"));
+                let diagnostic =
+                    DiagnosticBuilder::new(Rule::HeadingOrder, underline.span(), message);
+                checker.report(diagnostic.help("set format.headings, and rstfmt rewrites them"));
             }
         }
     });

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use regex::Captures;
 
 use crate::diagnostic::{Rule, Safety};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::settings::HouseRule;
-use crate::syntax::{self, Content, Inline, InlineKind, Interpreted, Link, Node, Prose};
+use crate::syntax::{self, Content, Inline, InlineKind, Interpreted, Link, Prose, SyntaxNode};
 
 /// Stands for each byte that is not prose.
 const HIDDEN: char = '\0';
@@ -21,25 +21,29 @@ pub fn check(checker: &mut Checker<'_, '_>) {
         lint.patterns.iter().filter(|rule| lint.selects(&rule.selector())).collect();
     let mut parsed_literal = None;
     syntax::walk(checker.syntax.blocks, &mut |node| match node {
-        Node::Directive(directive) => {
+        SyntaxNode::Directive(directive) => {
             if let Some(Content::Preformatted(code)) = directive.call().map(|call| call.content) {
                 parsed_literal = Some(code.passage.span());
             }
         }
-        Node::Prose(prose) if parsed_literal != Some(prose.passage.span()) => {
+        SyntaxNode::Prose(prose) if parsed_literal != Some(prose.passage.span()) => {
             let text = readable(prose);
             for rule in &rules {
                 let found = rule.pattern.0.captures_iter(&text);
                 found
-                    .filter_map(|found| finding(rule, prose, &found))
-                    .for_each(|finding| checker.report(finding));
+                    .filter_map(|found| diagnostic(rule, prose, &found))
+                    .for_each(|diagnostic| checker.report(diagnostic));
             }
         }
         _ => {}
     });
 }
 
-fn finding(rule: &HouseRule, prose: &Prose<'_>, found: &Captures<'_>) -> Option<Finding> {
+fn diagnostic(
+    rule: &HouseRule,
+    prose: &Prose<'_>,
+    found: &Captures<'_>,
+) -> Option<DiagnosticBuilder> {
     let (old, range) = (found.get_match().as_str(), found.get_match().range());
     let new = rule.replace.as_ref().map(|template| {
         let mut new = String::new();
@@ -54,14 +58,18 @@ fn finding(rule: &HouseRule, prose: &Prose<'_>, found: &Captures<'_>) -> Option<
         Some(new) => format!("write \"{new}\", not \"{old}\""),
     });
     let span = prose.passage.span_at(range.clone());
-    let repair = new.map(|new| {
+    let fix = new.map(|new| {
         let title =
             if new.is_empty() { "remove it".to_owned() } else { format!("write \"{new}\"") };
-        Repair::new(Safety::Safe, title)
+        FixBuilder::new(Safety::Safe, title)
             .replace(span, with_breaks_of(&prose.passage.text[range], &new))
     });
     let house_name = Some(Arc::clone(&rule.name.0));
-    Some(Finding { house_name, repair, ..Finding::new(Rule::House, span, message) })
+    Some(DiagnosticBuilder {
+        house_name,
+        fix,
+        ..DiagnosticBuilder::new(Rule::House, span, message)
+    })
 }
 
 /// `new` with a line break between the same words as in `old`.

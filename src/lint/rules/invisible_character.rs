@@ -5,10 +5,10 @@ use std::ops::Range;
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::punctuation::may_follow_markup;
 use crate::lint::blocks::Place;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{Attempt, char_at, char_before, is_zero_width};
-use crate::lint::repair::Repair;
 use crate::source::name::simple_name_len;
 use crate::source::{Passage, Slice, Span, scan};
 use crate::syntax::{BlockKind, Inline, InlineKind, Marker, Prose};
@@ -22,7 +22,8 @@ pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         .or_else(|| find(passage, range.end..end, is_zero_width));
     if let Some(culprit) = culprit {
         let explained = passage.span_at(start..end.max(attempt.misread_end));
-        checker.report(culprit.finding(&format!("this {}", attempt.noun())).explaining(explained));
+        checker
+            .report(culprit.diagnostic(&format!("this {}", attempt.noun())).explaining(explained));
     }
 }
 
@@ -38,7 +39,7 @@ pub fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inl
         find(written, start..bracket, is_invisible).filter(|_| link.embedded.is_none())
     });
     if let Some(culprit) = culprit {
-        checker.report(culprit.finding("this link").explaining(written.span()));
+        checker.report(culprit.diagnostic("this link").explaining(written.span()));
     }
 }
 
@@ -51,7 +52,7 @@ pub fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, unders
     {
         let culprit =
             Culprit { character, span: passage.span_at(next..next + character.len_utf8()) };
-        checker.report(culprit.finding("this reference"));
+        checker.report(culprit.diagnostic("this reference"));
     }
 }
 
@@ -67,7 +68,7 @@ pub fn check_block(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         _ => None,
     };
     if let Some((culprit, victim)) = culprit {
-        checker.report(culprit.finding(victim).explaining(block.span()));
+        checker.report(culprit.diagnostic(victim).explaining(block.span()));
     }
 }
 
@@ -135,14 +136,14 @@ struct Culprit {
 }
 
 impl Culprit {
-    fn finding(&self, victim: &str) -> Finding {
+    fn diagnostic(&self, victim: &str) -> DiagnosticBuilder {
         let (kind, title, replacement) = match is_zero_width(self.character) {
             true => ("an invisible character", "remove it", ""),
             false => ("a special space", "use a plain space", " "),
         };
         let message = format!("{kind} (U+{:04X}) breaks {victim}", u32::from(self.character));
-        Finding::new(Rule::InvisibleCharacter, self.span, message)
-            .repair(Repair::new(Safety::Unsafe, title).replace(self.span, replacement))
+        DiagnosticBuilder::new(Rule::InvisibleCharacter, self.span, message)
+            .fix(FixBuilder::new(Safety::Unsafe, title).replace(self.span, replacement))
     }
 }
 

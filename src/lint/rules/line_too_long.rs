@@ -5,17 +5,17 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Rule;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
 use crate::source::width::{char_columns, columns};
 use crate::source::{Slice, Span};
-use crate::syntax::{self, BlockKind, Content, InlineKind, Node, Prose, Row};
+use crate::syntax::{self, BlockKind, Content, InlineKind, Prose, Row, SyntaxNode};
 
 pub fn check(checker: &mut Checker<'_, '_>) {
     // A walk meets a table or a title before the prose in it.
     let mut fixed = FixedProse::default();
     syntax::walk(checker.syntax.blocks, &mut |node| match node {
-        Node::Prose(prose) if !fixed.0.contains(&prose.passage.span()) => {
+        SyntaxNode::Prose(prose) if !fixed.0.contains(&prose.passage.span()) => {
             check_prose(checker, prose)
         }
         _ => fixed.learn(node),
@@ -27,9 +27,9 @@ pub fn check(checker: &mut Checker<'_, '_>) {
 struct FixedProse(FxHashSet<Span>);
 
 impl FixedProse {
-    fn learn(&mut self, node: Node<'_>) {
+    fn learn(&mut self, node: SyntaxNode<'_>) {
         match node {
-            Node::Block(block) => match block.kind {
+            SyntaxNode::Block(block) => match block.kind {
                 BlockKind::Heading(heading) => self.add(&heading.title),
                 BlockKind::DefinitionList(items) | BlockKind::FieldList(items) => {
                     items.iter().for_each(|item| self.add(&item.head));
@@ -37,7 +37,7 @@ impl FixedProse {
                 BlockKind::Table(table) => self.add_rows(table.rows),
                 _ => {}
             },
-            Node::Directive(directive) => match directive.call().map(|call| call.content) {
+            SyntaxNode::Directive(directive) => match directive.call().map(|call| call.content) {
                 Some(Content::Preformatted(prose)) => self.add(&prose),
                 Some(Content::Lines(lines)) => lines.iter().for_each(|line| self.add(&line.prose)),
                 Some(Content::Csv(table)) => {
@@ -48,7 +48,7 @@ impl FixedProse {
                 }
                 _ => {}
             },
-            Node::Siblings(_) | Node::Prose(_) => {}
+            SyntaxNode::Siblings(_) | SyntaxNode::Prose(_) => {}
         }
     }
 
@@ -59,7 +59,7 @@ impl FixedProse {
     fn add_rows(&mut self, rows: &[Row<'_>]) {
         for cell in rows.iter().copied().flatten() {
             syntax::walk(cell.body, &mut |node| {
-                if let Node::Prose(prose) = node {
+                if let SyntaxNode::Prose(prose) = node {
                     self.add(prose);
                 }
             });
@@ -89,12 +89,12 @@ fn check_prose(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
             && can_be_wrapped(prose, range, limit.saturating_sub(margin + columns(marker)))
         {
             let message = format!("this line is {length} columns long, and the limit is {limit}");
-            let finding = Finding::new(
+            let diagnostic = DiagnosticBuilder::new(
                 Rule::LineTooLong,
                 excess(line, limit.saturating_sub(margin)),
                 message,
             );
-            checker.report(finding.help("wrap it; \"rstfmt --wrap fill\" wraps all prose"));
+            checker.report(diagnostic.help("wrap it; \"rstfmt --wrap fill\" wraps all prose"));
         }
     }
 }

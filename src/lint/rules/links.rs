@@ -1,10 +1,10 @@
 //! Links whose brackets, spaces or backticks are mistyped.
 
 use crate::diagnostic::{Rule, Safety};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, Attempt, LinkDraft, ahead};
-use crate::lint::repair::Repair;
 use crate::source::name;
 use crate::syntax::{Destination, Embedded, Inline, InlineKind, Link, Prose};
 
@@ -38,15 +38,11 @@ pub fn check_brackets<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inli
         }
         _ => ("has stray characters around its address", Safety::Unsafe),
     };
-    let repair = draft.repair(
-        safety,
-        "write it as `text <address>`_",
-        range.end - content.end - 1,
-        range.end,
-    );
-    let finding =
-        inline::finding(Rule::MalformedLink, prose.passage, range, format!("this link {flaw}"));
-    checker.report(finding.repair(repair));
+    let fix =
+        draft.fix(safety, "write it as `text <address>`_", range.end - content.end - 1, range.end);
+    let diagnostic =
+        inline::diagnostic(Rule::MalformedLink, prose.passage, range, format!("this link {flaw}"));
+    checker.report(diagnostic.fix(fix));
 }
 
 /// ``` ``text <address>``_ ``` and `` `text <address>`___ ``
@@ -54,21 +50,21 @@ pub fn check_marks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let Some((opening, closing)) = attempt.balanced() else { return };
     let underscores = attempt.underscores();
     let has_address = || LinkDraft::read(attempt.passage, opening.end..closing.start).is_some();
-    let (message, repair) = match (opening.as_str(), underscores) {
+    let (message, fix) = match (opening.as_str(), underscores) {
         ("`", 3..) => (
             "a link ends in one or two underscores",
-            Repair::new(Safety::Unsafe, "keep two underscores")
+            FixBuilder::new(Safety::Unsafe, "keep two underscores")
                 .replace(attempt.span_at(closing.end..attempt.range().end), "__"),
         ),
         ("``", 1..) if has_address() => (
             "a link takes single backticks",
-            Repair::new(Safety::Safe, "use single backticks")
+            FixBuilder::new(Safety::Safe, "use single backticks")
                 .replace(attempt.span_at(opening.range()), "`")
                 .replace(attempt.span_at(closing.range()), "`"),
         ),
         _ => return,
     };
-    checker.report(attempt.finding(Rule::MalformedLink, message).repair(repair));
+    checker.report(attempt.diagnostic(Rule::MalformedLink, message).fix(fix));
 }
 
 /// `text <address>_` and `` `text` <address>_ ``
@@ -80,16 +76,16 @@ pub fn check_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline:
         return;
     }
     let message = "the address of this link is not inside backticks";
-    let finding =
-        inline::finding(Rule::MalformedLink, passage, before.len()..range.end + 2, message);
-    let finding = finding.help("write it as `text <address>`_");
+    let diagnostic =
+        inline::diagnostic(Rule::MalformedLink, passage, before.len()..range.end + 2, message);
+    let diagnostic = diagnostic.help("write it as `text <address>`_");
     checker.report(match before.trim_end().strip_suffix('`').filter(|text| !text.ends_with('`')) {
-        Some(text) => finding.repair(
-            Repair::new(Safety::Safe, "move the backtick")
+        Some(text) => diagnostic.fix(
+            FixBuilder::new(Safety::Safe, "move the backtick")
                 .replace(passage.span_at(text.len()..text.len() + 1), "")
                 .replace(passage.span_at(range.end + 1..range.end + 1), "`"),
         ),
-        None => finding,
+        None => diagnostic,
     });
 }
 
@@ -101,11 +97,12 @@ pub fn check_scheme(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &I
     let is_host = host.starts_with("www.")
         || [".com", ".org", ".net", ".io"].iter().any(|top| host.ends_with(top));
     if is_host && !host.contains([':', '@', '#']) {
-        let repair = Repair::new(Safety::Unsafe, "add \"https://\"")
+        let fix = FixBuilder::new(Safety::Unsafe, "add \"https://\"")
             .replace(written.span_at(0..0), "https://");
         let message = "this address has no scheme, so it leads to a file next to the page";
         checker.report(
-            Finding::new(Rule::LinkWithoutScheme, prose.span_of(inline), message).repair(repair),
+            DiagnosticBuilder::new(Rule::LinkWithoutScheme, prose.span_of(inline), message)
+                .fix(fix),
         );
     }
 }

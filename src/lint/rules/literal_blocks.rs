@@ -1,13 +1,13 @@
 //! Literal blocks that hold too little or too much.
 
-use crate::diagnostic::{Problem, Rule, Safety};
+use crate::diagnostic::{MessageKind, Rule, Safety};
 use crate::dialect::Action;
 use crate::lint::blocks::{
     INDENT, Place, following, lines_of, notice, reads_as_sentence, touching,
 };
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Slice, Span};
 use crate::syntax::{Block, BlockKind, LiteralMarker, Marker};
 
@@ -20,11 +20,14 @@ pub fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         if let Some(before) = term.text.strip_suffix("::").filter(|before| !before.ends_with('\\'))
         {
             let colons = term.after(before.len()).span();
-            let repair =
-                Repair::new(Safety::Safe, "put a blank line after \"::\"").insert(colons.end, "\n");
-            let finding = Finding::restating(&Problem::LiteralBlockAsDefinition.at(colons));
+            let fix = FixBuilder::new(Safety::Safe, "put a blank line after \"::\"")
+                .insert(colons.end, "\n");
+            let diagnostic =
+                DiagnosticBuilder::restating(&MessageKind::LiteralBlockAsDefinition.at(colons));
             checker.report(
-                Finding { help: None, ..finding }.repair(repair).explaining(colons.to(item.span())),
+                DiagnosticBuilder { help: None, ..diagnostic }
+                    .fix(fix)
+                    .explaining(colons.to(item.span())),
             );
         }
     }
@@ -33,11 +36,11 @@ pub fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 /// `text::` with nothing indented after it.
 pub fn check_missing(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (Some(block), Some(fault)) = (place.previous(), notice(place.block())) else { return };
-    if !matches!(fault.problem, Problem::MissingLiteralBlock) {
+    if !matches!(fault.kind, MessageKind::MissingLiteralBlock) {
         return;
     }
-    let (after, finding) =
-        (following(place.tail()), Finding::restating(fault).explaining(fault.span));
+    let (after, diagnostic) =
+        (following(place.tail()), DiagnosticBuilder::restating(fault).explaining(fault.span));
     let is_code = after.first().is_some_and(|next| {
         matches!(next.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_))
             && !next.lines[0].text.starts_with(char::is_uppercase)
@@ -46,13 +49,13 @@ pub fn check_missing(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     checker.report(if is_code {
         let count = touching(after);
         let lines: Vec<_> = lines_of(&after[..count]).collect();
-        let repair = Repair::new(Safety::Unsafe, "indent the block below").indent(&lines, INDENT);
-        finding.repair(repair).explaining_blocks(after, count)
+        let fix = FixBuilder::new(Safety::Unsafe, "indent the block below").indent(&lines, INDENT);
+        diagnostic.fix(fix).explaining_blocks(after, count)
     } else if after.is_empty() {
         // The block may well be there, indented too little for its container.
-        finding
+        diagnostic
     } else {
-        Finding { repair: one_colon(block, Safety::Unsafe), ..finding }
+        DiagnosticBuilder { fix: one_colon(block, Safety::Unsafe), ..diagnostic }
     });
 }
 
@@ -72,22 +75,25 @@ pub fn check_quoted(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     };
     let end = paragraph.span().end;
     let message = format!("this \"::\" makes a literal block of the {noun} after it");
-    let finding = Finding::new(Rule::AccidentalLiteralBlock, Span::new(end - 2, end), message)
-        .related(line.span(), "this is printed as it is written");
+    let diagnostic =
+        DiagnosticBuilder::new(Rule::AccidentalLiteralBlock, Span::new(end - 2, end), message)
+            .related(line.span(), "this is printed as it is written");
     let after = following(tail);
     let is_content =
         after.first().is_some_and(|next| matches!(next.kind, BlockKind::BlockQuote(_)));
     let count = if is_content { tail.len() - after.len() + 1 } else { 1 };
     checker.report(
-        Finding { repair: one_colon(paragraph, safety), ..finding }.explaining_blocks(tail, count),
+        DiagnosticBuilder { fix: one_colon(paragraph, safety), ..diagnostic }
+            .explaining_blocks(tail, count),
     );
 }
 
-fn one_colon(block: &Block<'_>, safety: Safety) -> Option<Repair> {
+fn one_colon(block: &Block<'_>, safety: Safety) -> Option<FixBuilder> {
     let BlockKind::Paragraph(paragraph) = block.kind else { return None };
     let end = block.span().end;
     (paragraph.literal_marker == Some(LiteralMarker::Attached)).then(|| {
-        Repair::new(safety, "end the paragraph with one colon").replace(Span::new(end - 1, end), "")
+        FixBuilder::new(safety, "end the paragraph with one colon")
+            .replace(Span::new(end - 1, end), "")
     })
 }
 
@@ -123,9 +129,11 @@ pub fn check_dedent(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             .filter(|(_, seen)| seen.indent() < depth)
             .map(|(line, _)| *line)
             .collect();
-        let repair = Repair::new(Safety::Unsafe, "move the text to the margin")
+        let fix = FixBuilder::new(Safety::Unsafe, "move the text to the margin")
             .dedent(&shallow, rest[0].indent());
         let message = "this text is still indented, so it is part of the literal block above";
-        checker.report(Finding::new(Rule::TextInLiteralBlock, line.span(), message).repair(repair));
+        checker.report(
+            DiagnosticBuilder::new(Rule::TextInLiteralBlock, line.span(), message).fix(fix),
+        );
     }
 }

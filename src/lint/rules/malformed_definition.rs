@@ -1,12 +1,12 @@
 //! Targets, footnotes and substitutions that are read as comments or as text.
 
-use crate::diagnostic::{Problem, Rule, Safety};
+use crate::diagnostic::{MessageKind, Rule, Safety};
 use crate::lint::blocks::definition::{Definition, Kind, is_address};
 use crate::lint::blocks::{Place, notice};
+use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::cascade::Name;
 use crate::lint::checker::Checker;
-use crate::lint::echoes::Name;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::syntax::{Block, BlockKind, Blocks, Substitution, SubstitutionValue};
 
 /// Words that open a remark, as in `.. source: https://example.org`.
@@ -57,19 +57,18 @@ pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let message =
         format!("this {} does not start with \"{correct}\", so it {fate}", definition.noun());
     let safety = if definition.has_dots { Safety::Safe } else { Safety::Unsafe };
-    let repair = Repair::new(safety, format!("write \"{correct}\""))
+    let fix = FixBuilder::new(safety, format!("write \"{correct}\""))
         .replace(definition.written.span(), &definition.correct);
     let rule = complaint.unwrap_or(Rule::MalformedDefinition);
-    let finding = Finding::new(rule, definition.written.trim_end().span(), message);
-    checker
-        .report(finding.repair(repair).defining(definition.defined()).explaining_blocks(tail, 1));
+    let diagnostic = DiagnosticBuilder::new(rule, definition.written.trim_end().span(), message);
+    checker.report(diagnostic.fix(fix).defining(definition.defined()).explaining_blocks(tail, 1));
 }
 
 /// The rule by which the parser finds fault with the comment that `tail` starts with.
 fn complaint(tail: Blocks<'_>) -> Option<Rule> {
-    let problem = notice(tail.get(1)?)?.problem;
-    matches!(problem, Problem::MalformedTarget | Problem::MalformedSubstitution)
-        .then(|| problem.rule())
+    let kind = notice(tail.get(1)?)?.kind;
+    matches!(kind, MessageKind::MalformedTarget | MessageKind::MalformedSubstitution)
+        .then(|| kind.rule())
 }
 
 fn is_meant(checker: &Checker<'_, '_>, definition: &Definition<'_>, block: &Block<'_>) -> bool {
@@ -134,9 +133,9 @@ pub fn check_underscore(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         let span = line.slice(0..written.len()).span();
         let safety = if is_wanted { Safety::Safe } else { Safety::Unsafe };
         let message = "this target has no underscore before its name, so it is a comment";
-        let repair =
-            Repair::new(safety, format!("write \".. _{name}:\"")).replace(span, format!("_{name}"));
-        let finding = Finding::new(Rule::TargetWithoutUnderscore, span, message);
-        checker.report(finding.repair(repair).defining(Name::new(name.trim_matches('`'))));
+        let fix = FixBuilder::new(safety, format!("write \".. _{name}:\""))
+            .replace(span, format!("_{name}"));
+        let diagnostic = DiagnosticBuilder::new(Rule::TargetWithoutUnderscore, span, message);
+        checker.report(diagnostic.fix(fix).defining(Name::new(name.trim_matches('`'))));
     }
 }

@@ -4,10 +4,10 @@ use crate::diagnostic::{Rule, Safety};
 use crate::dialect::{Action, ContentKind};
 use crate::lint::blocks::directive::Head;
 use crate::lint::blocks::{Place, following};
+use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::cascade::Name;
 use crate::lint::checker::Checker;
-use crate::lint::echoes::Name;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Lines, Slice};
 use crate::syntax::{Block, BlockKind, Blocks, Marker};
 
@@ -38,7 +38,7 @@ fn check_comment(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
             _ => "does not have just \"::\" after its name",
         };
         let message = format!("this directive {flaw}, so it is a comment");
-        checker.report(finding(&head, message, safety).explaining(block.span()));
+        checker.report(diagnostic(&head, message, safety).explaining(block.span()));
     }
 }
 
@@ -135,25 +135,26 @@ fn check_text(checker: &mut Checker<'_, '_>, lines: Lines<'_>, tail: Blocks<'_>)
         }
         _ => return,
     };
-    let mut finding =
-        finding(&head, format!("this directive {flaw}, so it is printed as text"), safety);
-    finding = finding.explaining(Slice::span_of(lines)).explaining_end_of(tail);
+    let mut diagnostic =
+        diagnostic(&head, format!("this directive {flaw}, so it is printed as text"), safety);
+    diagnostic = diagnostic.explaining(Slice::span_of(lines)).explaining_end_of(tail);
     let is_markup = head.signature.is_some_and(|signature| signature.content == ContentKind::Body);
     if let [Block { kind: BlockKind::BlockQuote(_), .. }, ..] = following(tail)
         && !is_markup
     {
-        finding = finding.explaining_blocks(following(tail), 1);
+        diagnostic = diagnostic.explaining_blocks(following(tail), 1);
     }
-    checker.report(finding);
+    checker.report(diagnostic);
 }
 
-fn finding(head: &Head<'_>, message: String, safety: Safety) -> Finding {
+fn diagnostic(head: &Head<'_>, message: String, safety: Safety) -> DiagnosticBuilder {
     let correct = head.correct();
-    let repair = Repair::new(safety, format!("write \"{}\"", correct.trim_end()));
-    let finding = Finding::new(Rule::MalformedDirective, head.written.trim_end().span(), message)
-        .repair(repair.replace(head.written.span(), correct));
+    let fix = FixBuilder::new(safety, format!("write \"{}\"", correct.trim_end()));
+    let diagnostic =
+        DiagnosticBuilder::new(Rule::MalformedDirective, head.written.trim_end().span(), message)
+            .fix(fix.replace(head.written.span(), correct));
     match head.name.as_str() {
-        "role" => finding.defining(Name::new(head.rest.split('(').next().unwrap_or_default())),
-        _ => finding,
+        "role" => diagnostic.defining(Name::new(head.rest.split('(').next().unwrap_or_default())),
+        _ => diagnostic,
     }
 }

@@ -2,10 +2,10 @@
 
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::blocks::{Place, following, touching};
+use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::cascade::Name;
 use crate::lint::checker::Checker;
-use crate::lint::echoes::Name;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::Slice;
 use crate::source::width::columns;
 use crate::syntax::{Adornment, BlockKind, Blocks};
@@ -31,7 +31,7 @@ pub fn check_heading(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
         if title.is_empty() || level == 1 && is_number {
             continue;
         }
-        let mut finding = Finding::new(
+        let mut diagnostic = DiagnosticBuilder::new(
             Rule::MarkdownHeading,
             line.slice(0..level).span(),
             "this is a Markdown heading, so it is printed as text",
@@ -41,14 +41,14 @@ pub fn check_heading(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
             let rule = String::from(adornment.mark).repeat(columns(title));
             let overline = if adornment.has_overline { format!("{rule}\n") } else { String::new() };
             let gap = if block.lines.len() > 1 { "\n" } else { "" };
-            finding = finding.repair(
-                Repair::new(Safety::Unsafe, "underline it")
+            diagnostic = diagnostic.fix(
+                FixBuilder::new(Safety::Unsafe, "underline it")
                     .replace(line.span(), format!("{overline}{title}\n{rule}{gap}")),
             );
         } else {
-            finding = finding.help("use \".. rubric::\" for a heading inside another block");
+            diagnostic = diagnostic.help("use \".. rubric::\" for a heading inside another block");
         }
-        checker.report(finding.defining(Name::new(title)).defining(Name::Level));
+        checker.report(diagnostic.defining(Name::new(title)).defining(Name::Level));
     }
 }
 
@@ -79,13 +79,13 @@ pub fn check_table(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             && line.text.contains('|')
     };
     if second.filter(is_rule).is_some() && block.lines[0].text.contains(" | ") {
-        let finding = Finding::new(
+        let diagnostic = DiagnosticBuilder::new(
             Rule::MarkdownTable,
             block.lines[0].span(),
             "this is a Markdown table, so it is printed as text",
         );
         checker.report(
-            finding
+            diagnostic
                 .help("draw a grid table or a simple table, or use \".. list-table::\"")
                 .explaining_blocks(tail, touching(&tail[..tail.len().min(5)])),
         );

@@ -2,9 +2,9 @@
 
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::blocks::{INDENT, lines_of, reaching, touching};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Slice, Span};
 use crate::syntax::{Block, BlockKind, Blocks};
 
@@ -25,7 +25,7 @@ pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
             continue;
         };
         let message = "this is a Markdown fence, so the code is printed as text";
-        let finding = Finding::new(Rule::MarkdownFence, opening.line.span(), message);
+        let diagnostic = DiagnosticBuilder::new(Rule::MarkdownFence, opening.line.span(), message);
         let lines = || {
             let own = block.lines[opening.index + 1..].iter().copied();
             own.chain(lines_of(rest).skip(block.lines.len()))
@@ -33,8 +33,8 @@ pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
         let closes = |(_, line): &(usize, Slice<'_>)| line.text.trim_start() == opening.marks;
         let Some((count, closing)) = lines().enumerate().find(closes) else {
             if !opening.language.is_empty() {
-                let finding = finding.help("use \".. code-block::\", and indent the code");
-                checker.report(finding.explaining_blocks(rest, touching(rest)));
+                let diagnostic = diagnostic.help("use \".. code-block::\", and indent the code");
+                checker.report(diagnostic.explaining_blocks(rest, touching(rest)));
             }
             return;
         };
@@ -47,13 +47,13 @@ pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
                 .filter(|_| block.blank_lines_before == 0),
         };
         let code: Vec<_> = lines().take(count).collect();
-        let repair = opening.repair(&code, closing, [before, lines().nth(count + 1)]);
+        let fix = opening.fix(&code, closing, [before, lines().nth(count + 1)]);
 
         let reached = &rest[..reaching(rest, closing.start)];
         current += reached.iter().rposition(|block| !block.lines.is_empty()).unwrap_or(0);
         done = closing.span().end;
-        let finding = finding.repair(repair).explaining(opening.line.span().to(closing.span()));
-        checker.report(finding.explaining_end_of(&blocks[current..]));
+        let diagnostic = diagnostic.fix(fix).explaining(opening.line.span().to(closing.span()));
+        checker.report(diagnostic.explaining_end_of(&blocks[current..]));
     }
 }
 
@@ -80,12 +80,12 @@ impl<'a> Opening<'a> {
     }
 
     /// `neighbours` are the lines just before and just after the fence.
-    fn repair(
+    fn fix(
         &self,
         code: &[Slice<'_>],
         closing: Slice<'_>,
         neighbours: [Option<Slice<'_>>; 2],
-    ) -> Repair {
+    ) -> FixBuilder {
         let gap = |line: Option<Slice<'_>>| {
             if line.is_some_and(|line| !line.is_empty()) { "\n" } else { "" }
         };
@@ -95,7 +95,7 @@ impl<'a> Opening<'a> {
             language => format!(".. code-block:: {}", language.to_lowercase()),
         };
         let last = code.iter().rfind(|line| !line.is_empty()).unwrap_or(&self.line);
-        Repair::new(Safety::Safe, format!("write \"{marker}\", and indent the code"))
+        FixBuilder::new(Safety::Safe, format!("write \"{marker}\", and indent the code"))
             .replace(self.line.span(), format!("{before}{marker}\n"))
             .indent(code, INDENT)
             .replace(Span::new(last.span().end, closing.span().end), after)

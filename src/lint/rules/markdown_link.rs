@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use crate::diagnostic::{Rule, Safety};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, ahead, char_before, is_url};
-use crate::lint::repair::Repair;
 use crate::source::Passage;
 use crate::syntax::Prose;
 
@@ -22,7 +22,7 @@ struct MarkdownLink {
 
 pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, bracket: usize) {
     let passage = prose.passage;
-    let finding =
+    let diagnostic =
         match (char_before(passage.text, bracket), MarkdownLink::at(passage.text, bracket)) {
             (Some('\\'), _) => None,
             (Some('!'), Some(image)) => {
@@ -32,8 +32,8 @@ pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, bracket: usize) {
             (None | Some('\n'), None) => definition_finding(passage, bracket),
             (_, None) => None,
         };
-    if let Some(finding) = finding {
-        checker.report(finding);
+    if let Some(diagnostic) = diagnostic {
+        checker.report(diagnostic);
     }
 }
 
@@ -70,7 +70,11 @@ fn partner(text: &str, start: usize, open: u8, close: u8) -> Option<usize> {
     Some(start + length?)
 }
 
-fn link_finding(passage: Passage<'_>, range: Range<usize>, link: &MarkdownLink) -> Finding {
+fn link_finding(
+    passage: Passage<'_>,
+    range: Range<usize>,
+    link: &MarkdownLink,
+) -> DiagnosticBuilder {
     let text = &passage.text[link.text.clone()];
     if text.starts_with("![")
         && let Some(image) = MarkdownLink::at(passage.text, link.text.start + 1)
@@ -78,16 +82,16 @@ fn link_finding(passage: Passage<'_>, range: Range<usize>, link: &MarkdownLink) 
         return image_finding(passage, range, &image, Some(&passage.text[link.address.clone()]));
     }
     let message = "this is a Markdown link, which is shown as it is";
-    let finding = inline::finding(Rule::MarkdownLink, passage, range.clone(), message);
+    let diagnostic = inline::diagnostic(Rule::MarkdownLink, passage, range.clone(), message);
     // A link's text can hold no markup.
     let plain = text.trim_matches(['`', '*', ' ']);
     if plain.contains(['`', '<']) {
-        return finding.help("write it as `text <address>`_");
+        return diagnostic.help("write it as `text <address>`_");
     }
     let start = link.text.end - text.trim_start_matches(['`', '*', ' ']).len();
     let safety = if plain.len() == text.len() { Safety::Safe } else { Safety::Unsafe };
-    finding.repair(
-        Repair::new(safety, "write it as `text <address>`_")
+    diagnostic.fix(
+        FixBuilder::new(safety, "write it as `text <address>`_")
             .replace(passage.span_at(range.start..start), "`")
             .replace(
                 passage.span_at(start + plain.len()..link.address.start),
@@ -102,11 +106,11 @@ fn image_finding(
     range: Range<usize>,
     image: &MarkdownLink,
     target: Option<&str>,
-) -> Finding {
+) -> DiagnosticBuilder {
     let message = "this is a Markdown image, which is shown as text";
-    let finding = inline::finding(Rule::MarkdownLink, passage, range.clone(), message);
+    let diagnostic = inline::diagnostic(Rule::MarkdownLink, passage, range.clone(), message);
     if range.len() < passage.text.len() {
-        return finding
+        return diagnostic
             .help("use the \"image\" directive, in a substitution if it is to stay in the line");
     }
     let mut directive = format!(".. image:: {}", &passage.text[image.address.clone()]);
@@ -114,14 +118,14 @@ fn image_finding(
         Some(passage.text[image.text.clone()].replace('\n', " ")).filter(|alt| !alt.is_empty());
     directive.extend(alt.map(|alt| format!("\n   :alt: {alt}")));
     directive.extend(target.map(|target| format!("\n   :target: {target}")));
-    finding.repair(
-        Repair::new(Safety::Unsafe, "use the \"image\" directive")
+    diagnostic.fix(
+        FixBuilder::new(Safety::Unsafe, "use the \"image\" directive")
             .replace(passage.span(), directive),
     )
 }
 
 /// `[name]: address`
-fn definition_finding(passage: Passage<'_>, bracket: usize) -> Option<Finding> {
+fn definition_finding(passage: Passage<'_>, bracket: usize) -> Option<DiagnosticBuilder> {
     let line = ahead(passage.text, bracket).lines().next()?;
     let (name, address) = line[1..].split_once("]: ")?;
     // With a number, it is an entry in a list of sources.
@@ -129,7 +133,7 @@ fn definition_finding(passage: Passage<'_>, bracket: usize) -> Option<Finding> {
         is_url(address) && !address.contains(' ') && name.contains(char::is_alphabetic);
     is_definition.then(|| {
         let message = "this is a Markdown link definition, which is shown as it is";
-        inline::finding(Rule::MarkdownLink, passage, bracket..bracket + line.len(), message)
+        inline::diagnostic(Rule::MarkdownLink, passage, bracket..bracket + line.len(), message)
             .help(format!("write \".. _{name}: {address}\", and link to it with `{name}`_"))
     })
 }

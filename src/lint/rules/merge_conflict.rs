@@ -1,9 +1,9 @@
 //! The marks that version control leaves where it cannot merge.
 
 use crate::diagnostic::Rule;
+use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::cascade::Name;
 use crate::lint::checker::Checker;
-use crate::lint::echoes::Name;
-use crate::lint::finding::Finding;
 use crate::source::{Slice, Span};
 use crate::syntax::Blocks;
 
@@ -16,7 +16,7 @@ pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
             } else if line.text.starts_with(">>>>>>> ") {
                 let (first, start) = open.take().unwrap_or((line, block.span()));
                 checker.report(
-                    finding(first)
+                    diagnostic(first)
                         .explaining(start.to(block.span()))
                         .explaining_end_of(&blocks[index..]),
                 );
@@ -24,12 +24,12 @@ pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
         }
     }
     if let Some((line, block)) = open {
-        checker.report(finding(line).explaining(block));
+        checker.report(diagnostic(line).explaining(block));
     }
 }
 
-fn finding(line: Slice<'_>) -> Finding {
-    Finding::new(Rule::MergeConflict, line.span(), "this is the mark of a merge conflict")
+fn diagnostic(line: Slice<'_>) -> DiagnosticBuilder {
+    DiagnosticBuilder::new(Rule::MergeConflict, line.span(), "this is the mark of a merge conflict")
         .help("keep the text that is meant, and remove the marks")
         .defining(Name::Level)
 }

@@ -3,8 +3,8 @@
 use crate::diagnostic::Rule;
 use crate::dialect::Action;
 use crate::lint::blocks::Place;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
 use crate::syntax::BlockKind;
 
 /// An image in a substitution is no block, and has a name for its text.
@@ -16,7 +16,7 @@ pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     {
         let message = "this image has no alternative text";
         let span = directive.name.span();
-        let finding = Finding::new(Rule::MissingAlt, span, message);
-        checker.report(finding.help("describe it in an \":alt:\" option"));
+        let diagnostic = DiagnosticBuilder::new(Rule::MissingAlt, span, message);
+        checker.report(diagnostic.help("describe it in an \":alt:\" option"));
     }
 }

@@ -1,11 +1,11 @@
 //! References that lack the underscore which makes them one.
 
 use crate::diagnostic::{Rule, Safety};
-use crate::doctree::{Attr, Flag, Kind, Naming, NodeId};
+use crate::doctree::{Attr, Flag, Kind, NodeId, TargetKind};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, LinkDraft, ahead, char_at, char_before, is_url};
-use crate::lint::repair::Repair;
 use crate::source::{Span, name};
 use crate::syntax::{
     Destination, Embedded, Inline, InlineKind, Interpreted, Link, Prose, note_label,
@@ -33,11 +33,12 @@ pub fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inl
         1 => "this link lacks its final underscore, so it is shown as text",
         _ => "the underscore of this link belongs right after its closing backtick",
     };
-    let repair = draft
-        .repair(Safety::Safe, "end it in \">`_\"", underscores, end)
+    let fix = draft
+        .fix(Safety::Safe, "end it in \">`_\"", underscores, end)
         .replace(passage.span_at(range.start..range.start + opening.len() - 1), "");
-    let finding = inline::finding(Rule::LinkWithoutUnderscore, passage, range.start..end, message);
-    checker.report(finding.repair(repair));
+    let diagnostic =
+        inline::diagnostic(Rule::LinkWithoutUnderscore, passage, range.start..end, message);
+    checker.report(diagnostic.fix(fix));
 }
 
 /// The length of the end of a link that strayed behind its closing backtick, as in `>_` or ` _`.
@@ -60,15 +61,15 @@ pub fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: 
     let tree = &checker.document.tree;
     if tree.has(target, Attr::Refuri) && !tree.is(target, Flag::Referenced) {
         let (span, end) = (prose.span_of(inline), inline.range().end);
-        let repair = Repair::new(Safety::Unsafe, "add the underscore")
+        let fix = FixBuilder::new(Safety::Unsafe, "add the underscore")
             .replace(prose.passage.span_at(end..end), "_");
-        let finding = Finding::new(
+        let diagnostic = DiagnosticBuilder::new(
             Rule::LinkWithoutUnderscore,
             span,
             "this link lacks its final underscore, so it is shown as text",
         );
         checker.report(
-            finding.related(place, "nothing links to this target").repair(repair).explaining(span),
+            diagnostic.related(place, "nothing links to this target").fix(fix).explaining(span),
         );
     }
 }
@@ -88,13 +89,14 @@ pub fn check_alias<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline:
     };
     if checker.document.tree.get(target, Attr::Refuri) != Some(written.text) {
         let end = written.after(written.text.len()).span();
-        let repair = Repair::new(Safety::Unsafe, "add the underscore").replace(end, "_");
+        let fix = FixBuilder::new(Safety::Unsafe, "add the underscore").replace(end, "_");
         let message = format!(
             "without an underscore, \"{}\" is the address of a file",
             written.text.replace('\n', " ")
         );
-        let finding = Finding::new(Rule::AliasWithoutUnderscore, prose.span_of(inline), message);
-        checker.report(finding.related(place, "did you mean this target?").repair(repair));
+        let diagnostic =
+            DiagnosticBuilder::new(Rule::AliasWithoutUnderscore, prose.span_of(inline), message);
+        checker.report(diagnostic.related(place, "did you mean this target?").fix(fix));
     }
 }
 
@@ -108,12 +110,12 @@ pub fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, brac
     let end = bracket + label.len() + "[]".len();
     let is_apart = char_at(text, end).is_none_or(|c| c.is_whitespace() || ".,;:!?)".contains(c));
     if is_apart && checker.vocabulary.has_note(label) {
-        let repair = Repair::new(Safety::Unsafe, "add the underscore")
+        let fix = FixBuilder::new(Safety::Unsafe, "add the underscore")
             .replace(passage.span_at(end..end), "_");
         let message = format!("[{label}] lacks its underscore, so it does not link to the note");
         checker.report(
-            inline::finding(Rule::FootnoteWithoutUnderscore, passage, bracket..end, message)
-                .repair(repair),
+            inline::diagnostic(Rule::FootnoteWithoutUnderscore, passage, bracket..end, message)
+                .fix(fix),
         );
     }
 }
@@ -127,7 +129,7 @@ fn has_file_suffix(name: &str) -> bool {
 fn explicit_target<'a>(checker: &Checker<'_, 'a>, text: &'a str) -> Option<(NodeId, Span)> {
     let document = checker.document;
     let name = document.names.by_name.get(name::normalize(document.context.arena, text))?;
-    (name.naming == Naming::Explicit).then_some((name.node?, name.span))
+    (name.naming == TargetKind::Explicit).then_some((name.node?, name.span))
 }
 
 /// The section with a title of several words, which can hardly be the name of a file.

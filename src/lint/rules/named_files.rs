@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Problem, Rule, Safety};
+use crate::diagnostic::{MessageKind, Rule, Safety};
 use crate::dialect::{Action, Referent, Value};
 use crate::doctree::Document;
 use crate::doctree::page::NamedFile;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::project::{Absence, Manual, Workspace, closest};
 use crate::source::{Span, absolute_path};
 use crate::syntax::{Call, DirectiveOption};
@@ -40,8 +40,8 @@ pub fn check_existence(checker: &mut Checker<'_, '_>) {
         .filter(|(path, ..)| !path.contains("://") && !path.starts_with("data:"));
     report_each(checker, local, |around, (written, span, warning)| {
         let is_fine = around.manual.project.suppresses(warning) || around.has(written);
-        let finding = || {
-            Finding::new(
+        let diagnostic = || {
+            DiagnosticBuilder::new(
                 Rule::MissingFile,
                 span,
                 format!("cannot read \"{written}\": there is no such file"),
@@ -51,7 +51,7 @@ pub fn check_existence(checker: &mut Checker<'_, '_>) {
             None
         } else {
             around.weigh(
-                finding(),
+                diagnostic(),
                 written,
                 around.manual.absence(&around.resolve(written), around.workspace),
             )
@@ -80,21 +80,21 @@ pub fn check_markers(checker: &mut Checker<'_, '_>) {
         let (option, is_passed) = missing_marker(file.call, &text)?;
         let place = if is_passed { "after the start " } else { "" };
         let message = format!("this text is not {place}in \"{}\"", file.path);
-        Some(Finding::new(Rule::MissingIncludeText, option.field.value_span(), message))
+        Some(DiagnosticBuilder::new(Rule::MissingIncludeText, option.field.value_span(), message))
     });
 }
 
-/// Weighs the parser's findings on files that it could not read: the build may yet make them.
+/// Weighs the parser's diagnostics on files that it could not read: the build may yet make them.
 pub fn review(
-    findings: &mut Vec<Finding>,
+    diagnostics: &mut Vec<DiagnosticBuilder>,
     tree: &Document<'_>,
     manual: &Manual,
     workspace: &Workspace<'_>,
     document: &Path,
 ) {
-    let unread = tree.messages.iter().filter_map(|message| match message.fault.problem {
-        Problem::UnreadableFile { path, .. } if !path.starts_with('<') => {
-            Some((message.fault.span, path))
+    let unread = tree.system_messages().filter_map(|message| match message.kind {
+        MessageKind::UnreadableFile { path, .. } if !path.starts_with('<') => {
+            Some((message.span, path))
         }
         _ => None,
     });
@@ -107,27 +107,28 @@ pub fn review(
     let is_generated =
         |written: &&str| !around.has(written) && absence(written) != Absence::Certain;
     let has_unseen_text = unread.values().any(is_generated);
-    let review = |finding: Finding| match (finding.rule, unread.get(&finding.span)) {
-        (Rule::MissingFile, Some(written)) if !around.has(written) => {
-            around.weigh(finding, written, absence(written))
-        }
-        (
-            Rule::MissingFootnote
-            | Rule::UndefinedSubstitution
-            | Rule::UnknownTarget
-            | Rule::UnknownRole,
-            _,
-        ) if has_unseen_text => None,
-        _ => Some(finding),
-    };
-    *findings = std::mem::take(findings).into_iter().filter_map(review).collect();
+    let review =
+        |diagnostic: DiagnosticBuilder| match (diagnostic.rule, unread.get(&diagnostic.span)) {
+            (Rule::MissingFile, Some(written)) if !around.has(written) => {
+                around.weigh(diagnostic, written, absence(written))
+            }
+            (
+                Rule::MissingFootnote
+                | Rule::UndefinedSubstitution
+                | Rule::UnknownTarget
+                | Rule::UnknownRole,
+                _,
+            ) if has_unseen_text => None,
+            _ => Some(diagnostic),
+        };
+    *diagnostics = std::mem::take(diagnostics).into_iter().filter_map(review).collect();
 }
 
 /// Only a page's own paths are judged: those of a fragment start at the page that includes it.
 fn report_each<T>(
     checker: &mut Checker<'_, '_>,
     items: impl Iterator<Item = T>,
-    judge: impl Fn(&Surroundings<'_>, T) -> Option<Finding>,
+    judge: impl Fn(&Surroundings<'_>, T) -> Option<DiagnosticBuilder>,
 ) {
     let mut items = items.peekable();
     if items.peek().is_none() {
@@ -140,7 +141,9 @@ fn report_each<T>(
         manual.filter(|manual| manual.project.sources.standing(&document).may_be_built())
     {
         let around = Surroundings { manual: &manual, workspace, document: &document };
-        items.filter_map(|item| judge(&around, item)).for_each(|finding| checker.report(finding));
+        items
+            .filter_map(|item| judge(&around, item))
+            .for_each(|diagnostic| checker.report(diagnostic));
     }
 }
 
@@ -161,8 +164,13 @@ impl Surroundings<'_> {
             || files.kind(&path.with_extension(format!("{language}.{suffix}"))).is_some()
     }
 
-    /// Adds the nearest name to a finding on a missing file, unless it is outside the repository.
-    fn weigh(&self, mut finding: Finding, written: &str, absence: Absence) -> Option<Finding> {
+    /// Adds the nearest name to a diagnostic on a missing file, unless it is outside the repository.
+    fn weigh(
+        &self,
+        mut diagnostic: DiagnosticBuilder,
+        written: &str,
+        absence: Absence,
+    ) -> Option<DiagnosticBuilder> {
         let path = self.resolve(written);
         let (folder, name) = written.split_at(written.rfind('/').map_or(0, |slash| slash + 1));
         let (files, home) = (self.workspace.files(), self.workspace.home(self.document));
@@ -172,13 +180,13 @@ impl Surroundings<'_> {
         let near = closest::name(name, &neighbours);
         if let Some(near) = near {
             let text = [folder, near].concat();
-            let repair = Repair::new(Safety::Unsafe, format!("write \"{text}\""))
-                .replace(finding.span, &text);
-            finding = finding.help(format!("did you mean \"{text}\"?")).repair(repair);
+            let fix = FixBuilder::new(Safety::Unsafe, format!("write \"{text}\""))
+                .replace(diagnostic.span, &text);
+            diagnostic = diagnostic.help(format!("did you mean \"{text}\"?")).fix(fix);
         }
         // A build often makes a file from one of the same name in another format.
         let near = near.filter(|near| Path::new(near).extension() == path.extension());
-        weigh(finding, absence, name, near)
+        weigh(diagnostic, absence, name, near)
     }
 }
 

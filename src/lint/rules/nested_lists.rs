@@ -2,9 +2,9 @@
 
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::blocks::{Place, first_of, following, item_marker};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Lines, Span};
 use crate::syntax::{Block, BlockKind, Blocks, Quote};
 
@@ -28,14 +28,16 @@ fn check_item(checker: &mut Checker<'_, '_>, body: Blocks<'_>) {
         && is_list(list)
     {
         let lines = &item.lines[1..];
-        let repair = Repair::new(
+        let fix = FixBuilder::new(
             Safety::Unsafe,
             "put a blank line before it, and line it up with the item's text",
         )
         .insert(item.lines[0].span().end, "\n")
         .dedent(lines, lines[0].indent());
         let message = "this list is read as a definition, with the line above as its term";
-        checker.report(Finding::new(Rule::ListAsDefinition, marker(lines), message).repair(repair));
+        checker.report(
+            DiagnosticBuilder::new(Rule::ListAsDefinition, marker(lines), message).fix(fix),
+        );
     }
 }
 
@@ -50,16 +52,16 @@ pub fn check_shallow(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let after = following(tail);
     let Some(quote) = after.first().filter(|next| is_quoted_list(next)) else { return };
     let Some(width) = item_marker(item[0]) else { return };
-    let mut repair = Repair::new(Safety::Unsafe, "line it up with the text of the item above");
+    let mut fix = FixBuilder::new(Safety::Unsafe, "line it up with the text of the item above");
     if quote.blank_lines_before == 0 {
-        repair = repair.blank_line_before(quote.lines[0]);
+        fix = fix.blank_line_before(quote.lines[0]);
     }
     let depth = quote.lines[0].indent();
     let message = "this list is indented less than the text of the item above, so it is outside";
-    let finding = Finding::new(Rule::ListOutsideItem, marker(quote.lines), message)
-        .repair(repair.indent(quote.lines, width.saturating_sub(depth)));
+    let diagnostic = DiagnosticBuilder::new(Rule::ListOutsideItem, marker(quote.lines), message)
+        .fix(fix.indent(quote.lines, width.saturating_sub(depth)));
     if depth < width {
-        checker.report(finding.explaining(marker(quote.lines)).explaining_end_of(after));
+        checker.report(diagnostic.explaining(marker(quote.lines)).explaining_end_of(after));
     }
 }
 
@@ -69,11 +71,12 @@ pub fn check_deep(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     if let Some(Block { kind: BlockKind::Paragraph(_), .. }) = place.previous()
         && is_quoted_list(quote)
     {
-        let repair = Repair::new(Safety::Unsafe, "line it up with the paragraph")
+        let fix = FixBuilder::new(Safety::Unsafe, "line it up with the paragraph")
             .dedent(quote.lines, quote.lines[0].indent());
         let message = "this list is indented, so it is set as a quotation";
-        checker
-            .report(Finding::new(Rule::IndentedList, marker(quote.lines), message).repair(repair));
+        checker.report(
+            DiagnosticBuilder::new(Rule::IndentedList, marker(quote.lines), message).fix(fix),
+        );
     }
 }
 

@@ -3,8 +3,8 @@
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
 use crate::lint::checker::Checker;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, Attempt, Marks};
-use crate::lint::repair::Repair;
 use crate::syntax::{Inline, InlineKind, Interpreted, Prose};
 
 const HELP: &str = "inline markup cannot be nested; keep one of the two";
@@ -14,8 +14,8 @@ pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let message = match (&attempt.marks, attempt.balanced()) {
         (Marks::Around(_, nested, _), _) => {
             let message = "this markup has more markup inside it, which is not rendered";
-            let finding = attempt.finding(Rule::NestedMarkup, message).help(HELP);
-            return checker.report(finding.related(attempt.span_at(nested.clone()), "inside"));
+            let diagnostic = attempt.diagnostic(Rule::NestedMarkup, message).help(HELP);
+            return checker.report(diagnostic.related(attempt.span_at(nested.clone()), "inside"));
         }
         (_, Some((opening, _))) => match (opening.as_str(), attempt.underscores()) {
             ("***", _) => "text cannot be both strong and emphasised; a star is shown at each end",
@@ -25,7 +25,7 @@ pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         },
         _ => return,
     };
-    checker.report(attempt.finding(Rule::NestedMarkup, message).help(HELP));
+    checker.report(attempt.diagnostic(Rule::NestedMarkup, message).help(HELP));
 }
 
 /// Backticks in emphasis, and stars in a link.
@@ -48,19 +48,19 @@ pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'
     }
     let range = inline.range();
     let message = format!("the markup inside this {outer} is not rendered, but shown as it is");
-    let mut finding =
-        inline::finding(Rule::NestedMarkup, prose.passage, range.clone(), message).help(HELP);
+    let mut diagnostic =
+        inline::diagnostic(Rule::NestedMarkup, prose.passage, range.clone(), message).help(HELP);
     let is_wrapper =
         content.starts_with(['`', ':']) && content.trim_end_matches('_').ends_with('`');
     if is_wrapper && matches!(inline.kind, InlineKind::Emphasis(_) | InlineKind::Strong(_)) {
         let stars = (range.len() - content.len()) / 2;
-        finding = finding.repair(
-            Repair::new(Safety::Unsafe, "remove the stars")
+        diagnostic = diagnostic.fix(
+            FixBuilder::new(Safety::Unsafe, "remove the stars")
                 .replace(prose.passage.span_at(range.start..range.start + stars), "")
                 .replace(prose.passage.span_at(range.end - stars..range.end), ""),
         );
     }
-    checker.report(finding);
+    checker.report(diagnostic);
 }
 
 /// Whether the first two of `mark` in marked text would make markup on their own.

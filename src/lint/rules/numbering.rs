@@ -2,9 +2,9 @@
 
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::blocks::{Place, first_of, item_marker, notice};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Lines, Slice};
 use crate::syntax::{Block, BlockKind, Blocks, Enumerator, Marker, Sequence};
 
@@ -46,20 +46,22 @@ pub fn check_order(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             "the list falls apart here"
         };
         let message = format!("this item should be \"{right}\"; as it is, {fate}");
-        let repair = wrong.iter().fold(Repair::new(Safety::Unsafe, "renumber the items"), renumber);
-        let finding = Finding::new(Rule::BrokenNumbering, entry.enumerator.whole.span(), message)
-            .repair(repair);
-        checker.report(explaining_joints(finding, run));
+        let fix =
+            wrong.iter().fold(FixBuilder::new(Safety::Unsafe, "renumber the items"), renumber);
+        let diagnostic =
+            DiagnosticBuilder::new(Rule::BrokenNumbering, entry.enumerator.whole.span(), message)
+                .fix(fix);
+        checker.report(explaining_joints(diagnostic, run));
     }
 }
 
-fn renumber(repair: Repair, (entry, right): &(&Entry<'_>, String)) -> Repair {
+fn renumber(fix: FixBuilder, (entry, right): &(&Entry<'_>, String)) -> FixBuilder {
     let (old, rest) = (entry.enumerator.whole, &entry.lines[1..]);
-    let repair = repair.replace(old.span(), right);
+    let fix = fix.replace(old.span(), right);
     match right.len().checked_sub(old.text.len()) {
-        Some(0) => repair,
-        Some(longer) => repair.indent(rest, longer),
-        None => repair.dedent(rest, old.text.len() - right.len()),
+        Some(0) => fix,
+        Some(longer) => fix.indent(rest, longer),
+        None => fix.dedent(rest, old.text.len() - right.len()),
     }
 }
 
@@ -71,15 +73,15 @@ pub fn check_hanging(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         if entries.len() == 1 && !matches!(first.enumerator.whole.text, "1." | "#.") {
             continue;
         }
-        let repair = entries.iter().filter(is_flush).fold(
-            Repair::new(Safety::Safe, "indent the lines under their items' text"),
-            |repair, entry| {
-                repair.indent(&entry.lines[1..], item_marker(entry.lines[0]).unwrap_or_default())
+        let fix = entries.iter().filter(is_flush).fold(
+            FixBuilder::new(Safety::Safe, "indent the lines under their items' text"),
+            |fix, entry| {
+                fix.indent(&entry.lines[1..], item_marker(entry.lines[0]).unwrap_or_default())
             },
         );
         let message = "this line is not indented, so the numbered item above is printed as text";
         checker.report(explaining_joints(
-            Finding::new(Rule::ListAsText, first.lines[1].span(), message).repair(repair),
+            DiagnosticBuilder::new(Rule::ListAsText, first.lines[1].span(), message).fix(fix),
             run,
         ));
     }
@@ -94,15 +96,15 @@ pub fn check_space(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let is_item = |line: &Slice<'_>| glued_marker(*line).is_some() || item_marker(*line).is_some();
     if block.lines.iter().all(is_item) {
         let glued = block.lines.iter().filter_map(|&line| glued_marker(line));
-        let repair = glued.fold(
-            Repair::new(Safety::Unsafe, "put a space after each marker"),
-            |repair, marker| repair.insert(marker.span().end, " "),
+        let fix = glued.fold(
+            FixBuilder::new(Safety::Unsafe, "put a space after each marker"),
+            |fix, marker| fix.insert(marker.span().end, " "),
         );
         let message = "with no space after its markers, this list is printed as text";
-        let finding = Finding::new(Rule::ListAsText, marker.span(), message)
-            .repair(repair)
+        let diagnostic = DiagnosticBuilder::new(Rule::ListAsText, marker.span(), message)
+            .fix(fix)
             .explaining_end_of(tail);
-        checker.report(finding.explaining(block.span()));
+        checker.report(diagnostic.explaining(block.span()));
     }
 }
 
@@ -183,8 +185,8 @@ fn entries(run: Blocks<'_>) -> Vec<Entry<'_>> {
     entries
 }
 
-fn explaining_joints(finding: Finding, run: Blocks<'_>) -> Finding {
+fn explaining_joints(diagnostic: DiagnosticBuilder, run: Blocks<'_>) -> DiagnosticBuilder {
     run.iter()
         .filter_map(notice)
-        .fold(finding, |finding, fault| finding.explaining(first_of(fault.span)))
+        .fold(diagnostic, |diagnostic, fault| diagnostic.explaining(first_of(fault.span)))
 }

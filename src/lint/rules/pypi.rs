@@ -1,9 +1,9 @@
 //! What PyPI refuses in a package's description, beyond the warnings of docutils.
 
-use crate::diagnostic::{Problem, Rule};
+use crate::diagnostic::{MessageKind, Rule};
 use crate::doctree::{Attr, Kind, NodeId};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
 use crate::source::Span;
 
 pub fn check(checker: &mut Checker<'_, '_>) {
@@ -12,15 +12,15 @@ pub fn check(checker: &mut Checker<'_, '_>) {
         return;
     }
     let tree = &document.tree;
-    for fault in document.messages.iter().map(|message| message.fault) {
-        if let Problem::Disabled { .. } = fault.problem {
-            let finding = Finding::new(
+    for fault in document.system_messages() {
+        if let MessageKind::Disabled { .. } = fault.kind {
+            let diagnostic = DiagnosticBuilder::new(
                 Rule::RefusedByPypi,
                 fault.span,
                 "PyPI allows neither raw output nor other files in a description",
             );
             checker.report(
-                finding
+                diagnostic
                     .help("write the content in this file, as reStructuredText")
                     .explaining(fault.span),
             );
@@ -32,15 +32,19 @@ pub fn check(checker: &mut Checker<'_, '_>) {
         .filter(|&image| tree.get(image, Attr::Loading) == Some("embed"))
     {
         checker.report(
-            Finding::new(Rule::RefusedByPypi, tree.span(image), "PyPI cannot embed an image")
-                .help("remove \":loading: embed\""),
+            DiagnosticBuilder::new(
+                Rule::RefusedByPypi,
+                tree.span(image),
+                "PyPI cannot embed an image",
+            )
+            .help("remove \":loading: embed\""),
         );
     }
     let shows_nothing =
         |kind: Kind| kind.is_invisible() || matches!(kind, Kind::Decoration | Kind::Meta);
     let mut shown = tree.children(NodeId::ROOT).filter(|&node| !shows_nothing(tree.kind(node)));
     if shown.all(|node| tree.values(node, Attr::Classes).any(|class| class == "system-messages")) {
-        checker.report(Finding::new(
+        checker.report(DiagnosticBuilder::new(
             Rule::RefusedByPypi,
             Span::default(),
             "PyPI refuses a description that shows nothing",

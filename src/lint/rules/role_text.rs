@@ -1,10 +1,10 @@
 //! The text of Sphinx's cross-references.
 
 use crate::diagnostic::{Rule, Safety};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline;
-use crate::lint::repair::Repair;
 use crate::source::Passage;
 use crate::syntax::{Inline, InlineKind, Prose};
 
@@ -32,12 +32,12 @@ pub fn check_brackets(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: 
         _ => return,
     };
     if is_among(role, &OBJECT_ROLES) || is_among(role, &PAGE_ROLES) {
-        let repair =
-            Repair::new(Safety::Unsafe, format!("add the \"{bracket}\"")).insert(position, bracket);
+        let fix = FixBuilder::new(Safety::Unsafe, format!("add the \"{bracket}\""))
+            .insert(position, bracket);
         let message = format!("the target of this role lacks its \"{bracket}\"");
         checker.report(
-            inline::finding(Rule::MalformedRole, prose.passage, inline.range(), message)
-                .repair(repair),
+            inline::diagnostic(Rule::MalformedRole, prose.passage, inline.range(), message)
+                .fix(fix),
         );
     }
 }
@@ -51,15 +51,14 @@ pub fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &In
         && is_among(role, &OBJECT_ROLES)
     {
         let shortened = text.span_at(0..text.text.len() - last.len());
-        let repair =
-            Repair::new(Safety::Unsafe, format!("write \"!{last}\"")).replace(shortened, "!");
-        let finding = Finding::new(
+        let fix =
+            FixBuilder::new(Safety::Unsafe, format!("write \"!{last}\"")).replace(shortened, "!");
+        let diagnostic = DiagnosticBuilder::new(
             Rule::IgnoredTilde,
             prose.span_of(inline),
             "\"!\" and \"~\" do not work together",
         );
-        checker
-            .report(finding.help("shorten the name yourself, and keep the \"!\"").repair(repair));
+        checker.report(diagnostic.help("shorten the name yourself, and keep the \"!\"").fix(fix));
     }
 }
 
@@ -72,9 +71,9 @@ pub fn check_parentheses(checker: &mut Checker<'_, '_>, _: &Prose<'_>, inline: &
         && !text.text.ends_with("operator()")
     {
         let span = text.after(text.text.len() - 2).span();
-        let repair = Repair::new(Safety::Unsafe, "remove the parentheses").replace(span, "");
+        let fix = FixBuilder::new(Safety::Unsafe, "remove the parentheses").replace(span, "");
         let message = "Sphinx adds these parentheses itself";
-        checker.report(Finding::new(Rule::RedundantParentheses, span, message).repair(repair));
+        checker.report(DiagnosticBuilder::new(Rule::RedundantParentheses, span, message).fix(fix));
     }
 }
 

@@ -2,8 +2,8 @@
 
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::checker::Checker;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, ahead, char_before, leading_tag, word_len};
-use crate::lint::repair::Repair;
 use crate::syntax::{InlineKind, Prose};
 
 /// What may be typed in place of a backtick.
@@ -34,12 +34,11 @@ pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, colon: usize) {
     let end = start + guess.written.len();
     // Without a letter, it is just the name of the role, in a sentence about it.
     if guess.text.contains(char::is_alphanumeric) && !text[end..].starts_with(":`") {
-        let repair = Repair::new(Safety::Unsafe, "put its text in backticks")
+        let fix = FixBuilder::new(Safety::Unsafe, "put its text in backticks")
             .replace(passage.span_at(start..end), format!("`{}`", guess.text));
         let message = format!("this role {}", guess.flaw);
         checker.report(
-            inline::finding(Rule::RoleWithoutBackticks, passage, colon..end, message)
-                .repair(repair),
+            inline::diagnostic(Rule::RoleWithoutBackticks, passage, colon..end, message).fix(fix),
         );
     }
 }

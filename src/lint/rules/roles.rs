@@ -2,10 +2,10 @@
 
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::blocks::Place;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, Attempt, Marks, ahead, leading_tag};
-use crate::lint::repair::Repair;
 use crate::source::Span;
 use crate::source::name::simple_name_len;
 use crate::syntax::{Block, BlockKind, Blocks, Inline, InlineKind, Interpreted, Prose};
@@ -29,18 +29,18 @@ pub fn check_tag(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         (true, false) => "lacks the colon after its name",
         _ => "lacks the colons around its name",
     };
-    let finding = attempt.finding(Rule::MalformedRole, format!("this role {flaw}"));
+    let diagnostic = attempt.diagnostic(Rule::MalformedRole, format!("this role {flaw}"));
     if !written.starts_with(':') && !checker.vocabulary.has_role(&tag.name) {
         let help =
             format!("write \"{correct}\" if that is a role, or else put a space after the colon");
-        return checker.report(finding.help(help));
+        return checker.report(diagnostic.help(help));
     }
     // "the :ref: `role`" may be about the role, and "code:`x`" may just lack a space.
     let is_certain = written.starts_with(':') && !written.ends_with(char::is_whitespace);
     let safety = if is_certain { Safety::Safe } else { Safety::Unsafe };
-    let repair = Repair::new(safety, format!("write \"{correct}\""))
+    let fix = FixBuilder::new(safety, format!("write \"{correct}\""))
         .replace(attempt.span_at(tag.range.clone()), correct);
-    checker.report(finding.repair(repair));
+    checker.report(diagnostic.fix(fix));
 }
 
 /// `` `:func:`x` ``
@@ -54,12 +54,12 @@ pub fn check_stray_backtick(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>
         && starts_role
         && !matches!(attempt.marks, Marks::Pair(..))
     {
-        let repair = Repair::new(Safety::Unsafe, "remove the backtick")
+        let fix = FixBuilder::new(Safety::Unsafe, "remove the backtick")
             .replace(attempt.span_at(opening.range()), "");
         checker.report(
             attempt
-                .finding(Rule::MalformedRole, "a stray backtick comes before this role")
-                .repair(repair),
+                .diagnostic(Rule::MalformedRole, "a stray backtick comes before this role")
+                .fix(fix),
         );
     }
 }
@@ -72,11 +72,10 @@ pub fn check_enclosed_name(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inl
         && let tag = (range.start..range.start + name.len() + "`::".len())
         && !passage.text[tag.end..].starts_with(['`', ' '])
     {
-        let repair = Repair::new(Safety::Unsafe, "move the backtick")
+        let fix = FixBuilder::new(Safety::Unsafe, "move the backtick")
             .replace(passage.span_at(tag), format!(":{name}:`"));
         let message = "the name of this role is inside its backticks";
-        checker
-            .report(inline::finding(Rule::MalformedRole, passage, range, message).repair(repair));
+        checker.report(inline::diagnostic(Rule::MalformedRole, passage, range, message).fix(fix));
     }
 }
 
@@ -88,11 +87,11 @@ pub fn check_suffix(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &I
     let (suffix, rest) = suffix.split_at(simple_name_len(suffix));
     if !suffix.is_empty() && !rest.starts_with([':', '`']) && checker.vocabulary.has_role(suffix) {
         let end = range.end + 1 + suffix.len();
-        let repair =
-            Repair::new(Safety::Unsafe, "add the colon").replace(passage.span_at(end..end), ":");
+        let fix = FixBuilder::new(Safety::Unsafe, "add the colon")
+            .replace(passage.span_at(end..end), ":");
         let message = "this role lacks the colon after its name";
         checker.report(
-            inline::finding(Rule::MalformedRole, passage, range.start..end, message).repair(repair),
+            inline::diagnostic(Rule::MalformedRole, passage, range.start..end, message).fix(fix),
         );
     }
 }
@@ -107,13 +106,14 @@ pub fn check_field(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         && checker.vocabulary.has_role(name)
     {
         let tag = Span::new(block.span().start, text.start);
-        let repair =
-            Repair::new(Safety::Unsafe, "remove the space").replace(tag, format!(":{name}:"));
+        let fix =
+            FixBuilder::new(Safety::Unsafe, "remove the space").replace(tag, format!(":{name}:"));
         // A second line of the paragraph ends the field without a blank line.
         let notice = place.tail().get(1).filter(|next| matches!(next.kind, BlockKind::Notice(_)));
         let message = "this role is broken by a space, so it is read as a field";
-        let finding = Finding::new(Rule::MalformedRole, tag.to(text), message).repair(repair);
-        checker.report(finding.explaining(tag.to(notice.map_or(text, Block::span))));
+        let diagnostic =
+            DiagnosticBuilder::new(Rule::MalformedRole, tag.to(text), message).fix(fix);
+        checker.report(diagnostic.explaining(tag.to(notice.map_or(text, Block::span))));
     }
 }
 
@@ -131,11 +131,11 @@ pub fn check_double_backticks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'
         && opening.len() > 1
         && attempt.tag.is_some()
     {
-        let repair = Repair::new(Safety::Safe, "use single backticks")
+        let fix = FixBuilder::new(Safety::Safe, "use single backticks")
             .replace(attempt.span_at(opening.range()), "`")
             .replace(attempt.span_at(closing.range()), "`");
         let message = "a role takes single backticks; this is its name as text, then a literal";
-        checker.report(attempt.finding(Rule::RoleWithDoubleBackticks, message).repair(repair));
+        checker.report(attempt.diagnostic(Rule::RoleWithDoubleBackticks, message).fix(fix));
     }
 }
 
@@ -145,16 +145,16 @@ pub fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline
         let range = inline.range();
         let underscores =
             range.start + prose.written(inline).trim_end_matches('_').len()..range.end;
-        let repair = Repair::new(Safety::Unsafe, "remove the underscore")
+        let fix = FixBuilder::new(Safety::Unsafe, "remove the underscore")
             .replace(prose.passage.span_at(underscores), "");
-        let finding = inline::finding(
+        let diagnostic = inline::diagnostic(
             Rule::ConflictingRole,
             prose.passage,
             range,
             "a role takes no underscore after it",
         );
         checker.report(
-            finding.help("remove the underscore, or the role if this is a link").repair(repair),
+            diagnostic.help("remove the underscore, or the role if this is a link").fix(fix),
         );
     }
 }

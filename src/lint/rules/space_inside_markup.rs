@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::checker::Checker;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{Attempt, char_at, char_before};
-use crate::lint::repair::Repair;
 
 pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let Some((opening, closing)) = attempt.balanced() else { return };
@@ -19,29 +19,29 @@ pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         (false, false) => "inside its marks",
     };
     let message = format!("this {} is not recognised, as there is a space {place}", attempt.noun());
-    let finding = attempt.finding(Rule::SpaceInsideMarkup, message);
+    let diagnostic = attempt.diagnostic(Rule::SpaceInsideMarkup, message);
     checker.report(match content.trim() {
-        "" => finding.help("markup cannot hold white space alone"),
-        _ => finding
+        "" => diagnostic.help("markup cannot hold white space alone"),
+        _ => diagnostic
             .help("the marks must touch the text between them")
-            .repair(repair(attempt, leading, trailing)),
+            .fix(fix(attempt, leading, trailing)),
     });
 }
 
-fn repair(attempt: &Attempt<'_>, leading: Range<usize>, trailing: Range<usize>) -> Repair {
+fn fix(attempt: &Attempt<'_>, leading: Range<usize>, trailing: Range<usize>) -> FixBuilder {
     let (text, range) = (attempt.passage.text, attempt.range());
     // Where a word touches the mark, the space is just on its wrong side.
     let gap = |neighbour: Option<char>| {
         if neighbour.is_some_and(char::is_alphanumeric) { " " } else { "" }
     };
-    let mut repair = Repair::new(Safety::Unsafe, "remove the space");
+    let mut fix = FixBuilder::new(Safety::Unsafe, "remove the space");
     if !leading.is_empty() {
         let opening = [gap(char_before(text, range.start)), &text[range.start..leading.start]];
-        repair = repair.replace(attempt.span_at(range.start..leading.end), opening.concat());
+        fix = fix.replace(attempt.span_at(range.start..leading.end), opening.concat());
     }
     if !trailing.is_empty() {
         let closing = [&text[trailing.end..range.end], gap(char_at(text, range.end))];
-        repair = repair.replace(attempt.span_at(trailing.start..range.end), closing.concat());
+        fix = fix.replace(attempt.span_at(trailing.start..range.end), closing.concat());
     }
-    repair
+    fix
 }

@@ -2,9 +2,9 @@
 
 use crate::diagnostic::{Rule, Safety};
 use crate::lint::blocks::{INDENT, Place, first_of, following, item_marker};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::width::columns;
 use crate::source::{Lines, Slice};
 use crate::syntax::{Blocks, Enclosure, Enumerator, Marker, Sequence};
@@ -28,7 +28,7 @@ pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         (1..block.lines.len()).find_map(|line| prey_at(block.lines, line, tail))
         && !place.is_torn_off()
     {
-        checker.report(finding(&block.lines[start..], prey, tail));
+        checker.report(diagnostic(&block.lines[start..], prey, tail));
     }
 }
 
@@ -124,7 +124,7 @@ fn next_lines<'a>(
     lines[index + 1..].iter().take(2).copied().chain(next.map(|next| next.lines[0]))
 }
 
-fn finding(lines: Lines<'_>, prey: Prey, tail: Blocks<'_>) -> Finding {
+fn diagnostic(lines: Lines<'_>, prey: Prey, tail: Blocks<'_>) -> DiagnosticBuilder {
     let noun = match prey {
         Prey::List => "list",
         Prey::Fields => "field list",
@@ -132,25 +132,28 @@ fn finding(lines: Lines<'_>, prey: Prey, tail: Blocks<'_>) -> Finding {
         Prey::LiteralBlock => "literal block",
         Prey::Other(noun) => noun,
     };
-    let repair = match prey {
+    let fix = match prey {
         Prey::LiteralBlock => {
-            Repair::new(Safety::Unsafe, "put a blank line before it, and indent it")
+            FixBuilder::new(Safety::Unsafe, "put a blank line before it, and indent it")
                 .blank_line_before(lines[0])
                 .indent(lines, INDENT)
         }
-        _ => Repair::new(Safety::Safe, "put a blank line before it").blank_line_before(lines[0]),
+        _ => {
+            FixBuilder::new(Safety::Safe, "put a blank line before it").blank_line_before(lines[0])
+        }
     };
     let message =
         format!("with no blank line before it, this {noun} is part of the paragraph above");
-    let finding = Finding::new(Rule::SwallowedBlock, lines[0].span(), message).repair(repair);
+    let diagnostic =
+        DiagnosticBuilder::new(Rule::SwallowedBlock, lines[0].span(), message).fix(fix);
     let is_prose = matches!(prey, Prey::List | Prey::Fields);
-    let finding = finding
+    let diagnostic = diagnostic
         .explaining(if is_prose { first_of(lines[0].span()) } else { Slice::span_of(lines) })
         .explaining_end_of(tail);
     match following(tail) {
         after @ [next, ..] if prey == Prey::Other("directive") && next.lines[0].is_indented() => {
-            finding.explaining_blocks(after, 1)
+            diagnostic.explaining_blocks(after, 1)
         }
-        _ => finding,
+        _ => diagnostic,
     }
 }

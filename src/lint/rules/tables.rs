@@ -1,10 +1,10 @@
 //! Repairs for malformed tables. All that is found in the wreck of one is an echo.
 
-use crate::diagnostic::{Construct, Fault, Problem, Rule, Safety, TableFlaw};
+use crate::diagnostic::{Construct, MessageKind, Rule, Safety, SystemMessage, TableError};
 use crate::lint::blocks::{Place, grid_table, lines_of, notice, reaching, simple_table, touching};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::Slice;
 use crate::syntax::{BlockKind, Blocks, Cell, Inline, InlineKind, Paragraph, Table, TableForm};
 
@@ -12,14 +12,15 @@ pub fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
     while !blocks.is_empty() {
         let mut count = 1;
         if let Some(fault) = fault_of(blocks) {
-            let repair;
-            (count, repair) = if blocks[0].lines[0].text.starts_with('+') {
+            let fix;
+            (count, fix) = if blocks[0].lines[0].text.starts_with('+') {
                 mend_grid(blocks)
             } else {
                 mend_simple(blocks)
             };
             checker.report(
-                Finding { repair, ..Finding::restating(&fault) }.explaining_blocks(blocks, count),
+                DiagnosticBuilder { fix, ..DiagnosticBuilder::restating(&fault) }
+                    .explaining_blocks(blocks, count),
             );
         }
         blocks = &blocks[count..];
@@ -45,10 +46,10 @@ pub fn check_bars(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     };
     let bar = line.text.find('|').unwrap_or_default();
     let message = "this bar is not under a \"+\" of the border, so its two cells are joined";
-    let repair =
-        grid_table::redraw(block.lines).map(|new| replace(block.lines, new, Safety::Unsafe));
-    let finding = Finding::new(Rule::JoinedCells, line.slice(bar..bar + 1).span(), message);
-    checker.report(Finding { repair, ..finding });
+    let fix = grid_table::redraw(block.lines).map(|new| replace(block.lines, new, Safety::Unsafe));
+    let diagnostic =
+        DiagnosticBuilder::new(Rule::JoinedCells, line.slice(bar..bar + 1).span(), message);
+    checker.report(DiagnosticBuilder { fix, ..diagnostic });
 }
 
 /// Whether the bars in a cell are markup of its own, or are quoted.
@@ -65,9 +66,9 @@ fn is_paired(cell: &Cell<'_>) -> bool {
 }
 
 /// What is wrong with the table that `blocks` start with.
-fn fault_of<'a>(blocks: Blocks<'a>) -> Option<Fault<'a>> {
+fn fault_of<'a>(blocks: Blocks<'a>) -> Option<SystemMessage<'a>> {
     match blocks[0].kind {
-        BlockKind::Broken(fault) if matches!(fault.problem, Problem::MalformedTable(_)) => {
+        BlockKind::Broken(fault) if matches!(fault.kind, MessageKind::MalformedTable(_)) => {
             Some(stray_line(blocks).unwrap_or(*fault))
         }
         BlockKind::Table(_) => stray_line(blocks),
@@ -76,12 +77,12 @@ fn fault_of<'a>(blocks: Blocks<'a>) -> Option<Fault<'a>> {
 }
 
 /// Where a grid table breaks off at a line that is still meant as part of it.
-fn stray_line<'a>(blocks: Blocks<'a>) -> Option<Fault<'a>> {
+fn stray_line<'a>(blocks: Blocks<'a>) -> Option<SystemMessage<'a>> {
     let fault =
         blocks.get(1).and_then(notice).filter(|_| blocks[0].lines[0].text.starts_with('+'))?;
     if !matches!(
-        fault.problem,
-        Problem::UnexpectedIndentation | Problem::MissingBlankLine(Construct::Table)
+        fault.kind,
+        MessageKind::UnexpectedIndentation | MessageKind::MissingBlankLine(Construct::Table)
     ) {
         return None;
     }
@@ -92,8 +93,8 @@ fn stray_line<'a>(blocks: Blocks<'a>) -> Option<Fault<'a>> {
         !line.text.starts_with(['+', '|'])
     });
     let last = last.filter(|line| line.span().end > fault.span.start)?;
-    let flaw = if stray.is_some() { TableFlaw::OpenCell } else { TableFlaw::NoBottomBorder };
-    Some(Problem::MalformedTable(flaw).at(last.trim().span()))
+    let flaw = if stray.is_some() { TableError::OpenCell } else { TableError::NoBottomBorder };
+    Some(MessageKind::MalformedTable(flaw).at(last.trim().span()))
 }
 
 fn is_drawn(line: Slice<'_>) -> bool {
@@ -101,7 +102,7 @@ fn is_drawn(line: Slice<'_>) -> bool {
 }
 
 /// How many blocks the table has become, and its repair.
-fn mend_grid(blocks: Blocks<'_>) -> (usize, Option<Repair>) {
+fn mend_grid(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
     let lines: Vec<_> = lines_of(blocks).take_while(|&line| is_drawn(line)).collect();
     let count = reaching(blocks, lines[lines.len() - 1].start);
     // A blank line in the midst of it is not mended, but what follows is part of the wreck.
@@ -114,7 +115,7 @@ fn mend_grid(blocks: Blocks<'_>) -> (usize, Option<Repair>) {
     (count, grid_table::redraw(&lines).map(|new| replace(&lines, new, Safety::Safe)))
 }
 
-fn mend_simple(blocks: Blocks<'_>) -> (usize, Option<Repair>) {
+fn mend_simple(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
     let is_border = |line: &Slice<'_>| simple_table::mark_of(line.text) == Some("=");
     let (mut lines, mut borders) = (Vec::<Slice<'_>>::new(), 0);
     for line in lines_of(blocks) {
@@ -131,21 +132,21 @@ fn mend_simple(blocks: Blocks<'_>) -> (usize, Option<Repair>) {
         lines.push(line);
     }
     if lines.len() > 1 && lines.last().is_some_and(is_border) {
-        let repair = simple_table::redraw(&lines).map(|new| replace(&lines, new, Safety::Unsafe));
-        return (reaching(blocks, lines[lines.len() - 1].start), repair);
+        let fix = simple_table::redraw(&lines).map(|new| replace(&lines, new, Safety::Unsafe));
+        return (reaching(blocks, lines[lines.len() - 1].start), fix);
     }
     let rows = lines.split(|line| line.is_empty()).next().unwrap_or_default();
     let Some(last) = rows.last().filter(|_| rows.len() > 1) else { return (1, None) };
-    let repair = Repair::new(Safety::Unsafe, "add the bottom border")
+    let fix = FixBuilder::new(Safety::Unsafe, "add the bottom border")
         .insert(rows[0].start, "")
         .insert(last.span().end, format!("\n{}", rows[0].text));
-    (reaching(blocks, last.start), Some(repair))
+    (reaching(blocks, last.start), Some(fix))
 }
 
-fn replace(old: &[Slice<'_>], mut new: Vec<String>, safety: Safety) -> Repair {
+fn replace(old: &[Slice<'_>], mut new: Vec<String>, safety: Safety) -> FixBuilder {
     let last = new.split_off(old.len() - 1).join("\n");
     let pairs = old.iter().zip(new.into_iter().chain([last]));
-    pairs.fold(Repair::new(safety, "redraw the table"), |repair, (old, new)| {
-        repair.replace(old.span(), new)
+    pairs.fold(FixBuilder::new(safety, "redraw the table"), |fix, (old, new)| {
+        fix.replace(old.span(), new)
     })
 }

@@ -1,11 +1,11 @@
 //! Titles whose adornment is too short, uneven or misplaced.
 
-use crate::diagnostic::{Problem, Rule, Safety, TitleFlaw};
+use crate::diagnostic::{MessageKind, Rule, Safety, TitleError};
 use crate::lint::blocks::{Place, notice, touching};
+use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::cascade::Name;
 use crate::lint::checker::Checker;
-use crate::lint::echoes::Name;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::width::columns;
 use crate::source::{Lines, Slice, Span};
 use crate::syntax::{Block, BlockKind, is_adornment};
@@ -18,14 +18,14 @@ pub fn check_length(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     if let (BlockKind::Heading(heading), [.., underline]) = (block.kind, block.lines)
         && heading.is_too_short
     {
-        let problem = if heading.adornment.has_overline {
-            Problem::ShortOverline
+        let kind = if heading.adornment.has_overline {
+            MessageKind::ShortOverline
         } else {
-            Problem::ShortUnderline
+            MessageKind::ShortUnderline
         };
-        let finding =
-            Finding::restating(&problem.at(underline.span())).explaining(underline.span());
-        checker.report(Finding { help: None, ..finding }.repair(fit(
+        let diagnostic =
+            DiagnosticBuilder::restating(&kind.at(underline.span())).explaining(underline.span());
+        checker.report(DiagnosticBuilder { help: None, ..diagnostic }.fix(fit(
             block.lines,
             heading.adornment.mark,
             Safety::Safe,
@@ -37,28 +37,30 @@ pub fn check_length(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 pub fn check_overline(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (block, tail) = (place.block(), place.tail());
     let BlockKind::Broken(fault) = block.kind else { return };
-    let Problem::MalformedTitle(flaw) = fault.problem else { return };
+    let MessageKind::MalformedTitle(flaw) = fault.kind else { return };
     let (overline, title) = (block.lines[0], block.lines[1]);
     let mark = char::from(overline.text.as_bytes()[0]);
-    let repair = match (flaw, block.lines.get(2)) {
-        (TitleFlaw::UnequalLines, Some(underline)) => Some(fit(
+    let fix = match (flaw, block.lines.get(2)) {
+        (TitleError::UnequalLines, Some(underline)) => Some(fit(
             block.lines,
             mark,
             if underline.text.starts_with(mark) { Safety::Safe } else { Safety::Unsafe },
         )),
-        (TitleFlaw::NoUnderline, Some(third)) if uneven_mark(third.text.trim_start()).is_some() => {
+        (TitleError::NoUnderline, Some(third))
+            if uneven_mark(third.text.trim_start()).is_some() =>
+        {
             Some(fit(block.lines, mark, Safety::Safe))
         }
-        (TitleFlaw::NoUnderline, None) if columns(title.text) <= overline.text.len() => Some(
-            Repair::new(Safety::Unsafe, "add the underline")
+        (TitleError::NoUnderline, None) if columns(title.text) <= overline.text.len() => Some(
+            FixBuilder::new(Safety::Unsafe, "add the underline")
                 .insert(title.span().end, format!("\n{}", overline.text)),
         ),
         _ => None,
     };
-    let finding = Finding { repair, ..Finding::restating(fault) }
+    let diagnostic = DiagnosticBuilder { fix, ..DiagnosticBuilder::restating(fault) }
         .defining(Name::new(title.text))
         .defining(Name::Level);
-    checker.report(finding.explaining_blocks(tail, touching(&tail[..tail.len().min(3)])));
+    checker.report(diagnostic.explaining_blocks(tail, touching(&tail[..tail.len().min(3)])));
 }
 
 /// Titles that are silently printed as a paragraph.
@@ -68,7 +70,7 @@ pub fn check_text(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         place
             .previous()
             .and_then(notice)
-            .is_some_and(|fault| matches!(fault.problem, Problem::AdornmentAsText))
+            .is_some_and(|fault| matches!(fault.kind, MessageKind::AdornmentAsText))
     };
     let (lines, flaw) = match block.lines {
         [overline, title, underline, ..]
@@ -96,8 +98,8 @@ pub fn check_text(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let mark = uneven_mark(underline.text).unwrap_or(char::from(underline.text.as_bytes()[0]));
     let safety = if lines.len() == block.lines.len() { Safety::Safe } else { Safety::Unsafe };
     checker.report(
-        finding(title, underline, flaw)
-            .repair(fit(lines, mark, safety))
+        diagnostic(title, underline, flaw)
+            .fix(fit(lines, mark, safety))
             .explaining(Slice::span_of(lines)),
     );
 }
@@ -113,15 +115,15 @@ pub fn check_detached(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         && underline.text.len() == columns(title.text)
         && is_title(title)
     {
-        let repair = Repair::new(Safety::Unsafe, "remove the blank line")
+        let fix = FixBuilder::new(Safety::Unsafe, "remove the blank line")
             .replace(Span::new(title.span().end, underline.start), "\n");
-        checker.report(finding(title, underline, "has a blank line before it").repair(repair));
+        checker.report(diagnostic(title, underline, "has a blank line before it").fix(fix));
     }
 }
 
-fn finding(title: Slice<'_>, underline: Slice<'_>, flaw: &str) -> Finding {
+fn diagnostic(title: Slice<'_>, underline: Slice<'_>, flaw: &str) -> DiagnosticBuilder {
     let message = format!("this underline {flaw}, so its title is printed as text");
-    Finding::new(Rule::TitleAsText, underline.span(), message)
+    DiagnosticBuilder::new(Rule::TitleAsText, underline.span(), message)
         .defining(Name::new(title.text))
         .defining(Name::Level)
 }
@@ -144,13 +146,12 @@ fn uneven_mark(line: &str) -> Option<char> {
 }
 
 /// Draws the one or two adornments among `lines` alike, and as long as their title.
-fn fit(lines: Lines<'_>, mark: char, safety: Safety) -> Repair {
+fn fit(lines: Lines<'_>, mark: char, safety: Safety) -> FixBuilder {
     let title = lines[lines.len() - 2];
     let adornments = || lines.iter().filter(|line| line.start != title.start);
     let width = adornments()
         .map(|line| columns(line.text.trim_start()))
         .fold(columns(title.text) + title.indent(), usize::max);
-    let repair = Repair::new(safety, "draw the line as long as the title");
-    adornments()
-        .fold(repair, |repair, line| repair.replace(line.span(), String::from(mark).repeat(width)))
+    let fix = FixBuilder::new(safety, "draw the line as long as the title");
+    adornments().fold(fix, |fix, line| fix.replace(line.span(), String::from(mark).repeat(width)))
 }

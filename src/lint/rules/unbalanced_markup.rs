@@ -1,27 +1,27 @@
 //! Opening and closing marks that do not match, and backticks that come in threes.
 
 use crate::diagnostic::{Rule, Safety};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{Attempt, Marks, ahead, behind};
-use crate::lint::repair::Repair;
 use crate::syntax::InlineKind;
 
 pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
-    let finding = match attempt.marks {
+    let diagnostic = match attempt.marks {
         Marks::Pair(opening, closing) if opening.len() != closing.len() => {
             split(attempt).unwrap_or_else(|| unequal(attempt))
         }
         Marks::Closing(_) => unopened(attempt),
         Marks::Opening(run) if matches!(attempt.reading, InlineKind::Text(_)) => attempt
-            .finding(
+            .diagnostic(
                 Rule::UnbalancedMarkup,
                 format!("this {} has no partner, so it is shown as it is", run.as_str()),
             )
             .help("add the other mark, or remove this one"),
         _ => return,
     };
-    checker.report(finding);
+    checker.report(diagnostic);
 }
 
 pub fn check_triple(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
@@ -36,12 +36,12 @@ pub fn check_triple(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         && !is_quotation()
     {
         let message = "a literal takes two backticks, so the third is shown with its text";
-        let repair = with_marks(attempt, "``", Safety::Unsafe);
-        checker.report(attempt.finding(Rule::TripleBackticks, message).repair(repair));
+        let fix = with_marks(attempt, "``", Safety::Unsafe);
+        checker.report(attempt.diagnostic(Rule::TripleBackticks, message).fix(fix));
     }
 }
 
-fn unequal(attempt: &Attempt<'_>) -> Finding {
+fn unequal(attempt: &Attempt<'_>) -> DiagnosticBuilder {
     let (opening, closing) = (attempt.marks.first().as_str(), attempt.marks.last().as_str());
     let (marks, safety) = match opening.as_bytes()[0] {
         b'`' if attempt.tag.is_some() || attempt.underscores() > 0 => ("`", Safety::Safe),
@@ -50,22 +50,22 @@ fn unequal(attempt: &Attempt<'_>) -> Finding {
         _ => ("|", Safety::Unsafe),
     };
     attempt
-        .finding(
+        .diagnostic(
             Rule::UnbalancedMarkup,
             format!("this markup opens with {opening} but closes with {closing}"),
         )
         .help("use the same mark at both ends")
-        .repair(with_marks(attempt, marks, safety))
+        .fix(with_marks(attempt, marks, safety))
 }
 
-fn with_marks(attempt: &Attempt<'_>, marks: &str, safety: Safety) -> Repair {
-    Repair::new(safety, format!("write {marks} at both ends"))
+fn with_marks(attempt: &Attempt<'_>, marks: &str, safety: Safety) -> FixBuilder {
+    FixBuilder::new(safety, format!("write {marks} at both ends"))
         .replace(attempt.span_at(attempt.marks.first().range()), marks)
         .replace(attempt.span_at(attempt.marks.last().range()), marks)
 }
 
 /// The space in a double mark that came apart, as in ``` ``text` ` ```.
-fn split(attempt: &Attempt<'_>) -> Option<Finding> {
+fn split(attempt: &Attempt<'_>) -> Option<DiagnosticBuilder> {
     let (text, opening, closing) =
         (attempt.passage.text, attempt.marks.first(), attempt.marks.last());
     let is_alone = |neighbour: Option<char>| neighbour.is_none_or(|c| " \n(),.:;".contains(c));
@@ -83,21 +83,21 @@ fn split(attempt: &Attempt<'_>) -> Option<Finding> {
         }
         _ => return None,
     };
-    let repair = Repair::new(Safety::Unsafe, "remove the space")
+    let fix = FixBuilder::new(Safety::Unsafe, "remove the space")
         .replace(attempt.span_at(space..space + 1), "");
     let explained = attempt.span_at(whole.start..whole.end.max(attempt.misread_end));
-    let finding = Finding::new(
+    let diagnostic = DiagnosticBuilder::new(
         Rule::UnbalancedMarkup,
         attempt.span_at(whole),
         format!("a space splits the mark {mark}{mark} in two"),
     );
-    Some(finding.repair(repair).explaining(explained))
+    Some(diagnostic.fix(fix).explaining(explained))
 }
 
-fn unopened(attempt: &Attempt<'_>) -> Finding {
+fn unopened(attempt: &Attempt<'_>) -> DiagnosticBuilder {
     let closing = attempt.marks.last();
-    let finding = attempt
-        .finding(
+    let diagnostic = attempt
+        .diagnostic(
             Rule::UnbalancedMarkup,
             format!("this {} is closed but never opened", attempt.noun()),
         )
@@ -111,14 +111,14 @@ fn unopened(attempt: &Attempt<'_>) -> Finding {
     let word = word.strip_prefix(':').and_then(|role| role.rsplit(':').next()).unwrap_or(word);
     let end = closing.start - (before.len() - text.len());
     let start = end - word.len();
-    let repair = match word.find('`') {
-        None => Repair::new(Safety::Unsafe, "open it before the last word")
+    let fix = match word.find('`') {
+        None => FixBuilder::new(Safety::Unsafe, "open it before the last word")
             .replace(attempt.span_at(start..start), closing.as_str()),
         Some(_) if text.len() < before.len() && word.ends_with('`') => {
-            Repair::new(Safety::Unsafe, "remove the backtick before the address")
+            FixBuilder::new(Safety::Unsafe, "remove the backtick before the address")
                 .replace(attempt.span_at(end - 1..end), "")
         }
-        Some(_) => return finding,
+        Some(_) => return diagnostic,
     };
-    finding.repair(repair)
+    diagnostic.fix(fix)
 }

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::{Problem, Rule};
+use crate::diagnostic::{MessageKind, Rule};
 use crate::doctree::{Attr, Document, Kind, NodeId};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
 use crate::source::Span;
 
 pub fn check(checker: &mut Checker<'_, '_>) {
@@ -37,16 +37,16 @@ fn report_each(checker: &mut Checker<'_, '_>, rule: Rule) {
     for (span, label) in uncited.filter_map(|note| label_of(document, note)) {
         // A reference with a slip in it is the mistake, and other rules find that.
         if !mentioned.contains(label.as_str()) {
-            let finding = Finding::new(rule, span, "nothing refers to this footnote");
-            checker.report(finding.help(format!("refer to it as \"[{label}]_\", or remove it")));
+            let diagnostic = DiagnosticBuilder::new(rule, span, "nothing refers to this footnote");
+            checker.report(diagnostic.help(format!("refer to it as \"[{label}]_\", or remove it")));
         }
     }
 }
 
 fn may_have_other_references(document: &Document<'_>) -> bool {
-    let is_lost = |problem| matches!(problem, Problem::UnknownFootnote(_));
+    let is_lost = |kind| matches!(kind, MessageKind::UnknownFootnote(_));
     document.sphinx.has_generated_text
-        || document.messages.iter().any(|message| is_lost(message.fault.problem))
+        || document.system_messages().any(|message| is_lost(message.kind))
 }
 
 /// Each text that stands in square brackets in the source, other than to start a note.

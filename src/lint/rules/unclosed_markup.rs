@@ -1,18 +1,19 @@
 //! Markup without its closing mark: the parser either rejects it, or runs on to the next one.
 
 use crate::diagnostic::{Rule, Safety};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
+use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{Attempt, Marks, ahead, word_len};
-use crate::lint::repair::Repair;
 use crate::syntax::InlineKind;
 
 /// Improves on the parser's message where the intent shows.
 pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     if matches!((attempt.reading, &attempt.marks), (InlineKind::Unclosed(_), Marks::Opening(_))) {
         let message = format!("this {} is never closed", attempt.noun());
-        if let Some(finding) = advise(attempt, attempt.finding(Rule::UnclosedMarkup, message)) {
-            checker.report(finding);
+        if let Some(diagnostic) = advise(attempt, attempt.diagnostic(Rule::UnclosedMarkup, message))
+        {
+            checker.report(diagnostic);
         }
     }
 }
@@ -24,14 +25,14 @@ pub fn check_runaway(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     }
     let message = format!("this {} is not closed, so it swallows the next markup", attempt.noun());
     let end = attempt.misread_end;
-    let finding = attempt
-        .finding(Rule::RunawayMarkup, message)
+    let diagnostic = attempt
+        .diagnostic(Rule::RunawayMarkup, message)
         .related(attempt.span_at(end - 1..end), "it runs on to here")
         .help(format!("close it with {}, or escape it with a backslash", opening.as_str()));
-    checker.report(advise(attempt, finding.clone()).unwrap_or(finding));
+    checker.report(advise(attempt, diagnostic.clone()).unwrap_or(diagnostic));
 }
 
-fn advise(attempt: &Attempt<'_>, finding: Finding) -> Option<Finding> {
+fn advise(attempt: &Attempt<'_>, diagnostic: DiagnosticBuilder) -> Option<DiagnosticBuilder> {
     let opening = attempt.marks.first();
     let rest = ahead(attempt.passage.text, opening.end);
     let word = &rest[..word_len(rest)];
@@ -39,19 +40,19 @@ fn advise(attempt: &Attempt<'_>, finding: Finding) -> Option<Finding> {
         let help = format!("close it with {}", opening.as_str());
         let meant_end = opening.end + destination_end(rest).unwrap_or(word.len());
         let explained = attempt.span_at(attempt.range().start..meant_end.max(attempt.misread_end));
-        return Some(finding.help(help).repair(close(attempt, rest, word)?).explaining(explained));
+        return Some(diagnostic.help(help).fix(close(attempt, rest, word)?).explaining(explained));
     }
     let is_code = ["args", "kwargs", "kwds", "kw"].contains(&word) || word.starts_with('.');
     let end = opening.end + word.len();
-    let repair = Repair::new(Safety::Unsafe, "make it a literal")
+    let fix = FixBuilder::new(Safety::Unsafe, "make it a literal")
         .replace(attempt.span_at(opening.start..opening.start), "``")
         .replace(attempt.span_at(end..end), "``");
     let help = "a star before a word starts emphasis; put code in double backticks";
-    (is_code && opening.mark() == b'*').then(|| finding.help(help).repair(repair))
+    (is_code && opening.mark() == b'*').then(|| diagnostic.help(help).fix(fix))
 }
 
 /// Closes backticks after a destination in angle brackets, or else after the first word.
-fn close(attempt: &Attempt<'_>, rest: &str, word: &str) -> Option<Repair> {
+fn close(attempt: &Attempt<'_>, rest: &str, word: &str) -> Option<FixBuilder> {
     let opening = attempt.marks.first();
     let at = |start, end| attempt.span_at(opening.end + start..opening.end + end);
     if opening.len() == 1
@@ -60,7 +61,8 @@ fn close(attempt: &Attempt<'_>, rest: &str, word: &str) -> Option<Repair> {
         let is_complete = attempt.tag.is_some() || rest[end..].starts_with('_');
         let marks = if is_complete { "`" } else { "`_" };
         return Some(
-            Repair::new(Safety::Unsafe, "close it after the \">\"").replace(at(end, end), marks),
+            FixBuilder::new(Safety::Unsafe, "close it after the \">\"")
+                .replace(at(end, end), marks),
         );
     }
     // A quote may have been typed for the backtick.
@@ -71,8 +73,8 @@ fn close(attempt: &Attempt<'_>, rest: &str, word: &str) -> Option<Repair> {
         unquoted
     };
     let replaced = at(end.len(), if unquoted.len() < word.len() { word.len() } else { end.len() });
-    let repair = Repair::new(Safety::Unsafe, "close it after the first word");
-    (!end.is_empty() && opening.len() < 3).then(|| repair.replace(replaced, opening.as_str()))
+    let fix = FixBuilder::new(Safety::Unsafe, "close it after the first word");
+    (!end.is_empty() && opening.len() < 3).then(|| fix.replace(replaced, opening.as_str()))
 }
 
 /// The end of the `<destination>` that comes next in the same sentence.

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Rule;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
 use crate::source::{Span, escape, name};
-use crate::syntax::{self, BlockKind, InlineKind, Node, Reading, SyntaxTree};
+use crate::syntax::{self, BlockKind, InlineKind, Reading, SyntaxNode, SyntaxTree};
 
 /// Those in an included file are spared: other documents may include it for them.
 pub fn check(checker: &mut Checker<'_, '_>) {
@@ -18,18 +18,18 @@ pub fn check(checker: &mut Checker<'_, '_>) {
         unread_text(syntax).into_iter().flat_map(|line| line.split('|')).collect();
     let mut defined = Vec::new();
     syntax::walk(syntax.blocks, &mut |node| match node {
-        Node::Prose(prose) => {
+        SyntaxNode::Prose(prose) => {
             used.extend(prose.inlines.iter().filter_map(|inline| match inline.kind {
                 InlineKind::Substitution(name, _) => Some(name),
                 _ => None,
             }))
         }
-        Node::Block(block) => {
+        SyntaxNode::Block(block) => {
             if let BlockKind::Substitution(substitution) = block.kind {
                 defined.push(substitution.name);
             }
         }
-        Node::Siblings(_) | Node::Directive(_) => {}
+        SyntaxNode::Siblings(_) | SyntaxNode::Directive(_) => {}
     });
     let key = |marked| name::normalize(arena, escape::resolve(arena, marked));
     let used: FxHashSet<_> = used.into_iter().map(key).collect();
@@ -39,7 +39,8 @@ pub fn check(checker: &mut Checker<'_, '_>) {
         if !used.contains(key(escape::mark(arena, name.text))) {
             let message = format!("nothing uses the substitution \"{}\"", name.text);
             checker.report(
-                Finding::new(Rule::UnusedSubstitution, name.span(), message).help("remove it"),
+                DiagnosticBuilder::new(Rule::UnusedSubstitution, name.span(), message)
+                    .help("remove it"),
             );
         }
     }
@@ -49,10 +50,10 @@ pub fn check(checker: &mut Checker<'_, '_>) {
 fn unread_text<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<&'a str> {
     let mut lines = Vec::new();
     syntax::walk(syntax.blocks, &mut |node| match node {
-        Node::Directive(directive) if !matches!(directive.reading, Reading::Known(_)) => {
+        SyntaxNode::Directive(directive) if !matches!(directive.reading, Reading::Known(_)) => {
             lines.extend(directive.block.iter().map(|line| line.text));
         }
-        Node::Block(block) if matches!(block.kind, BlockKind::Broken(_)) => {
+        SyntaxNode::Block(block) if matches!(block.kind, BlockKind::Broken(_)) => {
             lines.extend(block.lines.iter().map(|line| line.text));
         }
         _ => {}

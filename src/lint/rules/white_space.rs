@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use crate::diagnostic::{Rule, Safety};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Part, Span};
-use crate::syntax::{self, Content, Inclusion, Node, SyntaxTree};
+use crate::syntax::{self, Content, Inclusion, SyntaxNode, SyntaxTree};
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
@@ -17,15 +17,16 @@ pub fn trailing_space(checker: &mut Checker<'_, '_>) {
             let text_end = start + part.file.text()[start..end].trim_end_matches(BLANKS).len();
             if text_end < end && ends_line(part.file.text(), end) {
                 let span = part.span(text_end..end);
-                let repair = Repair::new(Safety::Safe, "remove it").replace_raw(span, "");
-                let finding = Finding::new(Rule::TrailingSpace, span, "white space ends this line");
-                checker.report(finding.repair(repair));
+                let fix = FixBuilder::new(Safety::Safe, "remove it").replace_raw(span, "");
+                let diagnostic =
+                    DiagnosticBuilder::new(Rule::TrailingSpace, span, "white space ends this line");
+                checker.report(diagnostic.fix(fix));
             }
         }
     }
 }
 
-/// One finding for a line, at its first tab.
+/// One diagnostic for a line, at its first tab.
 pub fn tab_character(checker: &mut Checker<'_, '_>) {
     let leaves_trailing = checker.selection.contains(Rule::TrailingSpace);
     for part in parts(checker.syntax) {
@@ -37,31 +38,31 @@ pub fn tab_character(checker: &mut Checker<'_, '_>) {
                 .match_indices('\t')
                 .map(|(tab, _)| part.span(line.start + tab..line.start + tab + 1));
             // A tab's span is as long as the spaces that it is read as.
-            let repair = tabs.fold(Repair::new(Safety::Safe, "write spaces"), |repair, tab| {
-                repair.replace_raw(tab, " ".repeat((tab.end - tab.start) as usize))
+            let fix = tabs.fold(FixBuilder::new(Safety::Safe, "write spaces"), |fix, tab| {
+                fix.replace_raw(tab, " ".repeat((tab.end - tab.start) as usize))
             });
             let end = text.len() - text[first..].trim_start_matches(BLANKS).len();
             let span = part.span(line.start + first..line.start + end);
             checker.report(
-                Finding::new(Rule::TabCharacter, span, "this line has a tab").repair(repair),
+                DiagnosticBuilder::new(Rule::TabCharacter, span, "this line has a tab").fix(fix),
             );
         }
     }
 }
 
-/// One finding for a file, at its first carriage return.
+/// One diagnostic for a file, at its first carriage return.
 pub fn carriage_return(checker: &mut Checker<'_, '_>) {
     for part in parts(checker.syntax) {
         let text = part.file.text();
         let found = memchr::memchr_iter(b'\r', text[part.range.clone()].as_bytes());
         let returns: Vec<_> = found.map(|offset| part.range.start + offset).collect();
         let Some(&first) = returns.first() else { continue };
-        let repair = returns.iter().fold(
-            Repair::new(Safety::Safe, "end all lines in LF"),
-            |repair, &offset| {
+        let fix = returns.iter().fold(
+            FixBuilder::new(Safety::Safe, "end all lines in LF"),
+            |fix, &offset| {
                 // An editor has no position between the two characters of a line end.
                 let width = if text[offset..part.range.end].starts_with("\r\n") { 2 } else { 1 };
-                repair.replace_raw(part.span(offset..offset + width), "\n")
+                fix.replace_raw(part.span(offset..offset + width), "\n")
             },
         );
         let message = match returns.len() {
@@ -69,7 +70,7 @@ pub fn carriage_return(checker: &mut Checker<'_, '_>) {
             count => format!("{count} lines end in a carriage return, from this one on"),
         };
         checker.report(
-            Finding::new(Rule::CarriageReturn, part.span(first..first), message).repair(repair),
+            DiagnosticBuilder::new(Rule::CarriageReturn, part.span(first..first), message).fix(fix),
         );
     }
 }
@@ -80,10 +81,13 @@ pub fn missing_final_newline(checker: &mut Checker<'_, '_>) {
         if end == text.len() && !text.is_empty() && !text.ends_with(['\n', '\r']) {
             let span = part.span(end..end);
             let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
-            let repair = Repair::new(Safety::Safe, "add one").replace_raw(span, line_end);
-            let finding =
-                Finding::new(Rule::MissingFinalNewline, span, "the last line has no line end");
-            checker.report(finding.repair(repair));
+            let fix = FixBuilder::new(Safety::Safe, "add one").replace_raw(span, line_end);
+            let diagnostic = DiagnosticBuilder::new(
+                Rule::MissingFinalNewline,
+                span,
+                "the last line has no line end",
+            );
+            checker.report(diagnostic.fix(fix));
         }
     }
 }
@@ -93,7 +97,7 @@ fn parts<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<Part<'a>> {
     let mut parts = vec![syntax.sources.part_at(Span::default())];
     if syntax.sources.files().len() > 1 {
         syntax::walk(syntax.blocks, &mut |node| {
-            if let Node::Directive(directive) = node
+            if let SyntaxNode::Directive(directive) = node
                 && let Some(Content::Included(Inclusion { excerpt: Some(_), blocks: [first, ..] })) =
                     directive.call().map(|call| call.content)
             {

@@ -8,7 +8,7 @@
 //! A line break counts as a space. Documents store these comments, so the grammar may only grow.
 
 use crate::diagnostic::Rule;
-use crate::lint::finding::Finding;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::settings::Selector;
 use crate::source::{Lines, Slice, Span, spelling};
 use crate::syntax::{Block, BlockKind};
@@ -41,7 +41,7 @@ pub fn addressed_to<'a>(prefix: &str, block: &Block<'a>) -> Option<Lines<'a>> {
 }
 
 /// Reads a comment's lines, which start with `rstlint:`.
-pub fn parse(lines: &[Slice<'_>]) -> Result<Comment, Box<Finding>> {
+pub fn parse(lines: &[Slice<'_>]) -> Result<Comment, Box<DiagnosticBuilder>> {
     let marker = lines[0].slice(0.."rstlint:".len());
     let rest = std::iter::once(lines[0].after(marker.text.len())).chain(lines[1..].iter().copied());
     if let Some(swallowed) =
@@ -69,7 +69,7 @@ pub fn parse(lines: &[Slice<'_>]) -> Result<Comment, Box<Finding>> {
 }
 
 /// A comment that would be a suppression but for its colon.
-pub fn without_colon(block: &Block<'_>) -> Option<Finding> {
+pub fn without_colon(block: &Block<'_>) -> Option<DiagnosticBuilder> {
     let mut words = tokens(addressed_to("rstlint ", block)?[0]);
     let (program, word) = (words.next()?, words.find(|word| word.text != ":")?);
     // "rstlint on Windows …" may be a remark.
@@ -78,7 +78,7 @@ pub fn without_colon(block: &Block<'_>) -> Option<Finding> {
     is_meant.then(|| *malformed(program, "a colon must follow \"rstlint\"", &help))
 }
 
-fn verb(word: Slice<'_>) -> Result<Verb, Box<Finding>> {
+fn verb(word: Slice<'_>) -> Result<Verb, Box<DiagnosticBuilder>> {
     let known = VERBS.iter().find(|(name, _)| *name == word.text);
     known.map(|&(_, verb)| verb).ok_or_else(|| {
         let help = match spelling::nearest(word.text, VERBS.map(|(name, _)| name)) {
@@ -101,6 +101,6 @@ fn tokens(line: Slice<'_>) -> impl Iterator<Item = Slice<'_>> {
     })
 }
 
-fn malformed(place: Slice<'_>, message: impl Into<String>, help: &str) -> Box<Finding> {
-    Box::new(Finding::new(Rule::MalformedSuppression, place.span(), message).help(help))
+fn malformed(place: Slice<'_>, message: impl Into<String>, help: &str) -> Box<DiagnosticBuilder> {
+    Box::new(DiagnosticBuilder::new(Rule::MalformedSuppression, place.span(), message).help(help))
 }

@@ -1,4 +1,4 @@
-//! Comments that suppress findings, and the rules about those comments.
+//! Comments that suppress diagnostics, and the rules about those comments.
 
 mod comment;
 mod places;
@@ -14,32 +14,32 @@ use crate::settings::{Selection, Selector, Settings};
 use crate::source::Span;
 use crate::syntax::SyntaxTree;
 
-use super::finding::Finding;
+use super::builder::DiagnosticBuilder;
 use places::{Place, Places};
 use scopes::Scope;
 
-/// The findings that no comment suppresses, and those about the comments themselves.
+/// The diagnostics that no comment suppresses, and those about the comments themselves.
 pub fn apply<'a>(
-    mut findings: Vec<Finding>,
+    mut diagnostics: Vec<DiagnosticBuilder>,
     syntax: &'a SyntaxTree<'a>,
     settings: &Settings,
     selection: &Selection,
-) -> Vec<Finding> {
+) -> Vec<DiagnosticBuilder> {
     let (mut scopes, mut faults) = (Vec::new(), Vec::new());
     if mentions(syntax, "rstlint") {
         (scopes, faults) = scopes::collect(syntax, &settings.lint);
     }
-    if !findings.is_empty() && mentions(syntax, "rstcheck:") {
+    if !diagnostics.is_empty() && mentions(syntax, "rstcheck:") {
         let ignored = rstcheck::Ignored::of(syntax);
-        ignored.drop_inline_findings(syntax, &mut findings);
+        ignored.drop_inline_findings(syntax, &mut diagnostics);
         scopes.extend(ignored.scopes(syntax));
     }
-    findings.append(&mut faults);
+    diagnostics.append(&mut faults);
     if scopes.is_empty() {
-        return findings;
+        return diagnostics;
     }
-    let mut pool = Pool { places: Places::new(syntax), findings: BTreeMap::new() };
-    pool.extend(findings);
+    let mut pool = Pool { places: Places::new(syntax), diagnostics: BTreeMap::new() };
+    pool.extend(diagnostics);
     let used: FxHashSet<_> = scopes
         .iter()
         .filter(|scope| pool.suppress(scope))
@@ -50,7 +50,7 @@ pub fn apply<'a>(
         has_run(&scope.rules, settings, selection).then(|| unused(scope, origin))
     }));
     scopes.iter().for_each(|scope| _ = pool.suppress(scope));
-    pool.findings.into_values().flat_map(BTreeMap::into_values).flatten().collect()
+    pool.diagnostics.into_values().flat_map(BTreeMap::into_values).flatten().collect()
 }
 
 /// Whether `word` may be in a comment of the document. In most it is not, and that is all they pay.
@@ -61,23 +61,23 @@ fn mentions(syntax: &SyntaxTree<'_>, word: &str) -> bool {
     (syntax.has_comments || files.len() > 1) && files.iter().any(|file| is_in(file.text()))
 }
 
-/// The findings that are not suppressed yet, by rule and place.
+/// The diagnostics that are not suppressed yet, by rule and place.
 struct Pool<'a> {
     places: Places<'a>,
-    findings: BTreeMap<Selector, BTreeMap<Place, Vec<Finding>>>,
+    diagnostics: BTreeMap<Selector, BTreeMap<Place, Vec<DiagnosticBuilder>>>,
 }
 
 impl Pool<'_> {
-    fn extend(&mut self, findings: impl IntoIterator<Item = Finding>) {
-        for finding in findings {
-            let of_rule = self.findings.entry(finding.selector()).or_default();
-            of_rule.entry(self.places.of(finding.span)).or_default().push(finding);
+    fn extend(&mut self, diagnostics: impl IntoIterator<Item = DiagnosticBuilder>) {
+        for diagnostic in diagnostics {
+            let of_rule = self.diagnostics.entry(diagnostic.selector()).or_default();
+            of_rule.entry(self.places.of(diagnostic.span)).or_default().push(diagnostic);
         }
     }
 
     /// Removes what `scope` covers, and tells whether there was any.
     fn suppress(&mut self, scope: &Scope) -> bool {
-        let covered = self.findings.iter_mut().filter(|(rule, _)| scope.covers(rule));
+        let covered = self.diagnostics.iter_mut().filter(|(rule, _)| scope.covers(rule));
         let removed =
             covered.map(|(_, found)| found.extract_if(scope.places.clone(), |_, _| true).count());
         removed.sum::<usize>() > 0
@@ -97,7 +97,7 @@ fn has_run(rules: &Selector, settings: &Settings, selection: &Selection) -> bool
     }
 }
 
-fn unused(scope: &Scope, origin: Span) -> Finding {
+fn unused(scope: &Scope, origin: Span) -> DiagnosticBuilder {
     let message = match &scope.rules {
         Selector::All => "there is nothing to suppress here".to_owned(),
         rules => format!("there is no \"{}\" finding to suppress here", rules.name()),
@@ -107,5 +107,5 @@ fn unused(scope: &Scope, origin: Span) -> Finding {
     } else {
         "remove it"
     };
-    Finding::new(Rule::UnusedSuppression, origin, message).help(help)
+    DiagnosticBuilder::new(Rule::UnusedSuppression, origin, message).help(help)
 }

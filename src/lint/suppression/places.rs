@@ -4,7 +4,7 @@
 //! cells of a row share their lines. In these numbers, every block or stretch is one range.
 
 use crate::source::{Slice, SourceMap, Span};
-use crate::syntax::{self, Blocks, Node, SyntaxTree};
+use crate::syntax::{self, Blocks, SyntaxNode, SyntaxTree};
 
 /// How many nodes a walk meets before a node.
 pub type Place = usize;
@@ -22,9 +22,11 @@ impl<'a> Places<'a> {
             let entry =
                 |line: Slice<'_>| (!line.is_empty()).then(|| (line.trim_start().start, place));
             match node {
-                Node::Block(block) => starts.extend(block.lines.iter().copied().filter_map(entry)),
-                Node::Prose(prose) => starts.extend(prose.passage.lines().filter_map(entry)),
-                Node::Siblings(_) | Node::Directive(_) => {}
+                SyntaxNode::Block(block) => {
+                    starts.extend(block.lines.iter().copied().filter_map(entry))
+                }
+                SyntaxNode::Prose(prose) => starts.extend(prose.passage.lines().filter_map(entry)),
+                SyntaxNode::Siblings(_) | SyntaxNode::Directive(_) => {}
             }
         });
         starts.sort_unstable();
@@ -42,7 +44,7 @@ impl<'a> Places<'a> {
     }
 }
 
-pub fn walk<'a>(blocks: Blocks<'a>, mut visit: impl FnMut(Node<'a>, Place)) {
+pub fn walk<'a>(blocks: Blocks<'a>, mut visit: impl FnMut(SyntaxNode<'a>, Place)) {
     let mut next = 0;
     syntax::walk(blocks, &mut |node| {
         visit(node, next);

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Group;
-use crate::lint::finding::Finding;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::settings::Selector;
-use crate::syntax::{self, Block, BlockKind, Blocks, InlineKind, Node, Prose, SyntaxTree};
+use crate::syntax::{self, Block, BlockKind, Blocks, InlineKind, Prose, SyntaxNode, SyntaxTree};
 
 use super::places::{self, Place};
 use super::scopes::{Scope, next_block};
@@ -25,7 +25,7 @@ impl<'a> Ignored<'a> {
         let mut ignored = Self::default();
         if mentions(syntax, "rstcheck:") {
             syntax::walk(syntax.blocks, &mut |node| {
-                if let Node::Block(block) = node
+                if let SyntaxNode::Block(block) = node
                     && let Some((key, names)) =
                         instruction(block).and_then(|text| text.split_once('='))
                     && let Some(set) = ignored.set(key.trim())
@@ -47,20 +47,25 @@ impl<'a> Ignored<'a> {
         }
     }
 
-    /// Drops the findings about the ignored roles and substitutions.
-    pub fn drop_inline_findings(&self, syntax: &'a SyntaxTree<'a>, findings: &mut Vec<Finding>) {
+    /// Drops the diagnostics about the ignored roles and substitutions.
+    pub fn drop_inline_findings(
+        &self,
+        syntax: &'a SyntaxTree<'a>,
+        diagnostics: &mut Vec<DiagnosticBuilder>,
+    ) {
         let mut spans = Vec::new();
         syntax::walk(syntax.blocks, &mut |node| {
-            if let Node::Prose(prose @ Prose { inlines, .. }) = node {
+            if let SyntaxNode::Prose(prose @ Prose { inlines, .. }) = node {
                 let ignored = inlines.iter().filter(|inline| self.has_inline(inline.kind));
                 spans.extend(ignored.map(|inline| prose.span_of(inline)));
             }
         });
         spans.sort_unstable();
-        findings.retain(|finding| {
-            let before = &spans[..spans.partition_point(|span| span.start <= finding.span.start)];
-            let is_inside = before.last().is_some_and(|span| finding.span.end <= span.end);
-            !is_inside || finding.rule.group() == Group::Style
+        diagnostics.retain(|diagnostic| {
+            let before =
+                &spans[..spans.partition_point(|span| span.start <= diagnostic.span.start)];
+            let is_inside = before.last().is_some_and(|span| diagnostic.span.end <= span.end);
+            !is_inside || diagnostic.rule.group() == Group::Style
         });
     }
 
@@ -78,12 +83,12 @@ impl<'a> Ignored<'a> {
     pub fn scopes(&self, syntax: &'a SyntaxTree<'a>) -> Vec<Scope> {
         let (mut scopes, mut unchecked) = (Vec::new(), FxHashSet::default());
         places::walk(syntax.blocks, |node, place| match node {
-            Node::Siblings(blocks) => unchecked.extend(unchecked_code(blocks)),
-            Node::Block(block) if self.has_directive(block) => {
+            SyntaxNode::Siblings(blocks) => unchecked.extend(unchecked_code(blocks)),
+            SyntaxNode::Block(block) if self.has_directive(block) => {
                 let groups = [Group::Markup, Group::Suspicious, Group::Code];
                 scopes.extend(groups.map(|group| scope(group, block, place)));
             }
-            Node::Block(block) if unchecked.contains(&block.span().start) => {
+            SyntaxNode::Block(block) if unchecked.contains(&block.span().start) => {
                 scopes.push(scope(Group::Code, block, place));
             }
             _ => {}

@@ -5,10 +5,12 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Rule;
-use crate::lint::finding::Finding;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::settings::{LintSettings, Selector};
 use crate::source::{Slice, Span};
-use crate::syntax::{Block, BlockKind, Blocks, Content, Directive, Inclusion, Node, SyntaxTree};
+use crate::syntax::{
+    Block, BlockKind, Blocks, Content, Directive, Inclusion, SyntaxNode, SyntaxTree,
+};
 
 use super::comment::{self, Comment, Verb};
 use super::places::{self, Place};
@@ -40,14 +42,14 @@ struct Collector<'c, 'a> {
     /// The files around `file`, outermost first.
     includers: Vec<OpenFile>,
     scopes: Vec<Scope>,
-    faults: Vec<Finding>,
+    faults: Vec<DiagnosticBuilder>,
 }
 
 /// The scopes of all comments, and what is wrong with any of them.
 pub fn collect<'a>(
     syntax: &'a SyntaxTree<'a>,
     settings: &LintSettings,
-) -> (Vec<Scope>, Vec<Finding>) {
+) -> (Vec<Scope>, Vec<DiagnosticBuilder>) {
     let mut collector = Collector {
         syntax,
         settings,
@@ -60,10 +62,10 @@ pub fn collect<'a>(
     places::walk(syntax.blocks, |node, place| {
         collector.leave_files_before(place);
         match node {
-            Node::Siblings(blocks) => collector.measure(blocks),
-            Node::Block(block) => collector.block(block, place),
-            Node::Directive(directive) => collector.directive(directive, place),
-            Node::Prose(_) => {}
+            SyntaxNode::Siblings(blocks) => collector.measure(blocks),
+            SyntaxNode::Block(block) => collector.block(block, place),
+            SyntaxNode::Directive(directive) => collector.directive(directive, place),
+            SyntaxNode::Prose(_) => {}
         }
     });
     collector.leave_files_before(Place::MAX);
@@ -114,7 +116,7 @@ impl<'a> Collector<'_, 'a> {
         for (rules, span) in rules {
             if let Err(message) = self.settings.verify(&rules) {
                 let message = message.replace('`', "\"");
-                self.faults.push(Finding::new(Rule::MalformedSuppression, span, message));
+                self.faults.push(DiagnosticBuilder::new(Rule::MalformedSuppression, span, message));
                 continue;
             }
             // A comment in an included file may be needed where another document includes it.
@@ -146,10 +148,13 @@ impl<'a> Collector<'_, 'a> {
         let affected: Vec<_> = self.file.stretches.extract_if(.., is_affected).collect();
         // Where an "off" is malformed, this would only be its echo.
         if affected.is_empty() && self.includers.is_empty() && self.faults.is_empty() {
-            let finding =
-                Finding::new(Rule::UnusedSuppression, span, "this is not turned off here");
+            let diagnostic = DiagnosticBuilder::new(
+                Rule::UnusedSuppression,
+                span,
+                "this is not turned off here",
+            );
             self.faults
-                .push(finding.help("remove it, or add the \".. rstlint: off\" that it ends"));
+                .push(diagnostic.help("remove it, or add the \".. rstlint: off\" that it ends"));
         }
         for mut old in affected {
             if !rules.includes(&old.rules) {

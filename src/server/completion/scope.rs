@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::dialect::{Action, Dialect, Signature};
 use crate::source::{Location, Slice};
-use crate::syntax::{self, Directive, Node, Reading, SyntaxTree};
+use crate::syntax::{self, Directive, Reading, SyntaxNode, SyntaxTree};
 
 pub struct Scope {
     pub dialect: Dialect,
@@ -24,7 +24,7 @@ impl Scope {
                 && (range.start..=range.end).contains(&cursor.range.start)
         };
         syntax::walk(syntax.blocks, &mut |node| {
-            let Node::Directive(directive) = node else { return };
+            let SyntaxNode::Directive(directive) = node else { return };
             let (Some(signature), Some((first, rest))) =
                 (signature(directive), directive.block.split_first())
             else {

@@ -7,13 +7,13 @@ use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
 use crate::dialect::Action;
-use crate::doctree::{Document, Naming as Standing};
+use crate::doctree::{Document, TargetKind};
 use crate::project::{Manual, Record, Workspace};
 use crate::source::name::{collapse_space, normalize};
 use crate::source::{Passage, Slice, Span, absolute_path, escape};
 use crate::syntax::{
     self, Block, BlockKind, Blocks, Call, Content, Destination, Inclusion, Inline, InlineKind,
-    Link, Naming, Node, Prose, SyntaxTree, Target,
+    Link, Prose, ReferenceKind, SyntaxNode, SyntaxTree, Target,
 };
 
 use super::mention::{Form, Mention, Name, Part, Series};
@@ -47,13 +47,13 @@ impl<'c, 'a> Collector<'c, 'a> {
 
     fn walk(&mut self, blocks: Blocks<'a>) {
         syntax::walk(blocks, &mut |node| match node {
-            Node::Block(block) => self.block(block),
-            Node::Directive(directive) => {
+            SyntaxNode::Block(block) => self.block(block),
+            SyntaxNode::Directive(directive) => {
                 directive.call().into_iter().for_each(|call| self.call(call));
                 self.walk(directive.guess);
             }
-            Node::Prose(prose) => prose.inlines.iter().for_each(|it| self.inline(prose, it)),
-            Node::Siblings(_) => {}
+            SyntaxNode::Prose(prose) => prose.inlines.iter().for_each(|it| self.inline(prose, it)),
+            SyntaxNode::Siblings(_) => {}
         });
     }
 
@@ -77,7 +77,7 @@ impl<'c, 'a> Collector<'c, 'a> {
         let shown: String = title.inlines.iter().map(|inline| shown(title, inline)).collect();
         let key = normalize(self.arena, escape::resolve(self.arena, &shown));
         let is_target = (self.document.names.by_name.get(key))
-            .is_some_and(|name| name.naming == Standing::Implicit && name.node.is_some());
+            .is_some_and(|name| name.naming == TargetKind::Implicit && name.node.is_some());
         let names = is_target.then(|| Name::Target(key.to_owned())).into_iter().collect();
         self.add_written(names, Part::Definition, Form::Title, title.passage);
     }
@@ -128,8 +128,8 @@ impl<'c, 'a> Collector<'c, 'a> {
                 let written = whole.slice(1..underscores.start - 1);
                 let mut names = vec![self.substitution_name(written)];
                 match naming {
-                    Some(Naming::Named) => names.push(self.target_name(written)),
-                    Some(Naming::Anonymous) => {
+                    Some(ReferenceKind::Named) => names.push(self.target_name(written)),
+                    Some(ReferenceKind::Anonymous) => {
                         self.nth(Series::Links, Part::Use, whole.slice(underscores))
                     }
                     None => {}
@@ -142,10 +142,10 @@ impl<'c, 'a> Collector<'c, 'a> {
 
     fn link(&mut self, link: &Link<'a>, whole: Passage<'a>) {
         match (link.embedded, link.naming) {
-            (None, Naming::Named) => self.alias(whole),
-            (None, Naming::Anonymous) => self.nth(Series::Links, Part::Use, whole),
+            (None, ReferenceKind::Named) => self.alias(whole),
+            (None, ReferenceKind::Anonymous) => self.nth(Series::Links, Part::Use, whole),
             (Some(embedded), naming) => {
-                if naming == Naming::Named && !link.text.is_empty() {
+                if naming == ReferenceKind::Named && !link.text.is_empty() {
                     self.named(Part::Definition, Form::Phrase, whole.slice(1..1 + link.text.len()));
                 }
                 if let Destination::Alias(_) = embedded.destination {

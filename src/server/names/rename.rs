@@ -7,7 +7,7 @@ use gen_lsp_types::{PrepareRenameParams, PrepareRenamePlaceholder, RenameParams,
 
 use crate::diagnostic::{Edit, Safety};
 use crate::docstring::is_python;
-use crate::lint::{Mender, Repair};
+use crate::lint::{FixBuilder, FixLocator};
 use crate::server::edits;
 use crate::server::refusal::{Answer, Refusal};
 use crate::server::state::State;
@@ -176,18 +176,19 @@ impl<'r> Renaming<'r> {
             mentions
                 .retain(|it| Arc::ptr_eq(&it.location.file, file) && !it.location.range.is_empty());
             mentions.sort_by_key(|mention| mention.location.range.start);
-            let repair = |(place, name): &Task| {
+            let fix = |(place, name): &Task| {
                 let mention = mentions.get(*place)?;
                 let text = spelling(mention.form, name)?;
-                Some((Repair::new(Safety::Unsafe, "").replace(mention.span, text), mention.span))
+                Some((
+                    FixBuilder::new(Safety::Unsafe, "").replace(mention.span, text),
+                    mention.span,
+                ))
             };
-            let repairs: Vec<_> = tasks.iter().map(repair).collect();
-            let mut mender =
-                Mender::new(syntax, repairs.iter().flatten().map(|(repair, _)| repair));
-            let (mut repairs, mut edits) = (repairs.into_iter(), Vec::<Edit>::new());
+            let fixes: Vec<_> = tasks.iter().map(fix).collect();
+            let mut locator = FixLocator::new(syntax, fixes.iter().flatten().map(|(fix, _)| fix));
+            let (mut fixes, mut edits) = (fixes.into_iter(), Vec::<Edit>::new());
             tasks.retain(|_| {
-                let fix =
-                    repairs.next().flatten().and_then(|(repair, span)| mender.fix(repair, span));
+                let fix = fixes.next().flatten().and_then(|(fix, span)| locator.fix(fix, span));
                 let Some(fix) = fix else { return false };
                 let must_wait =
                     edits.last().is_some_and(|last| fix.edits[0].range.start <= last.range.end);

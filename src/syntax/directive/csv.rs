@@ -1,6 +1,6 @@
 //! The data of `csv-table`, read so that every cell keeps its position.
 
-use crate::diagnostic::{Fault, Level, Problem};
+use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::Value;
 use crate::source::{Lines, Slice, Span};
 use crate::syntax::parser::Parser;
@@ -13,12 +13,12 @@ impl<'a> Parser<'a> {
         &mut self,
         call: &Call<'a>,
         name: Slice<'a>,
-    ) -> Result<CsvTable<'a>, Fault<'a>> {
+    ) -> Result<CsvTable<'a>, SystemMessage<'a>> {
         let lines = match self.file_option(call, Level::Severe)? {
             // Tabs may be the delimiter, so they stay.
             Some(file) => self.sources.add_data(self.context.arena, &file),
             None if call.content_lines.is_empty() => {
-                return Err(Problem::MissingContent {
+                return Err(MessageKind::MissingContent {
                     directive: name.text,
                     level: Level::Warning,
                 }
@@ -100,7 +100,7 @@ impl Format {
         }
     }
 
-    fn read<'a>(&self, mut lines: &[Slice<'a>]) -> Result<Vec<Vec<Field<'a>>>, Fault<'a>> {
+    fn read<'a>(&self, mut lines: &[Slice<'a>]) -> Result<Vec<Vec<Field<'a>>>, SystemMessage<'a>> {
         let mut rows = Vec::new();
         while let Some((&first, rest)) = lines.split_first() {
             lines = rest;
@@ -122,7 +122,7 @@ impl Format {
         &self,
         mut line: Slice<'a>,
         lines: &mut &[Slice<'a>],
-    ) -> Result<(Field<'a>, Option<Slice<'a>>), Fault<'a>> {
+    ) -> Result<(Field<'a>, Option<Slice<'a>>), SystemMessage<'a>> {
         if !self.keeps_space {
             line = line.after(line.text.len() - line.text.trim_start_matches(' ').len());
         }
@@ -153,7 +153,7 @@ impl Format {
                     }
                     State::AfterQuote => {
                         let reason = "a quoted cell must end at its closing quote; double a quote that is part of the text";
-                        return Err(Problem::MalformedCsv { reason }
+                        return Err(MessageKind::MalformedCsv { reason }
                             .at(line.slice(offset..offset + c.len_utf8()).span()));
                     }
                     State::Start | State::Bare => (State::Bare, true),
@@ -175,7 +175,7 @@ impl Format {
                 ));
             }
             let unclosed =
-                Problem::MalformedCsv { reason: "this cell is never closed" }.at(first_line);
+                MessageKind::MalformedCsv { reason: "this cell is never closed" }.at(first_line);
             line = *lines.split_off_first().ok_or(unclosed)?;
         }
     }

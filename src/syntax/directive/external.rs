@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::diagnostic::{Fault, Level, Limit, Problem};
+use crate::diagnostic::{Level, Limit, MessageKind, SystemMessage};
 use crate::dialect::{Action, Value};
 use crate::source::{Slice, SourceFile, Span, normalize_path};
 use crate::syntax::parser::Parser;
@@ -15,9 +15,9 @@ impl<'a> Parser<'a> {
         &mut self,
         call: &Call<'a>,
         name: Slice<'a>,
-    ) -> Result<Content<'a>, Fault<'a>> {
+    ) -> Result<Content<'a>, SystemMessage<'a>> {
         if !self.context.settings.raw_enabled {
-            return Err(Problem::Disabled { setting: "raw-enabled" }.at(name.span()));
+            return Err(MessageKind::Disabled { setting: "raw-enabled" }.at(name.span()));
         }
         Ok(match self.file_option(call, Level::Error)? {
             Some(file) => Content::File(self.excerpt(&file, 0..file.text().len())),
@@ -31,9 +31,10 @@ impl<'a> Parser<'a> {
         &mut self,
         call: &Call<'a>,
         level: Level,
-    ) -> Result<Option<Arc<SourceFile>>, Fault<'a>> {
+    ) -> Result<Option<Arc<SourceFile>>, SystemMessage<'a>> {
         let Some(option) = call.option("file").or(call.option("url")) else { return Ok(None) };
-        let conflict = |reason| Err(Problem::ConflictingOptions { reason }.at(option.field.span()));
+        let conflict =
+            |reason| Err(MessageKind::ConflictingOptions { reason }.at(option.field.span()));
         self.require_file_insertion(option.field.span())?;
         if !call.content_lines.is_empty() {
             return conflict(
@@ -45,12 +46,12 @@ impl<'a> Parser<'a> {
                 conflict("content can come from a file or from an address, but not both")
             }
             (Some(path), None) => self.read(call, path, option.field.value_span(), level).map(Some),
-            (None, _) => Err(Problem::RemoteContent(level).at(option.field.value_span())),
+            (None, _) => Err(MessageKind::RemoteContent(level).at(option.field.value_span())),
         }
     }
 
-    pub(super) fn require_file_insertion(&self, span: Span) -> Result<(), Fault<'a>> {
-        let refusal = Problem::Disabled { setting: "file-insertion-enabled" }.at(span);
+    pub(super) fn require_file_insertion(&self, span: Span) -> Result<(), SystemMessage<'a>> {
+        let refusal = MessageKind::Disabled { setting: "file-insertion-enabled" }.at(span);
         if self.context.settings.file_insertion_enabled { Ok(()) } else { Err(refusal) }
     }
 
@@ -61,13 +62,14 @@ impl<'a> Parser<'a> {
         written: &'a str,
         span: Span,
         level: Level,
-    ) -> Result<Arc<SourceFile>, Fault<'a>> {
+    ) -> Result<Arc<SourceFile>, SystemMessage<'a>> {
         if !self.includes.has_room() {
-            return Err(Problem::LimitExceeded(Limit::Includes).at(span));
+            return Err(MessageKind::LimitExceeded(Limit::Includes).at(span));
         }
         let arena = self.context.arena;
         let unreadable = |cause: &str| {
-            Problem::UnreadableFile { path: written, cause: arena.alloc_str(cause), level }.at(span)
+            MessageKind::UnreadableFile { path: written, cause: arena.alloc_str(cause), level }
+                .at(span)
         };
         let path = self.resolve(call, written, span);
         let encoding = match call.value("encoding") {

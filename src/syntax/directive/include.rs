@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use crate::diagnostic::{Fault, Level, Limit, Problem};
+use crate::diagnostic::{Level, Limit, MessageKind, SystemMessage};
 use crate::dialect::standard_include;
 use crate::source::{Span, chars, limits, line_ranges, normalize_path, split_lines};
 use crate::syntax::cursor::Titles;
@@ -36,7 +36,7 @@ impl<'a> Parser<'a> {
         &mut self,
         call: &Call<'a>,
         titles: Titles,
-    ) -> Result<Content<'a>, Fault<'a>> {
+    ) -> Result<Content<'a>, SystemMessage<'a>> {
         let (arena, settings) = (self.context.arena, self.context.settings);
         let span = call.arguments[0].span();
         self.require_file_insertion(span)?;
@@ -47,7 +47,7 @@ impl<'a> Parser<'a> {
         }
         let file = self.read(call, path, span, Level::Error)?;
         let resolved = self.excerpt(&file, 0..0).path;
-        let missing = Problem::MissingIncludeText { path, resolved };
+        let missing = MessageKind::MissingIncludeText { path, resolved };
         let range = clip(file.text(), call).map_err(|marker| missing.at(marker))?;
         let excerpt = self.excerpt(&file, range);
         if !is_markup(call) {
@@ -59,7 +59,7 @@ impl<'a> Parser<'a> {
         let text = self.sources.add_file(arena, &file, excerpt.range(), tab_width);
         let lines = split_lines(arena, text);
         if let Some(excess) = self.overlong_line(lines) {
-            return Err(Problem::LimitExceeded(Limit::IncludedLineLength(
+            return Err(MessageKind::LimitExceeded(Limit::IncludedLineLength(
                 settings.line_length_limit,
             ))
             .at(excess.span()));
@@ -68,7 +68,7 @@ impl<'a> Parser<'a> {
         let is_document = excerpt.text.len() == file.text().len()
             && normalize_path(self.sources.files()[0].path()) == excerpt.path;
         if is_document || self.includes.open.contains(&part) {
-            return Err(Problem::CircularInclude { path, resolved }.at(span));
+            return Err(MessageKind::CircularInclude { path, resolved }.at(span));
         }
         self.includes.open.push(part);
         let blocks = self.container(lines, titles);
@@ -81,16 +81,16 @@ impl<'a> Parser<'a> {
         call: &Call<'a>,
         name: &'a str,
         span: Span,
-    ) -> Result<Content<'a>, Fault<'a>> {
+    ) -> Result<Content<'a>, SystemMessage<'a>> {
         let arena = self.context.arena;
-        let unknown = Problem::UnreadableFile {
+        let unknown = MessageKind::UnreadableFile {
             path: name,
             cause: "docutils has no such standard include",
             level: Level::Error,
         };
         let text = standard_include(name).ok_or(unknown.at(span))?;
         if !self.includes.has_room() {
-            return Err(Problem::LimitExceeded(Limit::Includes).at(span));
+            return Err(MessageKind::LimitExceeded(Limit::Includes).at(span));
         }
         self.includes.count(text.len());
         if !is_markup(call) {

@@ -9,7 +9,7 @@ pub mod tree;
 
 pub use include::Includes;
 
-use crate::diagnostic::{Fault, Problem};
+use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::dialect::{Action, Arguments, ContentKind, Options, Signature};
 use crate::source::chars::is_space;
 use crate::source::{Lines, Passage, Slice, name};
@@ -67,13 +67,15 @@ impl<'a> Parser<'a> {
         name: Slice<'a>,
         block: Lines<'a>,
         titles: Titles,
-    ) -> Result<Call<'a>, Fault<'a>> {
+    ) -> Result<Call<'a>, SystemMessage<'a>> {
         self.has_includes |= matches!(signature.action, Action::Include | Action::LiteralInclude);
         let parts = self.split(signature, block);
         let options = self.options(signature.options, name, parts.options)?;
         let arguments = self.arguments(signature.arguments, name, parts.arguments)?;
         if let (ContentKind::None, Some(line)) = (signature.content, parts.content.first()) {
-            return Err(Problem::UnexpectedContent { directive: name.text }.at(line.trim().span()));
+            return Err(
+                MessageKind::UnexpectedContent { directive: name.text }.at(line.trim().span())
+            );
         }
         let has_title =
             signature.arguments.last_is_prose && arguments.len() == signature.arguments.allowed();
@@ -134,14 +136,14 @@ impl<'a> Parser<'a> {
         expected: Arguments,
         name: Slice<'a>,
         lines: Lines<'a>,
-    ) -> Result<&'a [Passage<'a>], Fault<'a>> {
+    ) -> Result<&'a [Passage<'a>], SystemMessage<'a>> {
         let arena = self.context.arena;
         let mut arguments = bumpalo::collections::Vec::new_in(arena);
         let mut rest = Passage::join(arena, lines).trim_start();
         while !rest.text.is_empty() {
             let word = rest.slice(0..rest.text.find(is_space).unwrap_or(rest.text.len()));
             if arguments.len() == expected.allowed() {
-                return Err(Problem::ExtraArgument {
+                return Err(MessageKind::ExtraArgument {
                     directive: name.text,
                     allowed: arguments.len(),
                 }
@@ -157,7 +159,7 @@ impl<'a> Parser<'a> {
             rest = rest.after(argument.text.len()).trim_start();
         }
         if arguments.len() < expected.required {
-            return Err(Problem::MissingArgument {
+            return Err(MessageKind::MissingArgument {
                 directive: name.text,
                 required: expected.required,
             }
@@ -166,7 +168,11 @@ impl<'a> Parser<'a> {
         Ok(arguments.into_bump_slice())
     }
 
-    fn content(&mut self, call: &Call<'a>, name: Slice<'a>) -> Result<Content<'a>, Fault<'a>> {
+    fn content(
+        &mut self,
+        call: &Call<'a>,
+        name: Slice<'a>,
+    ) -> Result<Content<'a>, SystemMessage<'a>> {
         let lines = call.content_lines;
         Ok(match call.signature.content {
             ContentKind::Csv => Content::Csv(self.csv_table(call, name)?),
@@ -187,8 +193,8 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn is_wrong_in_any_directive(fault: Fault<'_>) -> bool {
-    matches!(fault.problem, Problem::DuplicateOption { .. } | Problem::MalformedOptions)
+fn is_wrong_in_any_directive(fault: SystemMessage<'_>) -> bool {
+    matches!(fault.kind, MessageKind::DuplicateOption { .. } | MessageKind::MalformedOptions)
 }
 
 fn may_hide_markup(reading: Reading<'_>) -> bool {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Fault, Problem};
+use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::dialect::{Options, ValueType};
 use crate::source::{Lines, Passage, Slice, escape, name};
 use crate::syntax::cursor::{Cursor, Titles};
@@ -18,11 +18,11 @@ impl<'a> Parser<'a> {
         allowed: Options,
         directive: Slice<'a>,
         lines: Lines<'a>,
-    ) -> Result<&'a [DirectiveOption<'a>], Fault<'a>> {
+    ) -> Result<&'a [DirectiveOption<'a>], SystemMessage<'a>> {
         let arena = self.context.arena;
         let PlainFields { fields, stray } = self.plain_fields(lines);
         if let Some(line) = stray {
-            return Err(Problem::MalformedOptions.at(line.trim().span()));
+            return Err(MessageKind::MalformedOptions.at(line.trim().span()));
         }
         let mut options: Vec<DirectiveOption<'a>> = Vec::with_capacity(fields.len());
         let mut seen = FxHashMap::default();
@@ -31,7 +31,7 @@ impl<'a> Parser<'a> {
             let Some(value_type) = allowed.type_of(key).filter(|_| !key.contains(' ')) else {
                 let known =
                     arena.alloc_slice_fill_iter(allowed.listed().iter().map(|option| option.0));
-                return Err(Problem::UnknownOption {
+                return Err(MessageKind::UnknownOption {
                     directive: directive.text,
                     option: key,
                     known,
@@ -39,11 +39,15 @@ impl<'a> Parser<'a> {
                 .at(field.name.span()));
             };
             if let Some(first) = seen.insert(key, field.name.span()) {
-                return Err(Problem::DuplicateOption { option: key, first }.at(field.name.span()));
+                return Err(
+                    MessageKind::DuplicateOption { option: key, first }.at(field.name.span())
+                );
             }
             let Some(value) = value_type.parse(arena, field.value.text) else {
                 let expected = arena.alloc_str(&value_type.description());
-                return Err(Problem::InvalidOption { option: key, expected }.at(field.value_span()));
+                return Err(
+                    MessageKind::InvalidOption { option: key, expected }.at(field.value_span())
+                );
             };
             let prose = (value_type == ValueType::Prose).then(|| self.prose(field.value));
             options.push(DirectiveOption { key, field, value, prose });

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use crate::diagnostic::Fault;
+use crate::diagnostic::SystemMessage;
 use crate::dialect::{Signature, Value};
 use crate::source::{Lines, Passage, Slice, Span};
 use crate::syntax::{Blocks, Items, Prose, Quote, Row, VerseLine};
@@ -25,7 +25,7 @@ pub struct Directive<'a> {
 pub enum Reading<'a> {
     Known(&'a Call<'a>),
     /// A known directive that is not written as its signature demands.
-    Malformed(&'static Signature, &'a Fault<'a>),
+    Malformed(&'static Signature, &'a SystemMessage<'a>),
     Unknown,
 }
 
@@ -81,7 +81,7 @@ pub enum Content<'a> {
     /// Text from another file, which is not parsed.
     File(Excerpt<'a>),
     /// The content could not be had or read.
-    Failed(&'a Fault<'a>),
+    Failed(&'a SystemMessage<'a>),
 }
 
 #[derive(Clone, Copy, Debug)]

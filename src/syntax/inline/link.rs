@@ -9,13 +9,13 @@ use crate::syntax::Destination;
 
 use super::address;
 use super::boundary::Boundaries;
-use super::tree::{Embedded, Link, Naming};
+use super::tree::{Embedded, Link, ReferenceKind};
 
 pub fn phrase<'a>(
     arena: &'a Bump,
     marked: &'a str,
     written: Passage<'a>,
-    naming: Naming,
+    naming: ReferenceKind,
     boundaries: Boundaries,
 ) -> Link<'a> {
     let Some(open) = opening_bracket(marked) else {

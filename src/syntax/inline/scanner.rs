@@ -10,7 +10,7 @@ use crate::source::escape::MARK;
 use crate::source::name::simple_name_len;
 
 use super::boundary::Boundaries;
-use super::tree::{Inline, InlineKind, Interpreted, Link, Naming};
+use super::tree::{Inline, InlineKind, Interpreted, Link, ReferenceKind};
 use super::{LabelKind, link, note_label};
 
 pub struct Scanner<'a, 'm> {
@@ -320,11 +320,11 @@ fn underscores(after: &str, most: usize, boundaries: Boundaries) -> Option<usize
     boundaries.may_end(&after[count..]).then_some(count)
 }
 
-fn naming(underscores: usize) -> Option<Naming> {
+fn naming(underscores: usize) -> Option<ReferenceKind> {
     match underscores {
         0 => None,
-        1 => Some(Naming::Named),
-        _ => Some(Naming::Anonymous),
+        1 => Some(ReferenceKind::Named),
+        _ => Some(ReferenceKind::Anonymous),
     }
 }
 

@@ -45,7 +45,7 @@ pub enum InlineKind<'a> {
     /// `name_`, `` `text`_ `` or `` `text <destination>`_ ``
     Link(&'a Link<'a>),
     /// `|name|`, which underscores make a link too.
-    Substitution(&'a str, Option<Naming>),
+    Substitution(&'a str, Option<ReferenceKind>),
     /// `[1]_`, `[#]_`, `[#name]_` or `[*]_`; the text is the label.
     FootnoteReference(&'a str),
     /// `[label]_`
@@ -79,7 +79,7 @@ pub struct Interpreted<'a> {
 pub struct Link<'a> {
     /// Without any embedded destination, so it may be empty.
     pub text: &'a str,
-    pub naming: Naming,
+    pub naming: ReferenceKind,
     pub embedded: Option<Embedded<'a>>,
 }
 
@@ -91,7 +91,7 @@ pub struct Embedded<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Naming {
+pub enum ReferenceKind {
     /// One underscore.
     Named,
     /// Two underscores.

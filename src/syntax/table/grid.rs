@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use crate::diagnostic::{Construct, Fault, Problem, TableFlaw};
+use crate::diagnostic::{Construct, MessageKind, SystemMessage, TableError};
 use crate::source::Lines;
 use crate::source::width::columns;
 use crate::syntax::cursor::Cursor;
@@ -24,7 +24,7 @@ impl<'a> Parser<'a> {
         let layout = if is_closed || bottom > 1 {
             layout(&drawn[..=bottom])
         } else {
-            Err(flaw_at(TableFlaw::NoBottomBorder, drawn[drawn.len() - 1]))
+            Err(flaw_at(TableError::NoBottomBorder, drawn[drawn.len() - 1]))
         };
         if !is_closed && bottom > 1 {
             // docutils takes the table up to its last border, then reads on from the line above that.
@@ -36,10 +36,10 @@ impl<'a> Parser<'a> {
         };
         self.push(cursor, start, kind);
         if let Some(line) = ahead.touching_line() {
-            self.notice(Problem::UnexpectedIndentation, line);
+            self.notice(MessageKind::UnexpectedIndentation, line);
         }
         if !is_closed && bottom > 1 {
-            self.notice(Problem::MissingBlankLine(Construct::Table), drawn[bottom + 1]);
+            self.notice(MessageKind::MissingBlankLine(Construct::Table), drawn[bottom + 1]);
         } else {
             self.expect_blank_line(cursor, Construct::Table);
         }
@@ -61,25 +61,25 @@ struct Grid<'a> {
     width: usize,
 }
 
-fn layout(lines: Lines<'_>) -> Result<Layout, Fault<'static>> {
+fn layout(lines: Lines<'_>) -> Result<Layout, SystemMessage<'static>> {
     let width = lines[0].text.len();
     if let Some(&line) =
         lines.iter().find(|line| columns(line.text) != width || !line.text.ends_with(['+', '|']))
     {
-        return Err(flaw_at(TableFlaw::RaggedEdge, line));
+        return Err(flaw_at(TableError::RaggedEdge, line));
     }
     let mut header_rules =
         (0..lines.len()).filter(|&index| is_grid_border(lines[index].text, b'='));
     let header_rule = header_rules.next();
     if let Some(second) = header_rules.next() {
-        return Err(flaw_at(TableFlaw::SecondHeaderRule, lines[second]));
+        return Err(flaw_at(TableError::SecondHeaderRule, lines[second]));
     }
     let mut grid = Grid { lines: lines.iter().map(|&line| by_column(line)).collect(), width };
     if let Some(rule) = header_rule {
         grid.lines[rule] = lines[rule].text.replace('=', "-").into_bytes().into();
     }
     let frames = grid.frames().map_err(|(line, column)| {
-        flaw_at(TableFlaw::OpenCell, cut(lines[(line + 1).min(lines.len() - 1)], column..width))
+        flaw_at(TableError::OpenCell, cut(lines[(line + 1).min(lines.len() - 1)], column..width))
     })?;
     Ok(grid.arrange(&frames, header_rule))
 }

@@ -6,7 +6,7 @@ mod simple;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::diagnostic::{Fault, Problem, TableFlaw};
+use crate::diagnostic::{MessageKind, SystemMessage, TableError};
 use crate::source::chars::is_space;
 use crate::source::width::{char_columns, offset_of_column};
 use crate::source::{Lines, Slice, Span};
@@ -76,6 +76,6 @@ fn by_column(line: Slice<'_>) -> Cow<'_, [u8]> {
     line.text.chars().flat_map(|c| std::iter::repeat_n(stand_in(c), char_columns(c))).collect()
 }
 
-fn flaw_at(flaw: TableFlaw, place: Slice<'_>) -> Fault<'static> {
-    Problem::MalformedTable(flaw).at(place.span())
+fn flaw_at(flaw: TableError, place: Slice<'_>) -> SystemMessage<'static> {
+    MessageKind::MalformedTable(flaw).at(place.span())
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Construct, Fault, Problem, TableFlaw};
+use crate::diagnostic::{Construct, MessageKind, SystemMessage, TableError};
 use crate::source::width::columns;
 use crate::source::{Lines, Slice};
 use crate::syntax::cursor::Cursor;
@@ -23,19 +23,19 @@ impl<'a> Parser<'a> {
         };
         self.push(cursor, start, kind);
         if let Some(line) = cursor.touching_line() {
-            self.notice(Problem::MissingBlankLine(Construct::Table), line);
+            self.notice(MessageKind::MissingBlankLine(Construct::Table), line);
         }
     }
 }
 
 /// How many lines the table takes, and what is wrong if it does not end properly.
-fn extent(lines: Lines<'_>) -> (usize, Option<Fault<'static>>) {
+fn extent(lines: Lines<'_>) -> (usize, Option<SystemMessage<'static>>) {
     let mut header_rule = None;
     for (index, &line) in
         lines.iter().enumerate().skip(1).filter(|(_, line)| is_simple_rule(line.text, b'='))
     {
         if line.text.len() != lines[0].text.len() {
-            return (index + 1, Some(flaw_at(TableFlaw::BorderLength, line)));
+            return (index + 1, Some(flaw_at(TableError::BorderLength, line)));
         }
         if header_rule.is_some() || lines.get(index + 1).is_none_or(|next| next.is_empty()) {
             return (index + 1, None);
@@ -44,7 +44,7 @@ fn extent(lines: Lines<'_>) -> (usize, Option<Fault<'static>>) {
     }
     (
         header_rule.map_or(lines.len(), |rule| rule + 1),
-        Some(flaw_at(TableFlaw::NoBottomBorder, lines[0])),
+        Some(flaw_at(TableError::NoBottomBorder, lines[0])),
     )
 }
 
@@ -57,7 +57,7 @@ struct Rows<'a> {
     rows: Vec<Vec<Area>>,
 }
 
-fn layout(lines: Lines<'_>) -> Result<Layout, Fault<'static>> {
+fn layout(lines: Lines<'_>) -> Result<Layout, SystemMessage<'static>> {
     let mut table =
         Rows { lines, columns: runs(lines[0]), right_edge: lines[0].text.len(), rows: Vec::new() };
     let first_column = table.columns[0].clone();
@@ -86,10 +86,10 @@ fn layout(lines: Lines<'_>) -> Result<Layout, Fault<'static>> {
 
 impl Rows<'_> {
     /// Adds a row whose cells are as wide as the runs of the rule under it.
-    fn add_ruled_row(&mut self, row: Range<usize>) -> Result<(), Fault<'static>> {
+    fn add_ruled_row(&mut self, row: Range<usize>) -> Result<(), SystemMessage<'static>> {
         let rule = self.lines[row.end];
         if rule.text.len() != self.lines[0].text.len() {
-            return Err(flaw_at(TableFlaw::MisalignedSpan, rule));
+            return Err(flaw_at(TableError::MisalignedSpan, rule));
         }
         self.add_row(row, &runs(rule), rule)
     }
@@ -99,7 +99,7 @@ impl Rows<'_> {
         row: Range<usize>,
         cells: &[Range<usize>],
         rule: Slice<'_>,
-    ) -> Result<(), Fault<'static>> {
+    ) -> Result<(), SystemMessage<'static>> {
         for &line in &self.lines[row.clone()] {
             let text = by_column(line);
             for gap in cells.windows(2).map(|pair| pair[0].end..pair[1].start) {
@@ -107,7 +107,7 @@ impl Rows<'_> {
                     gap.clone().find(|&column| text.get(column).is_some_and(|&byte| byte != b' '))
                 {
                     return Err(flaw_at(
-                        TableFlaw::TextInMargin,
+                        TableError::TextInMargin,
                         cut(line, column..gap.end).trim_end(),
                     ));
                 }
@@ -121,7 +121,7 @@ impl Rows<'_> {
             let is_aligned = rest.first().is_some_and(|first| first.start == cell.start);
             let more_columns = (rest.iter().position(|last| last.end == cell.end))
                 .filter(|_| is_aligned)
-                .ok_or_else(|| flaw_at(TableFlaw::MisalignedSpan, rule.slice(cell.clone())))?;
+                .ok_or_else(|| flaw_at(TableError::MisalignedSpan, rule.slice(cell.clone())))?;
             let end = if more_columns + 1 == rest.len() { usize::MAX } else { cell.end };
             areas.push(Area {
                 lines: row.clone(),

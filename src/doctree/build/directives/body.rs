@@ -1,6 +1,6 @@
 //! Directives that wrap or mark ordinary text.
 
-use crate::diagnostic::{Fault, Problem};
+use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::dialect::{Admonition, class_names};
 use crate::doctree::build::Builder;
 use crate::doctree::{Kind, NodeId, Pending};
@@ -43,7 +43,7 @@ impl<'a> Builder<'a> {
             return Err(site.misplaced("outside other sidebars"));
         }
         if let (Some(subtitle), None) = (site.call.option("subtitle"), site.call.title) {
-            return Err(Problem::ConflictingOptions {
+            return Err(MessageKind::ConflictingOptions {
                 reason: "a sidebar needs a title to have a subtitle",
             }
             .at(subtitle.field.span()));
@@ -68,7 +68,7 @@ impl<'a> Builder<'a> {
         Ok(vec![node])
     }
 
-    pub(super) fn require_section_level(&self, site: Site<'a>) -> Result<(), Fault<'a>> {
+    pub(super) fn require_section_level(&self, site: Site<'a>) -> Result<(), SystemMessage<'a>> {
         match self.doc.tree.kind(site.parent) {
             Kind::Document | Kind::Section | Kind::Sidebar | Kind::Fragment => Ok(()),
             _ => Err(site.misplaced("where a section could start, or in a sidebar")),
@@ -102,10 +102,10 @@ impl<'a> Builder<'a> {
         Ok(nodes)
     }
 
-    fn argument_classes(&self, site: Site<'a>) -> Result<&'a [&'a str], Fault<'a>> {
+    fn argument_classes(&self, site: Site<'a>) -> Result<&'a [&'a str], SystemMessage<'a>> {
         let Some(argument) = site.call.arguments.first() else { return Ok(&[]) };
         let invalid =
-            Problem::InvalidArgument { expected: "class names, each with a letter in it" };
+            MessageKind::InvalidArgument { expected: "class names, each with a letter in it" };
         class_names(self.doc.context.arena, argument.text).ok_or(invalid.at(argument.span()))
     }
 

@@ -1,6 +1,6 @@
 //! `image` and `figure`.
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::dialect::Action;
 use crate::doctree::build::Builder;
 use crate::doctree::page::NamedFile;
@@ -20,9 +20,8 @@ impl<'a> Builder<'a> {
             } else {
                 "\"left\", \"center\" or \"right\" outside a substitution"
             };
-            return Err(
-                Problem::InvalidOption { option: "align", expected }.at(site.option_span("align"))
-            );
+            return Err(MessageKind::InvalidOption { option: "align", expected }
+                .at(site.option_span("align")));
         }
         let (image, outermost) = self.picture(site);
         if let Some(align) = align {

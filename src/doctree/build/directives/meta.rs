@@ -1,6 +1,6 @@
 //! The `meta` directive.
 
-use crate::diagnostic::{Fault, Problem};
+use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::doctree::build::Builder;
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{chars, escape};
@@ -10,7 +10,7 @@ use super::Site;
 
 impl<'a> Builder<'a> {
     /// Puts the fields at the top of the document, wherever the directive is.
-    pub(super) fn meta(&mut self, site: Site<'a>) -> Result<(), Fault<'a>> {
+    pub(super) fn meta(&mut self, site: Site<'a>) -> Result<(), SystemMessage<'a>> {
         site.require_content()?;
         let Content::PlainFields(content) = site.call.content else { return Ok(()) };
         let mut nodes = Vec::new();
@@ -37,10 +37,14 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    fn meta_field(&mut self, site: Site<'a>, field: &PlainField<'a>) -> Result<NodeId, Fault<'a>> {
+    fn meta_field(
+        &mut self,
+        site: Site<'a>,
+        field: &PlainField<'a>,
+    ) -> Result<NodeId, SystemMessage<'a>> {
         let arena = self.doc.context.arena;
         if field.value.text.is_empty() {
-            return Err(Problem::EmptyMeta.at(field.span()));
+            return Err(MessageKind::EmptyMeta.at(field.span()));
         }
         let content = field.value.text.replace('\n', " ") + &" ".repeat(field.blank_lines_after);
         let node = self.doc.tree.create(Kind::Meta, field.span());

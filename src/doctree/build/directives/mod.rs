@@ -11,9 +11,9 @@ mod tables;
 mod unknown;
 mod verbatim;
 
-use crate::diagnostic::{Fault, Level, Problem};
+use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::Action;
-use crate::doctree::{Flag, Kind, Naming, NodeId};
+use crate::doctree::{Flag, Kind, NodeId, TargetKind};
 use crate::source::{Slice, Span, name};
 use crate::syntax::{Blocks, Call, Content, Directive, Inclusion, Reading};
 
@@ -30,7 +30,7 @@ struct Site<'a> {
 }
 
 /// The nodes that a directive yields, or the fault that takes their place.
-type Outcome<'a> = Result<Vec<NodeId>, Fault<'a>>;
+type Outcome<'a> = Result<Vec<NodeId>, SystemMessage<'a>>;
 
 impl<'a> Builder<'a> {
     /// Adds the result of `directive` to `parent`, which the headings of an included file move.
@@ -91,7 +91,7 @@ impl<'a> Builder<'a> {
             Action::Sidebar => self.sidebar(site),
             Action::Table => self.titled_table(site),
             Action::TargetNotes => Ok(self.target_notes(site)),
-            Action::Test => Err(Problem::TestDirective.at(site.name.span())),
+            Action::Test => Err(MessageKind::TestDirective.at(site.name.span())),
             Action::Title => Ok(self.document_title(site)),
             Action::Topic => self.topic(site, Kind::Topic),
             Action::Unicode => self.unicode(site),
@@ -147,7 +147,7 @@ impl<'a> Builder<'a> {
             self.doc.define(
                 node,
                 name::normalize(self.doc.context.arena, option.field.value.text),
-                Naming::Explicit,
+                TargetKind::Explicit,
                 node,
             );
             self.doc.tree.set_span(node, span);
@@ -178,7 +178,7 @@ impl<'a> Site<'a> {
         if let Content::Body(blocks) = self.call.content { blocks } else { &[] }
     }
 
-    fn require_content(self) -> Result<(), Fault<'a>> {
+    fn require_content(self) -> Result<(), SystemMessage<'a>> {
         match self.call.content {
             Content::Empty => Err(self.missing_content(Level::Error)),
             Content::Failed(fault) => Err(*fault),
@@ -186,16 +186,16 @@ impl<'a> Site<'a> {
         }
     }
 
-    fn missing_content(self, level: Level) -> Fault<'a> {
-        Problem::MissingContent { directive: self.name.text, level }.at(self.name.span())
+    fn missing_content(self, level: Level) -> SystemMessage<'a> {
+        MessageKind::MissingContent { directive: self.name.text, level }.at(self.name.span())
     }
 
-    fn invalid_content(self, expected: &'static str, span: Span) -> Fault<'a> {
-        Problem::InvalidContent { directive: self.name.text, expected }.at(span)
+    fn invalid_content(self, expected: &'static str, span: Span) -> SystemMessage<'a> {
+        MessageKind::InvalidContent { directive: self.name.text, expected }.at(span)
     }
 
-    fn misplaced(self, place: &'static str) -> Fault<'a> {
-        Problem::MisplacedDirective { directive: self.name.text, place }.at(self.name.span())
+    fn misplaced(self, place: &'static str) -> SystemMessage<'a> {
+        MessageKind::MisplacedDirective { directive: self.name.text, place }.at(self.name.span())
     }
 
     /// The span of an option's value, or else of the directive's name.

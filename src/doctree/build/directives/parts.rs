@@ -1,8 +1,8 @@
 //! Directives about the document as a whole.
 
-use crate::diagnostic::Fault;
+use crate::diagnostic::SystemMessage;
 use crate::doctree::build::Builder;
-use crate::doctree::{Attr, Document, Kind, Naming, NodeId, Pending};
+use crate::doctree::{Attr, Document, Kind, NodeId, Pending, TargetKind};
 use crate::source::{Span, name};
 use crate::syntax::Call;
 
@@ -30,7 +30,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds to the header or the footer.
-    pub(super) fn decorate(&mut self, site: Site<'a>, part: Kind) -> Result<(), Fault<'a>> {
+    pub(super) fn decorate(&mut self, site: Site<'a>, part: Kind) -> Result<(), SystemMessage<'a>> {
         site.require_content()?;
         let node = self.doc.decoration(part, site.span);
         self.body(site.body(), node);
@@ -58,7 +58,7 @@ pub fn contents_topic<'a>(
     let placeholder = doc.placeholder(Pending::Contents(call), span);
     doc.tree.extend(topic, title.into_iter().chain([placeholder]));
     if !doc.names.by_name.contains_key(name) {
-        doc.define(topic, name, Naming::Implicit, topic);
+        doc.define(topic, name, TargetKind::Implicit, topic);
     } else if doc.context.settings.legacy_ids {
         doc.assign_id(topic);
     }

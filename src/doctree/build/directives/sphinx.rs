@@ -3,7 +3,7 @@
 //! Most become one general element that keeps all that was written, since what they show is made
 //! from other files, or differs from one output format to the next.
 
-use crate::diagnostic::Fault;
+use crate::diagnostic::SystemMessage;
 use crate::doctree::build::Builder;
 use crate::doctree::page::{Named, NamedFile, ToctreeEntry};
 use crate::doctree::{Attr, Kind, NodeId};
@@ -64,7 +64,7 @@ impl<'a> Builder<'a> {
     fn with_messages(
         &mut self,
         node: NodeId,
-        faults: impl IntoIterator<Item = Fault<'a>>,
+        faults: impl IntoIterator<Item = SystemMessage<'a>>,
     ) -> Vec<NodeId> {
         [node].into_iter().chain(faults.into_iter().map(|fault| self.doc.report(fault))).collect()
     }

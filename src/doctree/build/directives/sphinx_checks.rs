@@ -1,16 +1,16 @@
 //! What Sphinx's own directives warn of, beyond their signatures.
 
-use crate::diagnostic::{Fault, Problem};
+use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::dialect::integer;
 use crate::source::{Lines, Passage, Slice};
 use crate::syntax::Call;
 
 /// The first option of a code block that does not fit its lines.
-pub fn listing<'a>(call: &Call<'a>) -> Option<Fault<'a>> {
+pub fn listing<'a>(call: &Call<'a>) -> Option<SystemMessage<'a>> {
     let lines = call.content_lines;
     let invalid = |option, expected| {
         let span = call.option(option)?.field.value_span();
-        Some(Problem::InvalidOption { option, expected }.at(span))
+        Some(MessageKind::InvalidOption { option, expected }.at(span))
     };
     if let Some(ranges) = call.text("emphasize-lines") {
         let lasts: Option<Vec<_>> = ranges.split(',').map(last_line_of).collect();
@@ -39,7 +39,7 @@ fn last_line_of(range: &str) -> Option<i64> {
 }
 
 /// The argument of `only`, unless it is tags joined by `and`, `or` and `not`.
-pub fn condition(argument: Passage<'_>) -> Option<Fault<'static>> {
+pub fn condition(argument: Passage<'_>) -> Option<SystemMessage<'static>> {
     let spaced = argument.text.replace('(', " ( ").replace(')', " ) ");
     let is_tag = |word: &str| {
         !word.starts_with(|c: char| c.is_ascii_digit())
@@ -56,11 +56,11 @@ pub fn condition(argument: Passage<'_>) -> Option<Fault<'static>> {
             _ => None,
         });
     let expected = "tags of letters, digits and \"_\", joined by \"and\", \"or\" and \"not\"";
-    (end != Some((0, false))).then(|| Problem::InvalidArgument { expected }.at(argument.span()))
+    (end != Some((0, false))).then(|| MessageKind::InvalidArgument { expected }.at(argument.span()))
 }
 
 /// A line of the argument of `index`, unless it has the parts that its kind of entry needs.
-pub fn index_entry(line: Slice<'_>) -> Option<Fault<'static>> {
+pub fn index_entry(line: Slice<'_>) -> Option<SystemMessage<'static>> {
     let (kind, value) = line.text.trim_start_matches(['!', ' ']).split_once(':')?;
     let (parts, expected) = match kind {
         "single" => (1, "some text after \"single:\""),
@@ -68,16 +68,16 @@ pub fn index_entry(line: Slice<'_>) -> Option<Fault<'static>> {
         "triple" => (3, "three parts with \";\" between them"),
         "module" | "keyword" | "operator" | "object" | "exception" | "statement" | "builtin" => {
             let expected = "written \"pair: kind; name\", since Sphinx has dropped this form";
-            return Some(Problem::InvalidArgument { expected }.at(line.trim().span()));
+            return Some(MessageKind::InvalidArgument { expected }.at(line.trim().span()));
         }
         _ => return None,
     };
     let given = value.splitn(parts, ';').filter(|part| !part.trim().is_empty()).count();
-    (given < parts).then(|| Problem::InvalidArgument { expected }.at(line.trim().span()))
+    (given < parts).then(|| MessageKind::InvalidArgument { expected }.at(line.trim().span()))
 }
 
 /// The lines of a glossary that have a blank line too many or too few before them, or no term.
-pub fn glossary<'a>(directive: &'a str, lines: Lines<'a>) -> Vec<Fault<'a>> {
+pub fn glossary<'a>(directive: &'a str, lines: Lines<'a>) -> Vec<SystemMessage<'a>> {
     #[derive(Clone, Copy, PartialEq)]
     enum Part {
         Start,
@@ -104,8 +104,8 @@ pub fn glossary<'a>(directive: &'a str, lines: Lines<'a>) -> Vec<Fault<'a>> {
             }
             _ => None,
         };
-        let problem = expected.map(|expected| Problem::InvalidContent { directive, expected });
-        faults.extend(problem.map(|problem| problem.at(line.trim().span())));
+        let kind = expected.map(|expected| MessageKind::InvalidContent { directive, expected });
+        faults.extend(kind.map(|kind| kind.at(line.trim().span())));
         if !is_comment {
             last = if line.is_indented() { Part::Definition } else { Part::Term };
         }

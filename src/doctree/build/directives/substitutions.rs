@@ -1,6 +1,6 @@
 //! Directives that only a substitution definition can use.
 
-use crate::diagnostic::{Fault, Problem};
+use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::dialect::character;
 use crate::doctree::build::Builder;
 use crate::doctree::{Attr, Kind, clock};
@@ -40,8 +40,9 @@ impl<'a> Builder<'a> {
         let mut comments = argument.text.match_indices(".. ").map(|(offset, _)| offset);
         let comment =
             comments.find(|&offset| offset == 0 || argument.text[..offset].ends_with([' ', '\n']));
-        let invalid = Problem::InvalidArgument { expected: "codes of Unicode characters, or text" }
-            .at(argument.span());
+        let invalid =
+            MessageKind::InvalidArgument { expected: "codes of Unicode characters, or text" }
+                .at(argument.span());
         chars::words(&argument.text[..comment.unwrap_or(argument.text.len())])
             .map(|code| {
                 Ok(self.doc.tree.create_text(
@@ -59,7 +60,7 @@ impl<'a> Builder<'a> {
         Ok(vec![self.doc.tree.create_text(text, site.span)])
     }
 
-    fn require_definition(&self, site: Site<'a>) -> Result<(), Fault<'a>> {
+    fn require_definition(&self, site: Site<'a>) -> Result<(), SystemMessage<'a>> {
         match self.doc.tree.kind(site.parent) {
             Kind::SubstitutionDefinition => Ok(()),
             _ => Err(site.misplaced("in a substitution definition")),

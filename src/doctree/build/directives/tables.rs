@@ -1,6 +1,6 @@
 //! `table`, `csv-table` and `list-table`.
 
-use crate::diagnostic::{Fault, Level, Problem};
+use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::Value;
 use crate::doctree::build::Builder;
 use crate::doctree::{Attr, Kind, NodeId};
@@ -72,7 +72,7 @@ impl<'a> Builder<'a> {
                     "the first row has {first} cells, but this one has {}",
                     cells.len()
                 ));
-                return Err(Problem::TableShape { reason }.at(self.doc.tree.span(item)));
+                return Err(MessageKind::TableShape { reason }.at(self.doc.tree.span(item)));
             }
             let tree = &mut self.doc.tree;
             let row = tree.create(Kind::Row, tree.span(item));
@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
         parent: NodeId,
         kind: Kind,
         expected: &'static str,
-    ) -> Result<NodeId, Fault<'a>> {
+    ) -> Result<NodeId, SystemMessage<'a>> {
         let tree = &self.doc.tree;
         tree.only_child(parent, kind).ok_or_else(|| {
             let stray =
@@ -114,7 +114,7 @@ impl<'a> Builder<'a> {
         &self,
         site: Site<'a>,
         row_lengths: impl ExactSizeIterator<Item = usize>,
-    ) -> Result<usize, Fault<'a>> {
+    ) -> Result<usize, SystemMessage<'a>> {
         let check = |key: &str, available: usize| {
             let taken = site.call.integer(key).unwrap_or(0) as usize;
             if taken == 0 || taken < available {
@@ -123,14 +123,14 @@ impl<'a> Builder<'a> {
             let reason = self.doc.keep(format!(
                 "\"{key}\" takes {taken} of {available}, which leaves the table no body"
             ));
-            Err(Problem::TableShape { reason }.at(site.option_span(key)))
+            Err(MessageKind::TableShape { reason }.at(site.option_span(key)))
         };
         let header_rows = check("header-rows", row_lengths.len())?;
         check("stub-columns", row_lengths.min().unwrap_or(usize::MAX))?;
         Ok(header_rows)
     }
 
-    fn column_widths(&self, site: Site<'a>, count: usize) -> Result<Vec<usize>, Fault<'a>> {
+    fn column_widths(&self, site: Site<'a>, count: usize) -> Result<Vec<usize>, SystemMessage<'a>> {
         let reason = match site.call.value("widths") {
             Some(Value::Integers(widths)) if widths.len() == count => {
                 return Ok(widths.iter().map(|&width| width as usize).collect());
@@ -142,7 +142,7 @@ impl<'a> Builder<'a> {
             _ if count == 0 => "this table has no data",
             _ => return Ok(vec![100 / count; count]),
         };
-        Err(Problem::TableShape { reason }.at(site.option_span("widths")))
+        Err(MessageKind::TableShape { reason }.at(site.option_span("widths")))
     }
 
     /// The table of a `csv-table` or a `list-table`.

@@ -1,10 +1,10 @@
 //! Directives that nothing describes, and content that cannot be read for certain.
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::dialect::Options;
 use crate::doctree::build::Builder;
 use crate::doctree::page::{Label, LabelTitle, Named, SectionTitle};
-use crate::doctree::{Attr, Document, Kind, Naming, NodeId};
+use crate::doctree::{Attr, Document, Kind, NodeId, TargetKind};
 use crate::source::{Slice, Span, name};
 use crate::syntax::Directive;
 
@@ -15,7 +15,7 @@ impl<'a> Builder<'a> {
     /// in a substitution as well as among blocks.
     pub(super) fn unknown(&mut self, directive: &'a Directive<'a>, span: Span) -> Outcome<'a> {
         let (context, name) = (self.doc.context, directive.name);
-        let fault = Problem::UnknownDirective(name.text).at(name.span());
+        let fault = MessageKind::UnknownDirective(name.text).at(name.span());
         let key = name::lowercase(context.arena, name.text);
         if !context.dialect.as_sphinx().is_some_and(|sphinx| sphinx.may_have_directive(key)) {
             return Err(fault);
@@ -35,9 +35,9 @@ impl<'a> Builder<'a> {
         let names = || listed.iter().map(|option| option.0);
         for option in site.call.options.iter().filter(|it| names().all(|name| name != it.key)) {
             let known = self.doc.context.arena.alloc_slice_fill_iter(names());
-            let problem =
-                Problem::UnknownOption { directive: site.name.text, option: option.key, known };
-            self.doc.doubts.push(problem.at(option.field.name.span()));
+            let kind =
+                MessageKind::UnknownOption { directive: site.name.text, option: option.key, known };
+            self.doc.doubts.push(kind.at(option.field.name.span()));
         }
     }
 
@@ -63,7 +63,7 @@ impl<'a> Builder<'a> {
             self.doc.sphinx.defined.equations.push(Named { name: value.text, span: value.span() });
             let node = self.doc.tree.create(Kind::Target, value.span());
             let name = name::normalize(self.doc.context.arena, value.text);
-            self.doc.define(node, name, Naming::Explicit, node);
+            self.doc.define(node, name, TargetKind::Explicit, node);
         }
     }
 }
@@ -88,10 +88,10 @@ impl<'a> Document<'a> {
         for (&name, entry) in &guess.names.by_name {
             let span = entry.span;
             match entry.naming {
-                Naming::Explicit => {
+                TargetKind::Explicit => {
                     seen.labels.push(Label { name, span, title: LabelTitle::Unknown })
                 }
-                Naming::Implicit => seen.titles.push(SectionTitle { span, depth: 1 }),
+                TargetKind::Implicit => seen.titles.push(SectionTitle { span, depth: 1 }),
             }
         }
         page.has_generated_text |= guess.sphinx.has_generated_text;

@@ -2,14 +2,14 @@
 
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::Referent;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::fix::FixBuilder;
 use crate::project::{Absence, Glob, Reference, Standing, ToctreeEntry};
 use crate::source::Span;
 
 use super::{Page, weigh};
 
-pub fn references(page: &Page<'_>) -> Vec<Finding> {
+pub fn references(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let (manual, document) = (page.manual, &page.record.document);
     let asks_others = manual.sphinx().may_be_enabled("sphinx.ext.intersphinx");
     let judge = |Reference { target, span, .. }: &Reference| {
@@ -25,7 +25,7 @@ pub fn references(page: &Page<'_>) -> Vec<Finding> {
     all.filter(|reference| reference.referent == Referent::Document).filter_map(judge).collect()
 }
 
-pub fn toctree(page: &Page<'_>) -> Vec<Finding> {
+pub fn toctree(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let manual = page.manual;
     let judge = |entry: &ToctreeEntry| {
         if entry.is_glob {
@@ -47,7 +47,7 @@ pub fn toctree(page: &Page<'_>) -> Vec<Finding> {
     entries.filter_map(judge).collect()
 }
 
-pub fn unlisted(page: &Page<'_>) -> Vec<Finding> {
+pub fn unlisted(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let (project, document) = (&page.manual.project, &page.record.document);
     let must_be_listed = document.standing == Standing::Built
         && !page.record.is_orphan
@@ -55,44 +55,49 @@ pub fn unlisted(page: &Page<'_>) -> Vec<Finding> {
         && project.error_page.as_ref() != Some(&document.name)
         && !project.suppresses("toc.not_included");
     let absence = must_be_listed.then(|| page.index().absence_from_toctrees(document)).flatten();
-    let finding = absence.and_then(|absence| {
+    let diagnostic = absence.and_then(|absence| {
         let message = format!("no toctree lists the document \"{}\"", document.name);
-        let finding = Finding::new(Rule::UnlistedDocument, page.record.head, message)
+        let diagnostic = DiagnosticBuilder::new(Rule::UnlistedDocument, page.record.head, message)
             .help("add it to a toctree, or start the file with the field :orphan:");
-        weigh(finding, absence, &document.name, None)
+        weigh(diagnostic, absence, &document.name, None)
     });
-    finding.into_iter().collect()
+    diagnostic.into_iter().collect()
 }
 
-fn unknown(page: &Page<'_>, written: &str, name: &str, span: Span) -> Option<Finding> {
+fn unknown(page: &Page<'_>, written: &str, name: &str, span: Span) -> Option<DiagnosticBuilder> {
     let (manual, workspace) = (page.manual, page.workspace);
     if manual.file_named(name, workspace).is_some() {
-        let finding = Finding::new(
+        let diagnostic = DiagnosticBuilder::new(
             Rule::UnknownDocument,
             span,
             format!("the document \"{name}\" is not built"),
         );
-        return Some(finding.help("exclude_patterns or include_patterns in conf.py leaves it out"));
+        return Some(
+            diagnostic.help("exclude_patterns or include_patterns in conf.py leaves it out"),
+        );
     }
-    let finding =
-        Finding::new(Rule::UnknownDocument, span, format!("no document is named \"{name}\""));
+    let diagnostic = DiagnosticBuilder::new(
+        Rule::UnknownDocument,
+        span,
+        format!("no document is named \"{name}\""),
+    );
     if let Some((stem, _)) = manual.project.sources.split_suffix(name)
         && manual.has_document(stem, workspace)
     {
-        return Some(suggest(finding, spelling(page, stem, written)));
+        return Some(suggest(diagnostic, spelling(page, stem, written)));
     }
     let near = page.guess(|| manual.nearest_document(name, workspace));
-    let finding = match near {
-        Some(near) => suggest(finding, spelling(page, near, written)),
-        None => finding,
+    let diagnostic = match near {
+        Some(near) => suggest(diagnostic, spelling(page, near, written)),
+        None => diagnostic,
     };
     // A long folder's name would make any two documents in it seem alike.
     let shared = name.rfind('/').map(|slash| &name[..=slash]).unwrap_or_default();
     let near = near.and_then(|near| near.strip_prefix(shared));
-    weigh(finding, absence(page, name), &name[shared.len()..], near)
+    weigh(diagnostic, absence(page, name), &name[shared.len()..], near)
 }
 
-fn unmatched(page: &Page<'_>, entry: &ToctreeEntry) -> Option<Finding> {
+fn unmatched(page: &Page<'_>, entry: &ToctreeEntry) -> Option<DiagnosticBuilder> {
     let (manual, pattern) = (page.manual, Glob::new(&entry.name));
     let is_other = |name| name != page.record.document.name;
     if manual.matching(&pattern, page.workspace).any(is_other)
@@ -101,9 +106,9 @@ fn unmatched(page: &Page<'_>, entry: &ToctreeEntry) -> Option<Finding> {
         return None;
     }
     let message = format!("no other document matches the pattern \"{}\"", entry.name);
-    let finding = Finding::new(Rule::UnknownDocument, entry.span, message)
+    let diagnostic = DiagnosticBuilder::new(Rule::UnknownDocument, entry.span, message)
         .help("a pattern starts at this document's folder, and matches names without a suffix");
-    weigh(finding, absence(page, &entry.name), &entry.name, None)
+    weigh(diagnostic, absence(page, &entry.name), &entry.name, None)
 }
 
 fn absence(page: &Page<'_>, name: &str) -> Absence {
@@ -113,10 +118,10 @@ fn absence(page: &Page<'_>, name: &str) -> Absence {
     }
 }
 
-fn suggest(finding: Finding, text: String) -> Finding {
-    let repair =
-        Repair::new(Safety::Unsafe, format!("write \"{text}\"")).replace(finding.span, &text);
-    finding.help(format!("did you mean \"{text}\"?")).repair(repair)
+fn suggest(diagnostic: DiagnosticBuilder, text: String) -> DiagnosticBuilder {
+    let fix = FixBuilder::new(Safety::Unsafe, format!("write \"{text}\""))
+        .replace(diagnostic.span, &text);
+    diagnostic.help(format!("did you mean \"{text}\"?")).fix(fix)
 }
 
 /// How to write the document `name` on this page, in the manner of what is `written`.

@@ -2,12 +2,12 @@
 
 use crate::diagnostic::Rule;
 use crate::doctree::page::LabelTitle;
-use crate::lint::finding::Finding;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::project::{Definition, NameKind, Origin, SUPPLIED_PAGES, Standing};
 
 use super::Page;
 
-pub fn check(page: &Page<'_>) -> Vec<Finding> {
+pub fn check(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let own = page.record.definitions.all().iter().filter(|found| is_certain(found));
     let reported = own.filter(|found| !is_suppressed(page, found));
     reported
@@ -17,10 +17,11 @@ pub fn check(page: &Page<'_>) -> Vec<Finding> {
         .collect()
 }
 
-fn reserved(label: &Definition) -> Option<Finding> {
+fn reserved(label: &Definition) -> Option<DiagnosticBuilder> {
     (label.kind == NameKind::Label && SUPPLIED_PAGES.contains(&&*label.name)).then(|| {
         let message = format!("\"{}\" is the label of a page that Sphinx makes", label.name);
-        Finding::new(Rule::DuplicateLabel, label.span, message).help("choose another name")
+        DiagnosticBuilder::new(Rule::DuplicateLabel, label.span, message)
+            .help("choose another name")
     })
 }
 
@@ -54,7 +55,7 @@ fn is_suppressed(page: &Page<'_>, definition: &Definition) -> bool {
     }
 }
 
-fn duplicate(later: &Definition, earlier: &Definition) -> Finding {
+fn duplicate(later: &Definition, earlier: &Definition) -> DiagnosticBuilder {
     let (rule, noun) = match later.kind {
         NameKind::Term => (Rule::DuplicateTerm, "term"),
         NameKind::Label | NameKind::Equation | NameKind::Citation => {
@@ -62,7 +63,7 @@ fn duplicate(later: &Definition, earlier: &Definition) -> Finding {
         }
     };
     let (name, first) = (&later.name, &earlier.document.name);
-    let finding = Finding::new(
+    let diagnostic = DiagnosticBuilder::new(
         rule,
         later.span,
         format!("the {noun} \"{name}\" is already defined in \"{first}\""),
@@ -71,9 +72,9 @@ fn duplicate(later: &Definition, earlier: &Definition) -> Finding {
         && later.location.file.has_text_of(&earlier.location.file);
     if is_shared {
         let second = &later.document.name;
-        return finding.help(format!("this text is also part of \"{second}\"; keep it in one document, or list the included file in exclude_patterns"));
+        return diagnostic.help(format!("this text is also part of \"{second}\"; keep it in one document, or list the included file in exclude_patterns"));
     }
-    finding.elsewhere(earlier.location.clone(), "first defined here").help(match later.origin {
+    diagnostic.elsewhere(earlier.location.clone(), "first defined here").help(match later.origin {
         Origin::Title => "autosectionlabel makes a label of each title; reword one, or limit it with autosectionlabel_prefix_document or autosectionlabel_maxdepth",
         Origin::Stated | Origin::Apparent => "rename or remove one of them",
     })

@@ -10,11 +10,11 @@ mod names;
 use std::cell::Cell;
 
 use crate::diagnostic::{Rule, Severity};
-use crate::lint::finding::Finding;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::project::{Absence, Definition, Index, Manual, NameKind, Record, Workspace, closest};
 use crate::settings::Selection;
 
-type Check = fn(&Page<'_>) -> Vec<Finding>;
+type Check = fn(&Page<'_>) -> Vec<DiagnosticBuilder>;
 
 /// Each check, with the rules that it serves.
 const CHECKS: &[(Check, &[Rule])] = &[
@@ -37,32 +37,32 @@ struct Page<'p> {
     guesses: Cell<usize>,
 }
 
-pub fn findings(
+pub fn diagnostics(
     record: &Record,
     manual: &Manual,
     workspace: &Workspace<'_>,
     selection: &Selection,
-) -> Vec<Finding> {
+) -> Vec<DiagnosticBuilder> {
     let page = Page { record, manual, workspace, guesses: Cell::new(0) };
     let wanted =
         CHECKS.iter().filter(|(_, rules)| rules.iter().any(|&rule| selection.contains(rule)));
     wanted.flat_map(|(check, _)| check(&page)).collect()
 }
 
-/// A finding about something missing, as grave as its absence is sure. Where that cannot be
+/// A diagnostic about something missing, as grave as its absence is sure. Where that cannot be
 /// known, only a near miss is reported.
 pub fn weigh(
-    finding: Finding,
+    diagnostic: DiagnosticBuilder,
     absence: Absence,
     missing: &str,
     near: Option<&str>,
-) -> Option<Finding> {
+) -> Option<DiagnosticBuilder> {
     let is_near_miss = || near.is_some_and(|near| closest::is_near_miss(missing, near));
     match absence {
-        Absence::Certain => Some(finding),
-        Absence::Likely if is_near_miss() => Some(finding),
+        Absence::Certain => Some(diagnostic),
+        Absence::Likely if is_near_miss() => Some(diagnostic),
         Absence::Unknowable if !is_near_miss() => None,
-        _ => Some(Finding { severity: Severity::Warning, ..finding }),
+        _ => Some(DiagnosticBuilder { severity: Severity::Warning, ..diagnostic }),
     }
 }
 

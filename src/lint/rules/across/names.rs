@@ -3,20 +3,20 @@
 use crate::diagnostic::{Rule, Safety};
 use crate::dialect::Referent;
 use crate::doctree::page::LabelTitle;
-use crate::lint::echoes::Name;
-use crate::lint::finding::Finding;
-use crate::lint::repair::Repair;
+use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::cascade::Name;
+use crate::lint::fix::FixBuilder;
 use crate::project::{Absence, Definition, NameKind, Origin, Reference, Standing, closest};
 use crate::source::spelling;
 
 use super::{Page, weigh};
 
-pub fn references(page: &Page<'_>) -> Vec<Finding> {
+pub fn references(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let all = page.record.references.iter();
     all.filter_map(|reference| judge(page, reference, NameKind::of(reference.referent)?)).collect()
 }
 
-pub fn uncited(page: &Page<'_>) -> Vec<Finding> {
+pub fn uncited(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let record = page.record;
     if record.document.standing != Standing::Built || page.manual.project.suppresses("ref.citation")
     {
@@ -37,14 +37,14 @@ pub fn uncited(page: &Page<'_>) -> Vec<Finding> {
             && !page.index().may_cite(&found.name)
             && !is_meant(&found.name)
     };
-    let finding = |Definition { name, span, .. }: &Definition| {
-        Finding::new(Rule::UncitedCitation, *span, format!("nothing cites \"{name}\""))
+    let diagnostic = |Definition { name, span, .. }: &Definition| {
+        DiagnosticBuilder::new(Rule::UncitedCitation, *span, format!("nothing cites \"{name}\""))
             .help(format!("cite it as [{name}]_, or remove it"))
     };
-    record.definitions.all().iter().filter(is_uncited).map(finding).collect()
+    record.definitions.all().iter().filter(is_uncited).map(diagnostic).collect()
 }
 
-fn judge(page: &Page<'_>, reference: &Reference, kind: NameKind) -> Option<Finding> {
+fn judge(page: &Page<'_>, reference: &Reference, kind: NameKind) -> Option<DiagnosticBuilder> {
     let target = &*reference.target;
     let needs_title = reference.referent == Referent::Label && !reference.has_title;
     let serves = |found: &Definition| !needs_title || found.title != LabelTitle::Absent;
@@ -58,7 +58,7 @@ fn judge(page: &Page<'_>, reference: &Reference, kind: NameKind) -> Option<Findi
     }
     let is_page = page.record.document.standing.may_be_built();
     let absence = if is_page { page.index().absence_of_name() } else { Absence::Unknowable };
-    let finding = match own.first().or(others.next()) {
+    let diagnostic = match own.first().or(others.next()) {
         // Another project may have a label of the same name, but it is hardly the one meant.
         Some(label) => {
             weigh(untitled(reference, label), absence.max(Absence::Likely), target, None)
@@ -66,7 +66,7 @@ fn judge(page: &Page<'_>, reference: &Reference, kind: NameKind) -> Option<Findi
         None => unknown(page, reference, kind, absence),
     };
     let is_excused = || page.manual.project.excuses(role(reference.referent), target);
-    finding.filter(|_| !is_excused() && !page.index().seems_to_have(kind, target))
+    diagnostic.filter(|_| !is_excused() && !page.index().seems_to_have(kind, target))
 }
 
 fn unknown(
@@ -74,7 +74,7 @@ fn unknown(
     reference: &Reference,
     kind: NameKind,
     absence: Absence,
-) -> Option<Finding> {
+) -> Option<DiagnosticBuilder> {
     let target = &*reference.target;
     let (rule, message) = match kind {
         NameKind::Label => (Rule::UnknownLabel, format!("no document has the label \"{target}\"")),
@@ -86,22 +86,23 @@ fn unknown(
             (Rule::UnknownCitation, format!("no citation is labelled \"{target}\""))
         }
     };
-    let mut finding = Finding::new(rule, reference.span, message).needing(Name::new(target));
+    let mut diagnostic =
+        DiagnosticBuilder::new(rule, reference.span, message).needing(Name::new(target));
     // The underscore of a label's definition is often carried over.
     let near = page.guess(|| nearest(page, kind, target.trim_matches('_')));
     if let Some(Definition { name, location, .. }) = near {
-        let repair =
-            Repair::new(Safety::Unsafe, format!("write \"{name}\"")).replace(reference.span, name);
-        finding = finding
+        let fix = FixBuilder::new(Safety::Unsafe, format!("write \"{name}\""))
+            .replace(reference.span, name);
+        diagnostic = diagnostic
             .help(format!("did you mean \"{name}\"?"))
             .elsewhere(location.clone(), "the nearest name")
-            .repair(repair);
+            .fix(fix);
     } else if kind == NameKind::Label
         && page.manual.has_document(&page.record.document.resolve(target), page.workspace)
     {
-        finding = finding.help("a document has that name; link to it with :doc:");
+        diagnostic = diagnostic.help("a document has that name; link to it with :doc:");
     }
-    weigh(finding, absence, &kind.key(target), near.map(|found| &*found.key))
+    weigh(diagnostic, absence, &kind.key(target), near.map(|found| &*found.key))
 }
 
 /// Of two that are equally near, the document's own wins.
@@ -113,9 +114,9 @@ fn nearest<'p>(page: &Page<'p>, kind: NameKind, missing: &str) -> Option<&'p Def
     both.find(|found| found.name == name)
 }
 
-fn untitled(reference: &Reference, label: &Definition) -> Finding {
+fn untitled(reference: &Reference, label: &Definition) -> DiagnosticBuilder {
     let target = &reference.target;
-    Finding::new(
+    DiagnosticBuilder::new(
         Rule::UntitledLabel,
         reference.span,
         format!("\"{target}\" labels nothing with a title to show"),

@@ -2,8 +2,8 @@
 
 use crate::diagnostic::{Rule, Severity};
 use crate::external::Output;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
 use crate::source::{Passage, Slice};
 
 use super::{Flaw, snippets};
@@ -31,13 +31,13 @@ pub fn check(checker: &mut Checker<'_, '_>) {
                 }
             }
             Err(error) => {
-                let finding = Finding::new(
+                let diagnostic = DiagnosticBuilder::new(
                     Rule::RejectedCode,
                     snippet.lines[0].trim().span(),
                     error.to_string(),
                 )
                 .help(format!("install it, or change lint.commands.{}", snippet.label));
-                checker.report(Finding { severity: Severity::Error, ..finding });
+                checker.report(DiagnosticBuilder { severity: Severity::Error, ..diagnostic });
             }
         }
     }

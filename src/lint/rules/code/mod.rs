@@ -8,8 +8,8 @@ pub mod rst;
 mod snippet;
 
 use crate::diagnostic::Rule;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
-use crate::lint::finding::Finding;
 use crate::source::{Passage, Span, limits};
 
 use snippet::{Language, snippets};
@@ -39,8 +39,8 @@ impl Flaw {
         })
     }
 
-    fn into_finding(self, rule: Rule, language: &str) -> Finding {
-        Finding::new(rule, self.span, format!("invalid {language}: {}", self.message))
+    fn into_finding(self, rule: Rule, language: &str) -> DiagnosticBuilder {
+        DiagnosticBuilder::new(rule, self.span, format!("invalid {language}: {}", self.message))
     }
 }
 
@@ -58,7 +58,7 @@ fn check_each<'a, Flaws: IntoIterator<Item = Flaw>>(
         let code = snippet.code(checker.document.context.arena);
         if code.text.len() > limits::CODE_SIZE {
             let message = format!("code of over {} KiB is not checked", limits::CODE_SIZE >> 10);
-            checker.report(Finding::new(rule, snippet.lines[0].trim().span(), message));
+            checker.report(DiagnosticBuilder::new(rule, snippet.lines[0].trim().span(), message));
             continue;
         }
         for flaw in parse(code) {

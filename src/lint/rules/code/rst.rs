@@ -21,9 +21,9 @@ pub fn check(checker: &mut Checker<'_, '_>) {
         let (arena, file) = (Bump::new(), SourceFile::new(path, code.text));
         let context = Context { arena: &arena, settings: &settings, ..outer };
         let syntax = syntax::parse(context, &file);
-        let findings = messages::findings(&doctree::build(context, &syntax), selection);
-        let errors = findings.into_iter().filter(|finding| {
-            finding.severity == Severity::Error && finding.rule != Rule::DisabledFeature
+        let diagnostics = messages::diagnostics(&doctree::build(context, &syntax), selection);
+        let errors = diagnostics.into_iter().filter(|diagnostic| {
+            diagnostic.severity == Severity::Error && diagnostic.rule != Rule::DisabledFeature
         });
         let flaws = errors.filter_map(|error| {
             let location = syntax.sources.locate(error.span);

@@ -5,7 +5,7 @@ use bumpalo::Bump;
 use crate::dialect::Action;
 use crate::lint::suppression::rstcheck::Ignored;
 use crate::source::{Lines, Passage};
-use crate::syntax::{self, BlockKind, Directive, Node, SyntaxTree};
+use crate::syntax::{self, BlockKind, Directive, SyntaxNode, SyntaxTree};
 
 pub struct Snippet<'a> {
     /// The language as the document names it.
@@ -31,7 +31,7 @@ pub fn snippets<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<Snippet<'a>> {
     // What the last `highlight` directive has named.
     let mut default = None;
     syntax::walk(syntax.blocks, &mut |node| match node {
-        Node::Block(block) => match block.kind {
+        SyntaxNode::Block(block) => match block.kind {
             BlockKind::Doctest => found.push(Snippet { label: "doctest", lines: block.lines }),
             BlockKind::LiteralBlock(lines) => {
                 found.extend(default.map(|label| Snippet { label, lines }))
@@ -41,12 +41,14 @@ pub fn snippets<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<Snippet<'a>> {
             }
             _ => {}
         },
-        Node::Directive(directive) if directive.name.text.eq_ignore_ascii_case("highlight") => {
+        SyntaxNode::Directive(directive)
+            if directive.name.text.eq_ignore_ascii_case("highlight") =>
+        {
             default =
                 directive.block[0].text.split_whitespace().next().filter(|_| !is_forced(directive));
         }
-        Node::Directive(directive) => found.extend(of_directive(directive, default)),
-        Node::Siblings(_) | Node::Prose(_) => {}
+        SyntaxNode::Directive(directive) => found.extend(of_directive(directive, default)),
+        SyntaxNode::Siblings(_) | SyntaxNode::Prose(_) => {}
     });
     let ignored = Ignored::of(syntax).languages;
     found.retain(|snippet| {

@@ -137,7 +137,7 @@ impl Fixer<'_> {
         let brought = version.new_errors(&next, batch, &patch);
         let mut blamed: FxHashSet<_> =
             brought.map(|error| batch[nearest(error.location.range.start)].identity()).collect();
-        // A fix that leaves its own finding would be made for ever.
+        // A fix that leaves its own diagnostic would be made for ever.
         let left: FxHashSet<_> = next
             .own_diagnostics()
             .map(|found| (sort_of(found), found.location.range.start))

@@ -10,8 +10,8 @@ const TEARS: &[Rule] = &[Rule::MissingBlankLine, Rule::UnexpectedIndentation];
 const REACH: u32 = 300;
 
 pub(super) fn trace(ledger: &mut Ledger) {
-    for opening in 0..ledger.findings.len() {
-        let (first, rest) = (&ledger.findings[opening], &ledger.findings[opening + 1..]);
+    for opening in 0..ledger.diagnostics.len() {
+        let (first, rest) = (&ledger.diagnostics[opening], &ledger.diagnostics[opening + 1..]);
         if first.rule != Rule::UnclosedMarkup {
             continue;
         }
@@ -20,7 +20,7 @@ pub(super) fn trace(ledger: &mut Ledger) {
             near().position(|next| rules.contains(&next.rule)).map(|ahead| opening + 1 + ahead)
         };
         let previous = opening.checked_sub(1).filter(|&previous| {
-            let previous = &ledger.findings[previous];
+            let previous = &ledger.diagnostics[previous];
             TEARS.contains(&previous.rule) && first.span.start - previous.span.start < REACH
         });
         if let Some((tear, closing)) = find(TEARS).or(previous).zip(find(&[Rule::UnbalancedMarkup]))

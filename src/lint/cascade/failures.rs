@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::diagnostic::Rule;
 use crate::source::Span;
-use crate::syntax::{Block, BlockKind, Node, SyntaxTree, walk};
+use crate::syntax::{Block, BlockKind, SyntaxNode, SyntaxTree, walk};
 
 use super::{Ledger, Name};
 
@@ -47,29 +47,30 @@ pub(super) fn trace<'a>(ledger: &mut Ledger, syntax: &'a SyntaxTree<'a>) {
         OF_DIRECTIVE.contains(&rule)
             || matches!(rule, Rule::InvalidSubstitution | Rule::MisplacedTitle)
     };
-    if !ledger.findings.iter().any(|finding| is_failure(finding.rule)) {
+    if !ledger.diagnostics.iter().any(|diagnostic| is_failure(diagnostic.rule)) {
         return;
     }
     walk(syntax.blocks, &mut |node| match node {
-        Node::Block(block) => match block.kind {
+        SyntaxNode::Block(block) => match block.kind {
             BlockKind::Directive(_) => in_directive(ledger, block),
             BlockKind::Substitution(_) => in_substitution(ledger, block),
-            BlockKind::Broken(fault) if fault.problem.rule() == Rule::MisplacedTitle => {
+            BlockKind::Broken(fault) if fault.kind.rule() == Rule::MisplacedTitle => {
                 in_title(ledger, block)
             }
             _ => {}
         },
-        Node::Siblings(_) | Node::Directive(_) | Node::Prose(_) => {}
+        SyntaxNode::Siblings(_) | SyntaxNode::Directive(_) | SyntaxNode::Prose(_) => {}
     });
 }
 
 fn in_directive(ledger: &mut Ledger, block: &Block<'_>) {
     let inside = within(ledger, block.span());
-    let first =
-        |rules: &[Rule]| inside.clone().find(|&index| rules.contains(&ledger.findings[index].rule));
+    let first = |rules: &[Rule]| {
+        inside.clone().find(|&index| rules.contains(&ledger.diagnostics[index].rule))
+    };
     let (failure, shape, structure) = (first(OF_DIRECTIVE), first(OF_SHAPE), first(OF_STRUCTURE));
     if let Some(failure) = failure {
-        ledger.findings[failure].hides = Some(block.span());
+        ledger.diagnostics[failure].hides = Some(block.span());
     }
     if let Some((echo, cause)) = shape.zip(structure) {
         ledger.link(echo, cause);
@@ -79,27 +80,27 @@ fn in_directive(ledger: &mut Ledger, block: &Block<'_>) {
 /// A definition is refused for any mistake in it.
 fn in_substitution(ledger: &mut Ledger, block: &Block<'_>) {
     let inside = within(ledger, block.span());
-    let is_refusal = |index: &usize| ledger.findings[*index].rule == Rule::InvalidSubstitution;
+    let is_refusal = |index: &usize| ledger.diagnostics[*index].rule == Rule::InvalidSubstitution;
     let Some(refusal) = inside.clone().rfind(is_refusal) else { return };
     let cause = inside.clone().find(|index| !is_refusal(index)).unwrap_or(refusal);
-    ledger.findings[refusal].hides = Some(block.span());
+    ledger.diagnostics[refusal].hides = Some(block.span());
     ledger.link(refusal, cause);
 }
 
 /// The length of an underline does not matter where there can be no title.
 fn in_title(ledger: &mut Ledger, block: &Block<'_>) {
     let inside = within(ledger, block.span());
-    let first = |rule| inside.clone().find(|&index| ledger.findings[index].rule == rule);
+    let first = |rule| inside.clone().find(|&index| ledger.diagnostics[index].rule == rule);
     let (Some(cause), echo) = (first(Rule::MisplacedTitle), first(Rule::ShortUnderline)) else {
         return;
     };
-    ledger.findings[cause].defines.extend([Name::new(block.lines[0].text), Name::Level]);
+    ledger.diagnostics[cause].defines.extend([Name::new(block.lines[0].text), Name::Level]);
     if let Some(echo) = echo {
         ledger.link(echo, cause);
     }
 }
 
 fn within(ledger: &Ledger, span: Span) -> Range<usize> {
-    let before = |end| ledger.findings.partition_point(|finding| finding.span.start < end);
+    let before = |end| ledger.diagnostics.partition_point(|diagnostic| diagnostic.span.start < end);
     before(span.start)..before(span.end)
 }

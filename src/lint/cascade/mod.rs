@@ -1,4 +1,4 @@
-//! One mistake gives one finding: the cause, not its echoes.
+//! One mistake gives one diagnostic: the cause, not its echoes.
 //!
 //! A cause takes on the severity of its echoes, so no error is lost on the way.
 
@@ -14,26 +14,26 @@ use crate::diagnostic::Rule;
 use crate::doctree::Document;
 use crate::syntax::SyntaxTree;
 
-use super::finding::Finding;
+use super::builder::DiagnosticBuilder;
 
-/// The findings of messages and of rules, without those that another explains.
+/// The diagnostics of messages and of rules, without those that another explains.
 pub fn merge<'a>(
-    mut messages: Vec<Finding>,
-    mut findings: Vec<Finding>,
+    mut messages: Vec<DiagnosticBuilder>,
+    mut diagnostics: Vec<DiagnosticBuilder>,
     syntax: &'a SyntaxTree<'a>,
     document: &Document<'a>,
-) -> Vec<Finding> {
+) -> Vec<DiagnosticBuilder> {
     // docutils remarks on these far more often than they are mistakes. Their rules look closer.
     messages
         .retain(|found| !matches!(found.rule, Rule::TitleAsText | Rule::LiteralBlockAsDefinition));
-    findings.append(&mut messages);
-    let lacks_link = anonymous::blame(&mut findings, syntax);
-    if findings.len() < 2 {
-        return findings;
+    diagnostics.append(&mut messages);
+    let lacks_link = anonymous::blame(&mut diagnostics, syntax);
+    if diagnostics.len() < 2 {
+        return diagnostics;
     }
-    findings.sort_by_key(|finding| finding.span.start);
-    let mut ledger = Ledger { causes: (0..findings.len()).collect(), findings };
-    names::annotate(&mut ledger.findings, document);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    let mut ledger = Ledger { causes: (0..diagnostics.len()).collect(), diagnostics };
+    names::annotate(&mut ledger.diagnostics, document);
     stretches::trace(&mut ledger, syntax);
     tears::trace(&mut ledger);
     failures::trace(&mut ledger, syntax);
@@ -46,8 +46,8 @@ pub fn merge<'a>(
 
 /// Findings in the order of their starts, and what each is an echo of.
 struct Ledger {
-    findings: Vec<Finding>,
-    /// For each finding, the index of its cause, or else its own.
+    diagnostics: Vec<DiagnosticBuilder>,
+    /// For each diagnostic, the index of its cause, or else its own.
     causes: Vec<usize>,
 }
 
@@ -56,7 +56,7 @@ impl Ledger {
         self.causes[index] != index
     }
 
-    /// Makes one finding the echo of another, unless it has a cause or is that other's cause.
+    /// Makes one diagnostic the echo of another, unless it has a cause or is that other's cause.
     fn link(&mut self, echo: usize, cause: usize) {
         let root = self.root(cause);
         if !self.is_echo(echo) {
@@ -72,13 +72,13 @@ impl Ledger {
         index
     }
 
-    fn into_causes(mut self) -> Vec<Finding> {
-        for index in 0..self.findings.len() {
-            let (root, severity) = (self.root(index), self.findings[index].severity);
-            self.findings[root].severity = self.findings[root].severity.max(severity);
+    fn into_causes(mut self) -> Vec<DiagnosticBuilder> {
+        for index in 0..self.diagnostics.len() {
+            let (root, severity) = (self.root(index), self.diagnostics[index].severity);
+            self.diagnostics[root].severity = self.diagnostics[root].severity.max(severity);
         }
         let is_cause = self.causes.into_iter().zip(0..).map(|(cause, index)| cause == index);
-        self.findings
+        self.diagnostics
             .into_iter()
             .zip(is_cause)
             .filter_map(|(found, is_cause)| is_cause.then_some(found))

@@ -12,7 +12,7 @@ use super::cell::{Change, place};
 
 /// Each fix that widens a column has an edit on every line. So that many of them in a big table
 /// are not quadratic, the fixes of one safety may redraw it this many times, or so many lines.
-/// The other findings get their fixes in a later round, when there is room.
+/// The other diagnostics get their fixes in a later round, when there is room.
 const REDRAWS: usize = 8;
 const REDRAWN_LINES: usize = 10_000;
 

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Fault, Rule, Severity};
+use crate::diagnostic::{Diagnostic, Rule, Severity, SystemMessage};
 use crate::settings::{Selector, Settings};
 use crate::source::{Location, Span};
 use crate::syntax::SyntaxTree;
 
-use super::echoes::Name;
-use super::repair::{Mender, Repair};
+use super::cascade::Name;
+use super::fix::{FixBuilder, FixLocator};
 
 #[derive(Clone, Debug)]
-pub struct Finding {
+pub struct DiagnosticBuilder {
     pub rule: Rule,
     /// The name of the house rule, if one found it.
     pub house_name: Option<Arc<str>>,
@@ -22,18 +22,18 @@ pub struct Finding {
     pub related: Option<(Span, String)>,
     /// Like `related`, for a place in another document.
     pub elsewhere: Option<(Location, String)>,
-    pub repair: Option<Repair>,
-    /// The stretches in which other findings are only echoes of this one.
+    pub fix: Option<FixBuilder>,
+    /// The stretches in which other diagnostics are only echoes of this one.
     pub explains: Vec<Span>,
     /// A stretch whose definitions the mistake keeps from being read.
     pub hides: Option<Span>,
     /// The names that would be defined but for the mistake.
     pub defines: Vec<Name>,
-    /// The name whose absence it is about. It is the echo of a finding that defines that.
+    /// The name whose absence it is about. It is the echo of a diagnostic that defines that.
     pub needs: Option<Name>,
 }
 
-impl Finding {
+impl DiagnosticBuilder {
     // Most text has no mistake, so the compiler may set aside the code that reports one.
     #[cold]
     pub fn new(rule: Rule, span: Span, message: impl Into<String>) -> Self {
@@ -47,7 +47,7 @@ impl Finding {
             help: None,
             related: None,
             elsewhere: None,
-            repair: None,
+            fix: None,
             explains: Vec::new(),
             hides: None,
             defines: Vec::new(),
@@ -58,14 +58,10 @@ impl Finding {
     /// For a rule that adds to a message of the parser. It is to explain that message, and is
     /// only as grave as that turns out to be.
     #[cold]
-    pub fn restating(fault: &Fault<'_>) -> Self {
-        let Fault { problem, span } = *fault;
-        let help = problem.help().map(str::to_owned);
-        Self {
-            help,
-            severity: Severity::Warning,
-            ..Self::new(problem.rule(), span, problem.to_string())
-        }
+    pub fn restating(fault: &SystemMessage<'_>) -> Self {
+        let SystemMessage { kind, span } = *fault;
+        let help = kind.help().map(str::to_owned);
+        Self { help, severity: Severity::Warning, ..Self::new(kind.rule(), span, kind.to_string()) }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
@@ -80,11 +76,11 @@ impl Finding {
         Self { elsewhere: Some((location, label.into())), ..self }
     }
 
-    pub fn repair(self, repair: Repair) -> Self {
-        Self { repair: Some(repair), ..self }
+    pub fn fix(self, fix: FixBuilder) -> Self {
+        Self { fix: Some(fix), ..self }
     }
 
-    /// Makes it replace the findings that start within `span`, and take their severity if greater.
+    /// Makes it replace the diagnostics that start within `span`, and take their severity if greater.
     pub fn explaining(mut self, span: Span) -> Self {
         self.explains.push(span);
         self
@@ -112,7 +108,7 @@ impl Finding {
         self,
         syntax: &SyntaxTree<'_>,
         settings: &Settings,
-        mender: &mut Mender<'_>,
+        locator: &mut FixLocator<'_>,
     ) -> Diagnostic {
         Diagnostic {
             rule: self.rule,
@@ -125,18 +121,23 @@ impl Finding {
                 .related
                 .map(|(span, label)| (syntax.sources.locate(span), label))
                 .or(self.elsewhere),
-            fix: self.repair.and_then(|repair| mender.fix(repair, self.span)),
+            fix: self.fix.and_then(|fix| locator.fix(fix, self.span)),
         }
     }
 }
 
-/// Gives each finding its place in a file, and makes a fix of its repair.
+/// Gives each diagnostic its place in a file, and makes a fix of its repair.
 pub(super) fn locate_all<'a>(
-    findings: Vec<Finding>,
+    diagnostics: Vec<DiagnosticBuilder>,
     syntax: &'a SyntaxTree<'a>,
     settings: &Settings,
 ) -> Vec<Diagnostic> {
-    let mut mender =
-        Mender::new(syntax, findings.iter().filter_map(|finding| finding.repair.as_ref()));
-    findings.into_iter().map(|finding| finding.locate(syntax, settings, &mut mender)).collect()
+    let mut locator = FixLocator::new(
+        syntax,
+        diagnostics.iter().filter_map(|diagnostic| diagnostic.fix.as_ref()),
+    );
+    diagnostics
+        .into_iter()
+        .map(|diagnostic| diagnostic.locate(syntax, settings, &mut locator))
+        .collect()
 }

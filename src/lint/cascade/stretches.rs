@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 
 use crate::diagnostic::Group;
-use crate::lint::repair::Sites;
+use crate::lint::fix::Sites;
 use crate::source::Span;
 use crate::syntax::SyntaxTree;
 
 use super::Ledger;
 
-/// Of two findings that explain each other, the one whose stretch starts first is the cause, then
+/// Of two diagnostics that explain each other, the one whose stretch starts first is the cause, then
 /// the one whose stretch is longer.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Stretch {
@@ -26,13 +26,14 @@ struct Stretch {
 
 pub(super) fn trace<'a>(ledger: &mut Ledger, syntax: &'a SyntaxTree<'a>) {
     let mut stretches: Vec<_> =
-        (0..ledger.findings.len()).flat_map(|cause| stretches_of(ledger, cause)).collect();
+        (0..ledger.diagnostics.len()).flat_map(|cause| stretches_of(ledger, cause)).collect();
     if stretches.is_empty() {
         return;
     }
     stretches.sort_unstable();
     // A stretch of several lines in a table runs through the cells beside it.
-    let starts: Vec<_> = ledger.findings.iter().map(|finding| finding.span.start).collect();
+    let starts: Vec<_> =
+        ledger.diagnostics.iter().map(|diagnostic| diagnostic.span.start).collect();
     let sites = Sites::find(syntax.blocks, starts.clone());
     let cell = |index: usize| sites.at(starts[index]).cell.map(|(cell, _)| cell.span);
     let reaches = |cause, other| cell(cause).is_none_or(|span| Some(span) == cell(other));
@@ -54,16 +55,16 @@ pub(super) fn trace<'a>(ledger: &mut Ledger, syntax: &'a SyntaxTree<'a>) {
 }
 
 fn stretches_of(ledger: &Ledger, cause: usize) -> impl Iterator<Item = Stretch> {
-    let finding = &ledger.findings[cause];
-    let is_restated = finding.rule.group() == Group::Markup;
-    let width = finding.span.end.saturating_sub(finding.span.start);
+    let diagnostic = &ledger.diagnostics[cause];
+    let is_restated = diagnostic.rule.group() == Group::Markup;
+    let width = diagnostic.span.end.saturating_sub(diagnostic.span.start);
     let stretch = move |&Span { start, end }| Stretch {
         start,
         end: Reverse(end),
-        origin: finding.span.start.min(start),
+        origin: diagnostic.span.start.min(start),
         is_restated,
         width,
         cause,
     };
-    finding.explains.iter().map(stretch)
+    diagnostic.explains.iter().map(stretch)
 }

@@ -1,7 +1,9 @@
 //! What lies around the places that are to be repaired.
 
 use crate::source::{Lines, Slice};
-use crate::syntax::{BlockKind, Blocks, Call, Cell, Content, Directive, Node, Row, Table, walk};
+use crate::syntax::{
+    BlockKind, Blocks, Call, Cell, Content, Directive, Row, SyntaxNode, Table, walk,
+};
 
 #[derive(Clone, Copy, Default)]
 pub struct Site<'a> {
@@ -49,19 +51,19 @@ impl<'a> Sites<'a> {
         index.map_or_else(|_| Site::default(), |index| self.0[index].1)
     }
 
-    fn learn(&mut self, node: Node<'a>) {
+    fn learn(&mut self, node: SyntaxNode<'a>) {
         match node {
-            Node::Siblings(blocks) => {
+            SyntaxNode::Siblings(blocks) => {
                 // Not the first line, which may hang after a marker.
                 let margin = blocks.iter().rev().find_map(|block| block.lines.last().copied());
                 blocks
                     .iter()
                     .for_each(|block| self.update(block.lines, |site| site.margin = margin));
             }
-            Node::Block(block) if matches!(block.kind, BlockKind::Heading(_)) => {
+            SyntaxNode::Block(block) if matches!(block.kind, BlockKind::Heading(_)) => {
                 self.update(block.lines, |site| site.heading = Some(block.lines));
             }
-            Node::Prose(prose)
+            SyntaxNode::Prose(prose)
                 if !self
                     .between(prose.passage.span().start, prose.passage.span().end)
                     .is_empty() =>
@@ -112,12 +114,12 @@ fn holding<'a>(blocks: Blocks<'a>, mut positions: &[u32]) -> Option<Vec<Blocks<'
 }
 
 impl<'a> Holder<'a> {
-    fn of(node: Node<'a>) -> Option<Self> {
+    fn of(node: SyntaxNode<'a>) -> Option<Self> {
         match node {
-            Node::Block(block) if let BlockKind::Table(table) = block.kind => {
+            SyntaxNode::Block(block) if let BlockKind::Table(table) = block.kind => {
                 Some(Self::Drawn(table, block.lines))
             }
-            Node::Directive(directive) => directive
+            SyntaxNode::Directive(directive) => directive
                 .call()
                 .filter(|call| matches!(call.content, Content::Csv(_)))
                 .map(|call| Self::Csv(directive, call)),

@@ -8,8 +8,8 @@ use super::Rule;
 
 /// A problem, and the smallest span that is to blame for it.
 #[derive(Clone, Copy, Debug)]
-pub struct Fault<'a> {
-    pub problem: Problem<'a>,
+pub struct SystemMessage<'a> {
+    pub kind: MessageKind<'a>,
     pub span: Span,
 }
 
@@ -23,7 +23,7 @@ pub enum Level {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Problem<'a> {
+pub enum MessageKind<'a> {
     // Inline markup
     Unclosed(Delimiter),
     TwoRoles,
@@ -42,7 +42,7 @@ pub enum Problem<'a> {
     InconsistentQuoting,
     LiteralBlockAsDefinition,
     ListStart(&'a str),
-    MalformedTable(TableFlaw),
+    MalformedTable(TableError),
     MalformedTarget,
     EmptyFootnote,
 
@@ -51,7 +51,7 @@ pub enum Problem<'a> {
     ShortOverline,
     /// A line of fewer than four punctuation marks that is read as text.
     AdornmentAsText,
-    MalformedTitle(TitleFlaw),
+    MalformedTitle(TitleError),
     MisplacedTitle,
     /// A line of punctuation where neither a title nor a transition may be.
     MisplacedAdornment,
@@ -60,7 +60,7 @@ pub enum Problem<'a> {
         to: usize,
     },
     UnreachableTitleLevel,
-    MisplacedTransition(TransitionFlaw),
+    MisplacedTransition(TransitionError),
 
     // Directives
     UnknownDirective(&'a str),
@@ -227,7 +227,7 @@ pub enum Construct {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TableFlaw {
+pub enum TableError {
     NoBottomBorder,
     RaggedEdge,
     BorderLength,
@@ -238,14 +238,14 @@ pub enum TableFlaw {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TitleFlaw {
+pub enum TitleError {
     NoText,
     NoUnderline,
     UnequalLines,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TransitionFlaw {
+pub enum TransitionError {
     AtStart,
     AtEnd,
     Doubled,
@@ -264,9 +264,9 @@ pub enum Limit {
     Includes,
 }
 
-impl<'a> Problem<'a> {
-    pub fn at(self, span: Span) -> Fault<'a> {
-        Fault { problem: self, span }
+impl<'a> MessageKind<'a> {
+    pub fn at(self, span: Span) -> SystemMessage<'a> {
+        SystemMessage { kind: self, span }
     }
 
     pub fn rule(self) -> Rule {

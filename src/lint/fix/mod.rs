@@ -24,7 +24,7 @@ use table::Drawing;
 
 /// All its replacements lie in one container: the one in which the first of them starts.
 #[derive(Clone, Debug)]
-pub struct Repair {
+pub struct FixBuilder {
     title: String,
     safety: Safety,
     replacements: Vec<Replacement>,
@@ -33,7 +33,7 @@ pub struct Repair {
 
 type Replacement = (Span, String);
 
-impl Repair {
+impl FixBuilder {
     /// `title` says what it does, in the imperative.
     #[cold]
     pub fn new(safety: Safety, title: impl Into<String>) -> Self {
@@ -64,14 +64,14 @@ impl Repair {
     /// Moves lines to the right.
     pub fn indent(self, lines: &[Slice<'_>], width: usize) -> Self {
         let filled = lines.iter().filter(|line| !line.is_empty());
-        filled.fold(self, |repair, line| repair.insert(line.trim_start().start, " ".repeat(width)))
+        filled.fold(self, |fix, line| fix.insert(line.trim_start().start, " ".repeat(width)))
     }
 
     /// Moves lines to the left, as far as each has room.
     pub fn dedent(self, lines: &[Slice<'_>], width: usize) -> Self {
-        lines.iter().filter(|line| line.is_indented()).fold(self, |repair, line| {
+        lines.iter().filter(|line| line.is_indented()).fold(self, |fix, line| {
             let spaces = line.text.len() - line.text.trim_start_matches(' ').len();
-            repair.replace(line.slice(spaces.saturating_sub(width)..spaces).span(), "")
+            fix.replace(line.slice(spaces.saturating_sub(width)..spaces).span(), "")
         })
     }
 
@@ -81,23 +81,26 @@ impl Repair {
 }
 
 /// Makes fixes of the repairs to one document.
-pub struct Mender<'a> {
+pub struct FixLocator<'a> {
     sources: &'a SourceMap,
     sites: Sites<'a>,
     /// The tables that have been measured, by their position.
     drawings: FxHashMap<u32, Drawing<'a>>,
 }
 
-impl<'a> Mender<'a> {
-    pub fn new<'r>(syntax: &'a SyntaxTree<'a>, repairs: impl Iterator<Item = &'r Repair>) -> Self {
-        let sites = Sites::find(syntax.blocks, repairs.filter_map(Repair::position).collect());
+impl<'a> FixLocator<'a> {
+    pub fn new<'r>(
+        syntax: &'a SyntaxTree<'a>,
+        fixes: impl Iterator<Item = &'r FixBuilder>,
+    ) -> Self {
+        let sites = Sites::find(syntax.blocks, fixes.filter_map(FixBuilder::position).collect());
         Self { sources: &syntax.sources, sites, drawings: FxHashMap::default() }
     }
 
-    /// The fix for the finding at `place`, unless the repair cannot be made in that file.
-    pub fn fix(&mut self, repair: Repair, place: Span) -> Option<Fix> {
-        let position = repair.position();
-        let Repair { title, safety, replacements, raw } = repair;
+    /// The fix for the diagnostic at `place`, unless the repair cannot be made in that file.
+    pub fn fix(&mut self, fix: FixBuilder, place: Span) -> Option<Fix> {
+        let position = fix.position();
+        let FixBuilder { title, safety, replacements, raw } = fix;
         let file = self.sources.file_of(place);
         let is_in_file =
             |(span, _): &Replacement| self.sources.file_of(*span).path() == file.path();

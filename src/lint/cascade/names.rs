@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Problem;
+use crate::diagnostic::MessageKind;
 use crate::doctree::Document;
-use crate::lint::finding::Finding;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::source::{SourceMap, chars};
 use crate::syntax::is_adornment;
 
@@ -36,64 +36,66 @@ impl Name {
     }
 }
 
-/// Notes which name the finding of each message misses or spoils.
-pub(super) fn annotate(findings: &mut [Finding], document: &Document<'_>) {
-    for fault in document.messages.iter().map(|message| message.fault) {
-        let (needs, defines) = match fault.problem {
-            Problem::UnknownTarget(name)
-            | Problem::AmbiguousTarget(name)
-            | Problem::UnknownFootnote(name)
-            | Problem::UnknownCitation(name)
-            | Problem::UnknownRole(name)
-            | Problem::UndefinedSubstitution(name) => (Some(Name::new(name)), None),
-            Problem::TooFewFootnotes { .. } => (Some(Name::Automatic), None),
-            Problem::AnonymousMismatch { .. } => continue,
-            Problem::SkippedTitleLevel { .. } => (Some(Name::Level), Some(Name::Level)),
-            Problem::DuplicateTarget { name, .. } => (None, Some(Name::new(name))),
+/// Notes which name the diagnostic of each message misses or spoils.
+pub(super) fn annotate(diagnostics: &mut [DiagnosticBuilder], document: &Document<'_>) {
+    for fault in document.system_messages() {
+        let (needs, defines) = match fault.kind {
+            MessageKind::UnknownTarget(name)
+            | MessageKind::AmbiguousTarget(name)
+            | MessageKind::UnknownFootnote(name)
+            | MessageKind::UnknownCitation(name)
+            | MessageKind::UnknownRole(name)
+            | MessageKind::UndefinedSubstitution(name) => (Some(Name::new(name)), None),
+            MessageKind::TooFewFootnotes { .. } => (Some(Name::Automatic), None),
+            MessageKind::AnonymousMismatch { .. } => continue,
+            MessageKind::SkippedTitleLevel { .. } => (Some(Name::Level), Some(Name::Level)),
+            MessageKind::DuplicateTarget { name, .. } => (None, Some(Name::new(name))),
             _ => continue,
         };
-        let first = findings.partition_point(|finding| finding.span.start < fault.span.start);
-        let here = findings[first..]
+        let first =
+            diagnostics.partition_point(|diagnostic| diagnostic.span.start < fault.span.start);
+        let here = diagnostics[first..]
             .iter_mut()
-            .take_while(|finding| finding.span.start == fault.span.start);
-        let mut own = here.filter(|finding| finding.rule == fault.problem.rule());
-        if let Some(finding) =
-            own.find(|finding| finding.needs.is_none() && finding.defines.is_empty())
+            .take_while(|diagnostic| diagnostic.span.start == fault.span.start);
+        let mut own = here.filter(|diagnostic| diagnostic.rule == fault.kind.rule());
+        if let Some(diagnostic) =
+            own.find(|diagnostic| diagnostic.needs.is_none() && diagnostic.defines.is_empty())
         {
-            finding.needs = needs;
-            finding.defines.extend(defines);
+            diagnostic.needs = needs;
+            diagnostic.defines.extend(defines);
         }
     }
 }
 
 pub(super) fn trace(ledger: &mut Ledger, sources: &SourceMap) {
-    if ledger.findings.iter().all(|finding| finding.needs.is_none()) {
+    if ledger.diagnostics.iter().all(|diagnostic| diagnostic.needs.is_none()) {
         return;
     }
     let definers = definers(ledger, sources);
-    for index in 0..ledger.findings.len() {
-        let finding = &ledger.findings[index];
-        let Some(name) = &finding.needs else { continue };
+    for index in 0..ledger.diagnostics.len() {
+        let diagnostic = &ledger.diagnostics[index];
+        let Some(name) = &diagnostic.needs else { continue };
         let cause =
             definers.get(name).copied().filter(|&cause| *name != Name::Level || cause < index);
         // A reference such as `[#name]_` is missed both by its name and as one too many.
-        let is_twin = |next: &Finding| (next.span, next.rule) == (finding.span, finding.rule);
-        let twin = ledger.findings.get(index + 1).is_some_and(is_twin).then_some(index + 1);
+        let is_twin =
+            |next: &DiagnosticBuilder| (next.span, next.rule) == (diagnostic.span, diagnostic.rule);
+        let twin = ledger.diagnostics.get(index + 1).is_some_and(is_twin).then_some(index + 1);
         if let Some(cause) = twin.or(cause) {
             ledger.link(index, cause);
         }
     }
 }
 
-/// For each name, the first finding that costs the document its definition.
+/// For each name, the first diagnostic that costs the document its definition.
 fn definers(ledger: &Ledger, sources: &SourceMap) -> FxHashMap<Name, usize> {
     let mut definers = FxHashMap::default();
-    for (index, finding) in ledger.findings.iter().enumerate() {
+    for (index, diagnostic) in ledger.diagnostics.iter().enumerate() {
         let mut note = |name| _ = definers.entry(name).or_insert(index);
-        finding.defines.iter().cloned().for_each(&mut note);
+        diagnostic.defines.iter().cloned().for_each(&mut note);
         // The stretches of echoes may overlap many times over.
-        let explained = finding.explains.iter().filter(|_| !ledger.is_echo(index));
-        for &span in explained.chain(&finding.hides) {
+        let explained = diagnostic.explains.iter().filter(|_| !ledger.is_echo(index));
+        for &span in explained.chain(&diagnostic.hides) {
             let place = sources.locate(span);
             seeming_names(&place.file.text()[place.range], &mut note);
         }

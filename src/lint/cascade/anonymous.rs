@@ -3,9 +3,9 @@
 //! docutils can only count them. But authors put a group of targets soon after their links.
 
 use crate::diagnostic::Rule;
-use crate::lint::finding::Finding;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::source::{SourceMap, Span};
-use crate::syntax::{BlockKind, InlineKind, Naming, Node, SyntaxTree, walk};
+use crate::syntax::{BlockKind, InlineKind, ReferenceKind, SyntaxNode, SyntaxTree, walk};
 
 use super::{Ledger, Name};
 
@@ -16,11 +16,14 @@ struct End<'a> {
     text: &'a str,
 }
 
-/// Moves the finding about a mismatch to the likeliest culprit. If that is a target, returns the
+/// Moves the diagnostic about a mismatch to the likeliest culprit. If that is a target, returns the
 /// stretch in which its link should be.
-pub(super) fn blame<'a>(findings: &mut [Finding], syntax: &'a SyntaxTree<'a>) -> Option<Span> {
-    let finding = findings.iter_mut().find(|found| found.rule == Rule::AnonymousMismatch)?;
-    finding.needs = Some(Name::Anonymous);
+pub(super) fn blame<'a>(
+    diagnostics: &mut [DiagnosticBuilder],
+    syntax: &'a SyntaxTree<'a>,
+) -> Option<Span> {
+    let diagnostic = diagnostics.iter_mut().find(|found| found.rule == Rule::AnonymousMismatch)?;
+    diagnostic.needs = Some(Name::Anonymous);
     let ends = ends(syntax);
     let total = Some(surplus(&ends)).filter(|&total| total != 0)?;
     // A group is some links, and the targets after them.
@@ -30,30 +33,30 @@ pub(super) fn blame<'a>(findings: &mut [Finding], syntax: &'a SyntaxTree<'a>) ->
         exact.or_else(|| groups().find(|group| surplus(group).signum() == total.signum()))?;
     let (links, targets) = group.split_at(group.partition_point(|end| end.is_link));
     if total > 0 {
-        finding.span = odd_one(links, targets).span;
+        diagnostic.span = odd_one(links, targets).span;
         return None;
     }
-    finding.span = odd_one(targets, links).span;
+    diagnostic.span = odd_one(targets, links).span;
     let before = ends.iter().take_while(|end| end.span != group[0].span).last();
     Some(Span::new(before.map_or(0, |end| end.span.end), group[group.len() - 1].span.end))
 }
 
 /// Makes the mismatch the echo of a broken link in `stretch`.
 pub(super) fn trace(ledger: &mut Ledger, stretch: Span, sources: &SourceMap) {
-    let is_broken_link = |finding: &Finding| {
+    let is_broken_link = |diagnostic: &DiagnosticBuilder| {
         let is_anonymous = |&span: &Span| {
             let place = sources.locate(span);
             place.file.text()[place.range].contains("__")
         };
         let is_of_link = matches!(
-            finding.rule,
+            diagnostic.rule,
             Rule::UnknownTarget | Rule::UnclosedMarkup | Rule::MalformedLink
         );
-        (stretch.start..stretch.end).contains(&finding.span.start)
-            && (is_of_link || finding.explains.iter().any(is_anonymous))
+        (stretch.start..stretch.end).contains(&diagnostic.span.start)
+            && (is_of_link || diagnostic.explains.iter().any(is_anonymous))
     };
-    let echo = ledger.findings.iter().position(|found| found.rule == Rule::AnonymousMismatch);
-    if let Some((echo, cause)) = echo.zip(ledger.findings.iter().position(is_broken_link)) {
+    let echo = ledger.diagnostics.iter().position(|found| found.rule == Rule::AnonymousMismatch);
+    if let Some((echo, cause)) = echo.zip(ledger.diagnostics.iter().position(is_broken_link)) {
         ledger.link(echo, cause);
     }
 }
@@ -61,20 +64,20 @@ pub(super) fn trace(ledger: &mut Ledger, stretch: Span, sources: &SourceMap) {
 fn ends<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<End<'a>> {
     let mut ends = Vec::new();
     walk(syntax.blocks, &mut |node| match node {
-        Node::Block(block)
+        SyntaxNode::Block(block)
             if let BlockKind::Target(target) = block.kind
                 && target.name.is_none() =>
         {
             ends.push(End { is_link: false, span: block.span(), text: target.written.text });
         }
-        Node::Prose(prose) => ends.extend(prose.inlines.iter().filter_map(|inline| {
+        SyntaxNode::Prose(prose) => ends.extend(prose.inlines.iter().filter_map(|inline| {
             let text = match inline.kind {
                 InlineKind::Link(link)
-                    if link.naming == Naming::Anonymous && link.embedded.is_none() =>
+                    if link.naming == ReferenceKind::Anonymous && link.embedded.is_none() =>
                 {
                     link.text
                 }
-                InlineKind::Substitution(name, Some(Naming::Anonymous)) => name,
+                InlineKind::Substitution(name, Some(ReferenceKind::Anonymous)) => name,
                 _ => return None,
             };
             Some(End { is_link: true, span: prose.span_of(inline), text })
