@@ -6,7 +6,7 @@ use crate::diagnostic::SystemMessage;
 use crate::source::{SourceMap, Span};
 use crate::syntax::{Call, Context};
 
-use super::names::Names;
+use super::names::NameMaps;
 use super::page::Page;
 use super::{Attr, Kind, NodeId, Tree};
 
@@ -14,7 +14,7 @@ pub struct Document<'a> {
     pub context: Context<'a>,
     pub sources: &'a SourceMap,
     pub tree: Tree<'a>,
-    pub names: Names<'a>,
+    pub names: NameMaps<'a>,
     /// Every message in the order in which it arose, whether or not it is in the tree.
     pub messages: Vec<(NodeId, SystemMessage<'a>)>,
     /// The placeholders that transforms will replace, in source order.
@@ -73,7 +73,7 @@ impl<'a> Document<'a> {
             context,
             sources,
             tree: Tree::new(context.arena, span),
-            names: Names::for_text(span.end - span.start),
+            names: NameMaps::for_text(span.end - span.start),
             messages: Vec::new(),
             pending: Vec::new(),
             substitutions: FxHashMap::default(),
@@ -96,7 +96,7 @@ impl<'a> Document<'a> {
     }
 
     /// Whether `span` starts in the prolog or the epilog, which the document is not to blame for.
-    pub fn is_supplied(&self, span: Span) -> bool {
+    pub fn is_in_prolog_or_epilog(&self, span: Span) -> bool {
         self.supplied.iter().any(|text| (text.start..text.end).contains(&span.start))
     }
 
@@ -118,11 +118,11 @@ impl<'a> Document<'a> {
     /// A node that shows markup as it was written, and is linked both ways with `message`.
     pub fn problematic(&mut self, message: NodeId, written: &'a str, span: Span) -> NodeId {
         let node = self.tree.create_with_text(Kind::Problematic, written, span);
-        self.link_problem(node, message);
+        self.link_problematic(node, message);
         node
     }
 
-    pub fn link_problem(&mut self, problematic: NodeId, message: NodeId) {
+    pub fn link_problematic(&mut self, problematic: NodeId, message: NodeId) {
         let message_id = self.assign_id(message);
         self.tree.set(problematic, Attr::Refid, message_id);
         let id = self.assign_id(problematic);

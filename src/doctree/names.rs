@@ -12,8 +12,8 @@ use crate::source::name::identifier;
 use super::{Attr, Document, Flag, Kind, NodeId, Tree};
 
 #[derive(Default)]
-pub struct Names<'a> {
-    pub by_name: FxHashMap<&'a str, Name<'a>>,
+pub struct NameMaps<'a> {
+    pub by_name: FxHashMap<&'a str, NameBinding<'a>>,
     pub by_id: FxHashMap<&'a str, NodeId>,
     /// The references and indirect targets that use each name.
     pub users_of_name: FxHashMap<&'a str, ArenaVec<'a, NodeId>>,
@@ -27,11 +27,11 @@ pub struct Names<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Name<'a> {
+pub struct NameBinding<'a> {
     /// `None` once the name is ambiguous.
     pub node: Option<NodeId>,
     pub id: Option<&'a str>,
-    pub naming: TargetKind,
+    pub kind: TargetKind,
     /// Where it was first defined.
     pub span: Span,
 }
@@ -44,7 +44,7 @@ pub enum TargetKind {
     Explicit,
 }
 
-impl Names<'_> {
+impl NameMaps<'_> {
     /// With room for the names of a typical document of that many bytes.
     pub(super) fn for_text(length: u32) -> Self {
         let (mut names, count) = (Self::default(), length as usize / 400);
@@ -57,28 +57,28 @@ impl Names<'_> {
 impl<'a> Document<'a> {
     /// Gives `node` a normalised name, and an id. A message about a clash goes into `host`, if
     /// that can hold one.
-    pub fn define(&mut self, node: NodeId, name: &'a str, naming: TargetKind, host: NodeId) {
+    pub fn define(&mut self, node: NodeId, name: &'a str, kind: TargetKind, host: NodeId) {
         self.tree.push(node, Attr::Names, name);
-        self.register(node, name, naming, host);
+        self.register(node, name, kind, host);
     }
 
     /// Like [`Self::define`], for a node that already lists the name.
-    pub fn register(&mut self, node: NodeId, name: &'a str, naming: TargetKind, host: NodeId) {
+    pub fn register(&mut self, node: NodeId, name: &'a str, kind: TargetKind, host: NodeId) {
         match self.names.by_name.entry(name) {
             Entry::Vacant(entry) => {
-                _ = entry.insert(Name {
+                _ = entry.insert(NameBinding {
                     node: Some(node),
                     id: None,
-                    naming,
+                    kind,
                     span: name_span(&self.tree, node),
                 })
             }
             Entry::Occupied(entry) => {
                 let earlier = *entry.get();
-                self.settle_clash(node, name, naming, earlier, host);
+                self.settle_clash(node, name, kind, earlier, host);
             }
         }
-        if naming == TargetKind::Explicit || self.context.settings.legacy_ids {
+        if kind == TargetKind::Explicit || self.context.settings.legacy_ids {
             self.assign_id(node);
         }
     }
@@ -87,8 +87,8 @@ impl<'a> Document<'a> {
         &mut self,
         node: NodeId,
         name: &'a str,
-        naming: TargetKind,
-        earlier: Name<'a>,
+        kind: TargetKind,
+        earlier: NameBinding<'a>,
         host: NodeId,
     ) {
         let same = |attr| {
@@ -97,7 +97,7 @@ impl<'a> Document<'a> {
             })
         };
         let first = earlier.span;
-        let (winner, kind) = match (earlier.naming, naming) {
+        let (winner, clash) = match (earlier.kind, kind) {
             _ if same(Attr::Refname) || same(Attr::Refuri) => {
                 (earlier.node, MessageKind::RepeatedTarget { name, first })
             }
@@ -117,7 +117,7 @@ impl<'a> Document<'a> {
         let id = earlier.id.filter(|_| winner == earlier.node);
         self.names.by_name.insert(
             name,
-            Name { node: winner, id, naming: naming.max(earlier.naming), span: first },
+            NameBinding { node: winner, id, kind: kind.max(earlier.kind), span: first },
         );
         for loser in
             [earlier.node, Some(node)].into_iter().flatten().filter(|&rival| Some(rival) != winner)
@@ -129,7 +129,7 @@ impl<'a> Document<'a> {
             (Some(old), None) => _ = self.assign_id(old),
             _ => {}
         }
-        let message = self.report(kind.at(name_span(&self.tree, node)));
+        let message = self.report(clash.at(name_span(&self.tree, node)));
         if self.tree.kind(node) != Kind::Target || self.tree.first_child(node).is_some() {
             let id = self.assign_id(node);
             self.tree.push(message, Attr::Backrefs, id);

@@ -144,13 +144,15 @@ impl Document<'_> {
     pub fn set_supplied_names_aside(&mut self) {
         let mut page = std::mem::take(&mut self.sphinx);
         let (own, other) = (&mut page.defined, &mut page.apparent);
-        other.labels.extend(own.labels.extract_if(.., |it| self.is_supplied(it.span)));
-        other.titles.extend(own.titles.extract_if(.., |it| self.is_supplied(it.span)));
-        other.terms.extend(own.terms.extract_if(.., |it| self.is_supplied(it.span)));
-        other.citations.extend(own.citations.extract_if(.., |it| self.is_supplied(it.span)));
-        let references = page.references.extract_if(.., |it| self.is_supplied(it.span));
+        other.labels.extend(own.labels.extract_if(.., |it| self.is_in_prolog_or_epilog(it.span)));
+        other.titles.extend(own.titles.extract_if(.., |it| self.is_in_prolog_or_epilog(it.span)));
+        other.terms.extend(own.terms.extract_if(.., |it| self.is_in_prolog_or_epilog(it.span)));
+        other
+            .citations
+            .extend(own.citations.extract_if(.., |it| self.is_in_prolog_or_epilog(it.span)));
+        let references = page.references.extract_if(.., |it| self.is_in_prolog_or_epilog(it.span));
         page.apparent_references.extend(references);
-        page.files.retain(|file| !self.is_supplied(file.span));
+        page.files.retain(|file| !self.is_in_prolog_or_epilog(file.span));
         self.sphinx = page;
     }
 }

@@ -4,7 +4,7 @@ use crate::dialect::Action;
 use crate::settings::{Tables, Wrap};
 use crate::source::{Lines, Slice};
 use crate::syntax::{
-    Block, BlockKind, Call, Content, Directive, Item, Items, PlainField, Prose, Reading,
+    Block, BlockKind, Call, Content, Directive, DirectiveStatus, Item, Items, PlainField, Prose,
 };
 
 use super::hanging::{Hanging, Start, marks_margin};
@@ -28,10 +28,10 @@ impl Printer<'_> {
         self.page.write(&directive.name.text.to_ascii_lowercase());
         self.page.write("::");
         let written = Written::new(block, directive);
-        let reason = match directive.reading {
-            Reading::Known(call) => return self.call(written, call),
-            Reading::Malformed(..) => Reason::SyntaxError,
-            Reading::Unknown => Reason::UnknownDirective,
+        let reason = match directive.status {
+            DirectiveStatus::Known(call) => return self.call(written, call),
+            DirectiveStatus::Malformed(..) => Reason::SyntaxError,
+            DirectiveStatus::Unknown => Reason::UnknownDirective,
         };
         self.kept.push((block.span(), reason));
         self.as_a_whole(written);

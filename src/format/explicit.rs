@@ -1,13 +1,13 @@
 //! Footnotes, citations, targets, substitution definitions and comments.
 
 use crate::source::Slice;
-use crate::syntax::{Block, Note, Substitution, SubstitutionValue, Target};
+use crate::syntax::{Block, Footnote, Substitution, SubstitutionValue, Target};
 
 use super::keep::Reason;
 use super::printer::Printer;
 
 impl Printer<'_> {
-    pub fn note(&mut self, block: &Block<'_>, note: &Note<'_>) {
+    pub fn note(&mut self, block: &Block<'_>, note: &Footnote<'_>) {
         [".. [", note.label.text, "]"].into_iter().for_each(|part| self.page.write(part));
         self.after_marker(block.lines[0], note.body);
     }

@@ -8,7 +8,8 @@ use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
 use crate::settings::Tables;
 use crate::source::{Lines, Slice, SourceFile, SourceMap, Span, escape};
 use crate::syntax::{
-    self, Block, BlockKind, Blocks, Call, Content, Directive, Reading, SyntaxNode, SyntaxTree,
+    self, Block, BlockKind, Blocks, Call, Content, Directive, DirectiveStatus, SyntaxNode,
+    SyntaxTree,
 };
 
 use super::FormatError;
@@ -75,8 +76,8 @@ impl Guard<'_> {
 
     fn is_same_directive(&self, old: &Directive<'_>, new: &Directive<'_>, map: &SourceMap) -> bool {
         old.name.text.eq_ignore_ascii_case(new.name.text)
-            && match (old.reading, new.reading) {
-                (Reading::Known(old), Reading::Known(new)) => {
+            && match (old.status, new.status) {
+                (DirectiveStatus::Known(old), DirectiveStatus::Known(new)) => {
                     is_same_head(old, new)
                         && (matches!(
                             old.content,
@@ -84,7 +85,7 @@ impl Guard<'_> {
                         ) || are_same_lines(old.content_lines, new.content_lines)
                             || self.is_rewritten(Slice::span_of(old.content_lines), map))
                 }
-                (Reading::Known(_), _) | (_, Reading::Known(_)) => false,
+                (DirectiveStatus::Known(_), _) | (_, DirectiveStatus::Known(_)) => false,
                 _ => are_same_lines(old.block, new.block),
             }
     }

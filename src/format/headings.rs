@@ -5,7 +5,7 @@ use crate::settings::HeadingStyle;
 use crate::source::chars::is_space;
 use crate::source::width::columns;
 use crate::syntax::{
-    self, Adornment, BlockKind, Content, Directive, Heading, Marker, Reading, SyntaxNode,
+    self, Adornment, BlockKind, Content, Directive, DirectiveStatus, Heading, Marker, SyntaxNode,
     SyntaxTree, is_adornment,
 };
 
@@ -105,14 +105,16 @@ fn suits(look: Adornment, heading: &Heading<'_>) -> bool {
 
 /// Whether a directive may hold or bring a heading that the tree does not show.
 pub fn may_hide_heading(directive: &Directive<'_>) -> bool {
-    match directive.reading {
-        Reading::Known(call) => {
+    match directive.status {
+        DirectiveStatus::Known(call) => {
             call.signature.action == Action::Include && matches!(call.content, Content::Failed(_))
         }
-        Reading::Malformed(signature, _) if signature.action == Action::Include => true,
-        Reading::Malformed(..) | Reading::Unknown => directive.block.windows(2).any(|pair| {
-            let underline = pair[1].trim_start().text;
-            !pair[0].is_empty() && underline.len() > 2 && is_adornment(underline)
-        }),
+        DirectiveStatus::Malformed(signature, _) if signature.action == Action::Include => true,
+        DirectiveStatus::Malformed(..) | DirectiveStatus::Unknown => {
+            directive.block.windows(2).any(|pair| {
+                let underline = pair[1].trim_start().text;
+                !pair[0].is_empty() && underline.len() > 2 && is_adornment(underline)
+            })
+        }
     }
 }

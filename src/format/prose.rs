@@ -4,8 +4,8 @@ use crate::settings::Wrap;
 use crate::source::chars::is_space;
 use crate::source::{Slice, Span};
 use crate::syntax::{
-    Attribution, Block, BlockKind, InlineKind, LiteralMarker, Marker, Paragraph, Prose, Quote,
-    VerseLine, is_adornment,
+    Attribution, Block, BlockKind, InlineKind, LineBlockLine, LiteralMarker, Marker, Paragraph,
+    Prose, Quote, is_adornment,
 };
 
 use super::fill::{self, Room, is_enumerated};
@@ -80,8 +80,8 @@ impl Printer<'_> {
     }
 
     /// The spaces after a bar say how deeply the line is nested, so they stay.
-    pub fn line_block(&mut self, lines: &[VerseLine<'_>]) {
-        for VerseLine { lines, indent, .. } in lines {
+    pub fn line_block(&mut self, lines: &[LineBlockLine<'_>]) {
+        for LineBlockLine { lines, indent, .. } in lines {
             self.page.line(lines[0].text);
             let shared = lines[1..].iter().map(|line| line.indent()).min().unwrap_or(0);
             self.indented("| ".len() + indent.unwrap_or(0), |printer| {

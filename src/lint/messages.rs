@@ -24,7 +24,7 @@ pub fn diagnostics(document: &Document<'_>, selection: &Selection) -> Vec<Diagno
     let matters = |(fault, _): &(SystemMessage<'_>, Verdict)| {
         let rule = fault.kind.rule();
         (rule.group() == Group::Markup || selection.contains(rule))
-            && !document.is_supplied(fault.span)
+            && !document.is_in_prolog_or_epilog(fault.span)
     };
     let messages = document.system_messages().map(|message| own_side(document, message));
     let messages = messages.map(|fault| (fault, verdict(document, fault)));
@@ -77,7 +77,7 @@ fn verdict<'a>(
 /// A clash between the document and the epilog, restated as the document's fault.
 fn own_side<'a>(document: &Document<'a>, fault: SystemMessage<'a>) -> SystemMessage<'a> {
     match fault.kind {
-        _ if !document.is_supplied(fault.span) => fault,
+        _ if !document.is_in_prolog_or_epilog(fault.span) => fault,
         MessageKind::DuplicateSubstitution { name, first } => {
             MessageKind::DuplicateSubstitution { name, first: fault.span }.at(first)
         }
@@ -97,7 +97,7 @@ fn diagnostic(
         ..DiagnosticBuilder::new(kind.rule(), span, kind.to_string())
     };
     match kind.related() {
-        Some((other, _)) if document.is_supplied(other) => {
+        Some((other, _)) if document.is_in_prolog_or_epilog(other) => {
             diagnostic.help("the other one comes from rst_prolog or rst_epilog in conf.py")
         }
         Some((other, label)) => diagnostic.related(other, label),

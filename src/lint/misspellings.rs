@@ -129,7 +129,8 @@ impl<'d, 'a> Speller<'d, 'a> {
         meant: &Candidate<'_>,
         safety: Safety,
     ) -> DiagnosticBuilder {
-        let definition = meant.definition.filter(|&span| !self.document.is_supplied(span));
+        let definition =
+            meant.definition.filter(|&span| !self.document.is_in_prolog_or_epilog(span));
         // A definition starts with its name, and a link ends with it.
         let spelt =
             definition.and_then(|span| self.find(meant.name, span, |text, name| text.find(name)));

@@ -7,7 +7,7 @@ use crate::dialect::{Action, Referent};
 use crate::doctree::Document;
 use crate::doctree::page::{CrossReference, Definitions, LabelTitle, Named};
 use crate::source::{Location, Span, absolute_path, name};
-use crate::syntax::{self, Directive, Reading, SyntaxNode, SyntaxTree};
+use crate::syntax::{self, Directive, DirectiveStatus, SyntaxNode, SyntaxTree};
 
 use super::Manual;
 use super::record::{
@@ -177,7 +177,7 @@ impl Recorder<'_, '_> {
 
     /// Such a directive may do anything.
     fn is_coded_in_conf(&self, directive: &Directive<'_>) -> bool {
-        matches!(directive.reading, Reading::Unknown)
+        matches!(directive.status, DirectiveStatus::Unknown)
             && self.manual.project.coded_directives.may_contain(directive.name.text)
     }
 }

@@ -11,24 +11,24 @@ use super::{Lines, Location, Slice, SourceFile, Span, limits, split_lines};
 pub struct SourceMap {
     files: Vec<Arc<SourceFile>>,
     /// In order of `start`.
-    runs: Vec<Run>,
+    segments: Vec<Segment>,
     next: u32,
 }
 
 /// Positions from `start` on stand for the bytes of `origin`, one for one. Any beyond, such as the
 /// spaces that a tab became, stand for its end.
 #[derive(Debug)]
-struct Run {
+struct Segment {
     start: u32,
     file: usize,
     origin: Range<usize>,
 }
 
 /// The text that was added from a file at one time, as the file has it.
-pub struct Part<'m> {
+pub struct FileRegion<'m> {
     pub file: &'m SourceFile,
     pub range: Range<usize>,
-    runs: &'m [Run],
+    segments: &'m [Segment],
 }
 
 impl SourceMap {
@@ -68,13 +68,13 @@ impl SourceMap {
     ) -> Slice<'a> {
         let index = self.files.len();
         self.files.push(Arc::clone(file));
-        let mut run = Run { start: self.next, file: index, origin: part };
+        let mut segment = Segment { start: self.next, file: index, origin: part };
         if memchr::memchr3(b'\t', b'\x0b', b'\x0c', original.as_bytes()).is_none() {
-            self.runs.push(run);
+            self.segments.push(segment);
             return self.claim(original);
         }
         let tab_width = tab_width.min(limits::TAB_WIDTH);
-        let (base, end) = (run.origin.start, run.origin.end);
+        let (base, end) = (segment.origin.start, segment.origin.end);
         let mut text = String::with_capacity(original.len());
         let mut column = 0;
         for (offset, c) in original.char_indices() {
@@ -82,22 +82,22 @@ impl SourceMap {
                 let spaces = if tab_width == 0 { 0 } else { tab_width - column % tab_width };
                 text.extend(std::iter::repeat_n(' ', spaces));
                 column += spaces;
-                run.origin.end = base + offset + 1;
-                let origin = run.origin.end..end;
-                let rest = Run { start: self.next + text.len() as u32, file: index, origin };
-                self.runs.push(std::mem::replace(&mut run, rest));
+                segment.origin.end = base + offset + 1;
+                let origin = segment.origin.end..end;
+                let rest = Segment { start: self.next + text.len() as u32, file: index, origin };
+                self.segments.push(std::mem::replace(&mut segment, rest));
             } else {
                 text.push(if matches!(c, '\x0b' | '\x0c') { ' ' } else { c });
                 column = if ends_line(c) { 0 } else { column + 1 };
             }
         }
-        self.runs.push(run);
+        self.segments.push(segment);
         self.claim(arena.alloc_str(&text))
     }
 
     /// Adds a file that is not reStructuredText, and returns its lines with their tabs.
     pub fn add_data<'a>(&mut self, arena: &'a Bump, file: &Arc<SourceFile>) -> Lines<'a> {
-        self.runs.push(Run {
+        self.segments.push(Segment {
             start: self.next,
             file: self.files.len(),
             origin: 0..file.text().len(),
@@ -109,7 +109,7 @@ impl SourceMap {
     /// Adds text that is in no file. Every part of it is located at the start of `cause`.
     pub fn add_generated<'a>(&mut self, arena: &'a Bump, text: &str, cause: Span) -> Lines<'a> {
         let (file, range) = self.resolve(cause);
-        self.runs.push(Run { start: self.next, file, origin: range.start..range.start });
+        self.segments.push(Segment { start: self.next, file, origin: range.start..range.start });
         split_lines(arena, self.claim(arena.alloc_str(text)))
     }
 
@@ -119,7 +119,7 @@ impl SourceMap {
         for pieces in lines {
             for piece in pieces {
                 let (file, origin) = self.resolve(piece.span());
-                self.runs.push(Run { start: self.next + text.len() as u32, file, origin });
+                self.segments.push(Segment { start: self.next + text.len() as u32, file, origin });
                 text.push_str(piece.text);
             }
             text.push('\n');
@@ -139,20 +139,24 @@ impl SourceMap {
 
     /// The file that `span` starts in.
     pub fn file_of(&self, span: Span) -> &Arc<SourceFile> {
-        &self.files[self.run_at(span.start).file]
+        &self.files[self.segment_at(span.start).file]
     }
 
     /// The text from [`Self::add_file`] that `span` starts in.
-    pub fn part_at(&self, span: Span) -> Part<'_> {
-        let index = self.runs.partition_point(|run| run.start <= span.start) - 1;
-        let is_split_by_tab = |pair: &&[Run]| {
+    pub fn region_at(&self, span: Span) -> FileRegion<'_> {
+        let index = self.segments.partition_point(|segment| segment.start <= span.start) - 1;
+        let is_split_by_tab = |pair: &&[Segment]| {
             pair[0].file == pair[1].file && pair[0].origin.end == pair[1].origin.start
         };
         let first =
-            index - self.runs[..=index].windows(2).rev().take_while(is_split_by_tab).count();
-        let last = index + self.runs[index..].windows(2).take_while(is_split_by_tab).count();
-        let range = self.runs[first].origin.start..self.runs[last].origin.end;
-        Part { file: &self.files[self.runs[index].file], range, runs: &self.runs[first..=last] }
+            index - self.segments[..=index].windows(2).rev().take_while(is_split_by_tab).count();
+        let last = index + self.segments[index..].windows(2).take_while(is_split_by_tab).count();
+        let range = self.segments[first].origin.start..self.segments[last].origin.end;
+        FileRegion {
+            file: &self.files[self.segments[index].file],
+            range,
+            segments: &self.segments[first..=last],
+        }
     }
 
     /// Gives the next free positions to `text`.
@@ -164,34 +168,35 @@ impl SourceMap {
     }
 
     fn resolve(&self, span: Span) -> (usize, Range<usize>) {
-        let first = self.run_at(span.start);
+        let first = self.segment_at(span.start);
         let text = self.files[first.file].text();
         let start = text.floor_char_boundary(first.offset_of(span.start));
         if span.end <= span.start {
             return (first.file, start..start);
         }
-        let last = self.run_at(span.end - 1);
+        let last = self.segment_at(span.end - 1);
         let end = if last.file == first.file { last.offset_of(span.end) } else { start };
         (first.file, start..text.ceil_char_boundary(end.max(start)))
     }
 
-    fn run_at(&self, position: u32) -> &Run {
-        &self.runs[self.runs.partition_point(|run| run.start <= position) - 1]
+    fn segment_at(&self, position: u32) -> &Segment {
+        &self.segments[self.segments.partition_point(|segment| segment.start <= position) - 1]
     }
 }
 
-impl Part<'_> {
+impl FileRegion<'_> {
     /// The span of a range of the file's bytes, which lies within this part.
     pub fn span(&self, range: Range<usize>) -> Span {
         let position = |offset: usize| {
-            let run = &self.runs[self.runs.partition_point(|run| run.origin.start <= offset) - 1];
-            run.start + (offset - run.origin.start) as u32
+            let segment = &self.segments
+                [self.segments.partition_point(|segment| segment.origin.start <= offset) - 1];
+            segment.start + (offset - segment.origin.start) as u32
         };
         Span::new(position(range.start), position(range.end))
     }
 }
 
-impl Run {
+impl Segment {
     fn offset_of(&self, position: u32) -> usize {
         (self.origin.start + (position - self.start) as usize).min(self.origin.end)
     }

@@ -23,7 +23,7 @@ pub use encoding::{Decoded, Encoding};
 pub use file::{Location, Position, SourceFile};
 pub use files::{Disk, Entry, FileKind, Files, Overlay, absolute_path, normalize_path, too_large};
 pub use lines::{ends_line, line_ranges, may_have_longer_line, split_lines};
-pub use map::{Part, SourceMap};
+pub use map::{FileRegion, SourceMap};
 pub use passage::Passage;
 pub use slice::{Lines, Slice};
 pub use span::Span;

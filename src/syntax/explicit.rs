@@ -10,7 +10,7 @@ use super::cursor::{self, Cursor, Titles};
 use super::inline::{LabelKind, note_label};
 use super::marker::spaced;
 use super::parser::Parser;
-use super::{BlockKind, Content, Marker, Note, Substitution, SubstitutionValue};
+use super::{BlockKind, Content, Footnote, Marker, Substitution, SubstitutionValue};
 
 impl<'a> Parser<'a> {
     pub fn explicit_markup(&mut self, cursor: &mut Cursor<'a>, marker: usize) {
@@ -77,7 +77,7 @@ impl<'a> Parser<'a> {
         let (kind, label) = note_label(rest.text)?;
         let text = spaced(rest.text, label.len() + "[]".len())?;
         let body = self.body(cursor.take_hanging(marker + text));
-        let note = self.alloc(Note { label: rest.slice(1..1 + label.len()), body });
+        let note = self.alloc(Footnote { label: rest.slice(1..1 + label.len()), body });
         Some(match kind {
             LabelKind::Footnote => BlockKind::Footnote(note),
             LabelKind::Citation => BlockKind::Citation(note),

@@ -5,7 +5,7 @@ use crate::source::Lines;
 
 use super::cursor::Cursor;
 use super::parser::Parser;
-use super::{BlockKind, Marker, VerseLine};
+use super::{BlockKind, LineBlockLine, Marker};
 
 impl<'a> Parser<'a> {
     pub fn line_block(&mut self, cursor: &mut Cursor<'a>) {
@@ -21,7 +21,7 @@ impl<'a> Parser<'a> {
             } else {
                 text
             });
-            verse.push(VerseLine {
+            verse.push(LineBlockLine {
                 indent: marker.checked_sub("| ".len()),
                 prose,
                 lines: cursor.lines_since(first),
@@ -32,8 +32,8 @@ impl<'a> Parser<'a> {
     }
 
     /// Lines without bars, as the `line-block` directive holds them.
-    pub fn bare_lines(&mut self, lines: Lines<'a>) -> &'a [VerseLine<'a>] {
-        self.context.arena.alloc_slice_fill_iter(lines.iter().map(|line| VerseLine {
+    pub fn bare_lines(&mut self, lines: Lines<'a>) -> &'a [LineBlockLine<'a>] {
+        self.context.arena.alloc_slice_fill_iter(lines.iter().map(|line| LineBlockLine {
             indent: (!line.is_empty()).then(|| line.indent()),
             prose: self.prose_of(&[line.trim()]),
             lines: std::slice::from_ref(line),

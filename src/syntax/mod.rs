@@ -31,7 +31,7 @@ pub use inline::address::is_email;
 pub use inline::note_label;
 pub use inline::tree::*;
 pub use marker::{Marker, is_adornment};
-pub use supplied::Supplied;
+pub use supplied::PrologOrEpilog;
 pub use target::destination;
 pub use tree::*;
 pub use walk::{SyntaxNode, walk};
@@ -54,8 +54,8 @@ pub struct Context<'a> {
 #[derive(Debug)]
 pub struct SyntaxTree<'a> {
     pub blocks: Blocks<'a>,
-    pub prolog: Supplied<'a>,
-    pub epilog: Supplied<'a>,
+    pub prolog: PrologOrEpilog<'a>,
+    pub epilog: PrologOrEpilog<'a>,
     pub sources: SourceMap,
     /// Whether any block is a comment, which spares most documents the search for instructions.
     pub has_comments: bool,

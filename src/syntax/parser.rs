@@ -8,14 +8,14 @@ use crate::diagnostic::{Construct, Limit, MessageKind, SystemMessage};
 use crate::source::{Lines, Passage, Slice, SourceFile, SourceMap, limits, split_lines};
 
 use super::cursor::{self, Cursor, Titles};
-use super::directive::Includes;
+use super::directive::IncludeState;
 use super::inline::InlineParser;
 use super::{Block, BlockKind, Blocks, Context, Marker, Prose, SyntaxTree};
 
 pub struct Parser<'a> {
     pub context: Context<'a>,
     pub sources: SourceMap,
-    pub includes: Includes<'a>,
+    pub includes: IncludeState<'a>,
     pub has_includes: bool,
     /// The Sphinx domain whose directives need no prefix.
     pub domain: &'a str,
@@ -33,7 +33,7 @@ impl<'a> Parser<'a> {
         Self {
             context,
             sources: SourceMap::default(),
-            includes: Includes::default(),
+            includes: IncludeState::default(),
             domain: context.dialect.primary_domain(),
             text: Slice { text: "", start: 0 },
             inline: InlineParser::new(context),

@@ -11,7 +11,7 @@ use super::parser::Parser;
 
 /// A prolog or an epilog. Its blocks are no part of the document's own.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Supplied<'a> {
+pub struct PrologOrEpilog<'a> {
     pub blocks: Blocks<'a>,
     /// The positions of its text, and of all that it includes.
     pub span: Span,
@@ -21,16 +21,16 @@ impl<'a> Parser<'a> {
     pub(super) fn supplied(
         &mut self,
         setting: fn(&SphinxConfig) -> &Partial<Option<Arc<SourceFile>>>,
-    ) -> Supplied<'a> {
+    ) -> PrologOrEpilog<'a> {
         let (context, start) = (self.context, self.sources.end());
         let sphinx = context.dialect.as_sphinx();
         let Some(file) = sphinx.and_then(|sphinx| setting(&sphinx.config).known.as_ref()) else {
-            return Supplied::default();
+            return PrologOrEpilog::default();
         };
         let whole = 0..file.text().len();
         let text = self.sources.add_file(context.arena, file, whole, context.settings.tab_width);
         let lines = split_lines(context.arena, text);
         let blocks = self.container(lines, Titles::Allowed);
-        Supplied { blocks, span: Span::new(start, self.sources.end()) }
+        PrologOrEpilog { blocks, span: Span::new(start, self.sources.end()) }
     }
 }

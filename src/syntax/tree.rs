@@ -41,14 +41,14 @@ pub enum BlockKind<'a> {
     /// `-a, --all  description`
     OptionList(Items<'a, &'a [ProgramOption<'a>]>),
     /// `| line`
-    LineBlock(&'a [VerseLine<'a>]),
+    LineBlock(&'a [LineBlockLine<'a>]),
     /// Indented text. Each attribution ends one quote.
     BlockQuote(&'a [Quote<'a>]),
     Table(&'a Table<'a>),
     /// `.. [1] body`, `.. [#name] body` or `.. [*] body`
-    Footnote(&'a Note<'a>),
+    Footnote(&'a Footnote<'a>),
     /// `.. [label] body`
-    Citation(&'a Note<'a>),
+    Citation(&'a Footnote<'a>),
     Target(&'a Target<'a>),
     Substitution(&'a Substitution<'a>),
     Directive(&'a Directive<'a>),
@@ -116,7 +116,7 @@ pub struct ProgramOption<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct VerseLine<'a> {
+pub struct LineBlockLine<'a> {
     /// `None` for an empty line, which nests like the one before it.
     pub indent: Option<usize>,
     pub prose: Prose<'a>,
@@ -171,7 +171,7 @@ pub struct Cell<'a> {
 
 /// A footnote or a citation.
 #[derive(Clone, Copy, Debug)]
-pub struct Note<'a> {
+pub struct Footnote<'a> {
     /// What is between the brackets.
     pub label: Slice<'a>,
     pub body: Blocks<'a>,

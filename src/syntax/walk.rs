@@ -1,8 +1,8 @@
 //! A walk over the syntax tree, in source order.
 
 use super::{
-    Block, BlockKind, Blocks, Content, Directive, Inclusion, Items, Prose, Quote, Reading, Row,
-    SubstitutionValue,
+    Block, BlockKind, Blocks, Content, Directive, DirectiveStatus, Inclusion, Items, Prose, Quote,
+    Row, SubstitutionValue,
 };
 
 /// What a walk meets.
@@ -58,7 +58,7 @@ pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
 
 fn directive<'a>(directive: &'a Directive<'a>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
     visit(SyntaxNode::Directive(directive));
-    let Reading::Known(call) = &directive.reading else { return };
+    let DirectiveStatus::Known(call) = &directive.status else { return };
     for prose in
         call.title.iter().chain(call.options.iter().filter_map(|option| option.prose.as_ref()))
     {

@@ -4,9 +4,9 @@ use crate::diagnostic::{Limit, MessageKind};
 use crate::doctree::{Attr, Document, Kind, NodeId, Pending, Tree};
 use crate::settings::Backlinks;
 
-use super::outline::{Outline, Section, TooLarge};
+use super::outline::{Outline, TitledSection, TooLarge};
 
-struct Table<'a, 'o> {
+struct ContentsBuilder<'a, 'o> {
     outline: &'o mut Outline,
     topic_id: &'a str,
     backlinks: Backlinks,
@@ -26,7 +26,8 @@ pub fn apply(doc: &mut Document<'_>) {
             None => doc.context.settings.toc_backlinks,
         };
         let depth = call.and_then(|call| call.integer("depth")).unwrap_or(i64::MAX);
-        let mut table = Table { outline, topic_id: doc.assign_id(topic), backlinks, depth };
+        let mut table =
+            ContentsBuilder { outline, topic_id: doc.assign_id(topic), backlinks, depth };
         let is_local = call.is_some_and(|call| call.option("local").is_some());
         let scope = doc
             .tree
@@ -44,7 +45,7 @@ pub fn apply(doc: &mut Document<'_>) {
     }
 }
 
-impl<'a> Table<'a, '_> {
+impl<'a> ContentsBuilder<'a, '_> {
     fn list(
         &mut self,
         doc: &mut Document<'a>,
@@ -57,7 +58,7 @@ impl<'a> Table<'a, '_> {
         if doc.tree.has(last.title, Attr::Auto) {
             doc.tree.add_classes(list, &["auto-toc"]);
         }
-        for Section { node, title } in sections {
+        for TitledSection { node, title } in sections {
             self.outline.charge(doc.tree.descendants(title).count())?;
             let item = doc.tree.add(list, Kind::ListItem, doc.tree.span(title));
             self.add_entry(doc, item, node, title);

@@ -54,5 +54,5 @@ fn resolve(doc: &mut Document<'_>, reference: NodeId) {
     // It needs no id of its own where it inherits one.
     let problematic = doc.tree.create_with_text(Kind::Problematic, doc.tree.text(reference), span);
     doc.tree.replace(reference, &[problematic]);
-    doc.link_problem(problematic, message);
+    doc.link_problematic(problematic, message);
 }

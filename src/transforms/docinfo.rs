@@ -7,7 +7,7 @@ use crate::source::{chars, name};
 
 use super::rcs;
 
-const KEYWORDS: &[rcs::Form] = &[rcs::date, rcs::file, rcs::any];
+const KEYWORDS: &[rcs::KeywordFinder] = &[rcs::date, rcs::file, rcs::any];
 
 pub fn apply(doc: &mut Document<'_>) {
     let first = doc.tree.first_child_after(NodeId::ROOT, Kind::is_prebibliographic);

@@ -17,7 +17,7 @@ pub fn apply(doc: &mut Document<'_>) {
 }
 
 /// One target's step to the next.
-struct Step<'a> {
+struct ChainStep<'a> {
     target: NodeId,
     next: NodeId,
     id: &'a str,
@@ -51,13 +51,13 @@ fn resolve_chain(doc: &mut Document<'_>, mut target: NodeId) {
             break;
         }
         tree.flag(target, Flag::Resolving);
-        steps.push(Step { target, next, id });
+        steps.push(ChainStep { target, next, id });
         if !goes_on {
             break;
         }
         target = next;
     }
-    for Step { target, next, id } in steps.into_iter().rev() {
+    for ChainStep { target, next, id } in steps.into_iter().rev() {
         match doc.tree.get(next, Attr::Refuri) {
             Some(address) => doc.tree.set(target, Attr::Refuri, address),
             None => doc.use_id(target, doc.tree.get(next, Attr::Refid).unwrap_or(id)),

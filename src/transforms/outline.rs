@@ -6,7 +6,7 @@ use crate::doctree::{Kind, NodeId, Tree};
 use crate::source::limits;
 
 #[derive(Clone, Copy)]
-pub struct Section {
+pub struct TitledSection {
     pub node: NodeId,
     pub title: NodeId,
 }
@@ -15,7 +15,7 @@ pub struct Section {
 /// the limit has to be reached at the same place afterwards.
 #[derive(Default)]
 pub struct Outline {
-    subsections: FxHashMap<NodeId, Vec<Section>>,
+    subsections: FxHashMap<NodeId, Vec<TitledSection>>,
     nodes_made: usize,
 }
 
@@ -24,11 +24,11 @@ pub struct TooLarge;
 
 impl Outline {
     /// The sections that are children of `parent`.
-    pub fn subsections(&mut self, tree: &Tree<'_>, parent: NodeId) -> Vec<Section> {
+    pub fn subsections(&mut self, tree: &Tree<'_>, parent: NodeId) -> Vec<TitledSection> {
         let find = || {
             let nodes = tree.children(parent).filter(|&child| tree.kind(child) == Kind::Section);
             nodes
-                .filter_map(|node| Some(Section { node, title: tree.first_child(node)? }))
+                .filter_map(|node| Some(TitledSection { node, title: tree.first_child(node)? }))
                 .collect()
         };
         self.subsections.entry(parent).or_insert_with(find).clone()

@@ -27,7 +27,7 @@ fn note_labels(doc: &mut Document<'_>) {
     for (&name, entry) in &doc.names.by_name {
         let holder = entry.id.and_then(|id| by_id.get(id)).copied().or(entry.node);
         let title = match holder {
-            _ if entry.naming == TargetKind::Implicit => continue,
+            _ if entry.kind == TargetKind::Implicit => continue,
             // The name is ambiguous, which is reported already.
             _ if entry.node.is_none() => LabelTitle::Unknown,
             Some(holder) => {

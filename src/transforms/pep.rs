@@ -7,7 +7,7 @@ use crate::source::chars;
 
 use super::{rcs, target_notes};
 
-const KEYWORDS: &[rcs::Form] = &[rcs::file, rcs::any];
+const KEYWORDS: &[rcs::KeywordFinder] = &[rcs::file, rcs::any];
 
 /// Checks the header and makes links of its values, then puts a table of contents after it.
 pub fn process_header(doc: &mut Document<'_>) {

@@ -3,10 +3,10 @@
 use crate::doctree::{Document, Kind, NodeId};
 
 /// Finds the first keyword of one form: returns the text before it, its value and the text after.
-pub type Form = fn(&str) -> Option<[&str; 3]>;
+pub type KeywordFinder = fn(&str) -> Option<[&str; 3]>;
 
 /// Cleans a paragraph of plain text by the first of `forms` that it has.
-pub fn clean(doc: &mut Document<'_>, paragraph: NodeId, forms: &[Form]) {
+pub fn clean(doc: &mut Document<'_>, paragraph: NodeId, forms: &[KeywordFinder]) {
     let Some(node) = doc.tree.only_child(paragraph, Kind::Text) else { return };
     let mut rest = doc.tree.text(node);
     let Some(form) = forms.iter().find(|form| form(rest).is_some()) else { return };

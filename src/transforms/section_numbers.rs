@@ -4,7 +4,7 @@ use crate::diagnostic::{Limit, MessageKind};
 use crate::doctree::{Attr, Document, Kind, NodeId, Pending};
 use crate::syntax::Call;
 
-use super::outline::{Outline, Section, TooLarge};
+use super::outline::{Outline, TitledSection, TooLarge};
 
 /// A number with a long prefix or suffix counts as one more node for each so many bytes.
 const BYTES_PER_NODE: usize = 64;
@@ -35,7 +35,7 @@ fn number(
     let first = if path.is_empty() { call.integer("start").unwrap_or(1) } else { 1 };
     let (prefix, suffix) =
         (call.text("prefix").unwrap_or_default(), call.text("suffix").unwrap_or_default());
-    for (count, Section { node, title }) in
+    for (count, TitledSection { node, title }) in
         (i128::from(first)..).zip(outline.subsections(&doc.tree, parent))
     {
         path.push(count.to_string());

@@ -51,7 +51,7 @@ fn content_flaw(tree: &Tree<'_>, node: NodeId) -> Option<(NodeId, String)> {
         Some((child, format!("<{}> cannot be at this place in <{tag}>", tree.kind(child).tag())))
     };
     let mut children = tree.children(node).peekable();
-    for &Slot { accepts, least, most } in model(tree.kind(node)) {
+    for &Particle { accepts, least, most } in model(tree.kind(node)) {
         let mut count = 0;
         while let Some(child) = children.next_if(|&child| count < most && accepts(tree.kind(child)))
         {
@@ -75,42 +75,42 @@ fn content_flaw(tree: &Tree<'_>, node: NodeId) -> Option<(NodeId, String)> {
 }
 
 /// A run of children in a content model.
-struct Slot {
+struct Particle {
     accepts: fn(Kind) -> bool,
     least: usize,
     most: usize,
 }
 
-macro_rules! slot {
+macro_rules! particle {
     ($least:literal..$($most:literal)?, $pattern:pat $(if $guard:expr)?) => {
-        Slot { accepts: |kind| matches!(kind, $pattern $(if $guard)?), least: $least, most: [$($most,)? usize::MAX][0] }
+        Particle { accepts: |kind| matches!(kind, $pattern $(if $guard)?), least: $least, most: [$($most,)? usize::MAX][0] }
     };
 }
 
-fn model(kind: Kind) -> &'static [Slot] {
+fn model(kind: Kind) -> &'static [Particle] {
     use Kind::*;
-    const BODY: Slot = Slot { accepts: Kind::is_body, least: 1, most: usize::MAX };
-    const TITLE: Slot = slot!(1..1, Title);
-    const ANY_TITLE: Slot = slot!(0..1, Title);
-    const SUBTITLE: Slot = slot!(0..1, Subtitle);
-    const STRUCTURE: Slot =
-        slot!(0.., kind if kind.is_body() || matches!(kind, Sidebar | Topic | Transition));
-    const SECTIONS: Slot = slot!(0.., Section | Transition);
+    const BODY: Particle = Particle { accepts: Kind::is_body, least: 1, most: usize::MAX };
+    const TITLE: Particle = particle!(1..1, Title);
+    const ANY_TITLE: Particle = particle!(0..1, Title);
+    const SUBTITLE: Particle = particle!(0..1, Subtitle);
+    const STRUCTURE: Particle =
+        particle!(0.., kind if kind.is_body() || matches!(kind, Sidebar | Topic | Transition));
+    const SECTIONS: Particle = particle!(0.., Section | Transition);
     match kind {
         Document => &[
             ANY_TITLE,
             SUBTITLE,
-            slot!(0.., Meta),
-            slot!(0..1, Decoration),
-            slot!(0..1, Docinfo),
+            particle!(0.., Meta),
+            particle!(0..1, Decoration),
+            particle!(0..1, Docinfo),
             STRUCTURE,
             SECTIONS,
         ],
         Section => &[TITLE, SUBTITLE, STRUCTURE, SECTIONS],
         Topic => &[ANY_TITLE, BODY],
-        Sidebar => &[ANY_TITLE, SUBTITLE, slot!(1.., kind if kind.is_body() || kind == Topic)],
-        Decoration => &[slot!(0..1, Header), slot!(0..1, Footer)],
-        Docinfo => &[slot!(
+        Sidebar => &[ANY_TITLE, SUBTITLE, particle!(1.., kind if kind.is_body() || kind == Topic)],
+        Decoration => &[particle!(0..1, Header), particle!(0..1, Footer)],
+        Docinfo => &[particle!(
             1..,
             Address
                 | Author
@@ -124,30 +124,34 @@ fn model(kind: Kind) -> &'static [Slot] {
                 | Status
                 | Version
         )],
-        Authors => &[slot!(1.., Author)],
+        Authors => &[particle!(1.., Author)],
         Admonition => &[TITLE, BODY],
-        BlockQuote => &[BODY, slot!(0..1, Attribution)],
-        BulletList | EnumeratedList => &[slot!(1.., ListItem)],
-        DefinitionList => &[slot!(1.., DefinitionListItem)],
+        BlockQuote => &[BODY, particle!(0..1, Attribution)],
+        BulletList | EnumeratedList => &[particle!(1.., ListItem)],
+        DefinitionList => &[particle!(1.., DefinitionListItem)],
         DefinitionListItem => {
-            &[slot!(1..1, Term), slot!(0.., Classifier | Term), slot!(1..1, Definition)]
+            &[particle!(1..1, Term), particle!(0.., Classifier | Term), particle!(1..1, Definition)]
         }
-        FieldList => &[slot!(1.., Field)],
-        Field => &[slot!(1..1, FieldName), slot!(1..1, FieldBody)],
-        OptionList => &[slot!(1.., OptionListItem)],
-        OptionListItem => &[slot!(1..1, OptionGroup), slot!(1..1, Description)],
-        OptionGroup => &[slot!(1.., Option)],
-        Option => &[slot!(1..1, OptionString), slot!(0.., OptionArgument)],
-        LineBlock => &[slot!(1.., Line | LineBlock)],
-        Footnote | Citation => &[slot!(0..1, Label), BODY],
-        Figure => &[slot!(1..1, Image | Reference), slot!(0..1, Caption), slot!(0..1, Legend)],
-        Table => &[ANY_TITLE, slot!(1.., Tgroup)],
-        Tgroup => &[slot!(0.., Colspec), slot!(0..1, Thead), slot!(1..1, Tbody)],
-        Thead | Tbody => &[slot!(1.., Row)],
-        Row => &[slot!(1.., Entry)],
-        Entry | FieldBody | ListItem | SystemMessage => &[Slot { least: 0, ..BODY }],
+        FieldList => &[particle!(1.., Field)],
+        Field => &[particle!(1..1, FieldName), particle!(1..1, FieldBody)],
+        OptionList => &[particle!(1.., OptionListItem)],
+        OptionListItem => &[particle!(1..1, OptionGroup), particle!(1..1, Description)],
+        OptionGroup => &[particle!(1.., Option)],
+        Option => &[particle!(1..1, OptionString), particle!(0.., OptionArgument)],
+        LineBlock => &[particle!(1.., Line | LineBlock)],
+        Footnote | Citation => &[particle!(0..1, Label), BODY],
+        Figure => {
+            &[particle!(1..1, Image | Reference), particle!(0..1, Caption), particle!(0..1, Legend)]
+        }
+        Table => &[ANY_TITLE, particle!(1.., Tgroup)],
+        Tgroup => &[particle!(0.., Colspec), particle!(0..1, Thead), particle!(1..1, Tbody)],
+        Thead | Tbody => &[particle!(1.., Row)],
+        Row => &[particle!(1.., Entry)],
+        Entry | FieldBody | ListItem | SystemMessage => &[Particle { least: 0, ..BODY }],
         _ if kind.holds_body() => &[BODY],
-        _ if kind.holds_text() => &[Slot { accepts: Kind::is_inline, least: 0, most: usize::MAX }],
+        _ if kind.holds_text() => {
+            &[Particle { accepts: Kind::is_inline, least: 0, most: usize::MAX }]
+        }
         _ => &[],
     }
 }

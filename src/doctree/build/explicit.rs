@@ -3,12 +3,12 @@
 use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Kind, NodeId, TargetKind};
 use crate::source::{Lines, Slice, Span, escape, name};
-use crate::syntax::{Destination, Note, Substitution, SubstitutionValue, Target, is_email};
+use crate::syntax::{Destination, Footnote, Substitution, SubstitutionValue, Target, is_email};
 
 use super::Builder;
 
 impl<'a> Builder<'a> {
-    pub(super) fn note(&mut self, kind: Kind, note: &'a Note<'a>, span: Span, parent: NodeId) {
+    pub(super) fn note(&mut self, kind: Kind, note: &'a Footnote<'a>, span: Span, parent: NodeId) {
         let node = self.doc.tree.create(kind, span);
         let name = self.read_label(node, note.label.text);
         if !self.doc.tree.has(node, Attr::Auto) {

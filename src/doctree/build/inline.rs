@@ -63,8 +63,8 @@ impl<'a> Builder<'a> {
                 self.link(link, written, span, parent, host);
                 return None;
             }
-            InlineKind::Substitution(name, naming) => {
-                Ok(self.substitution_reference(name, naming, written, span))
+            InlineKind::Substitution(name, reference_kind) => {
+                Ok(self.substitution_reference(name, reference_kind, written, span))
             }
             InlineKind::FootnoteReference(label) => {
                 self.trim_before_footnote(parent);
@@ -124,9 +124,9 @@ impl<'a> Builder<'a> {
         self.doc.tree.set_text(reference, written);
         self.doc.tree.set(reference, Attr::Name, label);
         let Some((attr, destination)) = embedded else {
-            return self.refer(reference, label, link.naming);
+            return self.refer(reference, label, link.kind);
         };
-        let target = (link.naming == syntax::ReferenceKind::Named)
+        let target = (link.kind == syntax::ReferenceKind::Named)
             .then(|| self.doc.tree.add(parent, Kind::Target, span));
         for node in target.into_iter().chain([reference]) {
             match attr {
@@ -146,8 +146,8 @@ impl<'a> Builder<'a> {
     }
 
     /// Points `reference` at the target named `label`, or at the next anonymous one.
-    fn refer(&mut self, reference: NodeId, label: &'a str, naming: syntax::ReferenceKind) {
-        match naming {
+    fn refer(&mut self, reference: NodeId, label: &'a str, reference_kind: syntax::ReferenceKind) {
+        match reference_kind {
             syntax::ReferenceKind::Named => {
                 self.doc.use_name(reference, name::lowercase(self.doc.context.arena, label))
             }
@@ -158,7 +158,7 @@ impl<'a> Builder<'a> {
     fn substitution_reference(
         &mut self,
         marked: &'a str,
-        naming: Option<syntax::ReferenceKind>,
+        reference_kind: Option<syntax::ReferenceKind>,
         written: &'a str,
         span: Span,
     ) -> NodeId {
@@ -167,11 +167,11 @@ impl<'a> Builder<'a> {
         let node = self.doc.tree.create_with_text(Kind::SubstitutionReference, marked, span);
         self.doc.tree.set_text(node, written);
         self.doc.tree.set(node, Attr::Refname, name);
-        let Some(naming) = naming else { return node };
+        let Some(reference_kind) = reference_kind else { return node };
         let reference = self.doc.tree.create(Kind::Reference, span);
         self.doc.tree.set_text(reference, escape::unescape(arena, written));
         self.doc.tree.append(reference, node);
-        self.refer(reference, name, naming);
+        self.refer(reference, name, reference_kind);
         reference
     }
 

@@ -4,7 +4,7 @@ use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Slice, Span, chars, limits, name};
 use crate::syntax::{
-    Enumerator, InlineKind, Item, Items, ProgramOption, Prose, Sequence, VerseLine,
+    Enumerator, InlineKind, Item, Items, LineBlockLine, ProgramOption, Prose, Sequence,
 };
 
 use super::Builder;
@@ -161,7 +161,12 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn line_block(&mut self, lines: &'a [VerseLine<'a>], span: Span, parent: NodeId) {
+    pub(super) fn line_block(
+        &mut self,
+        lines: &'a [LineBlockLine<'a>],
+        span: Span,
+        parent: NodeId,
+    ) {
         let block = self.doc.tree.add(parent, Kind::LineBlock, span);
         let messages = self.verse(lines, block, hosts(parent, block));
         self.doc.tree.extend(parent, messages);
@@ -170,7 +175,7 @@ impl<'a> Builder<'a> {
     /// Fills a line block, and returns the messages about its lines.
     pub(super) fn verse(
         &mut self,
-        lines: &'a [VerseLine<'a>],
+        lines: &'a [LineBlockLine<'a>],
         block: NodeId,
         hosts: impl Iterator<Item = NodeId>,
     ) -> Vec<NodeId> {

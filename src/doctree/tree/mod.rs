@@ -34,7 +34,7 @@ pub enum Flag {
 
 pub struct Tree<'a> {
     arena: &'a Bump,
-    nodes: ArenaVec<'a, Node<'a>>,
+    nodes: ArenaVec<'a, NodeData<'a>>,
     /// Most nodes have no attributes, and share the empty entry at index zero.
     attributes: ArenaVec<'a, Attributes<'a>>,
     /// One bit for each [`Attr`] that a node has ever had.
@@ -44,7 +44,7 @@ pub struct Tree<'a> {
 }
 
 #[derive(Clone)]
-struct Node<'a> {
+struct NodeData<'a> {
     kind: Kind,
     flags: u8,
     /// The [search bits](Kind::search_bit) of the node and of all that it has ever held.
@@ -71,7 +71,7 @@ impl NodeId {
     pub const ROOT: Self = Self(NonZeroU32::MIN);
 }
 
-impl Node<'_> {
+impl NodeData<'_> {
     #[inline(always)]
     fn new(kind: Kind, span: Span) -> Self {
         let (parent, first_child, last_child, previous, next) = Default::default();
@@ -109,12 +109,12 @@ impl<'a> Tree<'a> {
     /// A node without a parent.
     #[inline]
     pub fn create(&mut self, kind: Kind, span: Span) -> NodeId {
-        self.store(Node::new(kind, span))
+        self.store(NodeData::new(kind, span))
     }
 
     /// A text node without a parent.
     pub fn create_text(&mut self, marked: &'a str, span: Span) -> NodeId {
-        self.store(Node { text: marked, ..Node::new(Kind::Text, span) })
+        self.store(NodeData { text: marked, ..NodeData::new(Kind::Text, span) })
     }
 
     /// An element without a parent that holds some text.
@@ -128,20 +128,20 @@ impl<'a> Tree<'a> {
     /// A new last child of `parent`.
     #[inline(always)]
     pub fn add(&mut self, parent: NodeId, kind: Kind, span: Span) -> NodeId {
-        self.store_last(parent, Node::new(kind, span))
+        self.store_last(parent, NodeData::new(kind, span))
     }
 
     /// Gives `parent` a text node, unless the text is empty.
     #[inline(always)]
     pub fn add_text(&mut self, parent: NodeId, marked: &'a str, span: Span) {
         if !marked.is_empty() {
-            self.store_last(parent, Node { text: marked, ..Node::new(Kind::Text, span) });
+            self.store_last(parent, NodeData { text: marked, ..NodeData::new(Kind::Text, span) });
         }
     }
 
     /// A copy of `node` with its attributes, but without children.
     pub fn copy(&mut self, node: NodeId) -> NodeId {
-        let Node { kind, span, text, attributes, .. } = *self.node(node);
+        let NodeData { kind, span, text, attributes, .. } = *self.node(node);
         let copy = self.create(kind, span);
         self.set_text(copy, text);
         if attributes != 0 {
@@ -205,7 +205,7 @@ impl<'a> Tree<'a> {
     }
 
     #[inline(always)]
-    fn store(&mut self, node: Node<'a>) -> NodeId {
+    fn store(&mut self, node: NodeData<'a>) -> NodeId {
         let id = NodeId(NonZeroU32::MIN.saturating_add(self.nodes.len() as u32));
         self.nodes.push(node);
         id
@@ -213,10 +213,10 @@ impl<'a> Tree<'a> {
 
     /// Most nodes are made in their place, which takes less than moving one there.
     #[inline(always)]
-    fn store_last(&mut self, parent: NodeId, node: Node<'a>) -> NodeId {
+    fn store_last(&mut self, parent: NodeId, node: NodeData<'a>) -> NodeId {
         let (previous, within) = (self.last_child(parent), node.within);
         let flags = Flag::Placed as u8;
-        let id = self.store(Node { flags, parent: Some(parent), previous, ..node });
+        let id = self.store(NodeData { flags, parent: Some(parent), previous, ..node });
         self.adopt_last(parent, previous, id, within);
         id
     }
@@ -247,11 +247,11 @@ impl<'a> Tree<'a> {
         }
     }
 
-    fn node(&self, node: NodeId) -> &Node<'a> {
+    fn node(&self, node: NodeId) -> &NodeData<'a> {
         &self.nodes[node.0.get() as usize - 1]
     }
 
-    fn node_mut(&mut self, node: NodeId) -> &mut Node<'a> {
+    fn node_mut(&mut self, node: NodeId) -> &mut NodeData<'a> {
         &mut self.nodes[node.0.get() as usize - 1]
     }
 }

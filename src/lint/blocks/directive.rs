@@ -3,7 +3,7 @@
 use crate::dialect::{Dialect, Origin, Signature, ValueType};
 use crate::source::name::simple_name_len;
 use crate::source::{Lines, Slice};
-use crate::syntax::{Directive, Reading};
+use crate::syntax::{Directive, DirectiveStatus};
 
 /// The start of a line, taken apart as `.. name:: rest`.
 pub struct Head<'a> {
@@ -86,10 +86,10 @@ fn broken_name(text: &str, is_known: impl Fn(&str) -> bool) -> Option<(String, u
 
 /// The signature of a directive, even if it is not written as that demands.
 pub fn signature(directive: &Directive<'_>) -> Option<&'static Signature> {
-    match directive.reading {
-        Reading::Known(call) => Some(call.signature),
-        Reading::Malformed(signature, _) => Some(signature),
-        Reading::Unknown => None,
+    match directive.status {
+        DirectiveStatus::Known(call) => Some(call.signature),
+        DirectiveStatus::Malformed(signature, _) => Some(signature),
+        DirectiveStatus::Unknown => None,
     }
 }
 

@@ -73,7 +73,7 @@ fn ends<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<End<'a>> {
         SyntaxNode::Prose(prose) => ends.extend(prose.inlines.iter().filter_map(|inline| {
             let text = match inline.kind {
                 InlineKind::Link(link)
-                    if link.naming == ReferenceKind::Anonymous && link.embedded.is_none() =>
+                    if link.kind == ReferenceKind::Anonymous && link.embedded.is_none() =>
                 {
                     link.text
                 }

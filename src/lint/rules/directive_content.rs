@@ -8,15 +8,15 @@ use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
 use crate::lint::fix::FixBuilder;
 use crate::source::{Lines, Slice};
-use crate::syntax::{Block, BlockKind, Call, Directive, Marker, Reading};
+use crate::syntax::{Block, BlockKind, Call, Directive, DirectiveStatus, Marker};
 
 /// Content right under the arguments or the options, which is read as more of them.
 pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     let (head, _) = split_block(directive);
-    let swallowed = match directive.reading {
+    let swallowed = match directive.status {
         _ if head.len() < 2 => None,
-        Reading::Known(call) => is_swallowed(call, head).then_some((head[1], "argument")),
-        Reading::Malformed(signature, fault) if signature.content != ContentKind::None => {
+        DirectiveStatus::Known(call) => is_swallowed(call, head).then_some((head[1], "argument")),
+        DirectiveStatus::Malformed(signature, fault) if signature.content != ContentKind::None => {
             let line = head[1..].iter().find(|line| fault.span.start < line.span().end);
             match (fault.kind, line) {
                 (MessageKind::ExtraArgument { .. }, Some(&line))
@@ -30,7 +30,7 @@ pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>
                 _ => None,
             }
         }
-        Reading::Malformed(..) | Reading::Unknown => None,
+        DirectiveStatus::Malformed(..) | DirectiveStatus::Unknown => None,
     };
     if let Some((line, part)) = swallowed {
         let name = directive.name.text;

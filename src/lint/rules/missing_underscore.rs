@@ -129,7 +129,7 @@ fn has_file_suffix(name: &str) -> bool {
 fn explicit_target<'a>(checker: &Checker<'_, 'a>, text: &'a str) -> Option<(NodeId, Span)> {
     let document = checker.document;
     let name = document.names.by_name.get(name::normalize(document.context.arena, text))?;
-    (name.naming == TargetKind::Explicit).then_some((name.node?, name.span))
+    (name.kind == TargetKind::Explicit).then_some((name.node?, name.span))
 }
 
 /// The section with a title of several words, which can hardly be the name of a file.

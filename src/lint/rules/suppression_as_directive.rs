@@ -5,10 +5,10 @@ use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
 use crate::lint::fix::FixBuilder;
 use crate::source::Span;
-use crate::syntax::{Directive, Reading};
+use crate::syntax::{Directive, DirectiveStatus};
 
 pub fn check(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
-    if directive.name.text == "rstlint" && matches!(directive.reading, Reading::Unknown) {
+    if directive.name.text == "rstlint" && matches!(directive.status, DirectiveStatus::Unknown) {
         let name = directive.name.span();
         let fix = FixBuilder::new(Safety::Safe, "write one colon")
             .replace(Span::new(name.end, directive.block[0].start), ": ");

@@ -27,7 +27,7 @@ fn report_each(checker: &mut Checker<'_, '_>, rule: Rule) {
         tree.kind(note) == Kind::Footnote
             && !tree.has(note, Attr::Backrefs)
             && !tree.has(note, Attr::Dupnames)
-            && !document.is_supplied(tree.span(note))
+            && !document.is_in_prolog_or_epilog(tree.span(note))
     };
     let mut uncited = document.notes.iter().copied().filter(is_uncited).peekable();
     if uncited.peek().is_none() || may_have_other_references(document) || is_suppressed(checker) {

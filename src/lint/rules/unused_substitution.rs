@@ -6,7 +6,7 @@ use crate::diagnostic::Rule;
 use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
 use crate::source::{Span, escape, name};
-use crate::syntax::{self, BlockKind, InlineKind, Reading, SyntaxNode, SyntaxTree};
+use crate::syntax::{self, BlockKind, DirectiveStatus, InlineKind, SyntaxNode, SyntaxTree};
 
 /// Those in an included file are spared: other documents may include it for them.
 pub fn check(checker: &mut Checker<'_, '_>) {
@@ -33,7 +33,7 @@ pub fn check(checker: &mut Checker<'_, '_>) {
     });
     let key = |marked| name::normalize(arena, escape::resolve(arena, marked));
     let used: FxHashSet<_> = used.into_iter().map(key).collect();
-    let own = syntax.sources.part_at(Span::default());
+    let own = syntax.sources.region_at(Span::default());
     let own = own.span(own.range.clone());
     for name in defined.into_iter().filter(|name| name.span().end <= own.end) {
         if !used.contains(key(escape::mark(arena, name.text))) {
@@ -50,7 +50,9 @@ pub fn check(checker: &mut Checker<'_, '_>) {
 fn unread_text<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<&'a str> {
     let mut lines = Vec::new();
     syntax::walk(syntax.blocks, &mut |node| match node {
-        SyntaxNode::Directive(directive) if !matches!(directive.reading, Reading::Known(_)) => {
+        SyntaxNode::Directive(directive)
+            if !matches!(directive.status, DirectiveStatus::Known(_)) =>
+        {
             lines.extend(directive.block.iter().map(|line| line.text));
         }
         SyntaxNode::Block(block) if matches!(block.kind, BlockKind::Broken(_)) => {

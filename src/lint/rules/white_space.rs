@@ -6,7 +6,7 @@ use crate::diagnostic::{Rule, Safety};
 use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
 use crate::lint::fix::FixBuilder;
-use crate::source::{Part, Span};
+use crate::source::{FileRegion, Span};
 use crate::syntax::{self, Content, Inclusion, SyntaxNode, SyntaxTree};
 
 const BLANKS: [char; 2] = [' ', '\t'];
@@ -93,15 +93,15 @@ pub fn missing_final_newline(checker: &mut Checker<'_, '_>) {
 }
 
 /// The document's own text, and the markup that it includes.
-fn parts<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<Part<'a>> {
-    let mut parts = vec![syntax.sources.part_at(Span::default())];
+fn parts<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<FileRegion<'a>> {
+    let mut parts = vec![syntax.sources.region_at(Span::default())];
     if syntax.sources.files().len() > 1 {
         syntax::walk(syntax.blocks, &mut |node| {
             if let SyntaxNode::Directive(directive) = node
                 && let Some(Content::Included(Inclusion { excerpt: Some(_), blocks: [first, ..] })) =
                     directive.call().map(|call| call.content)
             {
-                parts.push(syntax.sources.part_at(first.span()));
+                parts.push(syntax.sources.region_at(first.span()));
             }
         });
     }
@@ -109,7 +109,7 @@ fn parts<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<Part<'a>> {
 }
 
 /// The offsets in the file of each line, without its end.
-fn lines<'a>(part: &Part<'a>) -> impl Iterator<Item = Range<usize>> + use<'a> {
+fn lines<'a>(part: &FileRegion<'a>) -> impl Iterator<Item = Range<usize>> + use<'a> {
     let (base, text) = (part.range.start, &part.file.text()[part.range.clone()]);
     let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]);
     ends.scan(0, move |start, end| Some(base + std::mem::replace(start, end + 1)..base + end))

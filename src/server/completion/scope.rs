@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::dialect::{Action, Dialect, Signature};
 use crate::source::{Location, Slice};
-use crate::syntax::{self, Directive, Reading, SyntaxNode, SyntaxTree};
+use crate::syntax::{self, Directive, DirectiveStatus, SyntaxNode, SyntaxTree};
 
 pub struct Scope {
     pub dialect: Dialect,
@@ -55,9 +55,9 @@ impl Scope {
 
 /// An unfinished option makes its directive malformed.
 fn signature(directive: &Directive<'_>) -> Option<&'static Signature> {
-    match directive.reading {
-        Reading::Known(call) => Some(call.signature),
-        Reading::Malformed(signature, _) => Some(signature),
+    match directive.status {
+        DirectiveStatus::Known(call) => Some(call.signature),
+        DirectiveStatus::Malformed(signature, _) => Some(signature),
         _ => None,
     }
 }

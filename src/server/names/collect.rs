@@ -77,7 +77,7 @@ impl<'c, 'a> Collector<'c, 'a> {
         let shown: String = title.inlines.iter().map(|inline| shown(title, inline)).collect();
         let key = normalize(self.arena, escape::resolve(self.arena, &shown));
         let is_target = (self.document.names.by_name.get(key))
-            .is_some_and(|name| name.naming == TargetKind::Implicit && name.node.is_some());
+            .is_some_and(|name| name.kind == TargetKind::Implicit && name.node.is_some());
         let names = is_target.then(|| Name::Target(key.to_owned())).into_iter().collect();
         self.add_written(names, Part::Definition, Form::Title, title.passage);
     }
@@ -141,7 +141,7 @@ impl<'c, 'a> Collector<'c, 'a> {
     }
 
     fn link(&mut self, link: &Link<'a>, whole: Passage<'a>) {
-        match (link.embedded, link.naming) {
+        match (link.embedded, link.kind) {
             (None, ReferenceKind::Named) => self.alias(whole),
             (None, ReferenceKind::Anonymous) => self.nth(Series::Links, Part::Use, whole),
             (Some(embedded), naming) => {

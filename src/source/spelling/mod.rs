@@ -9,9 +9,9 @@ pub use sorted::nearest_in_sorted;
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = name.to_lowercase();
     let mut tolerance = tolerance_for(&name);
-    let (outline, mut best) = (Outline::of(&name), None);
+    let (fingerprint, mut best) = (Fingerprint::of(&name), None);
     for candidate in candidates {
-        if !outline.admits(candidate, tolerance) {
+        if !fingerprint.admits(candidate, tolerance) {
             continue;
         }
         let edits = distance(&name, &candidate.to_lowercase());
@@ -33,12 +33,12 @@ fn tolerance_for(name: &str) -> usize {
 }
 
 /// As much of a name as rules out most others at a glance.
-struct Outline {
+struct Fingerprint {
     length: usize,
     letters: u64,
 }
 
-impl Outline {
+impl Fingerprint {
     fn of(name: &str) -> Self {
         Self { length: name.len(), letters: letter_set(name) }
     }

@@ -1,6 +1,6 @@
 //! The nearest among very many names, without a look at each.
 
-use super::{Outline, tolerance_for};
+use super::{Fingerprint, tolerance_for};
 
 /// The work grows with the square of a name's length, and no real one is longer.
 const LONGEST_NAME: usize = 250;
@@ -19,25 +19,29 @@ pub fn nearest_in_sorted<'i, Item>(
     if name.chars().count() > LONGEST_NAME {
         return None;
     }
-    let (mut table, mut tolerance) = (Table::new(name), tolerance_for(name));
-    let (outline, mut rest, mut best) = (Outline::of(name), sorted, None);
+    let (mut matrix, mut tolerance) = (EditMatrix::new(name), tolerance_for(name));
+    let (fingerprint, mut rest, mut best) = (Fingerprint::of(name), sorted, None);
     loop {
-        let is_far = |it: &&Item| !outline.admits(name_of(it), tolerance);
+        let is_far = |it: &&Item| !fingerprint.admits(name_of(it), tolerance);
         rest = &rest[rest.iter().take(GLANCES).take_while(is_far).count()..];
         let Some(item) = rest.first() else { break };
         let candidate = name_of(item);
-        let passed = match table.read(candidate, tolerance) {
-            Reading::Astray(start) => rest.partition_point(|it| name_of(it).starts_with(start)),
-            Reading::Whole { edits } if edits > tolerance => {
+        let passed = match matrix.read(candidate, tolerance) {
+            Comparison::PrefixTooFar(start) => {
+                rest.partition_point(|it| name_of(it).starts_with(start))
+            }
+            Comparison::Whole { edits } if edits > tolerance => {
                 rest.partition_point(|it| name_of(it) == candidate)
             }
-            Reading::Whole { edits } if outline.admits(candidate, tolerance) && is_wanted(item) => {
+            Comparison::Whole { edits }
+                if fingerprint.admits(candidate, tolerance) && is_wanted(item) =>
+            {
                 best = Some(item);
                 let Some(fewer) = edits.checked_sub(1) else { break };
                 tolerance = fewer;
                 1
             }
-            Reading::Whole { .. } => 1,
+            Comparison::Whole { .. } => 1,
         };
         rest = &rest[passed..];
     }
@@ -45,22 +49,22 @@ pub fn nearest_in_sorted<'i, Item>(
 }
 
 /// The edits between each start of a name and each start of the last candidate.
-struct Table {
+struct EditMatrix {
     name: Vec<char>,
     candidate: Vec<char>,
     /// A row for each start of the candidate, the empty one first.
     edits: Vec<usize>,
 }
 
-enum Reading<'c> {
+enum Comparison<'c> {
     Whole {
         edits: usize,
     },
     /// Nothing that starts like this is near enough.
-    Astray(&'c str),
+    PrefixTooFar(&'c str),
 }
 
-impl Table {
+impl EditMatrix {
     fn new(name: &str) -> Self {
         let name: Vec<_> = name.chars().map(lowercase).collect();
         Self { edits: (0..=name.len()).collect(), name, candidate: Vec::new() }
@@ -71,17 +75,17 @@ impl Table {
     }
 
     /// Keeps the rows of the start that `candidate` shares with the last one.
-    fn read<'c>(&mut self, candidate: &'c str, tolerance: usize) -> Reading<'c> {
+    fn read<'c>(&mut self, candidate: &'c str, tolerance: usize) -> Comparison<'c> {
         let pairs = self.candidate.iter().zip(candidate.chars());
         let shared = pairs.take_while(|&(&last, next)| last == lowercase(next)).count();
         self.candidate.truncate(shared);
         self.edits.truncate((shared + 1) * self.width());
         for (offset, letter) in candidate.char_indices().skip(shared) {
             if self.add_row(lowercase(letter)) > tolerance {
-                return Reading::Astray(&candidate[..offset + letter.len_utf8()]);
+                return Comparison::PrefixTooFar(&candidate[..offset + letter.len_utf8()]);
             }
         }
-        Reading::Whole { edits: self.edits[self.edits.len() - 1] }
+        Comparison::Whole { edits: self.edits[self.edits.len() - 1] }
     }
 
     /// Returns the fewest edits in the new row. No later row has fewer.

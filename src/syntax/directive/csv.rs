@@ -26,7 +26,7 @@ impl<'a> Parser<'a> {
             }
             None => call.content_lines,
         };
-        let format = Format::of(call);
+        let format = CsvDialect::of(call);
         let header: Vec<_> = call
             .option("header")
             .into_iter()
@@ -36,7 +36,7 @@ impl<'a> Parser<'a> {
         Ok(CsvTable { header: self.csv_rows(&header), rows: self.csv_rows(&rows) })
     }
 
-    fn csv_rows(&mut self, rows: &[Vec<Field<'a>>]) -> &'a [Row<'a>] {
+    fn csv_rows(&mut self, rows: &[Vec<CsvField<'a>>]) -> &'a [Row<'a>] {
         let arena = self.context.arena;
         arena.alloc_slice_fill_iter(rows.iter().map(|row| -> Row<'a> {
             arena.alloc_slice_fill_iter(row.iter().enumerate().map(|(column, field)| {
@@ -53,7 +53,7 @@ impl<'a> Parser<'a> {
         }))
     }
 
-    fn field_lines(&mut self, field: &Field<'a>) -> Lines<'a> {
+    fn field_lines(&mut self, field: &CsvField<'a>) -> Lines<'a> {
         let arena = self.context.arena;
         if field.lines.iter().any(|pieces| pieces.len() > 1) {
             return self.sources.add_stitched(arena, &field.lines);
@@ -65,7 +65,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-struct Format {
+struct CsvDialect {
     delimiter: char,
     quote: char,
     /// Without one, a quote is escaped by doubling it.
@@ -74,13 +74,13 @@ struct Format {
 }
 
 /// The text of one field: for each of its lines, the pieces between quotes and escapes.
-struct Field<'a> {
+struct CsvField<'a> {
     lines: Vec<Vec<Slice<'a>>>,
     span: Span,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum CsvState {
     Start,
     Bare,
     Quoted,
@@ -88,7 +88,7 @@ enum State {
     AfterQuote,
 }
 
-impl Format {
+impl CsvDialect {
     fn of(call: &Call<'_>) -> Self {
         let character =
             |key| if let Value::Character(c) = call.value(key)? { Some(c) } else { None };
@@ -100,7 +100,10 @@ impl Format {
         }
     }
 
-    fn read<'a>(&self, mut lines: &[Slice<'a>]) -> Result<Vec<Vec<Field<'a>>>, SystemMessage<'a>> {
+    fn read<'a>(
+        &self,
+        mut lines: &[Slice<'a>],
+    ) -> Result<Vec<Vec<CsvField<'a>>>, SystemMessage<'a>> {
         let mut rows = Vec::new();
         while let Some((&first, rest)) = lines.split_first() {
             lines = rest;
@@ -122,13 +125,13 @@ impl Format {
         &self,
         mut line: Slice<'a>,
         lines: &mut &[Slice<'a>],
-    ) -> Result<(Field<'a>, Option<Slice<'a>>), SystemMessage<'a>> {
+    ) -> Result<(CsvField<'a>, Option<Slice<'a>>), SystemMessage<'a>> {
         if !self.keeps_space {
             line = line.after(line.text.len() - line.text.trim_start_matches(' ').len());
         }
         let first_line = line.span();
-        let mut field = Field { lines: Vec::new(), span: first_line };
-        let mut state = State::Start;
+        let mut field = CsvField { lines: Vec::new(), span: first_line };
+        let mut state = CsvState::Start;
         loop {
             let mut pieces = Vec::new();
             let (mut piece_start, mut is_escaped, mut delimiter) = (0, false, None);
@@ -136,27 +139,29 @@ impl Format {
                 let is_text;
                 (state, is_text) = match state {
                     _ if std::mem::take(&mut is_escaped) => (state, true),
-                    State::Start if c == self.quote => (State::Quoted, false),
-                    State::AfterQuote if c == self.quote => (State::Quoted, true),
-                    State::Quoted if c == self.quote && self.escape.is_none() => {
-                        (State::AfterQuote, false)
+                    CsvState::Start if c == self.quote => (CsvState::Quoted, false),
+                    CsvState::AfterQuote if c == self.quote => (CsvState::Quoted, true),
+                    CsvState::Quoted if c == self.quote && self.escape.is_none() => {
+                        (CsvState::AfterQuote, false)
                     }
-                    State::Start | State::Bare | State::Quoted if Some(c) == self.escape => {
+                    CsvState::Start | CsvState::Bare | CsvState::Quoted
+                        if Some(c) == self.escape =>
+                    {
                         is_escaped = true;
-                        (if state == State::Quoted { state } else { State::Bare }, false)
+                        (if state == CsvState::Quoted { state } else { CsvState::Bare }, false)
                     }
-                    State::Quoted if c == self.quote => (State::Bare, false),
-                    State::Quoted => (state, true),
+                    CsvState::Quoted if c == self.quote => (CsvState::Bare, false),
+                    CsvState::Quoted => (state, true),
                     _ if c == self.delimiter => {
                         delimiter = Some(offset);
                         break;
                     }
-                    State::AfterQuote => {
+                    CsvState::AfterQuote => {
                         let reason = "a quoted cell must end at its closing quote; double a quote that is part of the text";
                         return Err(MessageKind::MalformedCsv { reason }
                             .at(line.slice(offset..offset + c.len_utf8()).span()));
                     }
-                    State::Start | State::Bare => (State::Bare, true),
+                    CsvState::Start | CsvState::Bare => (CsvState::Bare, true),
                 };
                 if !is_text {
                     pieces.push(line.slice(piece_start..offset));
@@ -167,7 +172,7 @@ impl Format {
             pieces.push(line.slice(piece_start..end));
             pieces.retain(|piece| !piece.is_empty());
             field.lines.push(pieces);
-            if state != State::Quoted && !is_escaped {
+            if state != CsvState::Quoted && !is_escaped {
                 field.span.end = line.start + end as u32;
                 return Ok((
                     field,

@@ -13,14 +13,14 @@ use super::tree::{Call, Content, Excerpt, Inclusion};
 
 /// What a document has read of other files so far.
 #[derive(Default)]
-pub struct Includes<'a> {
+pub struct IncludeState<'a> {
     /// The parts that are being parsed, outermost first.
     open: Vec<(&'a Path, Range<usize>)>,
     files: usize,
     bytes: usize,
 }
 
-impl Includes<'_> {
+impl IncludeState<'_> {
     pub(super) fn has_room(&self) -> bool {
         self.files < limits::INCLUDED_FILES && self.bytes < limits::INCLUDED_BYTES
     }

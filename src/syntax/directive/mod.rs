@@ -7,7 +7,7 @@ mod include;
 mod options;
 pub mod tree;
 
-pub use include::Includes;
+pub use include::IncludeState;
 
 use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::dialect::{Action, Arguments, ContentKind, Options, Signature};
@@ -18,10 +18,10 @@ use super::Blocks;
 use super::cursor::{self, Titles};
 use super::marker::field_len;
 use super::parser::Parser;
-use tree::{Call, Content, Directive, Reading};
+use tree::{Call, Content, Directive, DirectiveStatus};
 
 /// The lines of each part of a directive.
-struct Parts<'a> {
+struct DirectiveParts<'a> {
     arguments: Lines<'a>,
     options: Lines<'a>,
     content: Lines<'a>,
@@ -39,19 +39,19 @@ impl<'a> Parser<'a> {
         let key = name::lowercase(self.context.arena, name.text);
         let is_presumed =
             || dialect.as_sphinx().is_some_and(|it| it.presumes_directive(key, domain));
-        let reading = match dialect.directive_in(domain, key) {
-            None => Reading::Unknown,
+        let status = match dialect.directive_in(domain, key) {
+            None => DirectiveStatus::Unknown,
             Some(signature) => match self.call(signature, name, block, titles) {
-                Ok(call) => Reading::Known(self.alloc(call)),
+                Ok(call) => DirectiveStatus::Known(self.alloc(call)),
                 // It may be another extension's directive of the same name.
                 Err(fault) if !is_wrong_in_any_directive(fault) && is_presumed() => {
-                    Reading::Unknown
+                    DirectiveStatus::Unknown
                 }
-                Err(fault) => Reading::Malformed(signature, self.alloc(fault)),
+                Err(fault) => DirectiveStatus::Malformed(signature, self.alloc(fault)),
             },
         };
-        let guess = if may_hide_markup(reading) { self.guess(block) } else { &[] };
-        self.alloc(Directive { name, block, reading, guess })
+        let guess = if may_hide_markup(status) { self.guess(block) } else { &[] };
+        self.alloc(Directive { name, block, status, guess })
     }
 
     fn guess(&mut self, block: Lines<'a>) -> Blocks<'a> {
@@ -100,7 +100,7 @@ impl<'a> Parser<'a> {
         Ok(call)
     }
 
-    fn split(&self, signature: &Signature, block: Lines<'a>) -> Parts<'a> {
+    fn split(&self, signature: &Signature, block: Lines<'a>) -> DirectiveParts<'a> {
         let arena = self.context.arena;
         let mut lines = &block[usize::from(block[0].is_empty())..];
         if let (Action::Role, [first, blank, options @ ..]) = (signature.action, lines)
@@ -112,7 +112,7 @@ impl<'a> Parser<'a> {
         }
         if let (Action::Tab, [title, content @ ..]) = (signature.action, cursor::trim(lines)) {
             let arguments = std::slice::from_ref(title);
-            return Parts { arguments, options: &[], content: cursor::trim(content) };
+            return DirectiveParts { arguments, options: &[], content: cursor::trim(content) };
         }
         let (head, rest) = lines.split_at(lines.iter().take_while(|line| !line.is_empty()).count());
         let first_option = match signature.options {
@@ -121,14 +121,14 @@ impl<'a> Parser<'a> {
         };
         let (leading, options) = head.split_at(first_option.unwrap_or(head.len()));
         if signature.arguments.allowed() > 0 {
-            return Parts { arguments: leading, options, content: cursor::trim(rest) };
+            return DirectiveParts { arguments: leading, options, content: cursor::trim(rest) };
         }
         let content = if options.is_empty() {
             lines
         } else {
             arena.alloc_slice_copy(&[leading, rest].concat())
         };
-        Parts { arguments: &[], options, content: cursor::trim(content) }
+        DirectiveParts { arguments: &[], options, content: cursor::trim(content) }
     }
 
     fn arguments(
@@ -197,16 +197,16 @@ fn is_wrong_in_any_directive(fault: SystemMessage<'_>) -> bool {
     matches!(fault.kind, MessageKind::DuplicateOption { .. } | MessageKind::MalformedOptions)
 }
 
-fn may_hide_markup(reading: Reading<'_>) -> bool {
+fn may_hide_markup(status: DirectiveStatus<'_>) -> bool {
     let is_body = |signature: &Signature| {
         matches!(signature.content, ContentKind::Body | ContentKind::Sections)
     };
-    match reading {
-        Reading::Known(call) => {
+    match status {
+        DirectiveStatus::Known(call) => {
             matches!(call.content, Content::Verbatim) && is_body(call.signature)
         }
-        Reading::Malformed(signature, _) => is_body(signature),
-        Reading::Unknown => true,
+        DirectiveStatus::Malformed(signature, _) => is_body(signature),
+        DirectiveStatus::Unknown => true,
     }
 }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::diagnostic::SystemMessage;
 use crate::dialect::{Signature, Value};
 use crate::source::{Lines, Passage, Slice, Span};
-use crate::syntax::{Blocks, Items, Prose, Quote, Row, VerseLine};
+use crate::syntax::{Blocks, Items, LineBlockLine, Prose, Quote, Row};
 
 /// `.. name:: arguments`, with its options and content.
 #[derive(Clone, Copy, Debug)]
@@ -15,14 +15,14 @@ pub struct Directive<'a> {
     /// The rest of the first line, even if that is empty, then the indented lines without the
     /// indentation that they share.
     pub block: Lines<'a>,
-    pub reading: Reading<'a>,
+    pub status: DirectiveStatus<'a>,
     /// The block as a body, where it may be reStructuredText but is not read as such. It serves
     /// only to find the names that it seems to define, and no walk enters it.
     pub guess: Blocks<'a>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Reading<'a> {
+pub enum DirectiveStatus<'a> {
     Known(&'a Call<'a>),
     /// A known directive that is not written as its signature demands.
     Malformed(&'static Signature, &'a SystemMessage<'a>),
@@ -71,7 +71,7 @@ pub enum Content<'a> {
     Body(Blocks<'a>),
     Quotes(&'a [Quote<'a>]),
     Preformatted(Prose<'a>),
-    Lines(&'a [VerseLine<'a>]),
+    Lines(&'a [LineBlockLine<'a>]),
     Csv(CsvTable<'a>),
     PlainFields(PlainFields<'a>),
     /// The head of each item is its terms. Comments among them are only in the item's lines.
@@ -117,9 +117,9 @@ pub struct Excerpt<'a> {
 
 impl<'a> Directive<'a> {
     pub fn call(&self) -> Option<&'a Call<'a>> {
-        match self.reading {
-            Reading::Known(call) => Some(call),
-            Reading::Malformed(..) | Reading::Unknown => None,
+        match self.status {
+            DirectiveStatus::Known(call) => Some(call),
+            DirectiveStatus::Malformed(..) | DirectiveStatus::Unknown => None,
         }
     }
 }

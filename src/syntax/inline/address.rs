@@ -6,14 +6,14 @@ use crate::source::chars::AsciiSet;
 
 use super::boundary::Boundaries;
 
-pub struct Found<'a> {
+pub struct AddressMatch<'a> {
     pub range: Range<usize>,
     /// `None` for a mail address.
     pub scheme: Option<&'a str>,
 }
 
 /// The first thing in marked text that has the shape of an address, whatever its scheme.
-pub(super) fn find(text: &str, boundaries: Boundaries) -> Option<Found<'_>> {
+pub(super) fn find(text: &str, boundaries: Boundaries) -> Option<AddressMatch<'_>> {
     let bytes = text.as_bytes();
     let may_start = |start: usize| boundaries.may_start(&text[..start]);
     let may_end = |end: usize| boundaries.may_end(&text[end..]);
@@ -21,14 +21,14 @@ pub(super) fn find(text: &str, boundaries: Boundaries) -> Option<Found<'_>> {
         if bytes[middle] == b'@' {
             let start = mailbox_starts(bytes, middle).find(|&start| may_start(start))?;
             let end = host_ends(bytes, middle).find(|&end| may_end(end))?;
-            return Some(Found { range: start..end, scheme: None });
+            return Some(AddressMatch { range: start..end, scheme: None });
         }
         let end = end_of_part(bytes, middle + 1, b"?#", &may_end)?;
         let earliest =
             run_start(bytes, middle, |byte| byte.is_ascii_alphanumeric() || b".+-".contains(&byte));
         let start = (earliest..middle)
             .find(|&start| bytes[start].is_ascii_alphabetic() && may_start(start))?;
-        Some(Found { range: start..end, scheme: Some(&text[start..middle]) })
+        Some(AddressMatch { range: start..end, scheme: Some(&text[start..middle]) })
     })
 }
 

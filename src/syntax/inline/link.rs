@@ -15,11 +15,11 @@ pub fn phrase<'a>(
     arena: &'a Bump,
     marked: &'a str,
     written: Passage<'a>,
-    naming: ReferenceKind,
+    kind: ReferenceKind,
     boundaries: Boundaries,
 ) -> Link<'a> {
     let Some(open) = opening_bracket(marked) else {
-        return Link { text: marked, naming, embedded: None };
+        return Link { text: marked, kind, embedded: None };
     };
     let inner = open + 1..marked.len() - 1;
     let embedded = &marked[inner.clone()];
@@ -38,7 +38,7 @@ pub fn phrase<'a>(
         }
     };
     let embedded = Some(Embedded { destination, written: written.slice(inner) });
-    Link { text: marked[..open].trim_end_matches([' ', '\n']), naming, embedded }
+    Link { text: marked[..open].trim_end_matches([' ', '\n']), kind, embedded }
 }
 
 /// The offset of the `<` that opens an embedded destination, if the text ends in one.

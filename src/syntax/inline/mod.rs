@@ -33,7 +33,7 @@ pub struct InlineParser<'a> {
     inlines: Vec<Inline<'a>>,
 }
 
-struct Survey<'a> {
+struct Prescan<'a> {
     marked: &'a str,
     is_ascii: bool,
     backticks: usize,
@@ -64,7 +64,7 @@ impl<'a> InlineParser<'a> {
     }
 
     pub fn parse(&mut self, passage: Passage<'a>) -> Prose<'a> {
-        let Survey { marked, is_ascii, backticks } = self.survey(passage.text);
+        let Prescan { marked, is_ascii, backticks } = self.prescan(passage.text);
         if self.marks.is_empty() && self.standalone.len() == 1 && !marked.is_empty() {
             let inlines =
                 self.arena.alloc([Inline::new(InlineKind::Text(marked), 0..marked.len())]);
@@ -103,7 +103,7 @@ impl<'a> InlineParser<'a> {
     }
 
     /// The one pass over all of the text, which also notes its marks.
-    fn survey(&mut self, text: &'a str) -> Survey<'a> {
+    fn prescan(&mut self, text: &'a str) -> Prescan<'a> {
         static MARKS: AsciiSet = AsciiSet::EMPTY.with(&Prose::MARKS);
         self.marks.clear();
         let (bytes, mut has_escapes, mut backticks) = (text.as_bytes(), false, 0);
@@ -120,7 +120,7 @@ impl<'a> InlineParser<'a> {
             self.marks.truncate(self.marks.len() - usize::from(is_idle));
         }
         let marked = if has_escapes { escape::mark(self.arena, text) } else { text };
-        Survey { marked, is_ascii: offsets.were_all_ascii(), backticks }
+        Prescan { marked, is_ascii: offsets.were_all_ascii(), backticks }
     }
 
     /// Adds text without markup, in which links may still stand. It takes its own from `marks`.

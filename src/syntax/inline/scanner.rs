@@ -31,7 +31,7 @@ pub struct Scanner<'a, 'm> {
 }
 
 /// What was made of the text at one position.
-enum Outcome<'a> {
+enum Scanned<'a> {
     Markup(Inline<'a>),
     /// An opening mark in quotes, as in `"*"`, which ends at this offset.
     Quoted(usize),
@@ -81,8 +81,8 @@ impl<'a, 'm> Scanner<'a, 'm> {
             };
             match outcome {
                 None => self.scanned = mark + 1,
-                Some(Outcome::Quoted(end)) => (self.fresh, self.scanned) = (end, end),
-                Some(Outcome::Markup(inline)) => {
+                Some(Scanned::Quoted(end)) => (self.fresh, self.scanned) = (end, end),
+                Some(Scanned::Markup(inline)) => {
                     let range = inline.range();
                     (self.fresh, self.scanned) = (range.end, range.end);
                     let before = passed.iter().take_while(|&&mark| mark < range.start).count();
@@ -105,7 +105,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
     }
 
     #[inline(always)]
-    fn markup_at(&mut self, start: usize) -> Option<Outcome<'a>> {
+    fn markup_at(&mut self, start: usize) -> Option<Scanned<'a>> {
         if !self.boundaries.may_start(self.marked.get(self.fresh..start)?) {
             return None;
         }
@@ -118,8 +118,8 @@ impl<'a, 'm> Scanner<'a, 'm> {
             [b'|', ..] => self.enclosed(start, "|", Delimiter::Substitution),
             [b'`', ..] => self.backticks(start, start),
             [b':', ..] => self.backticks(start, start + role_len(&self.marked[start..])?),
-            [b'[', ..] => self.note_reference(start).map(Outcome::Markup),
-            _ => self.simple_link(start).map(Outcome::Markup),
+            [b'[', ..] => self.note_reference(start).map(Scanned::Markup),
+            _ => self.simple_link(start).map(Scanned::Markup),
         }
     }
 
@@ -130,13 +130,13 @@ impl<'a, 'm> Scanner<'a, 'm> {
         start: usize,
         opening: &str,
         delimiter: Delimiter,
-    ) -> Option<Outcome<'a>> {
+    ) -> Option<Scanned<'a>> {
         let inner = start + opening.len();
         if self.marked[inner..].starts_with(is_space) {
             return None;
         }
         if self.is_quoted(start, inner) {
-            return Some(Outcome::Quoted(inner));
+            return Some(Scanned::Quoted(inner));
         }
         let closing = if delimiter == Delimiter::Target { "`" } else { opening };
         let boundaries = self.boundaries;
@@ -153,7 +153,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
             },
         );
         let Some((close, underscores)) = found else {
-            return Some(Outcome::Markup(Inline::new(
+            return Some(Scanned::Markup(Inline::new(
                 InlineKind::Unclosed(delimiter),
                 start..inner,
             )));
@@ -162,24 +162,24 @@ impl<'a, 'm> Scanner<'a, 'm> {
         let kind = match delimiter {
             Delimiter::Emphasis => InlineKind::Emphasis(text),
             Delimiter::Strong => InlineKind::Strong(text),
-            Delimiter::Substitution => InlineKind::Substitution(text, naming(underscores)),
+            Delimiter::Substitution => InlineKind::Substitution(text, reference_kind(underscores)),
             Delimiter::Target => InlineKind::Target(text),
             Delimiter::Literal | Delimiter::Backtick => {
                 InlineKind::Literal(&self.passage.text[inner..close])
             }
         };
-        Some(Outcome::Markup(Inline::new(kind, start..close + closing.len() + underscores)))
+        Some(Scanned::Markup(Inline::new(kind, start..close + closing.len() + underscores)))
     }
 
     /// Interpreted text or a phrase link. Any role before it reaches from `start` to `tick`.
     #[inline(never)]
-    fn backticks(&mut self, start: usize, tick: usize) -> Option<Outcome<'a>> {
+    fn backticks(&mut self, start: usize, tick: usize) -> Option<Scanned<'a>> {
         let inner = tick + 1;
         if self.marked[tick..].strip_prefix('`')?.starts_with(|c| c == '`' || is_space(c)) {
             return None;
         }
         if start == tick && self.is_quoted(start, inner) {
-            return Some(Outcome::Quoted(inner));
+            return Some(Scanned::Quoted(inner));
         }
         let boundaries = self.boundaries;
         let found = self.find_closing(inner, "`", Delimiter::Backtick, |before, after| {
@@ -189,7 +189,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
                 .then(|| Suffix::of(after, boundaries))?
         });
         let Some((close, suffix)) = found else {
-            return Some(Outcome::Markup(Inline::new(
+            return Some(Scanned::Markup(Inline::new(
                 InlineKind::Unclosed(Delimiter::Backtick),
                 tick..inner,
             )));
@@ -201,12 +201,16 @@ impl<'a, 'm> Scanner<'a, 'm> {
         let kind = match (
             role(start, tick - start),
             role(close + 1, suffix.role),
-            naming(suffix.underscores),
+            reference_kind(suffix.underscores),
         ) {
             (Some(_), Some(_), _) => InlineKind::TwoRoles,
-            (None, None, Some(naming)) => InlineKind::Link(
-                self.arena.alloc(link::phrase(self.arena, text, written, naming, boundaries)),
-            ),
+            (None, None, Some(reference_kind)) => InlineKind::Link(self.arena.alloc(link::phrase(
+                self.arena,
+                text,
+                written,
+                reference_kind,
+                boundaries,
+            ))),
             (_, _, Some(_)) => InlineKind::RoleOnLink,
             (before, after, None) => InlineKind::Interpreted(self.arena.alloc(Interpreted {
                 role: before.or(after),
@@ -214,7 +218,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
                 written,
             })),
         };
-        Some(Outcome::Markup(Inline::new(
+        Some(Scanned::Markup(Inline::new(
             kind,
             start..close + 1 + suffix.role + suffix.underscores,
         )))
@@ -286,7 +290,8 @@ impl<'a, 'm> Scanner<'a, 'm> {
         let (length, underscores) =
             ending(longest).or_else(|| ending(rest[..longest].rfind('_')?))?;
         self.nameless = start;
-        let link = Link { text: &rest[..length], naming: naming(underscores)?, embedded: None };
+        let link =
+            Link { text: &rest[..length], kind: reference_kind(underscores)?, embedded: None };
         Some(Inline::new(
             InlineKind::Link(self.arena.alloc(link)),
             start..start + length + underscores,
@@ -320,7 +325,7 @@ fn underscores(after: &str, most: usize, boundaries: Boundaries) -> Option<usize
     boundaries.may_end(&after[count..]).then_some(count)
 }
 
-fn naming(underscores: usize) -> Option<ReferenceKind> {
+fn reference_kind(underscores: usize) -> Option<ReferenceKind> {
     match underscores {
         0 => None,
         1 => Some(ReferenceKind::Named),

@@ -48,13 +48,13 @@ impl Standalone {
 }
 
 /// A mention's number, and the text after the mention.
-type Reader = fn(&str, Boundaries) -> Option<(i64, &str)>;
+type MentionParser = fn(&str, Boundaries) -> Option<(i64, &str)>;
 
 fn mention(
     text: &str,
     initials: [char; 2],
     boundaries: Boundaries,
-    read: Reader,
+    read: MentionParser,
 ) -> Option<(Range<usize>, i64)> {
     text.match_indices(initials).find_map(|(start, _)| {
         let (number, after) = read(&text[start..], boundaries)?;

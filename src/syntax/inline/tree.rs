@@ -79,7 +79,7 @@ pub struct Interpreted<'a> {
 pub struct Link<'a> {
     /// Without any embedded destination, so it may be empty.
     pub text: &'a str,
-    pub naming: ReferenceKind,
+    pub kind: ReferenceKind,
     pub embedded: Option<Embedded<'a>>,
 }
 

@@ -11,7 +11,7 @@ use crate::syntax::marker::is_grid_border;
 use crate::syntax::parser::Parser;
 use crate::syntax::{BlockKind, TableForm};
 
-use super::{Area, Layout, by_column, cut, flaw_at};
+use super::{CellArea, TableLayout, by_column, cut, flaw_at};
 
 impl<'a> Parser<'a> {
     pub fn grid_table(&mut self, cursor: &mut Cursor<'a>) {
@@ -48,7 +48,7 @@ impl<'a> Parser<'a> {
 
 /// The lines and columns of a cell's four borders.
 #[derive(Clone, Copy)]
-struct Frame {
+struct CellFrame {
     top: usize,
     left: usize,
     bottom: usize,
@@ -61,7 +61,7 @@ struct Grid<'a> {
     width: usize,
 }
 
-fn layout(lines: Lines<'_>) -> Result<Layout, SystemMessage<'static>> {
+fn layout(lines: Lines<'_>) -> Result<TableLayout, SystemMessage<'static>> {
     let width = lines[0].text.len();
     if let Some(&line) =
         lines.iter().find(|line| columns(line.text) != width || !line.text.ends_with(['+', '|']))
@@ -86,7 +86,7 @@ fn layout(lines: Lines<'_>) -> Result<Layout, SystemMessage<'static>> {
 
 impl Grid<'_> {
     /// Every cell, in reading order; or the line and column of a corner that opens none.
-    fn frames(&self) -> Result<Vec<Frame>, (usize, usize)> {
+    fn frames(&self) -> Result<Vec<CellFrame>, (usize, usize)> {
         let last_line = self.lines.len() - 1;
         // For each column of text, the line down to which it is covered by cells.
         let mut covered = vec![0; self.width - 1];
@@ -109,7 +109,7 @@ impl Grid<'_> {
     }
 
     /// The smallest closed rectangle with its top left corner there.
-    fn frame_at(&self, top: usize, left: usize) -> Option<Frame> {
+    fn frame_at(&self, top: usize, left: usize) -> Option<CellFrame> {
         let across = |line: usize, column: usize| matches!(self.lines[line][column], b'-' | b'+');
         let down = |line: usize, column: usize| matches!(self.lines[line][column], b'|' | b'+');
         let is_corner = |line: usize, column: usize| self.lines[line][column] == b'+';
@@ -124,16 +124,16 @@ impl Grid<'_> {
                     && is_corner(line, right)
                     && (left..right).all(|column| across(line, column))
             })?;
-            Some(Frame { top, left, bottom, right })
+            Some(CellFrame { top, left, bottom, right })
         })
     }
 
     /// Sorts cells into rows and columns. Each `+` on a cell's border parts two of them.
-    fn arrange(&self, frames: &[Frame], header_rule: Option<usize>) -> Layout {
+    fn arrange(&self, frames: &[CellFrame], header_rule: Option<usize>) -> TableLayout {
         let (mut parts_rows, mut parts_columns) =
             (vec![false; self.lines.len()], vec![false; self.width]);
         (parts_rows[0], parts_columns[0]) = (true, true);
-        for &Frame { top, left, bottom, right } in frames {
+        for &CellFrame { top, left, bottom, right } in frames {
             for (line, parts) in self.lines[top..=bottom].iter().zip(&mut parts_rows[top..]) {
                 *parts |= line[left] == b'+' || line[right] == b'+';
             }
@@ -146,9 +146,9 @@ impl Grid<'_> {
         let (row_edges, column_edges) = (edges(&parts_rows), edges(&parts_columns));
         let row_of = |line| row_edges.partition_point(|&edge| edge < line);
         let column_of = |column| column_edges.partition_point(|&edge| edge < column);
-        let mut rows: Vec<Vec<Area>> = row_edges[1..].iter().map(|_| Vec::new()).collect();
-        for &Frame { top, left, bottom, right } in frames {
-            rows[row_of(top)].push(Area {
+        let mut rows: Vec<Vec<CellArea>> = row_edges[1..].iter().map(|_| Vec::new()).collect();
+        for &CellFrame { top, left, bottom, right } in frames {
+            rows[row_of(top)].push(CellArea {
                 lines: top + 1..bottom,
                 columns: left + 1..right,
                 column: column_of(left),
@@ -157,6 +157,6 @@ impl Grid<'_> {
             });
         }
         let column_widths = column_edges.windows(2).map(|pair| pair[1] - pair[0] - 1).collect();
-        Layout { column_widths, rows, header_rows: header_rule.map_or(0, row_of) }
+        TableLayout { column_widths, rows, header_rows: header_rule.map_or(0, row_of) }
     }
 }

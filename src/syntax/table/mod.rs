@@ -16,14 +16,14 @@ use super::parser::Parser;
 use super::{Cell, Row, Table, TableForm};
 
 /// Where a table's cells are, before their content is parsed.
-struct Layout {
+struct TableLayout {
     column_widths: Vec<usize>,
-    rows: Vec<Vec<Area>>,
+    rows: Vec<Vec<CellArea>>,
     header_rows: usize,
 }
 
 /// A cell, as a rectangle of the table's text.
-struct Area {
+struct CellArea {
     lines: Range<usize>,
     columns: Range<usize>,
     /// The first of the table's columns that it covers.
@@ -33,7 +33,7 @@ struct Area {
 }
 
 impl<'a> Parser<'a> {
-    fn table(&mut self, form: TableForm, lines: Lines<'a>, layout: &Layout) -> &'a Table<'a> {
+    fn table(&mut self, form: TableForm, lines: Lines<'a>, layout: &TableLayout) -> &'a Table<'a> {
         let arena = self.context.arena;
         let rows = arena.alloc_slice_fill_iter(layout.rows.iter().map(|row| -> Row<'a> {
             arena.alloc_slice_fill_iter(row.iter().map(|area| self.cell(lines, area)))
@@ -42,7 +42,7 @@ impl<'a> Parser<'a> {
         self.alloc(Table { form, column_widths, rows, header_rows: layout.header_rows })
     }
 
-    fn cell(&mut self, table: Lines<'a>, area: &Area) -> Cell<'a> {
+    fn cell(&mut self, table: Lines<'a>, area: &CellArea) -> Cell<'a> {
         let (arena, own) = (self.context.arena, table[area.lines.clone()].iter());
         let parts = own.map(|&line| cut(line, area.columns.clone()).trim_end());
         let lines = dedent(arena, arena.alloc_slice_fill_iter(parts));
@@ -53,7 +53,7 @@ impl<'a> Parser<'a> {
             }
             text => Slice::span_of(text),
         };
-        let Area { column, more_rows, more_columns, .. } = *area;
+        let CellArea { column, more_rows, more_columns, .. } = *area;
         Cell { column, more_rows, more_columns, lines, body: self.body(lines), span }
     }
 }

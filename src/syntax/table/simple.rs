@@ -10,7 +10,7 @@ use crate::syntax::marker::is_simple_rule;
 use crate::syntax::parser::Parser;
 use crate::syntax::{BlockKind, TableForm};
 
-use super::{Area, Layout, by_column, cut, flaw_at};
+use super::{CellArea, TableLayout, by_column, cut, flaw_at};
 
 impl<'a> Parser<'a> {
     pub fn simple_table(&mut self, cursor: &mut Cursor<'a>) {
@@ -48,18 +48,22 @@ fn extent(lines: Lines<'_>) -> (usize, Option<SystemMessage<'static>>) {
     )
 }
 
-struct Rows<'a> {
+struct RowCollector<'a> {
     lines: Lines<'a>,
     /// As the top border draws them.
     columns: Vec<Range<usize>>,
     /// Where the last column ends: its text may run past the border.
     right_edge: usize,
-    rows: Vec<Vec<Area>>,
+    rows: Vec<Vec<CellArea>>,
 }
 
-fn layout(lines: Lines<'_>) -> Result<Layout, SystemMessage<'static>> {
-    let mut table =
-        Rows { lines, columns: runs(lines[0]), right_edge: lines[0].text.len(), rows: Vec::new() };
+fn layout(lines: Lines<'_>) -> Result<TableLayout, SystemMessage<'static>> {
+    let mut table = RowCollector {
+        lines,
+        columns: runs(lines[0]),
+        right_edge: lines[0].text.len(),
+        rows: Vec::new(),
+    };
     let first_column = table.columns[0].clone();
     let mut header_rows = 0;
     // A row opens at text in the first column. Any lines between a rule and such text are dropped.
@@ -81,10 +85,10 @@ fn layout(lines: Lines<'_>) -> Result<Layout, SystemMessage<'static>> {
     if let Some(last) = column_widths.last_mut() {
         *last += table.right_edge - lines[0].text.len();
     }
-    Ok(Layout { column_widths, rows: table.rows, header_rows })
+    Ok(TableLayout { column_widths, rows: table.rows, header_rows })
 }
 
-impl Rows<'_> {
+impl RowCollector<'_> {
     /// Adds a row whose cells are as wide as the runs of the rule under it.
     fn add_ruled_row(&mut self, row: Range<usize>) -> Result<(), SystemMessage<'static>> {
         let rule = self.lines[row.end];
@@ -123,7 +127,7 @@ impl Rows<'_> {
                 .filter(|_| is_aligned)
                 .ok_or_else(|| flaw_at(TableError::MisalignedSpan, rule.slice(cell.clone())))?;
             let end = if more_columns + 1 == rest.len() { usize::MAX } else { cell.end };
-            areas.push(Area {
+            areas.push(CellArea {
                 lines: row.clone(),
                 columns: cell.start..end,
                 column,

@@ -7,10 +7,14 @@ use crate::doctree::{Kind, NodeId, Pending};
 use crate::source::name;
 use crate::syntax::Content;
 
-use super::{Outcome, Site};
+use super::{CallSite, DirectiveResult};
 
 impl<'a> Builder<'a> {
-    pub(super) fn admonition(&mut self, site: Site<'a>, admonition: Admonition) -> Outcome<'a> {
+    pub(super) fn admonition(
+        &mut self,
+        site: CallSite<'a>,
+        admonition: Admonition,
+    ) -> DirectiveResult<'a> {
         site.require_content()?;
         let kind = match admonition {
             Admonition::Attention => Kind::Attention,
@@ -38,7 +42,7 @@ impl<'a> Builder<'a> {
         Ok(vec![node])
     }
 
-    pub(super) fn sidebar(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn sidebar(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         if self.doc.tree.kind(site.parent) == Kind::Sidebar {
             return Err(site.misplaced("outside other sidebars"));
         }
@@ -51,7 +55,7 @@ impl<'a> Builder<'a> {
         self.topic(site, Kind::Sidebar)
     }
 
-    pub(super) fn topic(&mut self, site: Site<'a>, kind: Kind) -> Outcome<'a> {
+    pub(super) fn topic(&mut self, site: CallSite<'a>, kind: Kind) -> DirectiveResult<'a> {
         self.require_section_level(site)?;
         site.require_content()?;
         let (title, mut messages) = self.title(site);
@@ -68,21 +72,24 @@ impl<'a> Builder<'a> {
         Ok(vec![node])
     }
 
-    pub(super) fn require_section_level(&self, site: Site<'a>) -> Result<(), SystemMessage<'a>> {
+    pub(super) fn require_section_level(
+        &self,
+        site: CallSite<'a>,
+    ) -> Result<(), SystemMessage<'a>> {
         match self.doc.tree.kind(site.parent) {
             Kind::Document | Kind::Section | Kind::Sidebar | Kind::Fragment => Ok(()),
             _ => Err(site.misplaced("where a section could start, or in a sidebar")),
         }
     }
 
-    pub(super) fn compound(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn compound(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let node = self.element(Kind::Compound, site);
         self.body(site.body(), node);
         Ok(vec![node])
     }
 
-    pub(super) fn container(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn container(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let classes = self.argument_classes(site)?;
         let node = self.element(Kind::Container, site);
@@ -91,7 +98,7 @@ impl<'a> Builder<'a> {
         Ok(vec![node])
     }
 
-    pub(super) fn class(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn class(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         let classes = self.argument_classes(site)?;
         if site.body().is_empty() {
             return Ok(vec![self.doc.placeholder(Pending::Class(classes), site.span)]);
@@ -102,14 +109,18 @@ impl<'a> Builder<'a> {
         Ok(nodes)
     }
 
-    fn argument_classes(&self, site: Site<'a>) -> Result<&'a [&'a str], SystemMessage<'a>> {
+    fn argument_classes(&self, site: CallSite<'a>) -> Result<&'a [&'a str], SystemMessage<'a>> {
         let Some(argument) = site.call.arguments.first() else { return Ok(&[]) };
         let invalid =
             MessageKind::InvalidArgument { expected: "class names, each with a letter in it" };
         class_names(self.doc.context.arena, argument.text).ok_or(invalid.at(argument.span()))
     }
 
-    pub(super) fn classed_quotes(&mut self, site: Site<'a>, class: &'static str) -> Outcome<'a> {
+    pub(super) fn classed_quotes(
+        &mut self,
+        site: CallSite<'a>,
+        class: &'static str,
+    ) -> DirectiveResult<'a> {
         site.require_content()?;
         let Content::Quotes(quotes) = site.call.content else { return Ok(Vec::new()) };
         let nodes = self.quotes(quotes, site.parent);
@@ -121,14 +132,14 @@ impl<'a> Builder<'a> {
         Ok(nodes)
     }
 
-    pub(super) fn rubric(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn rubric(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         let node = self.doc.tree.create(Kind::Rubric, site.span);
         let messages = site.call.title.as_ref().map(|title| self.inlines(title, node, site.parent));
         self.apply_common_options(node, site);
         [node].into_iter().chain(messages.into_iter().flatten()).collect()
     }
 
-    pub(super) fn parsed_literal(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn parsed_literal(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let Content::Preformatted(prose) = &site.call.content else { return Ok(Vec::new()) };
         let node = self.doc.tree.create(Kind::LiteralBlock, site.span);
@@ -137,7 +148,7 @@ impl<'a> Builder<'a> {
         Ok([node].into_iter().chain(messages).collect())
     }
 
-    pub(super) fn bare_line_block(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn bare_line_block(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let Content::Lines(lines) = site.call.content else { return Ok(Vec::new()) };
         let block = self.element(Kind::LineBlock, site);

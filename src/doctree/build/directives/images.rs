@@ -8,10 +8,10 @@ use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{escape, name};
 use crate::syntax::{Destination, destination};
 
-use super::{Outcome, Site};
+use super::{CallSite, DirectiveResult};
 
 impl<'a> Builder<'a> {
-    pub(super) fn image(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn image(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         let align = site.call.text("align");
         let is_inline = self.doc.tree.kind(site.parent) == Kind::SubstitutionDefinition;
         if align.is_some_and(|align| matches!(align, "top" | "middle" | "bottom") != is_inline) {
@@ -31,7 +31,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The image, and the link around it if it has one or else the image again.
-    fn picture(&mut self, site: Site<'a>) -> (NodeId, NodeId) {
+    fn picture(&mut self, site: CallSite<'a>) -> (NodeId, NodeId) {
         let (arena, call) = (self.doc.context.arena, site.call);
         let link = call.text("target").map(|target| {
             let link = self.doc.tree.create(Kind::Reference, site.option_span("target"));
@@ -75,11 +75,11 @@ impl<'a> Builder<'a> {
     }
 
     /// Sphinx gives the name in a figure's options to the figure, and docutils to its image.
-    fn names_the_figure(&self, site: Site<'a>) -> bool {
+    fn names_the_figure(&self, site: CallSite<'a>) -> bool {
         site.call.signature.action == Action::Figure && self.doc.context.dialect.is_sphinx()
     }
 
-    pub(super) fn figure(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn figure(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         let (_, picture) = self.picture(site);
         let figure = self.doc.tree.create(Kind::Figure, site.span);
         self.doc.tree.append(figure, picture);

@@ -6,11 +6,11 @@ use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{chars, escape};
 use crate::syntax::{Content, PlainField};
 
-use super::Site;
+use super::CallSite;
 
 impl<'a> Builder<'a> {
     /// Puts the fields at the top of the document, wherever the directive is.
-    pub(super) fn meta(&mut self, site: Site<'a>) -> Result<(), SystemMessage<'a>> {
+    pub(super) fn meta(&mut self, site: CallSite<'a>) -> Result<(), SystemMessage<'a>> {
         site.require_content()?;
         let Content::PlainFields(content) = site.call.content else { return Ok(()) };
         let mut nodes = Vec::new();
@@ -39,7 +39,7 @@ impl<'a> Builder<'a> {
 
     fn meta_field(
         &mut self,
-        site: Site<'a>,
+        site: CallSite<'a>,
         field: &PlainField<'a>,
     ) -> Result<NodeId, SystemMessage<'a>> {
         let arena = self.doc.context.arena;

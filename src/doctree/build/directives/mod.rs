@@ -15,13 +15,13 @@ use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::Action;
 use crate::doctree::{Flag, Kind, NodeId, TargetKind};
 use crate::source::{Slice, Span, name};
-use crate::syntax::{Blocks, Call, Content, Directive, Inclusion, Reading};
+use crate::syntax::{Blocks, Call, Content, Directive, DirectiveStatus, Inclusion};
 
 use super::Builder;
 
 /// A well-formed directive at its place in the document.
 #[derive(Clone, Copy)]
-struct Site<'a> {
+struct CallSite<'a> {
     name: Slice<'a>,
     call: &'a Call<'a>,
     span: Span,
@@ -30,7 +30,7 @@ struct Site<'a> {
 }
 
 /// The nodes that a directive yields, or the fault that takes their place.
-type Outcome<'a> = Result<Vec<NodeId>, SystemMessage<'a>>;
+type DirectiveResult<'a> = Result<Vec<NodeId>, SystemMessage<'a>>;
 
 impl<'a> Builder<'a> {
     /// Adds the result of `directive` to `parent`, which the headings of an included file move.
@@ -44,13 +44,15 @@ impl<'a> Builder<'a> {
         if !directive.guess.is_empty() {
             self.note_apparent_names(directive);
         }
-        let outcome = match directive.reading {
-            Reading::Unknown => self.unknown(directive, span),
-            Reading::Malformed(_, fault) => Err(*fault),
-            Reading::Known(Call { content: Content::Included(inclusion), .. }) => {
+        let outcome = match directive.status {
+            DirectiveStatus::Unknown => self.unknown(directive, span),
+            DirectiveStatus::Malformed(_, fault) => Err(*fault),
+            DirectiveStatus::Known(Call { content: Content::Included(inclusion), .. }) => {
                 return self.include(inclusion, parent);
             }
-            Reading::Known(call) => self.run(Site { name, call, span, parent: *parent }),
+            DirectiveStatus::Known(call) => {
+                self.run(CallSite { name, call, span, parent: *parent })
+            }
         };
         match outcome {
             Ok(nodes) => self.doc.tree.extend(*parent, nodes),
@@ -58,7 +60,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn run(&mut self, site: Site<'a>) -> Outcome<'a> {
+    fn run(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         let nothing = |()| Vec::new();
         self.doubt_unlisted_options(site);
         match site.call.signature.action {
@@ -128,18 +130,18 @@ impl<'a> Builder<'a> {
     }
 
     /// An element without a parent, with the classes and the name from the directive's options.
-    fn element(&mut self, kind: Kind, site: Site<'a>) -> NodeId {
+    fn element(&mut self, kind: Kind, site: CallSite<'a>) -> NodeId {
         let node = self.doc.tree.create(kind, site.span);
         self.apply_common_options(node, site);
         node
     }
 
-    fn apply_common_options(&mut self, node: NodeId, site: Site<'a>) {
+    fn apply_common_options(&mut self, node: NodeId, site: CallSite<'a>) {
         self.doc.tree.add_classes(node, site.call.classes("class"));
         self.name_by_option(node, site, "name");
     }
 
-    fn name_by_option(&mut self, node: NodeId, site: Site<'a>, key: &str) {
+    fn name_by_option(&mut self, node: NodeId, site: CallSite<'a>, key: &str) {
         if let Some(option) = site.call.option(key) {
             // While it has the option's span, a clash of names is reported there.
             let span = self.doc.tree.span(node);
@@ -155,7 +157,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The node for the directive's title, if it has one, then the messages about that.
-    fn title(&mut self, site: Site<'a>) -> (Option<NodeId>, Vec<NodeId>) {
+    fn title(&mut self, site: CallSite<'a>) -> (Option<NodeId>, Vec<NodeId>) {
         let (title, messages) = site
             .call
             .title
@@ -166,14 +168,14 @@ impl<'a> Builder<'a> {
     }
 
     /// The directive's body, built on its own so that it can be looked at and taken apart.
-    fn fragment(&mut self, site: Site<'a>) -> NodeId {
+    fn fragment(&mut self, site: CallSite<'a>) -> NodeId {
         let fragment = self.doc.tree.create(Kind::Fragment, site.span);
         self.body(site.body(), fragment);
         fragment
     }
 }
 
-impl<'a> Site<'a> {
+impl<'a> CallSite<'a> {
     fn body(self) -> Blocks<'a> {
         if let Content::Body(blocks) = self.call.content { blocks } else { &[] }
     }

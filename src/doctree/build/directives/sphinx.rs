@@ -10,11 +10,11 @@ use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Slice, chars, name};
 use crate::syntax::{Content, Prose};
 
-use super::{Outcome, Site, sphinx_checks};
+use super::{CallSite, DirectiveResult, sphinx_checks};
 
 impl<'a> Builder<'a> {
     /// An element with the directive's name, arguments, options and content.
-    pub(super) fn general_element(&mut self, kind: Kind, site: Site<'a>) -> NodeId {
+    pub(super) fn general_element(&mut self, kind: Kind, site: CallSite<'a>) -> NodeId {
         let node = self.bare_element(kind, site);
         self.name_if_asked(node, site);
         match &site.call.content {
@@ -33,7 +33,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Like [`Self::general_element`], without the content and the name that an option gives.
-    fn bare_element(&mut self, kind: Kind, site: Site<'a>) -> NodeId {
+    fn bare_element(&mut self, kind: Kind, site: CallSite<'a>) -> NodeId {
         let (call, arena) = (site.call, self.doc.context.arena);
         let node = self.doc.tree.create(kind, site.span);
         self.doc.tree.set(node, Attr::Name, name::lowercase(arena, site.name.text));
@@ -54,7 +54,7 @@ impl<'a> Builder<'a> {
         node
     }
 
-    fn name_if_asked(&mut self, node: NodeId, site: Site<'a>) {
+    fn name_if_asked(&mut self, node: NodeId, site: CallSite<'a>) {
         if site.call.text("name").is_some_and(|name| !name.is_empty()) {
             self.name_by_option(node, site, "name");
         }
@@ -70,7 +70,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Gives `node` each option as an attribute or, where it is inline markup, as a caption.
-    fn keep_options(&mut self, node: NodeId, site: Site<'a>) {
+    fn keep_options(&mut self, node: NodeId, site: CallSite<'a>) {
         for option in site.call.options {
             match &option.prose {
                 Some(prose) => _ = self.add_prose(node, Kind::Caption, prose),
@@ -90,7 +90,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The directive's body, whose titles start a hierarchy of their own.
-    fn fresh_fragment(&mut self, site: Site<'a>) -> NodeId {
+    fn fresh_fragment(&mut self, site: CallSite<'a>) -> NodeId {
         let outer = std::mem::take(&mut self.adornments);
         let fragment = self.fragment(site);
         self.adornments = outer;
@@ -99,7 +99,7 @@ impl<'a> Builder<'a> {
 
     /// A directive that shows nothing. The labels before it pass on to what follows it, its own
     /// content included.
-    pub(super) fn marker(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn marker(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         /// More labels than one element ever has.
         const LABELS: usize = 100;
         let marker = self.bare_element(Kind::Marker, site);
@@ -114,7 +114,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The name in its options is a label for what follows.
-    pub(super) fn index(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn index(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         let mut nodes = self.marker(site);
         let faults = site.call.arguments[0].lines().filter_map(sphinx_checks::index_entry);
         nodes.extend(faults.map(|fault| self.doc.report(fault)));
@@ -126,30 +126,30 @@ impl<'a> Builder<'a> {
         nodes
     }
 
-    pub(super) fn only(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn only(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         let node = self.general_element(Kind::Container, site);
         self.with_messages(node, sphinx_checks::condition(site.call.arguments[0]))
     }
 
     /// `.. default-domain:: name`
-    pub(super) fn set_default_domain(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn set_default_domain(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         self.domain = name::lowercase(self.doc.context.arena, site.call.arguments[0].text);
         self.marker(site)
     }
 
     /// An element of which it is not known what it becomes: perhaps a table, or part of a line.
-    pub(super) fn foreign_element(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn foreign_element(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         self.doc.apparent.foreign_elements.insert(site.span.start);
         let is_inline = self.doc.tree.kind(site.parent) == Kind::SubstitutionDefinition;
         vec![self.general_element(if is_inline { Kind::Inline } else { Kind::Directive }, site)]
     }
 
-    pub(super) fn generator(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn generator(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         self.doc.sphinx.has_generated_text = true;
         self.foreign_element(site)
     }
 
-    pub(super) fn autosummary(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn autosummary(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         if let Some(option) = site.call.option("toctree") {
             let folder = Named { name: option.field.value.text, span: option.field.value_span() };
             self.doc.sphinx.defined.summary_folders.push(folder);
@@ -158,7 +158,7 @@ impl<'a> Builder<'a> {
     }
 
     /// `hlist` or `acks`, which rearrange one bullet list.
-    pub(super) fn bullets(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn bullets(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let node = self.general_element(Kind::Container, site);
         let tree = &self.doc.tree;
@@ -171,7 +171,7 @@ impl<'a> Builder<'a> {
     }
 
     /// `code`, `code-block` or `sourcecode`.
-    pub(super) fn listing(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn listing(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         if site.name.text.eq_ignore_ascii_case("code") {
             site.require_content()?;
         }
@@ -179,7 +179,7 @@ impl<'a> Builder<'a> {
         Ok(self.with_messages(node, sphinx_checks::listing(site.call)))
     }
 
-    pub(super) fn equation(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn equation(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         let label = site.call.option("label").or(site.call.option("name"));
         if let Some(label) = label.map(|option| option.field.value).filter(|it| !it.text.is_empty())
         {
@@ -189,7 +189,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A directive that shows the file that its argument names, if it has one.
-    pub(super) fn shown_file(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn shown_file(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         if let Some(argument) = site.call.arguments.first() {
             let file = NamedFile { path: argument.text, span: argument.span(), call: site.call };
             self.doc.sphinx.files.push(file);
@@ -197,7 +197,7 @@ impl<'a> Builder<'a> {
         vec![self.general_element(Kind::Container, site)]
     }
 
-    pub(super) fn toctree(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn toctree(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         let allows_patterns = site.call.option("glob").is_some();
         for &line in site.call.content_lines.iter().filter(|line| !line.is_empty()) {
             let titled = titled_target(line);
@@ -212,7 +212,7 @@ impl<'a> Builder<'a> {
         vec![self.general_element(Kind::Container, site)]
     }
 
-    pub(super) fn glossary(&mut self, site: Site<'a>) -> Vec<NodeId> {
+    pub(super) fn glossary(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         let glossary = self.bare_element(Kind::Container, site);
         let Content::Glossary(entries) = site.call.content else { return vec![glossary] };
         let list = self.doc.tree.add(glossary, Kind::DefinitionList, site.span);

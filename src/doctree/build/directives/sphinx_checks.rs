@@ -79,12 +79,12 @@ pub fn index_entry(line: Slice<'_>) -> Option<SystemMessage<'static>> {
 /// The lines of a glossary that have a blank line too many or too few before them, or no term.
 pub fn glossary<'a>(directive: &'a str, lines: Lines<'a>) -> Vec<SystemMessage<'a>> {
     #[derive(Clone, Copy, PartialEq)]
-    enum Part {
+    enum GlossaryLine {
         Start,
         Term,
         Definition,
     }
-    let (mut last, mut follows_blank, mut is_comment) = (Part::Start, true, false);
+    let (mut last, mut follows_blank, mut is_comment) = (GlossaryLine::Start, true, false);
     let mut faults = Vec::new();
     for line in lines {
         if line.is_empty() || line.text.starts_with(".. ") {
@@ -95,11 +95,13 @@ pub fn glossary<'a>(directive: &'a str, lines: Lines<'a>) -> Vec<SystemMessage<'
         is_comment &= line.is_indented();
         let expected = match (last, line.is_indented()) {
             _ if is_comment => None,
-            (Part::Start, true) => Some("terms at its margin, each above an indented definition"),
-            (Part::Term, false) if follows_blank => {
+            (GlossaryLine::Start, true) => {
+                Some("terms at its margin, each above an indented definition")
+            }
+            (GlossaryLine::Term, false) if follows_blank => {
                 Some("written with a definition, or no blank line, between two terms")
             }
-            (Part::Start | Part::Definition, false) if !follows_blank => {
+            (GlossaryLine::Start | GlossaryLine::Definition, false) if !follows_blank => {
                 Some("written with a blank line before each entry")
             }
             _ => None,
@@ -107,7 +109,7 @@ pub fn glossary<'a>(directive: &'a str, lines: Lines<'a>) -> Vec<SystemMessage<'
         let kind = expected.map(|expected| MessageKind::InvalidContent { directive, expected });
         faults.extend(kind.map(|kind| kind.at(line.trim().span())));
         if !is_comment {
-            last = if line.is_indented() { Part::Definition } else { Part::Term };
+            last = if line.is_indented() { GlossaryLine::Definition } else { GlossaryLine::Term };
         }
         follows_blank = false;
     }

@@ -6,10 +6,10 @@ use crate::doctree::build::Builder;
 use crate::doctree::{Attr, Kind, clock};
 use crate::source::chars;
 
-use super::{Outcome, Site};
+use super::{CallSite, DirectiveResult};
 
 impl<'a> Builder<'a> {
-    pub(super) fn replacement(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn replacement(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         self.require_definition(site)?;
         site.require_content()?;
         let content = self.fragment(site);
@@ -29,7 +29,7 @@ impl<'a> Builder<'a> {
         Ok(nodes)
     }
 
-    pub(super) fn unicode(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn unicode(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         self.require_definition(site)?;
         for attr in [Attr::Ltrim, Attr::Rtrim] {
             if site.call.option("trim").or(site.call.option(attr.name())).is_some() {
@@ -53,14 +53,14 @@ impl<'a> Builder<'a> {
             .collect()
     }
 
-    pub(super) fn date(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn date(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         self.require_definition(site)?;
         let format = Some(self.joined(site.call.content_lines)).filter(|format| !format.is_empty());
         let text = self.doc.keep(clock::local_time(format.unwrap_or("%Y-%m-%d")));
         Ok(vec![self.doc.tree.create_text(text, site.span)])
     }
 
-    fn require_definition(&self, site: Site<'a>) -> Result<(), SystemMessage<'a>> {
+    fn require_definition(&self, site: CallSite<'a>) -> Result<(), SystemMessage<'a>> {
         match self.doc.tree.kind(site.parent) {
             Kind::SubstitutionDefinition => Ok(()),
             _ => Err(site.misplaced("in a substitution definition")),

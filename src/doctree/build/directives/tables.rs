@@ -7,10 +7,10 @@ use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Slice, Span};
 use crate::syntax::Content;
 
-use super::{Outcome, Site};
+use super::{CallSite, DirectiveResult};
 
 impl<'a> Builder<'a> {
-    pub(super) fn titled_table(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn titled_table(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content().map_err(|_| site.missing_content(Level::Warning))?;
         let title = self.title(site);
         let content = self.fragment(site);
@@ -27,7 +27,7 @@ impl<'a> Builder<'a> {
         Ok(self.finish_table(site, table, title))
     }
 
-    pub(super) fn csv_table(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn csv_table(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         let title = self.title(site);
         site.require_content()?;
         let Content::Csv(data) = site.call.content else { return Ok(Vec::new()) };
@@ -46,7 +46,7 @@ impl<'a> Builder<'a> {
         Ok(self.finish_table(site, table, title))
     }
 
-    pub(super) fn list_table(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn list_table(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let title = self.title(site);
         let content = self.fragment(site);
@@ -91,7 +91,7 @@ impl<'a> Builder<'a> {
     /// The only child of `parent`, which has to be of that kind.
     fn sole(
         &self,
-        site: Site<'a>,
+        site: CallSite<'a>,
         parent: NodeId,
         kind: Kind,
         expected: &'static str,
@@ -112,7 +112,7 @@ impl<'a> Builder<'a> {
     /// The number of header rows, once it is sure that they and the stub columns leave a body.
     fn header_rows(
         &self,
-        site: Site<'a>,
+        site: CallSite<'a>,
         row_lengths: impl ExactSizeIterator<Item = usize>,
     ) -> Result<usize, SystemMessage<'a>> {
         let check = |key: &str, available: usize| {
@@ -130,7 +130,11 @@ impl<'a> Builder<'a> {
         Ok(header_rows)
     }
 
-    fn column_widths(&self, site: Site<'a>, count: usize) -> Result<Vec<usize>, SystemMessage<'a>> {
+    fn column_widths(
+        &self,
+        site: CallSite<'a>,
+        count: usize,
+    ) -> Result<Vec<usize>, SystemMessage<'a>> {
         let reason = match site.call.value("widths") {
             Some(Value::Integers(widths)) if widths.len() == count => {
                 return Ok(widths.iter().map(|&width| width as usize).collect());
@@ -148,7 +152,7 @@ impl<'a> Builder<'a> {
     /// The table of a `csv-table` or a `list-table`.
     fn data_table(
         &mut self,
-        site: Site<'a>,
+        site: CallSite<'a>,
         widths: &[usize],
         rows: (&[NodeId], &[NodeId]),
     ) -> NodeId {
@@ -173,7 +177,7 @@ impl<'a> Builder<'a> {
 
     fn finish_table(
         &mut self,
-        site: Site<'a>,
+        site: CallSite<'a>,
         table: NodeId,
         (title, messages): (Option<NodeId>, Vec<NodeId>),
     ) -> Vec<NodeId> {
@@ -190,7 +194,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn width_class(site: Site<'_>) -> &'static [&'static str] {
+fn width_class(site: CallSite<'_>) -> &'static [&'static str] {
     match site.call.value("widths") {
         None => &[],
         Some(Value::Text("auto")) => &["colwidths-auto"],

@@ -8,12 +8,16 @@ use crate::doctree::{Attr, Document, Kind, NodeId, TargetKind};
 use crate::source::{Slice, Span, name};
 use crate::syntax::Directive;
 
-use super::{Outcome, Site};
+use super::{CallSite, DirectiveResult};
 
 impl<'a> Builder<'a> {
     /// Where the directive may exist all the same, its text is kept as a raw element, which fits
     /// in a substitution as well as among blocks.
-    pub(super) fn unknown(&mut self, directive: &'a Directive<'a>, span: Span) -> Outcome<'a> {
+    pub(super) fn unknown(
+        &mut self,
+        directive: &'a Directive<'a>,
+        span: Span,
+    ) -> DirectiveResult<'a> {
         let (context, name) = (self.doc.context, directive.name);
         let fault = MessageKind::UnknownDirective(name.text).at(name.span());
         let key = name::lowercase(context.arena, name.text);
@@ -30,7 +34,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Another version of an extension may have options that the catalogue lacks.
-    pub(super) fn doubt_unlisted_options(&mut self, site: Site<'a>) {
+    pub(super) fn doubt_unlisted_options(&mut self, site: CallSite<'a>) {
         let Options::Open(listed) = site.call.signature.options else { return };
         let names = || listed.iter().map(|option| option.0);
         for option in site.call.options.iter().filter(|it| names().all(|name| name != it.key)) {
@@ -87,7 +91,7 @@ impl<'a> Document<'a> {
         let (page, seen) = (&mut self.sphinx, &mut guess.sphinx.defined);
         for (&name, entry) in &guess.names.by_name {
             let span = entry.span;
-            match entry.naming {
+            match entry.kind {
                 TargetKind::Explicit => {
                     seen.labels.push(Label { name, span, title: LabelTitle::Unknown })
                 }

@@ -5,10 +5,10 @@ use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Passage, Slice, Span, limits, name};
 use crate::syntax::{Content, Excerpt};
 
-use super::{Outcome, Site};
+use super::{CallSite, DirectiveResult};
 
 impl<'a> Builder<'a> {
-    pub(super) fn code(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn code(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let lines = site.call.content_lines;
         let node =
@@ -18,7 +18,7 @@ impl<'a> Builder<'a> {
     }
 
     /// An `include` whose text is not parsed.
-    pub(super) fn included_text(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn included_text(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let (call, span) = (site.call, site.call.arguments[0].span());
         let Content::File(excerpt) = call.content else { return Ok(Vec::new()) };
@@ -47,7 +47,7 @@ impl<'a> Builder<'a> {
         Ok(vec![node])
     }
 
-    fn code_block(&mut self, site: Site<'a>, language: &'a str) -> NodeId {
+    fn code_block(&mut self, site: CallSite<'a>, language: &'a str) -> NodeId {
         let node = self.doc.tree.create(Kind::LiteralBlock, site.span);
         self.doc
             .tree
@@ -59,7 +59,7 @@ impl<'a> Builder<'a> {
     /// Adds `text` to a literal block. If its lines are numbered, there is room for `count` of them.
     fn add_listing(
         &mut self,
-        site: Site<'a>,
+        site: CallSite<'a>,
         node: NodeId,
         text: &'a str,
         count: usize,
@@ -80,7 +80,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A block for each part between blank lines. Only the first takes the directive's name.
-    pub(super) fn math(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn math(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let content = Passage::join(self.doc.context.arena, site.call.content_lines);
         let (mut nodes, mut start) = (Vec::new(), 0);
@@ -103,7 +103,7 @@ impl<'a> Builder<'a> {
         Ok(nodes)
     }
 
-    pub(super) fn raw(&mut self, site: Site<'a>) -> Outcome<'a> {
+    pub(super) fn raw(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let node = self.element(Kind::Raw, site);
         self.doc.tree.set(
