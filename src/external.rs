@@ -1,7 +1,7 @@
 //! Pipes text through a command that the configuration names.
 //!
 //! A pull request can edit the configuration, so naming a command does not run it. That takes a
-//! [`Runner`], which only the flag `--run-commands` makes.
+//! [`CommandRunner`], which only the flag `--run-commands` makes.
 
 use std::fmt;
 use std::io::{self, ErrorKind, Write};
@@ -20,14 +20,14 @@ pub struct Command {
 
 /// The permission to run commands.
 #[derive(Clone, Debug)]
-pub struct Runner {
+pub struct CommandRunner {
     /// Where they run: the folder of the configuration.
     folder: PathBuf,
 }
 
 /// What a command made of its input.
 #[derive(Debug)]
-pub struct Output {
+pub struct CommandOutput {
     /// It displays as `exit status: 1`.
     pub status: ExitStatus,
     /// Not yet decoded: text that replaces the input has to be valid, a message need not be.
@@ -35,25 +35,25 @@ pub struct Output {
     pub stderr: String,
 }
 
-/// A command that could not be run. One that ran and failed has an [`Output`].
+/// A command that could not be run. One that ran and failed has an [`CommandOutput`].
 #[derive(Debug)]
 pub struct CommandError {
     program: String,
     cause: io::Error,
 }
 
-impl Runner {
+impl CommandRunner {
     pub fn new(folder: PathBuf) -> Self {
         Self { folder }
     }
 
     /// Runs `command` with `input` as its standard input, and waits for it to end.
-    pub fn pipe(&self, command: &Command, input: &str) -> Result<Output, CommandError> {
+    pub fn pipe(&self, command: &Command, input: &str) -> Result<CommandOutput, CommandError> {
         let output = self
             .exchange(command, input)
             .map_err(|cause| CommandError { program: command.program.clone(), cause })?;
         let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
-        Ok(Output { status: output.status, stdout: output.stdout, stderr })
+        Ok(CommandOutput { status: output.status, stdout: output.stdout, stderr })
     }
 
     fn exchange(&self, command: &Command, input: &str) -> io::Result<process::Output> {
@@ -119,9 +119,9 @@ impl fmt::Display for CommandError {
 mod tests {
     use super::*;
 
-    fn pipe(words: &[&str], input: &str) -> Result<Output, CommandError> {
+    fn pipe(words: &[&str], input: &str) -> Result<CommandOutput, CommandError> {
         let words: Vec<_> = words.iter().map(|&word| word.to_owned()).collect();
-        Runner::new(std::env::temp_dir()).pipe(&words.try_into().unwrap(), input)
+        CommandRunner::new(std::env::temp_dir()).pipe(&words.try_into().unwrap(), input)
     }
 
     #[test]

@@ -24,9 +24,9 @@ pub struct Console {
 
 /// How a run that could be done turned out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum RunStatus {
     Clean,
-    Findings,
+    NeedsChanges,
 }
 
 impl Console {
@@ -80,17 +80,17 @@ impl Console {
     }
 
     /// Prints each failure once, and gives the exit status.
-    pub fn finish(mut self, outcome: Result<Verdict, Failure>) -> ExitCode {
-        let verdict = outcome.map_err(|failure| self.fail(failure));
+    pub fn finish(mut self, outcome: Result<RunStatus, Failure>) -> ExitCode {
+        let status = outcome.map_err(|failure| self.fail(failure));
         self.failures.sort();
         self.failures.dedup();
         let red = self.error_colors.style(AnsiColor::Red.on_default().bold());
         for failure in &self.failures {
             _ = writeln!(io::stderr(), "{red}error{red:#}: {}", printable(&failure.to_string()));
         }
-        match verdict {
-            Ok(Verdict::Clean) if !self.has_failed() => ExitCode::SUCCESS,
-            Ok(Verdict::Findings) if !self.has_failed() => ExitCode::from(1),
+        match status {
+            Ok(RunStatus::Clean) if !self.has_failed() => ExitCode::SUCCESS,
+            Ok(RunStatus::NeedsChanges) if !self.has_failed() => ExitCode::from(1),
             _ => ExitCode::from(2),
         }
     }

@@ -17,7 +17,7 @@ const CONTEXT: usize = 3;
 
 /// Who reads a diff.
 #[derive(Clone, Copy)]
-enum Audience {
+enum DiffTarget {
     /// Gets text that cannot act on a terminal.
     Person(Colors),
     /// Gets the very bytes of the file, as `git apply` needs them.
@@ -37,12 +37,12 @@ pub fn write(
     }
     let is_piped = colors == Colors::Off && !io::stdout().is_terminal();
     if is_piped && let (Ok(old), Ok(new)) = (original.encode(old), original.encode(text)) {
-        return Audience::Program.diff(path, &old, &new, out);
+        return DiffTarget::Program.diff(path, &old, &new, out);
     }
-    Audience::Person(colors).diff(path, old.as_bytes(), text.as_bytes(), out)
+    DiffTarget::Person(colors).diff(path, old.as_bytes(), text.as_bytes(), out)
 }
 
-impl Audience {
+impl DiffTarget {
     fn diff(self, path: &Path, old: &[u8], new: &[u8], out: &mut dyn Write) -> io::Result<()> {
         for (marks, side) in [("---", "a"), ("+++", "b")] {
             let line = format!("{marks} {}\n", label(side, path));

@@ -15,7 +15,7 @@ use crate::lint::{self, Begun, Fixed, lint};
 use crate::project::{Workspace, is_foreign_folder};
 use crate::source::{Disk, Files, Overlay, SourceFile};
 
-use super::console::{Console, Verdict, counted};
+use super::console::{Console, RunStatus, counted};
 use super::failure::Failure;
 use super::input::{Input, Origin, Original};
 use super::run::Run;
@@ -83,7 +83,7 @@ impl FixArguments {
     }
 
     /// Prints the fixes as a diff.
-    pub fn show(&self, run: &Run, console: &mut Console) -> Verdict {
+    pub fn show(&self, run: &Run, console: &mut Console) -> RunStatus {
         let (_, mut drafts) = draft(run, self.safety(), console);
         drafts.retain(|_, draft| draft.count > 0);
         let colors = console.colors;
@@ -94,7 +94,7 @@ impl FixArguments {
         });
         let findings = counted(drafts.values().map(|draft| draft.count).sum(), "finding");
         console.note(format_args!("Would fix {findings} in {}.", counted(drafts.len(), "file")));
-        if drafts.is_empty() { Verdict::Clean } else { Verdict::Findings }
+        if drafts.is_empty() { RunStatus::Clean } else { RunStatus::NeedsChanges }
     }
 
     /// The sentences of the closing line on what was fixed, and on what could be.

@@ -12,7 +12,7 @@ use crate::report::{OutputFormat, printable};
 use crate::settings::{Override, Selection, Selector, Settings};
 
 use super::arguments::CommonArguments;
-use super::console::{Console, Verdict};
+use super::console::{Console, RunStatus};
 use super::failure::Failure;
 use super::{init, selection};
 
@@ -57,7 +57,7 @@ impl QueryArguments {
         overrides: Vec<Override>,
         format: OutputFormat,
         console: &mut Console,
-    ) -> Result<Verdict, Failure> {
+    ) -> Result<RunStatus, Failure> {
         let path = common.stdin_filename.as_ref().or(common.paths.first());
         let path = path.map_or(Path::new("."), |path| path.as_path());
         let settings = || settings_for(path, common, overrides);
@@ -69,7 +69,7 @@ impl QueryArguments {
             None => list(&listings(&*settings()?), format).map_err(Failure::new)?,
         };
         console.print(|out| out.write_all(printable(&text).as_bytes()));
-        Ok(Verdict::Clean)
+        Ok(RunStatus::Clean)
     }
 }
 

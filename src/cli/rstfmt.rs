@@ -11,7 +11,7 @@ use crate::report::{Colors, printable};
 use crate::settings::Override;
 
 use super::arguments::CommonArguments;
-use super::console::{Console, Verdict, counted};
+use super::console::{Console, RunStatus, counted};
 use super::failure::Failure;
 use super::input::{Input, Origin, Original};
 use super::run::Run;
@@ -90,7 +90,7 @@ impl Arguments {
         overrides.into_iter().flatten().collect()
     }
 
-    fn reformat_all(&self, run: &Run, console: &mut Console) -> Result<Verdict, Failure> {
+    fn reformat_all(&self, run: &Run, console: &mut Console) -> Result<RunStatus, Failure> {
         if self.range.is_some() && run.inputs.len() > 1 {
             let files = counted(run.inputs.len(), "file");
             return Err(Failure::new(format_args!("--range is for one file, not {files}")));
@@ -105,7 +105,7 @@ impl Arguments {
         let verb = if is_dry_run { "would be reformatted" } else { "reformatted" };
         let (files, unchanged) = (counted(changed, "file"), outcomes.len() - changed);
         console.note(format_args!("{files} {verb}, {unchanged} unchanged."));
-        Ok(if is_dry_run && changed > 0 { Verdict::Findings } else { Verdict::Clean })
+        Ok(if is_dry_run && changed > 0 { RunStatus::NeedsChanges } else { RunStatus::Clean })
     }
 
     fn reformat(

@@ -10,7 +10,7 @@ use crate::server;
 
 use super::arguments::CommonArguments;
 use super::completions;
-use super::console::{Console, Verdict, counted};
+use super::console::{Console, RunStatus, counted};
 use super::failure::Failure;
 use super::fix::FixArguments;
 use super::queries::QueryArguments;
@@ -80,7 +80,7 @@ pub fn main() -> ExitCode {
     console.finish(outcome)
 }
 
-fn execute(arguments: &Arguments, console: &mut Console) -> Result<Verdict, Failure> {
+fn execute(arguments: &Arguments, console: &mut Console) -> Result<RunStatus, Failure> {
     let (common, overrides) = (&arguments.common, arguments.selection.overrides());
     if arguments.queries.is_asked() {
         return arguments.queries.answer(common, overrides, arguments.output_format, console);
@@ -96,7 +96,7 @@ fn execute(arguments: &Arguments, console: &mut Console) -> Result<Verdict, Fail
     })
 }
 
-fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> Verdict {
+fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> RunStatus {
     let (results, fixed) = arguments.fixes.lint(run, console);
     let fails = results.iter().any(|(input, found)| {
         found.iter().any(|diagnostic| diagnostic.severity >= input.settings.lint.fail_on)
@@ -116,7 +116,7 @@ fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> Verdict {
     }
     // Freeing them would only delay the end of the program.
     std::mem::forget(diagnostics);
-    if fails { Verdict::Findings } else { Verdict::Clean }
+    if fails { RunStatus::NeedsChanges } else { RunStatus::Clean }
 }
 
 fn summary(files: usize, diagnostics: &[Diagnostic]) -> String {
@@ -137,7 +137,7 @@ fn summary(files: usize, diagnostics: &[Diagnostic]) -> String {
     )
 }
 
-fn print_doctrees(run: &Run, format: TreeFormat, console: &mut Console) -> Verdict {
+fn print_doctrees(run: &Run, format: TreeFormat, console: &mut Console) -> RunStatus {
     let trees = run.map(console, |input, workspace| {
         let file = input.read()?.file;
         let tree =
@@ -150,5 +150,5 @@ fn print_doctrees(run: &Run, format: TreeFormat, console: &mut Console) -> Verdi
         }
     });
     console.print(|out| trees.iter().try_for_each(|(_, tree)| out.write_all(tree.as_bytes())));
-    Verdict::Clean
+    RunStatus::Clean
 }

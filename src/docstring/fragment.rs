@@ -6,7 +6,7 @@ use ruff_python_ast::{StringFlags, StringLiteralFlags};
 
 use crate::diagnostic::Edit;
 
-use super::line::{Line, shared_indent};
+use super::line::{DocstringLine, shared_indent};
 
 pub struct Fragment<'p> {
     /// Without its indentation, and with `\n` after each line.
@@ -23,7 +23,7 @@ impl<'p> Fragment<'p> {
     pub(super) fn new(
         python: &'p str,
         quoting: StringLiteralFlags,
-        lines: &[Line],
+        lines: &[DocstringLine],
     ) -> Option<Self> {
         let margin = shared_indent(lines)?;
         let (mut text, mut offsets) = (String::new(), Vec::new());

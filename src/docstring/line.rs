@@ -3,7 +3,7 @@
 use crate::source::chars;
 
 #[derive(Clone, Debug)]
-pub struct Line {
+pub struct DocstringLine {
     /// Without white space at either end.
     pub text: String,
     /// In columns. That of a docstring's first line is the one that the others share.
@@ -12,7 +12,7 @@ pub struct Line {
     pub offsets: Vec<usize>,
 }
 
-impl Line {
+impl DocstringLine {
     /// From characters, each with its offset, and the offset of their end.
     pub fn new(characters: &[(char, usize)], end: usize) -> Self {
         let is_text = |&(c, _): &(char, usize)| !chars::is_space(c);
@@ -45,6 +45,6 @@ impl Line {
 }
 
 /// The indentation that all of `lines` have, unless they are all blank.
-pub fn shared_indent(lines: &[Line]) -> Option<usize> {
+pub fn shared_indent(lines: &[DocstringLine]) -> Option<usize> {
     lines.iter().filter(|line| !line.is_blank()).map(|line| line.indent).min()
 }

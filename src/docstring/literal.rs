@@ -2,19 +2,21 @@
 
 use ruff_python_ast::StringLiteral;
 
-use super::line::{Line, shared_indent};
+use super::line::{DocstringLine, shared_indent};
 
 /// As Python's own tools for docstrings have it.
 const TAB_WIDTH: usize = 8;
 
-pub fn lines(python: &str, literal: &StringLiteral) -> Vec<Line> {
+pub fn lines(python: &str, literal: &StringLiteral) -> Vec<DocstringLine> {
     let range = literal.content_range();
     let (start, end) = (range.start().to_usize(), range.end().to_usize());
     let is_raw = literal.flags.prefix().is_raw();
     let (mut lines, mut current, mut offset) = (Vec::new(), Vec::new(), start);
     while let Some((value, length)) = next_character(&python[offset..end], is_raw) {
         match value {
-            Some('\n' | '\r') => lines.push(Line::new(&std::mem::take(&mut current), offset)),
+            Some('\n' | '\r') => {
+                lines.push(DocstringLine::new(&std::mem::take(&mut current), offset))
+            }
             Some('\t') => current
                 .extend(std::iter::repeat_n((' ', offset), TAB_WIDTH - current.len() % TAB_WIDTH)),
             Some(c) => current.push((c, offset)),
@@ -22,7 +24,7 @@ pub fn lines(python: &str, literal: &StringLiteral) -> Vec<Line> {
         }
         offset += length;
     }
-    lines.push(Line::new(&current, end));
+    lines.push(DocstringLine::new(&current, end));
     let before = python[..start].rsplit(['\n', '\r']).next().unwrap_or_default();
     lines[0].indent =
         shared_indent(&lines[1..]).unwrap_or(before.len() - before.trim_start().len());

@@ -23,8 +23,8 @@ pub fn fragments<'p>(python: &'p str, body: &[Stmt]) -> Vec<Fragment<'p>> {
     let mut finder = Finder { docstrings: Vec::new() };
     finder.scope(body);
     let of_docstring = |docstring: &StringLiteral| {
-        let stretches = sections::stretches(&literal::lines(python, docstring));
-        stretches
+        let parts = sections::markup_parts(&literal::lines(python, docstring));
+        parts
             .iter()
             .filter_map(|stretch| Fragment::new(python, docstring.flags, stretch))
             .collect::<Vec<_>>()

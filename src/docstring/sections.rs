@@ -2,11 +2,11 @@
 
 use crate::syntax::is_adornment;
 
-use super::line::{Line, shared_indent};
+use super::line::{DocstringLine, shared_indent};
 
 /// What a section holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Holds {
+enum SectionKind {
     /// Names, each with a description.
     Entries,
     /// A type and a description; in NumPy's style, several.
@@ -17,24 +17,24 @@ enum Holds {
 }
 
 /// The stretches of a docstring that are reStructuredText, each to be read on its own.
-pub fn stretches(mut lines: &[Line]) -> Vec<Vec<Line>> {
+pub fn markup_parts(mut lines: &[DocstringLine]) -> Vec<Vec<DocstringLine>> {
     lines = &lines
         [lines.iter().take_while(|line| line.is_blank() || is_signature(&line.text)).count()..];
     let margin = shared_indent(lines).unwrap_or(0);
-    let mut stretches = Vec::new();
+    let mut parts = Vec::new();
     loop {
         let (text, rest) = lines.split_at(until_heading(lines, margin));
-        stretches.push(text.to_vec());
-        lines = if let Some(holds) = google_heading(rest, margin) {
+        parts.push(text.to_vec());
+        lines = if let Some(kind) = google_heading(rest, margin) {
             let (body, after) = split_deeper(&rest[1..], margin);
-            google_section(holds, body, &mut stretches);
+            google_section(kind, body, &mut parts);
             after
-        } else if let Some(holds) = numpy_heading(rest, margin) {
+        } else if let Some(kind) = numpy_heading(rest, margin) {
             let (body, after) = rest[2..].split_at(until_heading(&rest[2..], margin));
-            numpy_section(holds, body, &mut stretches);
+            numpy_section(kind, body, &mut parts);
             after
         } else {
-            return stretches;
+            return parts;
         };
     }
 }
@@ -48,7 +48,7 @@ fn is_signature(text: &str) -> bool {
     })
 }
 
-fn until_heading(lines: &[Line], margin: usize) -> usize {
+fn until_heading(lines: &[DocstringLine], margin: usize) -> usize {
     let is_heading = |&index: &usize| {
         google_heading(&lines[index..], margin).or(numpy_heading(&lines[index..], margin)).is_some()
     };
@@ -56,61 +56,63 @@ fn until_heading(lines: &[Line], margin: usize) -> usize {
 }
 
 /// `Args:`, with indented text under it.
-fn google_heading(lines: &[Line], margin: usize) -> Option<Holds> {
+fn google_heading(lines: &[DocstringLine], margin: usize) -> Option<SectionKind> {
     let (heading, rest) = lines.split_first().filter(|(heading, _)| heading.indent == margin)?;
-    let holds = section_named(heading.text.strip_suffix(':')?)?;
-    (rest.iter().find(|line| !line.is_blank())?.indent > margin).then_some(holds)
+    let kind = section_named(heading.text.strip_suffix(':')?)?;
+    (rest.iter().find(|line| !line.is_blank())?.indent > margin).then_some(kind)
 }
 
 /// `Parameters`, underlined.
-fn numpy_heading(lines: &[Line], margin: usize) -> Option<Holds> {
+fn numpy_heading(lines: &[DocstringLine], margin: usize) -> Option<SectionKind> {
     let [heading, underline, ..] = lines else { return None };
     (heading.indent == margin && underline.text.len() > 1 && is_adornment(&underline.text))
         .then(|| section_named(&heading.text))?
 }
 
-fn section_named(name: &str) -> Option<Holds> {
+fn section_named(name: &str) -> Option<SectionKind> {
     Some(match name.to_ascii_lowercase().as_str() {
         "args" | "arguments" | "attributes" | "keyword args" | "keyword arguments" | "methods"
         | "other parameters" | "parameters" | "raise" | "raises" | "receive" | "receives"
-        | "warn" | "warns" => Holds::Entries,
-        "return" | "returns" | "yield" | "yields" => Holds::Result,
-        "see also" => Holds::References,
+        | "warn" | "warns" => SectionKind::Entries,
+        "return" | "returns" | "yield" | "yields" => SectionKind::Result,
+        "see also" => SectionKind::References,
         "attention" | "caution" | "danger" | "error" | "example" | "examples" | "hint"
         | "important" | "note" | "notes" | "references" | "tip" | "todo" | "warning"
-        | "warnings" => Holds::Text,
+        | "warnings" => SectionKind::Text,
         _ => return None,
     })
 }
 
-fn google_section(holds: Holds, body: &[Line], stretches: &mut Vec<Vec<Line>>) {
+fn google_section(kind: SectionKind, body: &[DocstringLine], parts: &mut Vec<Vec<DocstringLine>>) {
     let body = &body[body.iter().take_while(|line| line.is_blank()).count()..];
-    match (holds, body.split_first()) {
-        (Holds::Entries, _) => {
-            stretches.extend(entries(body).map(|(head, more)| match colon(&head.text) {
+    match (kind, body.split_first()) {
+        (SectionKind::Entries, _) => {
+            parts.extend(entries(body).map(|(head, more)| match colon(&head.text) {
                 Some(colon) => description(head, colon, more),
                 None => more.to_vec(),
             }))
         }
-        (Holds::Result, Some((head, more))) if let Some(colon) = colon(&head.text) => {
-            stretches.push(description(head, colon, more))
+        (SectionKind::Result, Some((head, more))) if let Some(colon) = colon(&head.text) => {
+            parts.push(description(head, colon, more))
         }
-        _ => stretches.push(body.to_vec()),
+        _ => parts.push(body.to_vec()),
     }
 }
 
-fn numpy_section(holds: Holds, body: &[Line], stretches: &mut Vec<Vec<Line>>) {
-    match holds {
-        Holds::Entries | Holds::Result => {
-            stretches.extend(entries(body).map(|(_, description)| description.to_vec()))
+fn numpy_section(kind: SectionKind, body: &[DocstringLine], parts: &mut Vec<Vec<DocstringLine>>) {
+    match kind {
+        SectionKind::Entries | SectionKind::Result => {
+            parts.extend(entries(body).map(|(_, description)| description.to_vec()))
         }
-        Holds::References => {}
-        Holds::Text => stretches.push(body.to_vec()),
+        SectionKind::References => {}
+        SectionKind::Text => parts.push(body.to_vec()),
     }
 }
 
 /// Each least indented line, with the lines under it.
-fn entries(mut lines: &[Line]) -> impl Iterator<Item = (&Line, &[Line])> {
+fn entries(
+    mut lines: &[DocstringLine],
+) -> impl Iterator<Item = (&DocstringLine, &[DocstringLine])> {
     std::iter::from_fn(move || {
         let (head, rest) =
             lines[lines.iter().position(|line| !line.is_blank())?..].split_first()?;
@@ -121,12 +123,12 @@ fn entries(mut lines: &[Line]) -> impl Iterator<Item = (&Line, &[Line])> {
 }
 
 /// The first lines that are blank or indented past `margin`, and the rest.
-fn split_deeper(lines: &[Line], margin: usize) -> (&[Line], &[Line]) {
+fn split_deeper(lines: &[DocstringLine], margin: usize) -> (&[DocstringLine], &[DocstringLine]) {
     lines.split_at(lines.iter().take_while(|line| line.is_blank() || line.indent > margin).count())
 }
 
 /// The text after the colon of `head`, and the lines that go on with it.
-fn description(head: &Line, colon: usize, more: &[Line]) -> Vec<Line> {
+fn description(head: &DocstringLine, colon: usize, more: &[DocstringLine]) -> Vec<DocstringLine> {
     let hanging = shared_indent(more).unwrap_or(head.indent + 4);
     // After `::`, the lines under it are a literal block.
     let indent = if head.text.ends_with("::") { head.indent } else { hanging };

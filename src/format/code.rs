@@ -3,34 +3,34 @@
 use rustc_hash::FxHashMap;
 
 use crate::dialect::Action;
-use crate::external::{Command, Runner};
+use crate::external::{Command, CommandRunner};
 use crate::settings::Settings;
 use crate::source::{Lines, Slice, Span, chars, line_ranges};
 use crate::syntax::{self, Block, BlockKind, Blocks, Call, SyntaxNode};
 
-use super::Note;
-use super::printer::Plan;
+use super::FormatNote;
+use super::printer::FormatContext;
 
 /// The new text of each code block within `part` that has a command, by the span of its content.
 /// A block whose command fails gets a note instead.
 pub fn format_blocks(
     blocks: Blocks<'_>,
     part: Span,
-    plan: &Plan<'_>,
+    context: &FormatContext<'_>,
     settings: &Settings,
-) -> (FxHashMap<Span, String>, Vec<Note>) {
+) -> (FxHashMap<Span, String>, Vec<FormatNote>) {
     let (mut formatted, mut notes) = (FxHashMap::default(), Vec::new());
     let Some(runner) = &settings.runner else { return (formatted, notes) };
     syntax::walk(blocks, &mut |node| {
         if let SyntaxNode::Block(block) = node
             && let Some((call, command)) = command_for(block, settings)
             && (part.start..part.end).contains(&block.span().start)
-            && plan.freezes(block).is_none()
+            && context.freezes(block).is_none()
         {
             match run(runner, command, call.content_lines, settings.docutils.tab_width) {
                 Ok(code) => _ = formatted.insert(Slice::span_of(call.content_lines), code),
-                Err(cause) => notes.push(Note::new(
-                    plan.sources.locate(block.span()),
+                Err(cause) => notes.push(FormatNote::new(
+                    context.sources.locate(block.span()),
                     format!("the code was left as it is: {cause}"),
                 )),
             }
@@ -54,7 +54,7 @@ fn command_for<'a, 's>(
 }
 
 fn run(
-    runner: &Runner,
+    runner: &CommandRunner,
     command: &Command,
     lines: Lines<'_>,
     tab_width: usize,

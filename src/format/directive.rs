@@ -7,13 +7,13 @@ use crate::syntax::{
     Block, BlockKind, Call, Content, Directive, DirectiveStatus, Item, Items, PlainField, Prose,
 };
 
-use super::hanging::{Hanging, Start, marks_margin};
-use super::keep::Reason;
-use super::printer::{Layout, Printer};
+use super::keep::KeepReason;
+use super::marker_body::{BodyStart, MarkerBody, marks_margin};
+use super::printer::{LayoutOptions, Printer};
 
 /// A directive's block, with what is needed to keep its lines aligned.
 #[derive(Clone, Copy)]
-struct Written<'a> {
+struct DirectiveLines<'a> {
     /// The rest of the marker's line.
     first: Slice<'a>,
     /// The indented lines, without the indentation that they share.
@@ -25,23 +25,23 @@ struct Written<'a> {
 impl Printer<'_> {
     /// Prints a directive from its name on.
     pub fn directive(&mut self, block: &Block<'_>, directive: &Directive<'_>) {
-        self.page.write(&directive.name.text.to_ascii_lowercase());
-        self.page.write("::");
-        let written = Written::new(block, directive);
+        self.out.write(&directive.name.text.to_ascii_lowercase());
+        self.out.write("::");
+        let written = DirectiveLines::new(block, directive);
         let reason = match directive.status {
             DirectiveStatus::Known(call) => return self.call(written, call),
-            DirectiveStatus::Malformed(..) => Reason::SyntaxError,
-            DirectiveStatus::Unknown => Reason::UnknownDirective,
+            DirectiveStatus::Malformed(..) => KeepReason::SyntaxError,
+            DirectiveStatus::Unknown => KeepReason::UnknownDirective,
         };
         self.kept.push((block.span(), reason));
         self.as_a_whole(written);
     }
 
-    fn as_a_whole(&mut self, Written { first, later, overhang }: Written<'_>) {
-        self.page.write(" ");
+    fn as_a_whole(&mut self, DirectiveLines { first, later, overhang }: DirectiveLines<'_>) {
+        self.out.write(" ");
         let is_one_paragraph = !first.is_empty() && !later.iter().any(|line| line.is_empty());
         let print = |printer: &mut Self| {
-            printer.page.line(first.text);
+            printer.out.line(first.text);
             printer.verbatim(later);
         };
         if is_one_paragraph && overhang == Some(0) {
@@ -51,20 +51,20 @@ impl Printer<'_> {
         }
     }
 
-    fn call(&mut self, written: Written<'_>, call: &Call<'_>) {
+    fn call(&mut self, written: DirectiveLines<'_>, call: &Call<'_>) {
         let has_no_head = call.signature.arguments.allowed() == 0 && call.options.is_empty();
         let content = call.content_lines.first().map_or(u32::MAX, |line| line.start);
         let follows_marker = content <= written.later.first().unwrap_or(&written.first).start;
         match call.content {
             Content::Body(blocks) if has_no_head && follows_marker => {
-                let Hanging { siblings, start } = self.hanging(written.first, blocks);
-                if start == Start::Beside {
-                    self.page.write(" ");
+                let MarkerBody { siblings, start } = self.marker_body(written.first, blocks);
+                if start == BodyStart::Beside {
+                    self.out.write(" ");
                 } else if content == written.first.start {
-                    self.page.end_line();
-                    self.page.end_line();
+                    self.out.end_line();
+                    self.out.end_line();
                 } else {
-                    self.page.end_line();
+                    self.out.end_line();
                 }
                 self.indented(self.layout.indent, |printer| printer.all_of(&siblings));
             }
@@ -74,12 +74,12 @@ impl Printer<'_> {
         }
     }
 
-    fn head_and_content(&mut self, written: Written<'_>, call: &Call<'_>) {
+    fn head_and_content(&mut self, written: DirectiveLines<'_>, call: &Call<'_>) {
         let is_all_arguments = call.options.is_empty() && call.content_lines.is_empty();
         if let Some(text) = self.fillable_argument(written, call) {
             self.arguments_with_text(written, call, text);
         } else if call.arguments.is_empty() {
-            self.page.end_line();
+            self.out.end_line();
         } else if is_all_arguments {
             self.as_a_whole(written);
         } else {
@@ -88,18 +88,22 @@ impl Printer<'_> {
         self.indented(self.layout.indent, |printer| {
             call.options.iter().for_each(|option| printer.option(&option.field));
             if !call.content_lines.is_empty() {
-                printer.page.end_line();
+                printer.out.end_line();
                 printer.content(call);
             }
         });
     }
 
     /// Arguments keep their lines. Those that were aligned under the first stay so.
-    fn arguments(&mut self, Written { first, later, overhang }: Written<'_>, call: &Call<'_>) {
+    fn arguments(
+        &mut self,
+        DirectiveLines { first, later, overhang }: DirectiveLines<'_>,
+        call: &Call<'_>,
+    ) {
         let end = call.arguments.last().map_or(0, |last| last.span().end);
         let later = &later[..later.partition_point(|line| line.start < end)];
-        self.page.write(" ");
-        let new = self.page.column().saturating_sub(self.page.margin + self.layout.indent);
+        self.out.write(" ");
+        let new = self.out.column().saturating_sub(self.out.margin + self.layout.indent);
         // Spaces in a title may be those of a literal.
         let old = overhang.filter(|&old| {
             old > 0
@@ -108,14 +112,18 @@ impl Printer<'_> {
                 && call.title.is_none()
                 && later.iter().all(|line| line.text.bytes().take(old).all(|byte| byte == b' '))
         });
-        self.page.line(first.text);
+        self.out.line(first.text);
         self.indented(self.layout.indent + old.map_or(0, |_| new), |printer| {
-            later.iter().for_each(|line| printer.page.line(line.after_chars(old.unwrap_or(0)).text))
+            later.iter().for_each(|line| printer.out.line(line.after_chars(old.unwrap_or(0)).text))
         });
     }
 
     /// The explanation after the version in a directive such as `versionchanged`.
-    fn fillable_argument<'a>(&self, written: Written<'_>, call: &Call<'a>) -> Option<Prose<'a>> {
+    fn fillable_argument<'a>(
+        &self,
+        written: DirectiveLines<'_>,
+        call: &Call<'a>,
+    ) -> Option<Prose<'a>> {
         let [version, _] = call.arguments else { return None };
         let keeps_margin = match call.content {
             Content::Empty => true,
@@ -128,24 +136,29 @@ impl Printer<'_> {
         call.title.filter(|_| is_fillable)
     }
 
-    fn arguments_with_text(&mut self, written: Written<'_>, call: &Call<'_>, text: Prose<'_>) {
-        self.page.write(" ");
-        self.page.write(call.arguments[0].text);
+    fn arguments_with_text(
+        &mut self,
+        written: DirectiveLines<'_>,
+        call: &Call<'_>,
+        text: Prose<'_>,
+    ) {
+        self.out.write(" ");
+        self.out.write(call.arguments[0].text);
         if text.passage.span().start < written.first.span().end {
-            self.page.write(" ");
+            self.out.write(" ");
         } else {
-            self.page.end_line();
+            self.out.end_line();
         }
         self.indented(self.layout.indent, |printer| printer.running_text(&text));
     }
 
     /// A value keeps its lines. If they were aligned under the first, they stay so.
     fn option(&mut self, PlainField { name, value, lines, .. }: &PlainField<'_>) {
-        [":", name.text, ": "].into_iter().for_each(|part| self.page.write(part));
+        [":", name.text, ": "].into_iter().for_each(|part| self.out.write(part));
         let is_below = value.span().start > lines[0].span().end;
         let mut columns = value.lines().zip(*lines).map(|(text, line)| text.start - line.start);
         if is_below {
-            self.page.end_line();
+            self.out.end_line();
         } else if columns.next() == columns.next() {
             return self.aligned(|printer| printer.lines(value.text));
         }
@@ -159,8 +172,8 @@ impl Printer<'_> {
             {
                 let tables =
                     blocks.iter().filter(|block| matches!(block.kind, BlockKind::Table(_)));
-                self.kept.extend(tables.map(|table| (table.span(), Reason::ColumnWidths)));
-                let layout = Layout { tables: Tables::Preserve, ..self.layout };
+                self.kept.extend(tables.map(|table| (table.span(), KeepReason::ColumnWidths)));
+                let layout = LayoutOptions { tables: Tables::Preserve, ..self.layout };
                 self.with_layout(layout, |printer| printer.blocks(blocks));
             }
             Content::Body(blocks) => self.blocks(blocks),
@@ -168,7 +181,7 @@ impl Printer<'_> {
             Content::Glossary(entries) if entries.iter().all(is_plain_entry) => {
                 self.glossary(entries)
             }
-            _ => match self.plan.code.get(&Slice::span_of(call.content_lines)) {
+            _ => match self.context.code.get(&Slice::span_of(call.content_lines)) {
                 Some(code) => self.lines(code),
                 None => self.verbatim(call.content_lines),
             },
@@ -178,7 +191,7 @@ impl Printer<'_> {
     fn glossary(&mut self, entries: Items<'_, &[Prose<'_>]>) {
         for entry in entries {
             if entry.blank_lines_before > 0 {
-                self.page.end_line();
+                self.out.end_line();
             }
             let first = entry.body.iter().find_map(|block| block.lines.first());
             let definition = first.map_or(u32::MAX, |line| line.start);
@@ -189,7 +202,7 @@ impl Printer<'_> {
     }
 }
 
-impl<'a> Written<'a> {
+impl<'a> DirectiveLines<'a> {
     fn new(block: &Block<'a>, directive: &Directive<'a>) -> Self {
         let (first, later) = (directive.block[0], &directive.block[1..]);
         let whole = &block.lines[block.lines.len().saturating_sub(directive.block.len())..];

@@ -3,12 +3,12 @@
 use crate::source::Slice;
 use crate::syntax::{Block, Footnote, Substitution, SubstitutionValue, Target};
 
-use super::keep::Reason;
+use super::keep::KeepReason;
 use super::printer::Printer;
 
 impl Printer<'_> {
     pub fn note(&mut self, block: &Block<'_>, note: &Footnote<'_>) {
-        [".. [", note.label.text, "]"].into_iter().for_each(|part| self.page.write(part));
+        [".. [", note.label.text, "]"].into_iter().for_each(|part| self.out.write(part));
         self.after_marker(block.lines[0], note.body);
     }
 
@@ -18,19 +18,19 @@ impl Printer<'_> {
         let destination = target.written.span().start.saturating_sub(rest.start) as usize;
         let (name, destination) =
             rest.text.split_at_checked(destination).unwrap_or((rest.text, ""));
-        self.page.write(marker);
+        self.out.write(marker);
         for part in [name.trim_end_matches(' '), destination] {
             if !part.is_empty() {
-                self.page.write(" ");
-                self.page.write(part);
+                self.out.write(" ");
+                self.out.write(part);
             }
         }
-        self.page.end_line();
+        self.out.end_line();
         for line in &block.lines[1..] {
             // The colon after the name can have just one space before it.
             let ends_name = line.text.starts_with(" :") && line.start < target.written.span().start;
             self.indented(if ends_name { 1 } else { self.layout.indent }, |printer| {
-                printer.page.line(line.text.trim_start_matches(' '));
+                printer.out.line(line.text.trim_start_matches(' '));
             });
         }
     }
@@ -38,12 +38,12 @@ impl Printer<'_> {
     pub fn substitution(&mut self, block: &Block<'_>, substitution: &Substitution<'_>) {
         let name = substitution.name.text;
         match substitution.value {
-            SubstitutionValue::Missing(_) => self.keep(block, Reason::SyntaxError),
+            SubstitutionValue::Missing(_) => self.keep(block, KeepReason::SyntaxError),
             SubstitutionValue::Directive(_) if name.contains('\n') => {
-                self.keep(block, Reason::Fragile)
+                self.keep(block, KeepReason::Fragile)
             }
             SubstitutionValue::Directive(directive) => {
-                [".. |", name, "| "].into_iter().for_each(|part| self.page.write(part));
+                [".. |", name, "| "].into_iter().for_each(|part| self.out.write(part));
                 self.directive(block, directive);
             }
         }
@@ -59,8 +59,8 @@ impl Printer<'_> {
         } else {
             ".. ".len() + shared.saturating_sub((first.start - block.lines[0].start) as usize)
         };
-        self.page.write(".. ");
-        self.page.line(first.text);
+        self.out.write(".. ");
+        self.out.line(first.text);
         let later: Vec<_> = later.iter().map(|line| line.after_chars(shared)).collect();
         self.indented(indent, |printer| printer.verbatim(&later));
     }

@@ -23,11 +23,11 @@ pub struct Guard<'g> {
     pub tables: Tables,
 }
 
-type Trees<'t, 'a> = (&'t SyntaxTree<'a>, &'t Document<'a>);
+type TreePair<'t, 'a> = (&'t SyntaxTree<'a>, &'t Document<'a>);
 
 /// Which white space in a text is content.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Spacing {
+enum Whitespace {
     /// Only that there is some.
     Prose,
     /// Each character, but a line break is as good as a space.
@@ -36,17 +36,17 @@ enum Spacing {
 }
 
 /// Two doctrees that are being compared. A difference is given as a span of the old one.
-struct Comparison<'c, 'old, 'new> {
+struct DoctreeComparison<'c, 'old, 'new> {
     guard: &'c Guard<'c>,
     old: &'c Document<'old>,
     new: &'c Document<'new>,
 }
 
 impl Guard<'_> {
-    pub fn compare(&self, old: Trees<'_, '_>, new: Trees<'_, '_>) -> Result<(), FormatError> {
-        let comparison = Comparison { guard: self, old: old.1, new: new.1 };
+    pub fn compare(&self, old: TreePair<'_, '_>, new: TreePair<'_, '_>) -> Result<(), FormatError> {
+        let comparison = DoctreeComparison { guard: self, old: old.1, new: new.1 };
         comparison
-            .nodes(NodeId::ROOT, NodeId::ROOT, Spacing::Prose)
+            .nodes(NodeId::ROOT, NodeId::ROOT, Whitespace::Prose)
             .and_then(|()| comparison.messages())
             .and_then(|()| self.unshown_text(old.0, new.0.blocks))
             .map_err(|span| FormatError::new(old.0.sources.locate(span)))
@@ -100,28 +100,28 @@ impl Guard<'_> {
     }
 }
 
-impl Comparison<'_, '_, '_> {
-    fn nodes(&self, old: NodeId, new: NodeId, spacing: Spacing) -> Result<(), Span> {
+impl DoctreeComparison<'_, '_, '_> {
+    fn nodes(&self, old: NodeId, new: NodeId, whitespace: Whitespace) -> Result<(), Span> {
         let (before, after) = (&self.old.tree, &self.new.tree);
         let (kind, span) = (before.kind(old), before.span(old));
         if kind != after.kind(new) || !self.have_same_attributes(old, new) {
             return Err(span);
         }
-        let spacing = match kind {
+        let whitespace = match kind {
             Kind::Text => {
-                let is_same = self.is_same_text(before.text(old), after.text(new), spacing);
+                let is_same = self.is_same_text(before.text(old), after.text(new), whitespace);
                 return if is_same { Ok(()) } else { Err(span) };
             }
             // It shows another file, which may be the very one that is being formatted.
             Kind::LiteralBlock if before.has(old, Attr::Source) => return Ok(()),
             Kind::LiteralBlock if self.guard.is_rewritten(span, self.old.sources) => return Ok(()),
-            Kind::Literal if spacing == Spacing::Prose => Spacing::Literal,
-            _ if kind.keeps_space() => Spacing::Exact,
-            _ => spacing,
+            Kind::Literal if whitespace == Whitespace::Prose => Whitespace::Literal,
+            _ if kind.keeps_space() => Whitespace::Exact,
+            _ => whitespace,
         };
         let mut others = content(after, new);
         for child in content(before, old) {
-            self.nodes(child, others.next().ok_or(before.span(child))?, spacing)?;
+            self.nodes(child, others.next().ok_or(before.span(child))?, whitespace)?;
         }
         others.next().map_or(Ok(()), |_| Err(span))
     }
@@ -147,13 +147,13 @@ impl Comparison<'_, '_, '_> {
         }
     }
 
-    fn is_same_text(&self, old: &str, new: &str, spacing: Spacing) -> bool {
+    fn is_same_text(&self, old: &str, new: &str, whitespace: Whitespace) -> bool {
         old == new || {
             let [old, new] = [old, new].map(|text| escape::resolve(self.old.context.arena, text));
-            match spacing {
-                Spacing::Prose => are_same_words(old, new),
-                Spacing::Literal => old.replace('\n', " ") == new.replace('\n', " "),
-                Spacing::Exact => old == new,
+            match whitespace {
+                Whitespace::Prose => are_same_words(old, new),
+                Whitespace::Literal => old.replace('\n', " ") == new.replace('\n', " "),
+                Whitespace::Exact => old == new,
             }
         }
     }
@@ -161,11 +161,11 @@ impl Comparison<'_, '_, '_> {
     /// Formatting may mend what a message is about, but must not cause one.
     fn messages(&self) -> Result<(), Span> {
         let grave = |document: &Document<'_>| -> Vec<_> {
-            let faults = document.system_messages();
-            let grave = faults.filter(|fault| {
-                fault.kind.level() >= Level::Warning && !follows_from_tree(fault.kind)
+            let messages = document.system_messages();
+            let grave = messages.filter(|message| {
+                message.kind.level() >= Level::Warning && !follows_from_tree(message.kind)
             });
-            grave.map(|fault| (fault.kind.rule(), fault.span)).collect()
+            grave.map(|message| (message.kind.rule(), message.span)).collect()
         };
         let (old, new) = (grave(self.old), grave(self.new));
         if new.len() <= old.len() {

@@ -13,13 +13,13 @@ use super::printer::Printer;
 
 /// A new look for each old one. Since no two get the same, every heading keeps its level.
 #[derive(Default)]
-pub struct Looks {
+pub struct AdornmentMap {
     changes: Vec<(Adornment, Adornment)>,
     /// How many headings the document has, with those that it includes.
     headings: usize,
 }
 
-impl Looks {
+impl AdornmentMap {
     /// Gives the looks `levels` in their order of appearance, if that is sure to be harmless.
     pub fn by_level(tree: &SyntaxTree<'_>, levels: &[HeadingStyle]) -> Option<Self> {
         let (mut headings, mut may_have_unseen) = (Vec::<&Heading<'_>>::new(), false);
@@ -43,14 +43,14 @@ impl Looks {
         {
             return None;
         }
-        let mut looks = Self { changes: Vec::new(), headings: headings.len() };
+        let mut adornments = Self { changes: Vec::new(), headings: headings.len() };
         for heading in &headings {
-            if !looks.changes.iter().any(|change| change.0 == heading.adornment) {
-                let HeadingStyle { mark, has_overline } = *levels.get(looks.changes.len())?;
-                looks.changes.push((heading.adornment, Adornment { mark, has_overline }));
+            if !adornments.changes.iter().any(|change| change.0 == heading.adornment) {
+                let HeadingStyle { mark, has_overline } = *levels.get(adornments.changes.len())?;
+                adornments.changes.push((heading.adornment, Adornment { mark, has_overline }));
             }
         }
-        headings.iter().all(|heading| suits(looks.of(heading), heading)).then_some(looks)
+        headings.iter().all(|heading| suits(adornments.of(heading), heading)).then_some(adornments)
     }
 
     pub fn changes_any(&self) -> bool {
@@ -71,35 +71,35 @@ impl Looks {
 
 impl Printer<'_> {
     pub fn heading(&mut self, heading: &Heading<'_>) {
-        let (look, title) = (self.plan.looks.of(heading), heading.title.passage.text);
+        let (adornment, title) = (self.context.adornments.of(heading), heading.title.passage.text);
         // Only an inset keeps a title of punctuation from being a second overline.
-        let inset = if look.has_overline && is_adornment(title) { " " } else { "" };
-        let mut rule = look.mark.to_string().repeat(columns(title).max(1) + 2 * inset.len());
-        if look.has_overline {
+        let inset = if adornment.has_overline && is_adornment(title) { " " } else { "" };
+        let mut rule = adornment.mark.to_string().repeat(columns(title).max(1) + 2 * inset.len());
+        if adornment.has_overline {
             // A short one could be a bullet or a comment.
             while Marker::of(&rule) != Marker::Adornment {
-                rule.push(look.mark);
+                rule.push(adornment.mark);
             }
-            self.page.line(&rule);
+            self.out.line(&rule);
         }
-        self.page.write(inset);
-        self.page.line(title);
-        self.page.line(&rule);
+        self.out.write(inset);
+        self.out.line(title);
+        self.out.line(&rule);
         self.headings += 1;
     }
 }
 
 /// Whether `heading` would still be one with that look.
-fn suits(look: Adornment, heading: &Heading<'_>) -> bool {
+fn suits(adornment: Adornment, heading: &Heading<'_>) -> bool {
     let title = heading.title.passage.text;
-    if look.has_overline == heading.adornment.has_overline {
+    if adornment.has_overline == heading.adornment.has_overline {
         return true;
     }
     !title.starts_with(is_space)
         && match Marker::of(title) {
             Marker::Text | Marker::Enumerator => true,
             Marker::Options(marker) => marker == title.len(),
-            _ => look.has_overline && !is_adornment(title),
+            _ => adornment.has_overline && !is_adornment(title),
         }
 }
 

@@ -8,7 +8,7 @@ use crate::syntax::{Block, BlockKind, Blocks, Quote};
 
 /// Why a block is left as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Reason {
+pub enum KeepReason {
     SyntaxError,
     UnknownDirective,
     SwitchedOff,
@@ -24,13 +24,13 @@ pub enum Reason {
 pub struct Siblings<'a> {
     pub blocks: Blocks<'a>,
     /// Empty as long as none is kept, which spares most containers an allocation.
-    reasons: Vec<Option<Reason>>,
+    reasons: Vec<Option<KeepReason>>,
 }
 
 impl<'a> Siblings<'a> {
     /// Keeps the blocks for which `imposed` has a reason, those around a syntax error, and those
     /// whose layout depends on one that is kept.
-    pub fn new(blocks: Blocks<'a>, imposed: impl Fn(&Block<'a>) -> Option<Reason>) -> Self {
+    pub fn new(blocks: Blocks<'a>, imposed: impl Fn(&Block<'a>) -> Option<KeepReason>) -> Self {
         let mut siblings = Self { blocks, reasons: Vec::new() };
         for (index, block) in blocks.iter().enumerate() {
             if let Some(reason) = imposed(block).filter(|_| !block.lines.is_empty()) {
@@ -42,11 +42,11 @@ impl<'a> Siblings<'a> {
         siblings
     }
 
-    pub fn reason(&self, index: usize) -> Option<Reason> {
+    pub fn reason(&self, index: usize) -> Option<KeepReason> {
         *self.reasons.get(index)?
     }
 
-    pub fn keep(&mut self, index: usize, reason: Reason) {
+    pub fn keep(&mut self, index: usize, reason: KeepReason) {
         self.reasons.resize(self.blocks.len(), None);
         self.reasons[index].get_or_insert(reason);
     }
@@ -70,12 +70,12 @@ impl<'a> Siblings<'a> {
         let block = &self.blocks[index];
         let kept = match block.kind {
             BlockKind::Broken(_) => [Some(index), None],
-            BlockKind::Notice(fault) => match fault.kind {
+            BlockKind::Notice(message) => match message.kind {
                 MessageKind::AdornmentAsText => {
                     return self
                         .after(index)
                         .into_iter()
-                        .for_each(|next| self.keep(next, Reason::Fragile));
+                        .for_each(|next| self.keep(next, KeepReason::Fragile));
                 }
                 MessageKind::ShortUnderline => [None, self.after(index)],
                 MessageKind::MissingLiteralBlock => {
@@ -87,13 +87,13 @@ impl<'a> Siblings<'a> {
             _ if self.reasons.is_empty() || block.blank_lines_before > 0 => return,
             _ => {
                 let follows_error = self.before(index).is_some_and(|previous| {
-                    self.reason(previous) == Some(Reason::SyntaxError)
+                    self.reason(previous) == Some(KeepReason::SyntaxError)
                         && !(is_explicit(&self.blocks[previous]) && is_explicit(block))
                 });
                 [follows_error.then_some(index), None]
             }
         };
-        kept.into_iter().flatten().for_each(|index| self.keep(index, Reason::SyntaxError));
+        kept.into_iter().flatten().for_each(|index| self.keep(index, KeepReason::SyntaxError));
     }
 
     /// A quote stays out of the list before it only while it is indented less than the list's text.
@@ -104,7 +104,7 @@ impl<'a> Siblings<'a> {
             && let Some(list) = self.before(quote)
             && let BlockKind::BulletList(_) | BlockKind::EnumeratedList(_) = self.blocks[list].kind
             && let Some(reason) = (self.reason(list).or(self.reason(quote)))
-                .or(first.is_indented().then_some(Reason::Fragile))
+                .or(first.is_indented().then_some(KeepReason::Fragile))
         {
             self.keep(list, reason);
             self.keep(quote, reason);
@@ -125,8 +125,8 @@ pub fn extent(blocks: Blocks<'_>) -> Option<Span> {
 /// Whether `blocks` end in a substitution whose name is not closed. docutils makes a comment of the
 /// last line in which it has sought the bar, even if that is a blank one after the block.
 pub fn ends_in_open_name(blocks: Blocks<'_>) -> bool {
-    matches!(blocks, [.., Block { kind: BlockKind::Notice(fault), .. }]
-        if matches!(fault.kind, MessageKind::MalformedSubstitution))
+    matches!(blocks, [.., Block { kind: BlockKind::Notice(message), .. }]
+        if matches!(message.kind, MessageKind::MalformedSubstitution))
 }
 
 pub fn needs_final_blank_line(blocks: Blocks<'_>) -> bool {
@@ -152,14 +152,14 @@ pub fn is_explicit(block: &Block<'_>) -> bool {
     )
 }
 
-impl Reason {
+impl KeepReason {
     /// Whether even white space that means nothing has to stay.
     pub fn is_frozen(self) -> bool {
         matches!(self, Self::SwitchedOff | Self::IncludeMarker | Self::OtherReading)
     }
 }
 
-impl fmt::Display for Reason {
+impl fmt::Display for KeepReason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::SyntaxError => "it has a syntax error, or touches one",

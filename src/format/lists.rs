@@ -6,17 +6,22 @@ use crate::syntax::{
     Block, BlockKind, Blocks, Enumerator, Item, Items, ProgramOption, Prose, Sequence,
 };
 
-use super::hanging::Start;
-use super::keep::{Reason, Siblings, with_lines};
-use super::page::display_width;
-use super::printer::{Layout, Markers, Printer};
+use super::keep::{KeepReason, Siblings, with_lines};
+use super::marker_body::BodyStart;
+use super::output::display_width;
+use super::printer::{LayoutOptions, ListMarkers, Printer};
 
 /// Options that are wider than this do not push the descriptions of the others to the right.
 const WIDEST_ALIGNED_OPTIONS: usize = 28;
 
 impl Printer<'_> {
     /// The preferred bullet, unless that would join the list with a neighbour.
-    pub fn bullet_for(&self, siblings: &Siblings<'_>, index: usize, last: Option<Markers>) -> char {
+    pub fn bullet_for(
+        &self,
+        siblings: &Siblings<'_>,
+        index: usize,
+        last: Option<ListMarkers>,
+    ) -> char {
         let kept = |neighbour: Option<usize>| {
             let neighbour = neighbour.filter(|&index| siblings.reason(index).is_some())?;
             let BlockKind::BulletList(items) = siblings.blocks[neighbour].kind else { return None };
@@ -28,17 +33,17 @@ impl Printer<'_> {
         choices.into_iter().find(|&bullet| !taken.contains(&Some(bullet))).unwrap_or('+')
     }
 
-    pub fn bullet_list(&mut self, items: Items<'_, Slice<'_>>, bullet: char) -> Markers {
+    pub fn bullet_list(&mut self, items: Items<'_, Slice<'_>>, bullet: char) -> ListMarkers {
         let marker = &bullet.to_string();
         self.items(items, |_| false, |printer, index| printer.item(marker, &items[index]));
-        Markers { bullet: Some(bullet), width: marker.len() + 1 }
+        ListMarkers { bullet: Some(bullet), width: marker.len() + 1 }
     }
 
     pub fn enumerated_list(
         &mut self,
         items: Items<'_, Enumerator<'_>>,
         next: Option<&Block<'_>>,
-    ) -> Markers {
+    ) -> ListMarkers {
         let markers = enumerators(items, next);
         // A line is an item only if the one right under it starts with the next number and text.
         let needs_gap = |index: usize| {
@@ -46,15 +51,15 @@ impl Printer<'_> {
             !starts_beside(&items[index]) || sequence.label(ordinal.saturating_add(1)).is_none()
         };
         self.items(items, needs_gap, |printer, index| printer.item(&markers[index], &items[index]));
-        Markers { bullet: None, width: markers.last().map_or(0, String::len) + 1 }
+        ListMarkers { bullet: None, width: markers.last().map_or(0, String::len) + 1 }
     }
 
     fn item<Head>(&mut self, marker: &str, item: &Item<'_, Head>) {
-        self.page.write(marker);
+        self.out.write(marker);
         if starts_beside(item) {
-            self.page.write(" ");
+            self.out.write(" ");
         } else {
-            self.page.end_line();
+            self.out.end_line();
         }
         self.indented(marker.len() + 1, |printer| printer.blocks(item.body));
     }
@@ -64,7 +69,7 @@ impl Printer<'_> {
             items,
             |_| false,
             |printer, index| {
-                printer.page.line(items[index].lines[0].text);
+                printer.out.line(items[index].lines[0].text);
                 printer
                     .indented(printer.layout.indent, |printer| printer.blocks(items[index].body));
             },
@@ -78,17 +83,17 @@ impl Printer<'_> {
     fn field(&mut self, field: &Item<'_, Prose<'_>>) {
         // Among a document's own fields, `J. Doe` is text on one line and a list on two.
         if let [Block { kind: BlockKind::EnumeratedList([_]), .. }] = field.body
-            && self.page.margin == 0
+            && self.out.margin == 0
             && field.lines.len() > 1
         {
-            self.kept.push((field.span(), Reason::Fragile));
+            self.kept.push((field.span(), KeepReason::Fragile));
             return self.verbatim(field.lines);
         }
         let name = field.head.passage.text;
-        [":", name, ":"].into_iter().for_each(|part| self.page.write(part));
+        [":", name, ":"].into_iter().for_each(|part| self.out.write(part));
         let mut layout = self.layout;
         if layout.wrap != Wrap::Preserve && self.has_meaningful_lines(field) {
-            layout = Layout { wrap: Wrap::Preserve, ..layout };
+            layout = LayoutOptions { wrap: Wrap::Preserve, ..layout };
         }
         self.with_layout(layout, |printer| printer.after_marker(field.lines[0], field.body));
     }
@@ -97,28 +102,28 @@ impl Printer<'_> {
     /// such as `$Revision: 1 $` is found only within one.
     fn has_meaningful_lines(&self, field: &Item<'_, Prose<'_>>) -> bool {
         let name = field.head.passage.text.trim_matches(['*', '`']).to_lowercase();
-        self.page.margin == 0
-            && (self.plan.dialect.language.field(&name) == Some("address")
+        self.out.margin == 0
+            && (self.context.dialect.language.field(&name) == Some("address")
                 || field.lines.iter().any(|line| line.text.contains('$')))
     }
 
     /// The descriptions that start beside their options are aligned with each other.
     pub fn option_list(&mut self, items: Items<'_, &[ProgramOption<'_>]>) {
         let bodies: Vec<_> =
-            items.iter().map(|item| self.hanging(item.lines[0], item.body)).collect();
-        let beside = items.iter().zip(&bodies).filter(|(_, body)| body.start == Start::Beside);
+            items.iter().map(|item| self.marker_body(item.lines[0], item.body)).collect();
+        let beside = items.iter().zip(&bodies).filter(|(_, body)| body.start == BodyStart::Beside);
         let widths = beside.map(|(item, _)| display_width(options(item)));
         let widest = widths.filter(|&width| width <= WIDEST_ALIGNED_OPTIONS).max();
         let column = widest.map_or(self.layout.indent, |width| width + 2);
         let print = |printer: &mut Self, index: usize| {
             let body = &bodies[index];
-            printer.page.write(options(&items[index]));
-            let indent = if body.start == Start::Beside {
-                printer.page.write("  ");
-                printer.page.pad_to(printer.page.margin + column);
+            printer.out.write(options(&items[index]));
+            let indent = if body.start == BodyStart::Beside {
+                printer.out.write("  ");
+                printer.out.pad_to(printer.out.margin + column);
                 column
             } else {
-                printer.page.end_line();
+                printer.out.end_line();
                 printer.layout.indent
             };
             printer.indented(indent, |printer| printer.all_of(&body.siblings));
@@ -142,7 +147,7 @@ impl Printer<'_> {
         }
         for index in 0..items.len() {
             if index > 0 && (2 * apart >= open || is_settled(index)) {
-                self.page.end_line();
+                self.out.end_line();
             }
             print(self, index);
         }

@@ -5,22 +5,22 @@
 
 mod code;
 mod directive;
-mod draft;
+mod document;
 mod explicit;
 mod fill;
+mod frozen;
 mod guard;
-mod hanging;
 mod headings;
 mod includers;
 mod keep;
 mod line_ends;
 mod lists;
+mod marker_body;
 mod outcome;
-mod page;
+mod output;
 mod printer;
 mod prose;
 mod range;
-mod stretches;
 mod table;
 
 use std::convert::Infallible;
@@ -35,9 +35,9 @@ use crate::source::{Location, SourceFile, line_ranges, may_have_longer_line, wit
 use crate::syntax::{self, Block, BlockKind, Context, SyntaxTree};
 use crate::{doctree, transforms};
 
-pub use outcome::{FormatError, Formatted, Note};
+pub use outcome::{FormatError, FormatNote, Formatted};
 
-use draft::Draft;
+use document::DocumentPrinter;
 use includers::{Includers, as_read_for};
 
 /// Formats a document, or only the blocks that touch some of its `lines`, which count from one.
@@ -47,15 +47,22 @@ pub fn format(
     settings: &Settings,
     workspace: &Workspace<'_>,
 ) -> Result<Formatted, FormatError> {
-    print(file, lines, settings, workspace, |Change { context, tree, draft, includers, text }| {
-        let (guard, new) = (draft.guard(), SourceFile::new(file.path(), text));
-        let mut old = doctree::build(context, tree);
-        transforms::apply(&mut old);
-        let files = as_read_for(tree, workspace, None);
-        let reader = workspace.reader(&new, settings).through(&files);
-        reader.read(&new, |syntax, document| guard.compare((tree, &old), (syntax, document)))?;
-        includers.check(&guard, &new)
-    })
+    print(
+        file,
+        lines,
+        settings,
+        workspace,
+        |Reformatted { context, tree, printer, includers, text }| {
+            let (guard, new) = (printer.guard(), SourceFile::new(file.path(), text));
+            let mut old = doctree::build(context, tree);
+            transforms::apply(&mut old);
+            let files = as_read_for(tree, workspace, None);
+            let reader = workspace.reader(&new, settings).through(&files);
+            reader
+                .read(&new, |syntax, document| guard.compare((tree, &old), (syntax, document)))?;
+            includers.check(&guard, &new)
+        },
+    )
 }
 
 /// What [`format`] would make of a document, for comparing only: the guard has not seen the text.
@@ -70,10 +77,10 @@ pub fn preview(
 }
 
 /// A new text that differs from the file's, with what it was made from.
-struct Change<'a> {
+struct Reformatted<'a> {
     context: Context<'a>,
     tree: &'a SyntaxTree<'a>,
-    draft: &'a Draft<'a>,
+    printer: &'a DocumentPrinter<'a>,
     includers: &'a Includers<'a>,
     text: &'a str,
 }
@@ -83,7 +90,7 @@ fn print<Error>(
     lines: Option<&RangeInclusive<usize>>,
     settings: &Settings,
     workspace: &Workspace<'_>,
-    approve: impl FnOnce(Change<'_>) -> Result<(), Error>,
+    approve: impl FnOnce(Reformatted<'_>) -> Result<(), Error>,
 ) -> Result<Formatted, Error> {
     if is_python(file.path()) {
         return Ok(Formatted::new(file.text().to_owned()));
@@ -96,11 +103,11 @@ fn print<Error>(
         if let Some(place) = overlong_line(&tree, limit) {
             return Ok(left_alone(place, format!("this line is longer than {limit} characters")));
         }
-        let mut draft = Draft::new(&tree, context.dialect, settings, lines);
-        let mut formatted = draft.print();
+        let mut printer = DocumentPrinter::new(&tree, context.dialect, settings, lines);
+        let mut formatted = printer.print();
         // Other files are looked at only now: most runs find most documents formatted.
         if formatted.text == file.text() {
-            return Ok(draft.finish(formatted));
+            return Ok(printer.finish(formatted));
         }
         let start = Location { file: Arc::clone(file), range: 0..0 };
         if workspace.is_template(file, settings) {
@@ -111,8 +118,8 @@ fn print<Error>(
             let cause = format!("{} picks a part by its layout", includer.document.display());
             return Ok(left_alone(start, cause));
         }
-        if draft.defer_to(&includers) {
-            formatted = draft.print();
+        if printer.defer_to(&includers) {
+            formatted = printer.print();
         }
         if line_longer_than(limit, &formatted.text).is_some() {
             return Ok(left_alone(
@@ -122,18 +129,24 @@ fn print<Error>(
         }
         if formatted.text != file.text() {
             let text = &formatted.text;
-            approve(Change { context, tree: &tree, draft: &draft, includers: &includers, text })?;
+            approve(Reformatted {
+                context,
+                tree: &tree,
+                printer: &printer,
+                includers: &includers,
+                text,
+            })?;
         }
-        Ok(draft.finish(formatted))
+        Ok(printer.finish(formatted))
     })
 }
 
 /// The first line that is longer than docutils reads, as written or with its tabs expanded.
 fn overlong_line(tree: &SyntaxTree<'_>, limit: usize) -> Option<Location> {
-    if let [Block { kind: BlockKind::Broken(fault), .. }] = tree.blocks
-        && let MessageKind::LimitExceeded(Limit::LineLength(_)) = fault.kind
+    if let [Block { kind: BlockKind::Broken(message), .. }] = tree.blocks
+        && let MessageKind::LimitExceeded(Limit::LineLength(_)) = message.kind
     {
-        return Some(tree.sources.locate(fault.span));
+        return Some(tree.sources.locate(message.span));
     }
     let file = &tree.sources.files()[0];
     Some(Location { file: Arc::clone(file), range: line_longer_than(limit, file.text())? })
@@ -148,6 +161,6 @@ fn line_longer_than(limit: usize, text: &str) -> Option<Range<usize>> {
 
 fn left_alone(place: Location, cause: String) -> Formatted {
     let text = place.file.text().to_owned();
-    let note = Note::new(place, format!("the file was left as it is: {cause}"));
+    let note = FormatNote::new(place, format!("the file was left as it is: {cause}"));
     Formatted { notes: vec![note], ..Formatted::new(text) }
 }

@@ -5,17 +5,17 @@ use std::path::Path;
 
 use crate::source::{Location, Position};
 
-use super::keep::Reason;
+use super::keep::KeepReason;
 
 pub struct Formatted {
     pub text: String,
     /// What the user should know although nothing went wrong.
-    pub notes: Vec<Note>,
-    pub(super) kept: Vec<(Location, Reason)>,
+    pub notes: Vec<FormatNote>,
+    pub(super) kept: Vec<(Location, KeepReason)>,
 }
 
 /// It displays as `path:line: message`.
-pub struct Note {
+pub struct FormatNote {
     place: Location,
     message: String,
 }
@@ -33,18 +33,20 @@ impl Formatted {
 
     /// The blocks that only moved as a whole, in order. Code and comments always do, and are not
     /// among them.
-    pub fn kept(&self) -> impl Iterator<Item = Note> {
-        self.kept.iter().map(|(place, reason)| Note::new(place.clone(), format!("kept: {reason}")))
+    pub fn kept(&self) -> impl Iterator<Item = FormatNote> {
+        self.kept
+            .iter()
+            .map(|(place, reason)| FormatNote::new(place.clone(), format!("kept: {reason}")))
     }
 }
 
-impl Note {
+impl FormatNote {
     pub(super) fn new(place: Location, message: String) -> Self {
         Self { place, message }
     }
 }
 
-impl fmt::Display for Note {
+impl fmt::Display for FormatNote {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { place, message } = self;
         write!(f, "{}:{}: {message}", place.file.path().display(), place.start().line)

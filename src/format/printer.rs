@@ -9,28 +9,28 @@ use crate::settings::{Settings, Tables, Wrap};
 use crate::source::{Lines, SourceMap, Span, ends_line};
 use crate::syntax::{Block, BlockKind, Blocks};
 
-use super::headings::Looks;
-use super::keep::{Reason, Siblings, is_explicit};
-use super::page::Page;
-use super::stretches::Stretches;
+use super::frozen::FrozenSpans;
+use super::headings::AdornmentMap;
+use super::keep::{KeepReason, Siblings, is_explicit};
+use super::output::OutputBuffer;
 
 /// What is settled for the whole document before any of it is printed.
-pub struct Plan<'p> {
+pub struct FormatContext<'p> {
     pub sources: &'p SourceMap,
     pub dialect: &'p Dialect,
     /// Or form feeds, which become spaces too.
     pub has_tabs: bool,
-    pub switched_off: Stretches,
-    pub sought_by_includers: Stretches,
-    pub read_otherwise_by_includers: Stretches,
-    pub looks: Looks,
+    pub switched_off: FrozenSpans,
+    pub sought_by_includers: FrozenSpans,
+    pub read_otherwise_by_includers: FrozenSpans,
+    pub adornments: AdornmentMap,
     /// The new text of code blocks, by the span of their content.
     pub code: FxHashMap<Span, String>,
 }
 
 /// The options. Some containers change them for what they hold.
 #[derive(Clone, Copy)]
-pub struct Layout {
+pub struct LayoutOptions {
     pub wrap: Wrap,
     pub width: usize,
     /// The longest line that docutils reads.
@@ -42,31 +42,31 @@ pub struct Layout {
 
 /// What a printer's text is to become.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Frame {
+pub enum OutputTarget {
     File,
     Cell,
 }
 
 pub struct Printer<'p> {
-    pub plan: &'p Plan<'p>,
-    pub layout: Layout,
-    pub page: Page,
-    pub frame: Frame,
+    pub context: &'p FormatContext<'p>,
+    pub layout: LayoutOptions,
+    pub out: OutputBuffer,
+    pub target: OutputTarget,
     /// The blocks that were left as they are.
-    pub kept: Vec<(Span, Reason)>,
+    pub kept: Vec<(Span, KeepReason)>,
     pub headings: usize,
     pub fitted_tables: usize,
 }
 
 /// The markers of the list that was printed last, which the next block must not be taken to go on.
 #[derive(Clone, Copy)]
-pub struct Markers {
+pub struct ListMarkers {
     pub bullet: Option<char>,
     /// The indentation of the last item's text.
     pub width: usize,
 }
 
-impl Layout {
+impl LayoutOptions {
     pub fn new(settings: &Settings) -> Self {
         let (format, line_limit) = (&settings.format, settings.docutils.line_length_limit);
         Self {
@@ -80,16 +80,16 @@ impl Layout {
     }
 }
 
-impl Plan<'_> {
+impl FormatContext<'_> {
     /// Why a block has to stay byte for byte as it is, if it has to.
-    pub fn freezes(&self, block: &Block<'_>) -> Option<Reason> {
+    pub fn freezes(&self, block: &Block<'_>) -> Option<KeepReason> {
         if self.switched_off.hold(block) {
-            return Some(Reason::SwitchedOff);
+            return Some(KeepReason::SwitchedOff);
         }
         if self.sought_by_includers.hold(block) {
-            return Some(Reason::IncludeMarker);
+            return Some(KeepReason::IncludeMarker);
         }
-        self.read_otherwise_by_includers.hold(block).then_some(Reason::OtherReading)
+        self.read_otherwise_by_includers.hold(block).then_some(KeepReason::OtherReading)
     }
 
     pub fn text(&self) -> &str {
@@ -112,12 +112,17 @@ impl Plan<'_> {
 }
 
 impl<'p> Printer<'p> {
-    pub fn new(plan: &'p Plan<'p>, layout: Layout, page: Page, frame: Frame) -> Self {
-        Self { plan, layout, page, frame, kept: Vec::new(), headings: 0, fitted_tables: 0 }
+    pub fn new(
+        context: &'p FormatContext<'p>,
+        layout: LayoutOptions,
+        out: OutputBuffer,
+        target: OutputTarget,
+    ) -> Self {
+        Self { context, layout, out, target, kept: Vec::new(), headings: 0, fitted_tables: 0 }
     }
 
     pub fn siblings<'a>(&self, blocks: Blocks<'a>) -> Siblings<'a> {
-        Siblings::new(blocks, |block| self.plan.freezes(block))
+        Siblings::new(blocks, |block| self.context.freezes(block))
     }
 
     pub fn blocks(&mut self, blocks: Blocks<'_>) {
@@ -133,7 +138,7 @@ impl<'p> Printer<'p> {
         let (mut previous, mut markers) = (None, None);
         while let Some(index) = part.find(|&index| !siblings.blocks[index].lines.is_empty()) {
             let gap = previous.map_or(0, |previous| gap(siblings, previous, index));
-            (0..gap).for_each(|_| self.page.end_line());
+            (0..gap).for_each(|_| self.out.end_line());
             let mut last = index;
             markers = match siblings.reason(index) {
                 None => self.block(siblings, index, markers),
@@ -144,8 +149,8 @@ impl<'p> Printer<'p> {
             };
             (previous, part.start) = (Some(last), last + 1);
         }
-        if !self.page.is_at_line_start() {
-            self.page.end_line();
+        if !self.out.is_at_line_start() {
+            self.out.end_line();
         }
     }
 
@@ -153,8 +158,8 @@ impl<'p> Printer<'p> {
         &mut self,
         siblings: &Siblings<'_>,
         index: usize,
-        previous: Option<Markers>,
-    ) -> Option<Markers> {
+        previous: Option<ListMarkers>,
+    ) -> Option<ListMarkers> {
         let block = &siblings.blocks[index];
         let next = || siblings.after(index).map(|next| &siblings.blocks[next]);
         match block.kind {
@@ -172,7 +177,7 @@ impl<'p> Printer<'p> {
                 self.indented(self.layout.indent, |printer| printer.verbatim(lines))
             }
             BlockKind::Heading(heading) => self.heading(heading),
-            BlockKind::Transition => self.page.line("----"),
+            BlockKind::Transition => self.out.line("----"),
             BlockKind::DefinitionList(items) => self.definition_list(items),
             BlockKind::FieldList(items) => self.field_list(items),
             BlockKind::OptionList(items) => self.option_list(items),
@@ -182,7 +187,7 @@ impl<'p> Printer<'p> {
             BlockKind::Target(target) => self.target(block, target),
             BlockKind::Substitution(substitution) => self.substitution(block, substitution),
             BlockKind::Directive(directive) => {
-                self.page.write(".. ");
+                self.out.write(".. ");
                 self.directive(block, directive);
             }
             BlockKind::Comment(_) => self.comment(block),
@@ -197,7 +202,12 @@ impl<'p> Printer<'p> {
 
     /// Prints the first block of `part` as it is, or all of a frozen stretch if that does not have
     /// to move. Returns the last block that it printed.
-    fn kept_blocks(&mut self, siblings: &Siblings<'_>, part: Range<usize>, why: Reason) -> usize {
+    fn kept_blocks(
+        &mut self,
+        siblings: &Siblings<'_>,
+        part: Range<usize>,
+        why: KeepReason,
+    ) -> usize {
         let (first, blocks) = (part.start, siblings.blocks);
         if !why.is_frozen() || !self.stays_in_place(blocks[first].lines[0].start) {
             self.keep(&blocks[first], why);
@@ -209,12 +219,12 @@ impl<'p> Printer<'p> {
             self.kept.push((blocks[index].span(), why));
             last = index;
         }
-        let lines = self.plan.whole_lines(blocks[first].span().to(blocks[last].span()));
-        self.page.copy(&self.plan.text()[lines]);
+        let lines = self.context.whole_lines(blocks[first].span().to(blocks[last].span()));
+        self.out.copy(&self.context.text()[lines]);
         last
     }
 
-    pub fn keep(&mut self, block: &Block<'_>, reason: Reason) {
+    pub fn keep(&mut self, block: &Block<'_>, reason: KeepReason) {
         self.kept.push((block.span(), reason));
         self.verbatim(block.lines);
     }
@@ -223,33 +233,33 @@ impl<'p> Printer<'p> {
     /// change with it.
     pub fn verbatim(&mut self, lines: Lines<'_>) {
         for line in lines {
-            if self.plan.has_tabs && !line.is_empty() && self.stays_in_place(line.start) {
-                self.page.line(&self.plan.text()[self.plan.sources.locate(line.span()).range]);
+            if self.context.has_tabs && !line.is_empty() && self.stays_in_place(line.start) {
+                self.out.line(&self.context.text()[self.context.sources.locate(line.span()).range]);
             } else {
-                self.page.line(line.text);
+                self.out.line(line.text);
             }
         }
     }
 
     /// Whether the text at `position` is about to be printed in the column where it was.
     fn stays_in_place(&self, position: u32) -> bool {
-        self.frame == Frame::File
-            && self.page.is_at_line_start()
-            && self.plan.margin_at(position) == Some(self.page.margin)
+        self.target == OutputTarget::File
+            && self.out.is_at_line_start()
+            && self.context.margin_at(position) == Some(self.out.margin)
     }
 
     pub fn indented(&mut self, spaces: usize, print: impl FnOnce(&mut Self)) {
-        self.page.margin += spaces;
+        self.out.margin += spaces;
         print(self);
-        self.page.margin -= spaces;
+        self.out.margin -= spaces;
     }
 
     /// Prints with the margin at the current column.
     pub fn aligned(&mut self, print: impl FnOnce(&mut Self)) {
-        self.indented(self.page.column().saturating_sub(self.page.margin), print);
+        self.indented(self.out.column().saturating_sub(self.out.margin), print);
     }
 
-    pub fn with_layout(&mut self, layout: Layout, print: impl FnOnce(&mut Self)) {
+    pub fn with_layout(&mut self, layout: LayoutOptions, print: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.layout, layout);
         print(self);
         self.layout = outer;

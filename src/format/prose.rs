@@ -8,9 +8,9 @@ use crate::syntax::{
     Prose, Quote, is_adornment,
 };
 
-use super::fill::{self, Room, is_enumerated};
-use super::keep::{Reason, Siblings};
-use super::page::display_width;
+use super::fill::{self, LineWidths, is_enumerated};
+use super::keep::{KeepReason, Siblings};
+use super::output::display_width;
 use super::printer::Printer;
 
 impl Printer<'_> {
@@ -22,7 +22,7 @@ impl Printer<'_> {
     ) {
         let Paragraph { prose, literal_marker } = paragraph;
         if self.layout.wrap == Wrap::Preserve || prose.inlines.is_empty() {
-            return block.lines.iter().for_each(|line| self.page.line(line.text));
+            return block.lines.iter().for_each(|line| self.out.line(line.text));
         }
         // Other programs read the header of a PEP line by line, whatever the dialect makes of it.
         if block.lines[0].start == 0 && prose.passage.text.starts_with("PEP:") {
@@ -30,7 +30,7 @@ impl Printer<'_> {
         }
         match self.filled(prose, *literal_marker) {
             Err(reason) => self.keep(block, reason),
-            Ok(text) if !is_paragraph(&text, next) => self.keep(block, Reason::Fragile),
+            Ok(text) if !is_paragraph(&text, next) => self.keep(block, KeepReason::Fragile),
             Ok(text) => self.lines(&text),
         }
     }
@@ -49,43 +49,47 @@ impl Printer<'_> {
         }
     }
 
-    fn filled(&self, prose: &Prose<'_>, marker: Option<LiteralMarker>) -> Result<String, Reason> {
+    fn filled(
+        &self,
+        prose: &Prose<'_>,
+        marker: Option<LiteralMarker>,
+    ) -> Result<String, KeepReason> {
         if prose.inlines.iter().any(|inline| matches!(inline.kind, InlineKind::Unclosed(_))) {
-            return Err(Reason::SyntaxError);
+            return Err(KeepReason::SyntaxError);
         }
-        let mut words = fill::words(prose, marker, self.plan.dialect);
+        let mut words = fill::words(prose, marker, self.context.dialect);
         let mut width = self.layout.width;
         if self.layout.wrap == Wrap::Sentence {
             fill::break_after_sentences(&mut words);
             width = self.layout.line_limit / 2;
         }
-        let room = Room {
-            first: width.saturating_sub(self.page.column()),
-            later: width.saturating_sub(self.page.margin),
+        let room = LineWidths {
+            first: width.saturating_sub(self.out.column()),
+            later: width.saturating_sub(self.out.margin),
         };
         let mut text = fill::fill(&words, room);
         // `A. Smith wrote` is no list only as long as it has a second line.
         if is_enumerated(&text) && !text.contains('\n') {
-            text = fill::fill(&words, Room { first: display_width(&text) - 1, ..room });
+            text = fill::fill(&words, LineWidths { first: display_width(&text) - 1, ..room });
         }
         // White space of any kind would count as indentation, once no other line shows the margin.
         if text.split('\n').any(|line| line.starts_with(is_space)) {
-            return Err(Reason::Fragile);
+            return Err(KeepReason::Fragile);
         }
         Ok(text)
     }
 
     pub fn lines(&mut self, text: &str) {
-        text.split('\n').for_each(|line| self.page.line(line));
+        text.split('\n').for_each(|line| self.out.line(line));
     }
 
     /// The spaces after a bar say how deeply the line is nested, so they stay.
     pub fn line_block(&mut self, lines: &[LineBlockLine<'_>]) {
         for LineBlockLine { lines, indent, .. } in lines {
-            self.page.line(lines[0].text);
+            self.out.line(lines[0].text);
             let shared = lines[1..].iter().map(|line| line.indent()).min().unwrap_or(0);
             self.indented("| ".len() + indent.unwrap_or(0), |printer| {
-                lines[1..].iter().for_each(|line| printer.page.line(line.after_chars(shared).text))
+                lines[1..].iter().for_each(|line| printer.out.line(line.after_chars(shared).text))
             });
         }
     }
@@ -93,17 +97,17 @@ impl Printer<'_> {
     pub fn quotes(&mut self, quotes: &[Quote<'_>]) {
         for (index, quote) in quotes.iter().enumerate() {
             if index > 0 {
-                self.page.end_line();
+                self.out.end_line();
             }
             let start = Slice::span_of(quote.lines);
             self.all_of(&Siblings::new(quote.body, |block| {
                 let is_fragile = could_become_attribution(block, start);
-                self.plan.freezes(block).or(is_fragile.then_some(Reason::Fragile))
+                self.context.freezes(block).or(is_fragile.then_some(KeepReason::Fragile))
             }));
             if let Some(Attribution { dash, prose }) = &quote.attribution {
-                self.page.end_line();
-                self.page.write(dash.text);
-                self.page.write(" ");
+                self.out.end_line();
+                self.out.write(dash.text);
+                self.out.write(" ");
                 self.aligned(|printer| printer.running_text(prose));
             }
         }

@@ -7,27 +7,32 @@ use crate::source::{SourceFile, Span};
 use crate::syntax::{Block, BlockKind, Blocks, Content, Items};
 
 use super::keep::extent;
-use super::printer::Plan;
+use super::printer::FormatContext;
 
 /// Neighbouring blocks, in the innermost container that has all of the lines.
-pub struct Selection<'a> {
+pub struct BlockRange<'a> {
     pub siblings: Blocks<'a>,
     pub chosen: Range<usize>,
     /// The spaces before the container's lines.
     pub margin: usize,
 }
 
-impl<'a> Selection<'a> {
+impl<'a> BlockRange<'a> {
     /// `lines` count from one. There is no selection if they are all blank.
-    pub fn new(plan: &Plan<'_>, blocks: Blocks<'a>, lines: &RangeInclusive<usize>) -> Option<Self> {
-        let bytes = bytes_of(&plan.sources.files()[0], lines);
-        let mut selection = Self::among(plan, blocks, &bytes)?;
+    pub fn new(
+        context: &FormatContext<'_>,
+        blocks: Blocks<'a>,
+        lines: &RangeInclusive<usize>,
+    ) -> Option<Self> {
+        let bytes = bytes_of(&context.sources.files()[0], lines);
+        let mut selection = Self::among(context, blocks, &bytes)?;
         while let [block] = &selection.siblings[selection.chosen.clone()]
-            && plan.freezes(block).is_none()
-            && let Some(body) =
-                bodies(block, selection.margin).into_iter().find(|body| covers(plan, body, &bytes))
+            && context.freezes(block).is_none()
+            && let Some(body) = bodies(block, selection.margin)
+                .into_iter()
+                .find(|body| covers(context, body, &bytes))
         {
-            match Self::among(plan, body, &bytes) {
+            match Self::among(context, body, &bytes) {
                 Some(inner) => selection = inner,
                 None => break,
             }
@@ -36,16 +41,20 @@ impl<'a> Selection<'a> {
     }
 
     /// The blocks that touch `bytes`, if the first of them starts a line.
-    fn among(plan: &Plan<'_>, siblings: Blocks<'a>, bytes: &Range<usize>) -> Option<Self> {
+    fn among(
+        context: &FormatContext<'_>,
+        siblings: Blocks<'a>,
+        bytes: &Range<usize>,
+    ) -> Option<Self> {
         let touches = |block: &Block<'_>| {
             !block.lines.is_empty() && {
-                let lines = plan.whole_lines(block.span());
+                let lines = context.whole_lines(block.span());
                 lines.start < bytes.end && bytes.start < lines.end
             }
         };
         let first = siblings.iter().position(touches)?;
         let chosen = first..siblings.iter().rposition(touches)? + 1;
-        Some(Self { siblings, chosen, margin: plan.margin_at(siblings[first].lines[0].start)? })
+        Some(Self { siblings, chosen, margin: context.margin_at(siblings[first].lines[0].start)? })
     }
 
     pub fn span(&self) -> Span {
@@ -59,11 +68,11 @@ fn bytes_of(file: &SourceFile, lines: &RangeInclusive<usize>) -> Range<usize> {
 }
 
 /// Whether all text in `bytes` is on the lines of `body`.
-fn covers(plan: &Plan<'_>, body: Blocks<'_>, bytes: &Range<usize>) -> bool {
+fn covers(context: &FormatContext<'_>, body: Blocks<'_>, bytes: &Range<usize>) -> bool {
     extent(body).is_some_and(|span| {
-        let lines = plan.whole_lines(span);
+        let lines = context.whole_lines(span);
         let is_blank =
-            |range| plan.text().get(range).is_none_or(|text: &str| text.trim().is_empty());
+            |range| context.text().get(range).is_none_or(|text: &str| text.trim().is_empty());
         is_blank(bytes.start..lines.start) && is_blank(lines.end..bytes.end)
     })
 }

@@ -21,14 +21,14 @@ pub fn write(diagnostics: &[Diagnostic], colors: Colors, out: &mut dyn Write) ->
     };
     let config = Config { tab_width: 8, ..Config::default() };
     for of_one_file in diagnostics.chunk_by(|left, right| left.path() == right.path()) {
-        let mut shown = Shown { files: SimpleFiles::new(), originals: Vec::new() };
+        let mut quoted = QuotedFiles { files: SimpleFiles::new(), originals: Vec::new() };
         for diagnostic in of_one_file {
             if !is_quotable(&diagnostic.location) {
                 concise::write(std::slice::from_ref(diagnostic), colors, &mut out)?;
                 continue;
             }
-            let rendered = shown.render(diagnostic);
-            term::emit_to_write_style(&mut out, &config, &shown.files, &rendered).map_err(
+            let rendered = quoted.render(diagnostic);
+            term::emit_to_write_style(&mut out, &config, &quoted.files, &rendered).map_err(
                 |error| match error {
                     codespan_reporting::files::Error::Io(error) => error,
                     other => io::Error::other(other),
@@ -45,12 +45,12 @@ fn is_quotable(Location { file, range }: &Location) -> bool {
 }
 
 /// Files as they are shown, under the index of their original.
-struct Shown<'a> {
+struct QuotedFiles<'a> {
     files: SimpleFiles<String, String>,
     originals: Vec<&'a Arc<SourceFile>>,
 }
 
-impl<'a> Shown<'a> {
+impl<'a> QuotedFiles<'a> {
     fn render(&mut self, diagnostic: &'a Diagnostic) -> codespan::Diagnostic<usize> {
         let severity = match diagnostic.severity {
             Severity::Error => codespan::Severity::Error,

@@ -11,7 +11,7 @@ use crate::source::{Position, SourceFile};
 use super::printable::write_json;
 
 #[derive(Serialize)]
-struct Entry<'a> {
+struct JsonDiagnostic<'a> {
     path: Cow<'a, str>,
     rule: &'a str,
     severity: Severity,
@@ -19,12 +19,12 @@ struct Entry<'a> {
     start: Position,
     end: Position,
     help: Option<&'a str>,
-    related: Option<Related<'a>>,
-    fix: Option<FixEntry<'a>>,
+    related: Option<JsonRelated<'a>>,
+    fix: Option<JsonFix<'a>>,
 }
 
 #[derive(Serialize)]
-struct Related<'a> {
+struct JsonRelated<'a> {
     path: Cow<'a, str>,
     message: &'a str,
     start: Position,
@@ -32,25 +32,25 @@ struct Related<'a> {
 }
 
 #[derive(Serialize)]
-struct FixEntry<'a> {
+struct JsonFix<'a> {
     title: &'a str,
     safety: Safety,
-    edits: Vec<EditEntry<'a>>,
+    edits: Vec<JsonEdit<'a>>,
 }
 
 #[derive(Serialize)]
-struct EditEntry<'a> {
+struct JsonEdit<'a> {
     start: Position,
     end: Position,
     text: &'a str,
 }
 
 pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
-    write_json(&diagnostics.iter().map(entry).collect::<Vec<_>>(), out)
+    write_json(&diagnostics.iter().map(json_diagnostic).collect::<Vec<_>>(), out)
 }
 
-fn entry(diagnostic: &Diagnostic) -> Entry<'_> {
-    Entry {
+fn json_diagnostic(diagnostic: &Diagnostic) -> JsonDiagnostic<'_> {
+    JsonDiagnostic {
         path: diagnostic.path().to_string_lossy(),
         rule: diagnostic.rule(),
         severity: diagnostic.severity,
@@ -58,21 +58,21 @@ fn entry(diagnostic: &Diagnostic) -> Entry<'_> {
         start: diagnostic.start(),
         end: diagnostic.end(),
         help: diagnostic.help(),
-        related: diagnostic.related.as_ref().map(|(place, message)| Related {
+        related: diagnostic.related.as_ref().map(|(place, message)| JsonRelated {
             path: place.file.path().to_string_lossy(),
             message,
             start: place.start(),
             end: place.end(),
         }),
-        fix: diagnostic.fix.as_ref().map(|fix| fix_entry(fix, &diagnostic.location.file)),
+        fix: diagnostic.fix.as_ref().map(|fix| json_fix(fix, &diagnostic.location.file)),
     }
 }
 
-fn fix_entry<'a>(fix: &'a Fix, file: &SourceFile) -> FixEntry<'a> {
-    let edits = fix.edits.iter().map(|edit| EditEntry {
+fn json_fix<'a>(fix: &'a Fix, file: &SourceFile) -> JsonFix<'a> {
+    let edits = fix.edits.iter().map(|edit| JsonEdit {
         start: file.position(edit.range.start),
         end: file.position(edit.range.end),
         text: &edit.text,
     });
-    FixEntry { title: &fix.title, safety: fix.safety, edits: edits.collect() }
+    JsonFix { title: &fix.title, safety: fix.safety, edits: edits.collect() }
 }

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Safety, Severity};
 use super::OutputFormat;
 
 #[derive(Serialize)]
-struct Tally<'a> {
+struct RuleCount<'a> {
     rule: &'a str,
     /// The greatest among its findings.
     severity: Severity,
@@ -25,13 +25,13 @@ pub fn write(
     format: OutputFormat,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let tallies = tallies(diagnostics);
+    let rule_counts = rule_counts(diagnostics);
     if format == OutputFormat::Json {
-        serde_json::to_writer_pretty(&mut *out, &tallies)?;
+        serde_json::to_writer_pretty(&mut *out, &rule_counts)?;
         return writeln!(out);
     }
-    let width = tallies.first().map_or(0, |most| most.count.to_string().len());
-    for Tally { rule, severity, count, fixable } in tallies {
+    let width = rule_counts.first().map_or(0, |most| most.count.to_string().len());
+    for RuleCount { rule, severity, count, fixable } in rule_counts {
         let fixable = if fixable > 0 { format!(" ({fixable} fixable)") } else { String::new() };
         writeln!(out, "{count:width$}  {severity:7}  {rule}{fixable}")?;
     }
@@ -39,17 +39,18 @@ pub fn write(
 }
 
 /// The most frequent first, and equals by name.
-fn tallies(diagnostics: &[Diagnostic]) -> Vec<Tally<'_>> {
+fn rule_counts(diagnostics: &[Diagnostic]) -> Vec<RuleCount<'_>> {
     let mut by_rule = BTreeMap::new();
     for diagnostic in diagnostics {
         let (rule, severity) = (diagnostic.rule(), diagnostic.severity);
-        let tally = by_rule.entry(rule).or_insert(Tally { rule, severity, count: 0, fixable: 0 });
-        tally.severity = tally.severity.max(severity);
-        tally.count += 1;
-        tally.fixable +=
+        let counted =
+            by_rule.entry(rule).or_insert(RuleCount { rule, severity, count: 0, fixable: 0 });
+        counted.severity = counted.severity.max(severity);
+        counted.count += 1;
+        counted.fixable +=
             usize::from(diagnostic.fix.as_ref().is_some_and(|fix| fix.safety == Safety::Safe));
     }
-    let mut tallies: Vec<_> = by_rule.into_values().collect();
-    tallies.sort_by_key(|tally| Reverse(tally.count));
-    tallies
+    let mut rule_counts: Vec<_> = by_rule.into_values().collect();
+    rule_counts.sort_by_key(|counted| Reverse(counted.count));
+    rule_counts
 }

@@ -13,8 +13,8 @@ use crate::lint;
 use crate::settings::Settings;
 use crate::source::SourceFile;
 
+use super::error::LspResult;
 use super::position::line_of;
-use super::refusal::Answer;
 use super::state::State;
 use super::suppress::Suppressor;
 use super::{diagnostics, edits};
@@ -31,7 +31,7 @@ struct Subject<'s> {
     found: Vec<Diagnostic>,
 }
 
-pub fn offer(state: &State<'_>, request: CodeActionParams) -> Answer<Vec<CodeAction>> {
+pub fn offer(state: &State<'_>, request: CodeActionParams) -> LspResult<Vec<CodeAction>> {
     let (uri, context) = (request.text_document.uri, request.context);
     let file = state.file(&uri)?;
     let Ok(Some(settings)) = state.settings(file.path()) else { return Ok(Vec::new()) };
@@ -64,7 +64,7 @@ fn wants(context: &CodeActionContext, kind: &CodeActionKind) -> bool {
 impl Subject<'_> {
     /// The findings on the selected lines, with those in the selection itself first.
     fn selected(&self, range: gen_lsp_types::Range) -> Vec<&Diagnostic> {
-        let bytes = self.state.unit.bytes(&self.file, range);
+        let bytes = self.state.encoding.bytes(&self.file, range);
         let line = |offset| line_of(&self.file, offset);
         let is_on_lines = |diagnostic: &&Diagnostic| {
             let own = &diagnostic.location.range;
@@ -125,7 +125,7 @@ impl Subject<'_> {
     }
 
     fn edit(&self, edits: &[Edit]) -> WorkspaceEdit {
-        let changes = [(self.uri.clone(), self.state.unit.text_edits(&self.file, edits))];
+        let changes = [(self.uri.clone(), self.state.encoding.text_edits(&self.file, edits))];
         WorkspaceEdit { changes: Some(changes.into()), ..Default::default() }
     }
 }

@@ -8,35 +8,35 @@ use gen_lsp_types::{
 };
 use serde_json::{Value, json};
 
-use super::position::Unit;
+use super::position::PositionEncoding;
 
 #[derive(Clone, Copy)]
-pub struct Client {
-    pub unit: Unit,
+pub struct ClientFeatures {
+    pub encoding: PositionEncoding,
     pub can_watch_files: bool,
 }
 
-impl Client {
+impl ClientFeatures {
     /// Reads just these two from the parameters of `initialize`, so that a flaw elsewhere in them
     /// does no harm.
     pub fn new(parameters: &Value) -> Self {
         let capabilities = &parameters["capabilities"];
         let offered = capabilities["general"]["positionEncodings"].as_array();
-        let unit = offered.into_iter().flatten().find_map(|name| match name.as_str()? {
-            "utf-8" => Some(Unit::Utf8),
-            "utf-16" => Some(Unit::Utf16),
-            "utf-32" => Some(Unit::Utf32),
+        let encoding = offered.into_iter().flatten().find_map(|name| match name.as_str()? {
+            "utf-8" => Some(PositionEncoding::Utf8),
+            "utf-16" => Some(PositionEncoding::Utf16),
+            "utf-32" => Some(PositionEncoding::Utf32),
             _ => None,
         });
         let watching = &capabilities["workspace"]["didChangeWatchedFiles"];
         Self {
-            unit: unit.unwrap_or(Unit::Utf16),
+            encoding: encoding.unwrap_or(PositionEncoding::Utf16),
             can_watch_files: watching["dynamicRegistration"] == true,
         }
     }
 }
 
-pub fn of_server(unit: Unit) -> InitializeResult {
+pub fn of_server(encoding: PositionEncoding) -> InitializeResult {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::Incremental),
@@ -49,10 +49,10 @@ pub fn of_server(unit: Unit) -> InitializeResult {
     };
     let rename = RenameOptions { prepare_provider: Some(true), ..Default::default() };
     let capabilities = ServerCapabilities {
-        position_encoding: Some(match unit {
-            Unit::Utf8 => PositionEncodingKind::UTF8,
-            Unit::Utf16 => PositionEncodingKind::UTF16,
-            Unit::Utf32 => PositionEncodingKind::UTF32,
+        position_encoding: Some(match encoding {
+            PositionEncoding::Utf8 => PositionEncodingKind::UTF8,
+            PositionEncoding::Utf16 => PositionEncodingKind::UTF16,
+            PositionEncoding::Utf32 => PositionEncodingKind::UTF32,
         }),
         text_document_sync: Some(sync.into()),
         code_action_provider: Some(actions.into()),

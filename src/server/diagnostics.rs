@@ -9,7 +9,7 @@ use gen_lsp_types::{
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::lint;
 
-use super::refusal::{Answer, Refusal, guarded};
+use super::error::{LspError, LspResult, catch_panic};
 use super::state::State;
 
 /// Diagnostics by the file that they are in.
@@ -29,8 +29,8 @@ impl Board {
         let mut touched = BTreeSet::from([uri.clone()]);
         touched.extend(self.found.remove(uri).into_iter().flat_map(Lists::into_keys));
         if state.buffers.contains_key(uri) {
-            let lists = guarded(|| find(state, uri))
-                .unwrap_or_else(|refusal| Lists::from([(uri.clone(), vec![banner(refusal)])]));
+            let lists = catch_panic(|| find(state, uri))
+                .unwrap_or_else(|error| Lists::from([(uri.clone(), vec![banner(error)])]));
             touched.extend(lists.keys().cloned());
             self.found.insert(uri.clone(), lists);
         }
@@ -58,7 +58,7 @@ impl Board {
     }
 }
 
-fn find(state: &State<'_>, uri: &Uri) -> Answer<Lists> {
+fn find(state: &State<'_>, uri: &Uri) -> LspResult<Lists> {
     let (file, mut lists) = (state.file(uri)?, Lists::new());
     let Some(settings) = state.settings(file.path())? else { return Ok(lists) };
     let diagnostics = lint::lint(&file, &settings, &state.workspace);
@@ -76,7 +76,7 @@ pub fn convert(state: &State<'_>, found: &Diagnostic) -> lsp::Diagnostic {
     });
     let lines: Vec<_> = [found.message()].into_iter().chain(found.help()).collect();
     lsp::Diagnostic {
-        range: state.unit.range(&found.location.file, &found.location.range),
+        range: state.encoding.range(&found.location.file, &found.location.range),
         severity: Some(match found.severity() {
             Severity::Error => DiagnosticSeverity::Error,
             Severity::Warning => DiagnosticSeverity::Warning,
@@ -91,11 +91,11 @@ pub fn convert(state: &State<'_>, found: &Diagnostic) -> lsp::Diagnostic {
 }
 
 /// Says at the top of a document why it is not linted, for as long as that holds.
-fn banner(refusal: Refusal) -> lsp::Diagnostic {
+fn banner(error: LspError) -> lsp::Diagnostic {
     lsp::Diagnostic {
         severity: Some(DiagnosticSeverity::Error),
         source: Some("rstlint".to_owned()),
-        message: refusal.message.into(),
+        message: error.message.into(),
         ..Default::default()
     }
 }

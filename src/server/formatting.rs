@@ -9,16 +9,19 @@ use crate::format;
 use crate::source::SourceFile;
 
 use super::edits;
-use super::refusal::{Answer, Refusal};
+use super::error::{LspError, LspResult};
 use super::state::State;
 
-pub fn whole(state: &State<'_>, request: DocumentFormattingParams) -> Answer<Vec<TextEdit>> {
+pub fn whole(state: &State<'_>, request: DocumentFormattingParams) -> LspResult<Vec<TextEdit>> {
     changes(state, &state.file(&request.text_document.uri)?, None)
 }
 
-pub fn range(state: &State<'_>, request: DocumentRangeFormattingParams) -> Answer<Vec<TextEdit>> {
+pub fn range(
+    state: &State<'_>,
+    request: DocumentRangeFormattingParams,
+) -> LspResult<Vec<TextEdit>> {
     let file = state.file(&request.text_document.uri)?;
-    let bytes = state.unit.bytes(&file, request.range);
+    let bytes = state.encoding.bytes(&file, request.range);
     // A selection of whole lines ends at the start of the next.
     let last = file.text().floor_char_boundary(bytes.end.saturating_sub(1)).max(bytes.start);
     changes(state, &file, Some(file.position(bytes.start).line..=file.position(last).line))
@@ -28,9 +31,9 @@ fn changes(
     state: &State<'_>,
     file: &Arc<SourceFile>,
     lines: Option<RangeInclusive<usize>>,
-) -> Answer<Vec<TextEdit>> {
+) -> LspResult<Vec<TextEdit>> {
     let Some(settings) = state.settings(file.path())? else { return Ok(Vec::new()) };
     let formatted =
-        format::format(file, lines.as_ref(), &settings, &state.workspace).map_err(Refusal::new)?;
-    Ok(state.unit.text_edits(file, &edits::between(file, &formatted.text)))
+        format::format(file, lines.as_ref(), &settings, &state.workspace).map_err(LspError::new)?;
+    Ok(state.encoding.text_edits(file, &edits::between(file, &formatted.text)))
 }

@@ -8,12 +8,12 @@ mod capabilities;
 mod completion;
 mod diagnostics;
 mod edits;
+mod error;
 mod files;
 mod formatting;
 mod names;
 mod outline;
 mod position;
-mod refusal;
 mod session;
 mod state;
 mod suppress;
@@ -35,7 +35,7 @@ pub fn serve(configuration: Configuration, overrides: Vec<Override>) -> ExitCode
         let inbox = transport::listen()?;
         let Some(client) = session::greet(&inbox)? else { return Ok(ExitCode::FAILURE) };
         let files = EditorFiles::default();
-        let state = State::new(&files, configuration, overrides, client.unit);
+        let state = State::new(&files, configuration, overrides, client.encoding);
         Session::new(state, client).run(&inbox)
     };
     let worker = thread::Builder::new().stack_size(limits::STACK_SIZE).spawn(work);

@@ -9,13 +9,13 @@ use crate::source::SourceFile;
 
 /// What the client counts columns in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
+pub enum PositionEncoding {
     Utf8,
     Utf16,
     Utf32,
 }
 
-impl Unit {
+impl PositionEncoding {
     pub fn position(self, file: &SourceFile, offset: usize) -> Position {
         let line = line_of(file, offset);
         let before = &file.text()[file.line_starts()[line]..offset];
@@ -83,9 +83,9 @@ mod tests {
     #[test]
     fn a_position_that_is_no_place_goes_to_the_nearest_before_it() {
         let file = SourceFile::new("page.rst", "a😀b\r\nc");
-        assert_eq!(Unit::Utf16.offset(&file, Position::new(0, 2)), 1);
-        assert_eq!(Unit::Utf8.offset(&file, Position::new(0, 3)), 1);
-        assert_eq!(Unit::Utf16.offset(&file, Position::new(0, 99)), 6);
-        assert_eq!(Unit::Utf16.offset(&file, Position::new(u32::MAX, 0)), 9);
+        assert_eq!(PositionEncoding::Utf16.offset(&file, Position::new(0, 2)), 1);
+        assert_eq!(PositionEncoding::Utf8.offset(&file, Position::new(0, 3)), 1);
+        assert_eq!(PositionEncoding::Utf16.offset(&file, Position::new(0, 99)), 6);
+        assert_eq!(PositionEncoding::Utf16.offset(&file, Position::new(u32::MAX, 0)), 9);
     }
 }

@@ -16,9 +16,9 @@ use serde_json::Value;
 
 use crate::docstring::is_python;
 
-use super::capabilities::{self, Client};
+use super::capabilities::{self, ClientFeatures};
 use super::diagnostics::Board;
-use super::refusal::{Answer, Refusal, guarded};
+use super::error::{LspError, LspResult, catch_panic};
 use super::state::State;
 use super::transport::{notify, send};
 use super::{actions, completion, formatting, names, outline};
@@ -34,7 +34,7 @@ const REST_PER_LOOK: u32 = 200;
 
 pub struct Session<'f> {
     state: State<'f>,
-    client: Client,
+    client: ClientFeatures,
     board: Board,
     /// The documents whose own text has changed since they were linted.
     edited: Vec<Uri>,
@@ -45,17 +45,17 @@ pub struct Session<'f> {
 }
 
 /// Waits for `initialize` and answers it. `None` if the client leaves first.
-pub fn greet(inbox: &Receiver<Message>) -> io::Result<Option<Client>> {
+pub fn greet(inbox: &Receiver<Message>) -> io::Result<Option<ClientFeatures>> {
     let is_greeting = |request: &Request| Method::from(&*request.method) == Method::Initialize;
     for message in inbox.iter().take_while(|message| !is_exit(message)) {
         let Message::Request(request) = message else { continue };
         if is_greeting(&request) {
-            let client = Client::new(&request.params);
-            send(Response::new_ok(request.id, capabilities::of_server(client.unit)))?;
+            let client = ClientFeatures::new(&request.params);
+            send(Response::new_ok(request.id, capabilities::of_server(client.encoding)))?;
             return Ok(Some(client));
         }
-        let refusal = Refusal::with_code(ErrorCode::ServerNotInitialized, "not initialized yet");
-        send(refusal.into_response(request.id))?;
+        let error = LspError::with_code(ErrorCode::ServerNotInitialized, "not initialized yet");
+        send(error.into_response(request.id))?;
     }
     Ok(None)
 }
@@ -64,8 +64,8 @@ pub fn greet(inbox: &Receiver<Message>) -> io::Result<Option<Client>> {
 fn take_leave(inbox: &Receiver<Message>) -> io::Result<ExitCode> {
     for message in inbox.iter().take_while(|message| !is_exit(message)) {
         if let Message::Request(request) = message {
-            let refusal = Refusal::with_code(ErrorCode::InvalidRequest, "shutting down");
-            send(refusal.into_response(request.id))?;
+            let error = LspError::with_code(ErrorCode::InvalidRequest, "shutting down");
+            send(error.into_response(request.id))?;
         }
     }
     Ok(ExitCode::SUCCESS)
@@ -76,7 +76,7 @@ fn is_exit(message: &Message) -> bool {
 }
 
 impl<'f> Session<'f> {
-    pub fn new(state: State<'f>, client: Client) -> Self {
+    pub fn new(state: State<'f>, client: ClientFeatures) -> Self {
         Self {
             state,
             client,
@@ -141,13 +141,13 @@ impl<'f> Session<'f> {
     }
 
     fn respond(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
-        send(match guarded(|| self.answer(Method::from(&*method), params)) {
+        send(match catch_panic(|| self.answer(Method::from(&*method), params)) {
             Ok(result) => Response { id, response_result: Ok(result) },
-            Err(refusal) => refusal.into_response(id),
+            Err(error) => error.into_response(id),
         })
     }
 
-    fn answer(&mut self, method: Method<'_>, parameters: Value) -> Answer<Value> {
+    fn answer(&mut self, method: Method<'_>, parameters: Value) -> LspResult<Value> {
         // A Python file has its docstrings linted and fixed, and gets nothing else.
         let uri = parameters["textDocument"]["uri"].as_str().unwrap_or_default();
         if is_python(Path::new(uri)) && method != Method::TextDocumentCodeAction {
@@ -176,9 +176,9 @@ impl<'f> Session<'f> {
             Method::TextDocumentReferences => call.to(names::references),
             Method::TextDocumentRename => call.to(names::rename),
             Method::Initialize => {
-                Err(Refusal::with_code(ErrorCode::InvalidRequest, "initialized already"))
+                Err(LspError::with_code(ErrorCode::InvalidRequest, "initialized already"))
             }
-            _ => Err(Refusal::with_code(ErrorCode::MethodNotFound, format!("no method {method}"))),
+            _ => Err(LspError::with_code(ErrorCode::MethodNotFound, format!("no method {method}"))),
         }
     }
 
@@ -188,14 +188,14 @@ impl<'f> Session<'f> {
             let method = lsp::RegistrationRequest::METHOD.into();
             return send(Request::new(0.into(), method, capabilities::watchers()));
         }
-        guarded(|| self.apply(event, params)).or_else(|refusal| {
-            let message = format!("{method}: {}", refusal.message);
+        catch_panic(|| self.apply(event, params)).or_else(|error| {
+            let message = format!("{method}: {}", error.message);
             let entry = lsp::LogMessageParams { kind: lsp::MessageType::Error, message };
             notify::<lsp::LogMessageNotification>(entry)
         })
     }
 
-    fn apply(&mut self, event: Event<'_>, parameters: Value) -> Answer<()> {
+    fn apply(&mut self, event: Event<'_>, parameters: Value) -> LspResult<()> {
         match event {
             Event::TextDocumentDidOpen => {
                 let item = parse::<lsp::DidOpenTextDocumentParams>(parameters)?.text_document;
@@ -252,13 +252,13 @@ struct Call<'c, 'f> {
 impl Call<'_, '_> {
     fn to<P: DeserializeOwned, R: Serialize>(
         self,
-        feature: fn(&State<'_>, P) -> Answer<R>,
-    ) -> Answer<Value> {
-        serde_json::to_value(feature(self.state, parse(self.parameters)?)?).map_err(Refusal::new)
+        feature: fn(&State<'_>, P) -> LspResult<R>,
+    ) -> LspResult<Value> {
+        serde_json::to_value(feature(self.state, parse(self.parameters)?)?).map_err(LspError::new)
     }
 }
 
-fn parse<P: DeserializeOwned>(parameters: Value) -> Answer<P> {
+fn parse<P: DeserializeOwned>(parameters: Value) -> LspResult<P> {
     serde_json::from_value(parameters)
-        .map_err(|error| Refusal::with_code(ErrorCode::InvalidParams, error))
+        .map_err(|error| LspError::with_code(ErrorCode::InvalidParams, error))
 }

@@ -14,12 +14,12 @@ use crate::settings::{Configuration, Override, Resolver, Settings, SettingsError
 use crate::source::{Disk, Files, Location, SourceFile, absolute_path, limits};
 
 use super::edits;
+use super::error::{LspError, LspResult};
 use super::files::EditorFiles;
-use super::position::Unit;
-use super::refusal::{Answer, Refusal};
+use super::position::PositionEncoding;
 
 pub struct State<'f> {
-    pub unit: Unit,
+    pub encoding: PositionEncoding,
     pub buffers: BTreeMap<Uri, Buffer>,
     pub workspace: Workspace<'f>,
     /// The files whose new text the workspace has not taken in yet.
@@ -40,13 +40,13 @@ impl<'f> State<'f> {
         files: &'f EditorFiles,
         configuration: Configuration,
         overrides: Vec<Override>,
-        unit: Unit,
+        encoding: PositionEncoding,
     ) -> Self {
         if let Configuration::File(path) = &configuration {
             files.watch(absolute_path(path));
         }
         Self {
-            unit,
+            encoding,
             buffers: BTreeMap::new(),
             workspace: Workspace::new(files, Vec::new()).with_threads(None),
             unsettled: BTreeSet::new(),
@@ -75,7 +75,8 @@ impl<'f> State<'f> {
                 Change::TextDocumentContentChangeWholeDocument(whole) => whole.text,
                 Change::TextDocumentContentChangePartial(part) => {
                     let file = SourceFile::new("", text);
-                    let edit = Edit { range: self.unit.bytes(&file, part.range), text: part.text };
+                    let edit =
+                        Edit { range: self.encoding.bytes(&file, part.range), text: part.text };
                     edits::apply(file.text(), &[edit])
                 }
             };
@@ -101,8 +102,12 @@ impl<'f> State<'f> {
 
     fn forget_all(&mut self) {
         self.files.forget_answers();
-        let fresh =
-            Self::new(self.files, self.configuration.clone(), self.overrides.clone(), self.unit);
+        let fresh = Self::new(
+            self.files,
+            self.configuration.clone(),
+            self.overrides.clone(),
+            self.encoding,
+        );
         *self = Self { buffers: std::mem::take(&mut self.buffers), ..fresh };
     }
 
@@ -134,32 +139,32 @@ impl<'f> State<'f> {
     }
 
     /// The text of a document, open or not.
-    pub fn file(&self, uri: &Uri) -> Answer<Arc<SourceFile>> {
+    pub fn file(&self, uri: &Uri) -> LspResult<Arc<SourceFile>> {
         let path = path_of(uri);
         let open = self.buffers.get(uri).map(|buffer| Arc::clone(&buffer.file));
         match open.or_else(|| self.workspace.load(&path, &self.settings_or_default(&path))) {
             Some(file) if file.text().len() as u64 <= limits::FILE_SIZE => Ok(file),
             Some(_) => {
                 let megabytes = limits::FILE_SIZE >> 20;
-                Err(Refusal::new(format!("this file is larger than the limit of {megabytes} MiB")))
+                Err(LspError::new(format!("this file is larger than the limit of {megabytes} MiB")))
             }
-            None => Err(Refusal::new(format!("{uri} is not open, and cannot be read"))),
+            None => Err(LspError::new(format!("{uri} is not open, and cannot be read"))),
         }
     }
 
     /// The empty range at the cursor.
-    pub fn cursor(&self, place: &TextDocumentPositionParams) -> Answer<Location> {
+    pub fn cursor(&self, place: &TextDocumentPositionParams) -> LspResult<Location> {
         let file = self.file(&place.text_document.uri)?;
-        let offset = self.unit.offset(&file, place.position);
+        let offset = self.encoding.offset(&file, place.position);
         Ok(Location { file, range: offset..offset })
     }
 
     /// The settings to lint and format a file by, or `None` if they exclude it.
-    pub fn settings(&self, path: &Path) -> Answer<Option<Arc<Settings>>> {
+    pub fn settings(&self, path: &Path) -> LspResult<Option<Arc<Settings>>> {
         self.configuration.files_for(path).into_iter().for_each(|path| self.files.watch(path));
-        let settings = self.resolve(path).map_err(Refusal::new)?;
+        let settings = self.resolve(path).map_err(LspError::new)?;
         let lint = &settings.lint;
-        lint.selectors().try_for_each(|name| lint.verify(name)).map_err(Refusal::new)?;
+        lint.selectors().try_for_each(|name| lint.verify(name)).map_err(LspError::new)?;
         Ok(Some(settings).filter(|settings| !settings.matches(&settings.exclude, path)))
     }
 
@@ -189,7 +194,7 @@ impl<'f> State<'f> {
     }
 
     pub fn locate(&self, Location { file, range }: &Location) -> Option<lsp::Location> {
-        Some(lsp::Location::new(self.uri(file.path())?, self.unit.range(file, range)))
+        Some(lsp::Location::new(self.uri(file.path())?, self.encoding.range(file, range)))
     }
 }
 

@@ -27,13 +27,13 @@ pub struct Suppressor<'s> {
     workspace: &'s Workspace<'s>,
     /// What is found in the file as it is.
     found: &'s [Diagnostic],
-    shape: u64,
+    digest: u64,
     /// Outer ones first.
-    blocks: Vec<Extent>,
+    blocks: Vec<BlockExtent>,
 }
 
 /// Where a block lies, with what no comment may part it from.
-struct Extent {
+struct BlockExtent {
     bytes: Range<usize>,
     /// The start of the targets right before it, or else its own.
     labels_start: usize,
@@ -47,7 +47,7 @@ impl<'s> Suppressor<'s> {
         found: &'s [Diagnostic],
     ) -> Self {
         let mut blocks = Vec::new();
-        let shape = workspace.reader(file, settings).read(file, |syntax, document| {
+        let digest = workspace.reader(file, settings).read(file, |syntax, document| {
             let bytes_of = |block: &Block<'_>| {
                 let location = syntax.sources.locate(block.span());
                 Arc::ptr_eq(&location.file, file).then_some(location.range)
@@ -57,31 +57,33 @@ impl<'s> Suppressor<'s> {
                     blocks.extend(extents(siblings, bytes_of));
                 }
             });
-            shape(document)
+            digest(document)
         });
-        Self { file, settings, workspace, found, shape, blocks }
+        Self { file, settings, workspace, found, digest, blocks }
     }
 
     /// A title and the edits, unless no comment helps.
     pub fn suppress(&self, diagnostic: &Diagnostic) -> Option<(String, Vec<Edit>)> {
         let (rule, offset) = (diagnostic.rule(), diagnostic.location.range.start);
-        let is_around = |block: &&Extent| {
+        let is_around = |block: &&BlockExtent| {
             let start = line_around(self.file, block.bytes.start).start;
             (start..=line_around(self.file, block.bytes.end).end).contains(&offset)
         };
         let around = self.blocks.iter().rev().filter(is_around);
-        let works = |edits: &Vec<Edit>| self.works(edits, diagnostic);
-        if let Some(edits) = around.flat_map(|block| self.comments_for(block, rule)).find(works) {
+        let is_effective = |edits: &Vec<Edit>| self.is_effective(edits, diagnostic);
+        if let Some(edits) =
+            around.flat_map(|block| self.comments_for(block, rule)).find(is_effective)
+        {
             return Some((format!("Suppress {rule} here"), edits));
         }
         let text = format!(".. rstlint: ignore-file {rule}");
         let end = self.file.text().trim_end().len();
         let ends = [vec![self.before(0, "", &text)], vec![self.after(end, "", &text)]];
-        Some((format!("Suppress {rule} in this file"), ends.into_iter().find(works)?))
+        Some((format!("Suppress {rule} in this file"), ends.into_iter().find(is_effective)?))
     }
 
     /// One comment before the block, or else two around it and its labels.
-    fn comments_for(&self, block: &Extent, rule: &str) -> Vec<Vec<Edit>> {
+    fn comments_for(&self, block: &BlockExtent, rule: &str) -> Vec<Vec<Edit>> {
         let line_start = line_around(self.file, block.bytes.start).start;
         let indent = &self.file.text()[line_start..block.bytes.start];
         if !indent.trim().is_empty() {
@@ -100,25 +102,25 @@ impl<'s> Suppressor<'s> {
 
     fn before(&self, offset: usize, indent: &str, comment: &str) -> Edit {
         let start = line_around(self.file, offset).start;
-        Edit { range: start..start, text: [indent, comment, &self.gap()].concat() }
+        Edit { range: start..start, text: [indent, comment, &self.blank_line()].concat() }
     }
 
     fn after(&self, offset: usize, indent: &str, comment: &str) -> Edit {
         let end = line_around(self.file, offset).end;
-        Edit { range: end..end, text: [&self.gap(), indent, comment].concat() }
+        Edit { range: end..end, text: [&self.blank_line(), indent, comment].concat() }
     }
 
     /// A line end and a blank line, in the file's own form.
-    fn gap(&self) -> String {
+    fn blank_line(&self) -> String {
         let second = self.file.line_starts().get(1);
         let line_end = second.map(|&next| &self.file.text()[line_range(self.file, 0).end..next]);
         line_end.unwrap_or("\n").repeat(2)
     }
 
-    fn works(&self, edits: &[Edit], diagnostic: &Diagnostic) -> bool {
+    fn is_effective(&self, edits: &[Edit], diagnostic: &Diagnostic) -> bool {
         let file = SourceFile::new(self.file.path(), edits::apply(self.file.text(), edits));
         let reader = self.workspace.reader(&file, self.settings);
-        if reader.read(&file, |_, document| shape(document)) != self.shape {
+        if reader.read(&file, |_, document| digest(document)) != self.digest {
             return false;
         }
         let mut left = lint::lint(&file, self.settings, self.workspace);
@@ -133,8 +135,8 @@ impl<'s> Suppressor<'s> {
 fn extents(
     siblings: &[Block<'_>],
     bytes_of: impl Fn(&Block<'_>) -> Option<Range<usize>>,
-) -> Vec<Extent> {
-    let (mut extents, mut labels_start) = (Vec::<Extent>::new(), None);
+) -> Vec<BlockExtent> {
+    let (mut extents, mut labels_start) = (Vec::<BlockExtent>::new(), None);
     for block in siblings.iter().filter(|block| !block.lines.is_empty()) {
         let Some(bytes) = bytes_of(block) else { continue };
         let is_tied = match block.kind {
@@ -146,14 +148,14 @@ fn extents(
         labels_start = matches!(block.kind, BlockKind::Target(_)).then_some(start);
         match extents.last_mut() {
             Some(last) if is_tied => last.bytes.end = bytes.end,
-            _ => extents.push(Extent { bytes, labels_start: start }),
+            _ => extents.push(BlockExtent { bytes, labels_start: start }),
         }
     }
     extents
 }
 
 /// A digest of the doctree without its comments.
-fn shape(document: &Document<'_>) -> u64 {
+fn digest(document: &Document<'_>) -> u64 {
     let (tree, mut hasher) = (&document.tree, FxHasher::default());
     for node in tree.descendants(NodeId::ROOT) {
         let (kind, parent) = (tree.kind(node), tree.parent_kind(node));

@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::external::Runner;
+use crate::external::CommandRunner;
 
 pub use docutils::{Backlinks, DocutilsSettings, SmartQuotes};
 pub use error::SettingsError;
@@ -49,7 +49,7 @@ pub struct Settings {
     pub(crate) root: PathBuf,
     /// There under `--run-commands`. It has no key, so that no configuration can ask for it.
     #[serde(skip)]
-    pub(crate) runner: Option<Runner>,
+    pub(crate) runner: Option<CommandRunner>,
 }
 
 /// Which names a document may use.

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use toml::{Table, Value};
 
-use crate::external::Runner;
+use crate::external::CommandRunner;
 
 use super::{DialectChoice, RuleFlags, Settings};
 
@@ -51,7 +51,7 @@ impl Override {
             Self::Set(..) | Self::Extend(..) => {}
             Self::Dialect(dialect) => settings.dialect = *dialect,
             Self::Rules(flags) => flags.apply(&mut settings.lint),
-            Self::RunCommands => settings.runner = Some(Runner::new(settings.root.clone())),
+            Self::RunCommands => settings.runner = Some(CommandRunner::new(settings.root.clone())),
         }
     }
 }

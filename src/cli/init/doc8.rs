@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use crate::diagnostic::{Group, Rule};
 use crate::settings::{Override, Selector};
 
-use super::draft::Draft;
-use super::section::{Section, Setting};
+use super::builder::ConfigBuilder;
+use super::tool_config::{ToolConfig, ToolSetting};
 
 /// In the order in which doc8 tries them.
 pub const FILES: [&str; 6] =
@@ -21,56 +21,58 @@ const CHECKS: [(&str, Selector); 6] = [
     ("D005", Selector::Rule(Rule::MissingFinalNewline)),
 ];
 
-pub fn carry(section: &Section, draft: &mut Draft) {
-    let ignored = section.items("ignore");
+pub fn migrate(config: &ToolConfig, builder: &mut ConfigBuilder) {
+    let ignored = config.items("ignore");
     for (code, rules) in &CHECKS {
         let names = [rules.name().to_owned()];
         match (rules, ignored.contains(code)) {
             (Selector::Rule(_), false) => {
-                draft.add(&Override::extend("lint.extend-select", &names))
+                builder.add(&Override::extend("lint.extend-select", &names))
             }
-            (Selector::Group(_), true) => draft.add(&Override::extend("lint.ignore", &names)),
+            (Selector::Group(_), true) => builder.add(&Override::extend("lint.ignore", &names)),
             _ => {}
         }
     }
-    section.settings.iter().for_each(|setting| carry_setting(setting, draft));
+    config.settings.iter().for_each(|setting| migrate_setting(setting, builder));
 }
 
-fn carry_setting(setting: &Setting, draft: &mut Draft) {
+fn migrate_setting(setting: &ToolSetting, builder: &mut ConfigBuilder) {
     let label = &setting.label;
     match setting.key.as_str() {
-        "ignore" => setting.items().for_each(|code| _ = rules_for(code, draft)),
+        "ignore" => setting.items().for_each(|code| _ = rules_for(code, builder)),
         "max-line-length" => match setting.value.parse::<i64>() {
-            Ok(width) => draft.carry(setting, &Override::set("line-width", width)),
-            Err(_) => draft.leave(label, "it is not a number"),
+            Ok(width) => builder.migrate(setting, &Override::set("line-width", width)),
+            Err(_) => builder.omit(label, "it is not a number"),
         },
         "ignore-path" => {
             let patterns: Vec<_> = setting.items().map(pattern).collect();
-            draft.carry(setting, &Override::extend("exclude", &patterns));
+            builder.migrate(setting, &Override::extend("exclude", &patterns));
         }
         "ignore-path-errors" => {
-            let table = per_file_ignores(setting, draft);
-            draft.carry(setting, &Override::set("lint.per-file-ignores", table));
+            let table = per_file_ignores(setting, builder);
+            builder.migrate(setting, &Override::set("lint.per-file-ignores", table));
         }
-        "file-encoding" => {
-            draft.carry(setting, &Override::set("docutils.input-encoding", setting.value.as_str()))
-        }
+        "file-encoding" => builder
+            .migrate(setting, &Override::set("docutils.input-encoding", setting.value.as_str())),
         "allow-long-titles" if setting.is_true() => {}
         "allow-long-titles" => {
-            draft.leave(label, "a title cannot be wrapped, so it is always spared")
+            builder.omit(label, "a title cannot be wrapped, so it is always spared")
         }
         "sphinx" if setting.is_true() => {}
-        "sphinx" => draft.add(&Override::set("dialect", "docutils")),
+        "sphinx" => builder.add(&Override::set("dialect", "docutils")),
         "extensions" | "extension" | "default-extension" => {
-            draft
-                .leave(label, "name such files on the command line, or in conf.py's source_suffix");
+            builder
+                .omit(label, "name such files on the command line, or in conf.py's source_suffix");
         }
-        _ => draft.leave(label, "rstlint has no such setting"),
+        _ => builder.omit(label, "rstlint has no such setting"),
     }
 }
 
 /// From items like `path;D001;D002`.
-fn per_file_ignores(setting: &Setting, draft: &mut Draft) -> BTreeMap<String, Vec<String>> {
+fn per_file_ignores(
+    setting: &ToolSetting,
+    builder: &mut ConfigBuilder,
+) -> BTreeMap<String, Vec<String>> {
     let mut table = BTreeMap::<_, Vec<_>>::new();
     for item in setting.items() {
         let (path, codes) = item.split_once(';').unwrap_or((item, ""));
@@ -78,15 +80,15 @@ fn per_file_ignores(setting: &Setting, draft: &mut Draft) -> BTreeMap<String, Ve
         table
             .entry(pattern(path.trim()))
             .or_default()
-            .extend(codes.filter_map(|code| rules_for(code, draft)));
+            .extend(codes.filter_map(|code| rules_for(code, builder)));
     }
     table
 }
 
-fn rules_for(code: &str, draft: &mut Draft) -> Option<String> {
+fn rules_for(code: &str, builder: &mut ConfigBuilder) -> Option<String> {
     let check = CHECKS.iter().find(|(known, _)| *known == code);
     if check.is_none() {
-        draft.leave(format_args!("ignoring {code:?}"), "doc8 itself has no such check");
+        builder.omit(format_args!("ignoring {code:?}"), "doc8 itself has no such check");
     }
     check.map(|(_, rules)| rules.name().to_owned())
 }

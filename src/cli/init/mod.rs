@@ -1,55 +1,55 @@
 //! `--init`: a first configuration, with what a project has told doc8 and rstcheck.
 
+mod builder;
 mod doc8;
-mod draft;
 mod rstcheck;
-mod section;
+mod tool_config;
 
 use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
 
 use super::failure::Failure;
-use draft::Draft;
-use section::Section;
+use builder::ConfigBuilder;
+use tool_config::ToolConfig;
 
 /// The text of a `.rstlint.toml` for the project in `folder`.
 pub fn configuration(folder: &Path) -> Result<String, Failure> {
     if !folder.is_dir() {
         return Err(Failure::of_file(folder, "--init takes a folder"));
     }
-    let mut draft = Draft::default();
-    if let Some(section) = in_effect(folder, "doc8", &doc8::FILES, &mut draft)? {
-        doc8::carry(&section, &mut draft);
+    let mut builder = ConfigBuilder::default();
+    if let Some(config) = effective_config(folder, "doc8", &doc8::FILES, &mut builder)? {
+        doc8::migrate(&config, &mut builder);
     }
     let files = files_below(folder);
-    if let Some(section) = in_effect(folder, "rstcheck", &rstcheck::FILES, &mut draft)? {
-        rstcheck::carry(&section, &rstcheck::dialect(&files), &mut draft);
+    if let Some(config) = effective_config(folder, "rstcheck", &rstcheck::FILES, &mut builder)? {
+        rstcheck::migrate(&config, &rstcheck::dialect(&files), &mut builder);
     }
     for file in files.iter().filter(|file| file.ends_with(rstcheck::FILES[0])) {
         if let Some(inner) = file.parent().filter(|&inner| inner != folder) {
-            draft.leave(
+            builder.omit(
                 file.display(),
                 &format!("run rstlint --init {} for that folder", inner.display()),
             );
         }
     }
-    Ok(draft.into_text())
+    Ok(builder.into_text())
 }
 
 /// Each tool reads the first of its files that has settings for it, and no other.
-fn in_effect(
+fn effective_config(
     folder: &Path,
     tool: &'static str,
     files: &[&'static str],
-    draft: &mut Draft,
-) -> Result<Option<Section>, Failure> {
-    let sections = files.iter().filter_map(|file| Section::read(folder, file, tool).transpose());
-    let mut sections = sections.collect::<Result<Vec<_>, _>>()?.into_iter();
-    let Some(first) = sections.next() else { return Ok(None) };
-    draft.credit(&first);
-    for shadowed in sections {
-        draft.leave(&shadowed, &format!("{tool} reads only {}", first.file));
+    builder: &mut ConfigBuilder,
+) -> Result<Option<ToolConfig>, Failure> {
+    let configs = files.iter().filter_map(|file| ToolConfig::read(folder, file, tool).transpose());
+    let mut configs = configs.collect::<Result<Vec<_>, _>>()?.into_iter();
+    let Some(first) = configs.next() else { return Ok(None) };
+    builder.add_source(&first);
+    for shadowed in configs {
+        builder.omit(&shadowed, &format!("{tool} reads only {}", first.file));
     }
     Ok(Some(first))
 }

@@ -8,8 +8,8 @@ use crate::diagnostic::{Group, Rule};
 use crate::dialect::{Dialect, SphinxConfig};
 use crate::settings::{NameSettings, Override};
 
-use super::draft::Draft;
-use super::section::{Section, Setting};
+use super::builder::ConfigBuilder;
+use super::tool_config::{ToolConfig, ToolSetting};
 
 /// In the order in which rstcheck tries them.
 pub const FILES: [&str; 3] = [".rstcheck.cfg", "pyproject.toml", "setup.cfg"];
@@ -38,66 +38,66 @@ pub fn dialect(files: &[PathBuf]) -> Dialect {
     }
 }
 
-pub fn carry(section: &Section, dialect: &Dialect, draft: &mut Draft) {
-    let ignored = section.items("ignore-languages");
-    draft.add(&Override::extend("lint.extend-select", &[Group::Code.name().to_owned()]));
+pub fn migrate(config: &ToolConfig, dialect: &Dialect, builder: &mut ConfigBuilder) {
+    let ignored = config.items("ignore-languages");
+    builder.add(&Override::extend("lint.extend-select", &[Group::Code.name().to_owned()]));
     for (_, rule) in PARSED_LANGUAGES.iter().filter(|(language, _)| ignored.contains(language)) {
-        draft.add(&Override::extend("lint.ignore", &[rule.name().to_owned()]));
+        builder.add(&Override::extend("lint.ignore", &[rule.name().to_owned()]));
     }
     for (language, command) in COMMANDS.iter().filter(|(language, _)| !ignored.contains(language)) {
-        draft.offer(format!("{language} = {command:?}"));
+        builder.suggest_command(format!("{language} = {command:?}"));
     }
-    section.settings.iter().for_each(|setting| carry_setting(setting, dialect, draft));
+    config.settings.iter().for_each(|setting| migrate_setting(setting, dialect, builder));
 }
 
-fn carry_setting(setting: &Setting, dialect: &Dialect, draft: &mut Draft) {
+fn migrate_setting(setting: &ToolSetting, dialect: &Dialect, builder: &mut ConfigBuilder) {
     let label = &setting.label;
     match setting.key.as_str() {
         "ignore-languages" => {}
         "ignore-directives" => {
-            let names = unknown_names(setting, draft, |name| dialect.directive(name).is_some());
+            let names = unknown_names(setting, builder, |name| dialect.directive(name).is_some());
             let shapes: Table = names.into_iter().map(|name| (name, "verbatim".into())).collect();
             if !shapes.is_empty() {
-                draft.carry(setting, &Override::set("names.directives", shapes));
+                builder.migrate(setting, &Override::set("names.directives", shapes));
             }
         }
         "ignore-roles" => {
-            let names = unknown_names(setting, draft, |name| dialect.role(name).is_some());
+            let names = unknown_names(setting, builder, |name| dialect.role(name).is_some());
             if !names.is_empty() {
-                draft.carry(setting, &Override::extend("names.roles", &names));
+                builder.migrate(setting, &Override::extend("names.roles", &names));
             }
         }
         "ignore-substitutions" => {
             let names: Vec<_> = setting.items().map(str::to_owned).collect();
-            draft.carry(setting, &Override::extend("names.substitutions", &names));
+            builder.migrate(setting, &Override::extend("names.substitutions", &names));
         }
         "report-level" => match setting.value.to_lowercase().as_str() {
             "" | "1" | "info" | "2" | "warning" => {}
             _ => {
-                draft.add(&Override::set("lint.fail-on", "error"));
-                draft
-                    .leave(label, "fail-on is the nearest, but docutils' warnings are errors here");
+                builder.add(&Override::set("lint.fail-on", "error"));
+                builder
+                    .omit(label, "fail-on is the nearest, but docutils' warnings are errors here");
             }
         },
         "ignore-messages" => {
-            draft.leave(label, "ignore rules by name, or use a suppression comment")
+            builder.omit(label, "ignore rules by name, or use a suppression comment")
         }
-        "sphinx-source-dir" => draft.leave(label, "the source folder is found from conf.py"),
-        _ => draft.leave(label, "rstlint has no such setting"),
+        "sphinx-source-dir" => builder.omit(label, "the source folder is found from conf.py"),
+        _ => builder.omit(label, "rstlint has no such setting"),
     }
 }
 
 /// The listed names that need teaching. Teaching a known one would lose its checks.
 fn unknown_names(
-    setting: &Setting,
-    draft: &mut Draft,
+    setting: &ToolSetting,
+    builder: &mut ConfigBuilder,
     is_known: impl Fn(&str) -> bool,
 ) -> Vec<String> {
     let (known, unknown): (Vec<_>, Vec<_>) =
         setting.items().map(str::to_lowercase).partition(|name| is_known(name));
     if !known.is_empty() {
         let what = format!("{:?} in rstcheck's {}", known.join(", "), setting.key);
-        draft.leave(what, "rstlint knows these names, and checks their use");
+        builder.omit(what, "rstlint knows these names, and checks their use");
     }
     unknown
 }

@@ -6,19 +6,19 @@ mod words;
 pub use sentences::break_after_sentences;
 pub use words::{is_enumerated, words};
 
-use super::page::display_width;
+use super::output::display_width;
 
 /// Text without a place to break.
 #[derive(Clone, Copy)]
 pub struct Word<'a> {
     text: &'a str,
     /// What parts it from the word before.
-    gap: Gap,
+    gap: Separator,
 }
 
 /// From the tightest to the loosest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Gap {
+enum Separator {
     Nothing,
     /// A space that has to stay one.
     Space,
@@ -34,28 +34,28 @@ enum Gap {
 
 /// The columns that lines may take.
 #[derive(Clone, Copy)]
-pub struct Room {
+pub struct LineWidths {
     pub first: usize,
     pub later: usize,
 }
 
-struct Filler {
+struct LineFiller {
     text: String,
     /// The columns that the last line still has.
     left: usize,
-    room: Room,
+    room: LineWidths,
 }
 
 /// Puts as many words on each line as fit.
-pub fn fill(words: &[Word<'_>], room: Room) -> String {
-    let mut filler = Filler { text: String::new(), left: room.first, room };
-    filler.add(words, &[Gap::Free, Gap::BeforeDestination, Gap::InTitle]);
+pub fn fill(words: &[Word<'_>], room: LineWidths) -> String {
+    let mut filler = LineFiller { text: String::new(), left: room.first, room };
+    filler.add(words, &[Separator::Free, Separator::BeforeDestination, Separator::InTitle]);
     filler.text
 }
 
-impl Filler {
+impl LineFiller {
     /// Parts `words` at the first of `gaps`, and what is then too long for any line at the next.
-    fn add(&mut self, words: &[Word<'_>], gaps: &[Gap]) {
+    fn add(&mut self, words: &[Word<'_>], gaps: &[Separator]) {
         for phrase in words.chunk_by(|_, next| next.gap < gaps[0]) {
             let width = width(phrase);
             if width > self.room.later && gaps.len() > 1 {
@@ -69,7 +69,7 @@ impl Filler {
     fn place(&mut self, phrase: &[Word<'_>], width: usize) {
         if self.text.is_empty() {
             self.left = self.left.saturating_sub(width);
-        } else if phrase[0].gap == Gap::Break || width >= self.left {
+        } else if phrase[0].gap == Separator::Break || width >= self.left {
             self.text.push('\n');
             self.left = self.room.later.saturating_sub(width);
         } else {
@@ -89,6 +89,6 @@ fn width(words: &[Word<'_>]) -> usize {
 impl Word<'_> {
     /// What comes before it within a line.
     fn space(&self) -> &'static str {
-        if self.gap == Gap::Nothing { "" } else { " " }
+        if self.gap == Separator::Nothing { "" } else { " " }
     }
 }

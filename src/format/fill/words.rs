@@ -7,29 +7,29 @@ use crate::source::Slice;
 use crate::source::chars::is_space;
 use crate::syntax::{Enumerator, Inline, InlineKind, LiteralMarker, Marker, Prose};
 
-use super::{Gap, Word};
+use super::{Separator, Word};
 
 /// Roles whose text reads as prose, and in which a line break is as good as a space.
 const PROSE_ROLES: &[&str] = &["doc", "numref", "pep", "ref", "rfc", "term"];
 
 /// What becomes of the white space in a part of the text.
 #[derive(Clone, Copy)]
-enum Spacing {
+enum SpaceHandling {
     /// Each run of it is one gap of that kind.
-    Collapsed(Gap),
+    Collapsed(Separator),
     /// Spaces are content, and a line break is read as one.
     Joined,
     /// Line breaks may be content too.
     Exact,
 }
 
-struct Splitter<'a> {
+struct WordSplitter<'a> {
     text: &'a str,
     words: Vec<Word<'a>>,
     /// Where the open word starts.
     start: usize,
     /// The white space before the open word, and what it would be between any two words.
-    before: (&'a str, Gap),
+    before: (&'a str, Separator),
 }
 
 pub fn words<'a>(
@@ -39,50 +39,53 @@ pub fn words<'a>(
 ) -> Vec<Word<'a>> {
     let text = prose.passage.text;
     let words = Vec::with_capacity(text.len() / 4);
-    let mut splitter = Splitter { text, words, start: 0, before: ("", Gap::Free) };
+    let mut splitter = WordSplitter { text, words, start: 0, before: ("", Separator::Free) };
     for inline in prose.inlines {
         let range = inline.range();
         let (head, tail) = spacing(inline, dialect);
         let bracket = tail.and_then(|_| prose.written(inline).rfind('<'));
         let middle = bracket.map_or(range.end, |bracket| range.start + bracket);
         splitter.split(range.start..middle, head);
-        if bracket.is_some() && splitter.start == middle && splitter.before.1 == Gap::InTitle {
-            splitter.before.1 = Gap::BeforeDestination;
+        if bracket.is_some() && splitter.start == middle && splitter.before.1 == Separator::InTitle
+        {
+            splitter.before.1 = Separator::BeforeDestination;
         }
         splitter.split(middle..range.end, tail.unwrap_or(head));
     }
-    splitter.end_word(text.len()..text.len(), Gap::Free);
+    splitter.end_word(text.len()..text.len(), Separator::Free);
     splitter.words.extend(marker.map(|marker| match marker {
-        LiteralMarker::Attached => Word { text: ":", gap: Gap::Nothing },
-        LiteralMarker::Detached => Word { text: "::", gap: Gap::Space },
+        LiteralMarker::Attached => Word { text: ":", gap: Separator::Nothing },
+        LiteralMarker::Detached => Word { text: "::", gap: Separator::Space },
     }));
     splitter.words
 }
 
 /// The spacing of an inline, and that of the `<destination>` which it may end in.
-fn spacing(inline: &Inline<'_>, dialect: &Dialect) -> (Spacing, Option<Spacing>) {
-    const TITLE: Spacing = Spacing::Collapsed(Gap::InTitle);
+fn spacing(inline: &Inline<'_>, dialect: &Dialect) -> (SpaceHandling, Option<SpaceHandling>) {
+    const TITLE: SpaceHandling = SpaceHandling::Collapsed(Separator::InTitle);
     match inline.kind {
         InlineKind::Text(_) | InlineKind::Emphasis(_) | InlineKind::Strong(_) => {
-            (Spacing::Collapsed(Gap::Free), None)
+            (SpaceHandling::Collapsed(Separator::Free), None)
         }
-        InlineKind::Link(link) => (TITLE, link.embedded.map(|_| Spacing::Exact)),
+        InlineKind::Link(link) => (TITLE, link.embedded.map(|_| SpaceHandling::Exact)),
         InlineKind::Target(_) => (TITLE, None),
         InlineKind::Interpreted(interpreted) if let Some(name) = interpreted.role => {
             let name = name.text.to_lowercase();
             match dialect.role(&name) {
                 // An unknown role may be derived from `raw`.
-                None | Some(Role::Math | Role::Raw) => (Spacing::Exact, None),
-                Some(_) if PROSE_ROLES.contains(&name.as_str()) => (TITLE, Some(Spacing::Joined)),
-                Some(_) => (Spacing::Joined, None),
+                None | Some(Role::Math | Role::Raw) => (SpaceHandling::Exact, None),
+                Some(_) if PROSE_ROLES.contains(&name.as_str()) => {
+                    (TITLE, Some(SpaceHandling::Joined))
+                }
+                Some(_) => (SpaceHandling::Joined, None),
             }
         }
-        _ => (Spacing::Joined, None),
+        _ => (SpaceHandling::Joined, None),
     }
 }
 
-impl Splitter<'_> {
-    fn split(&mut self, range: Range<usize>, spacing: Spacing) {
+impl WordSplitter<'_> {
+    fn split(&mut self, range: Range<usize>, spacing: SpaceHandling) {
         let bytes = &self.text.as_bytes()[..range.end];
         let is_blank = |byte: &u8| matches!(byte, b' ' | b'\n');
         let mut next = range.start;
@@ -90,15 +93,15 @@ impl Splitter<'_> {
             let start = next + offset;
             next = start + 1;
             let gap = match (spacing, bytes[start]) {
-                (Spacing::Collapsed(_), b'\n') if self.is_escaped(start) => Gap::Break,
-                (Spacing::Collapsed(_), _) if self.is_escaped(start) => Gap::Space,
-                (Spacing::Collapsed(gap), _) => {
+                (SpaceHandling::Collapsed(_), b'\n') if self.is_escaped(start) => Separator::Break,
+                (SpaceHandling::Collapsed(_), _) if self.is_escaped(start) => Separator::Space,
+                (SpaceHandling::Collapsed(gap), _) => {
                     next += bytes[next..].iter().take_while(|byte| is_blank(byte)).count();
                     gap
                 }
-                (Spacing::Joined, b'\n') => Gap::Space,
-                (Spacing::Exact, b'\n') => Gap::Break,
-                (Spacing::Joined | Spacing::Exact, _) => continue,
+                (SpaceHandling::Joined, b'\n') => Separator::Space,
+                (SpaceHandling::Exact, b'\n') => Separator::Break,
+                (SpaceHandling::Joined | SpaceHandling::Exact, _) => continue,
             };
             self.end_word(start..next, gap);
         }
@@ -109,19 +112,19 @@ impl Splitter<'_> {
     }
 
     /// Ends the open word at some white space.
-    fn end_word(&mut self, space: Range<usize>, next_gap: Gap) {
+    fn end_word(&mut self, space: Range<usize>, next_gap: Separator) {
         let text = &self.text[self.start..space.start];
         let gap = match (self.words.last(), self.before) {
-            (None, (_, gap)) | (_, (_, gap @ Gap::Break)) => gap,
+            (None, (_, gap)) | (_, (_, gap @ Separator::Break)) => gap,
             (Some(last), (written, _)) if is_within_unspaced_text(last.text, text) => {
-                if written.contains('\n') { Gap::Break } else { Gap::Space }
+                if written.contains('\n') { Separator::Break } else { Separator::Space }
             }
             // Alone on the first line, a word like `...` or `/usr` would open another block.
             (Some(last), _) if self.words.len() == 1 && Marker::of(last.text) != Marker::Text => {
-                Gap::Space
+                Separator::Space
             }
             (Some(last), (_, gap)) if can_end_line(last.text) && can_start_line(text) => gap,
-            _ => Gap::Space,
+            _ => Separator::Space,
         };
         self.words.push(Word { text, gap });
         (self.start, self.before) = (space.end, (&self.text[space], next_gap));

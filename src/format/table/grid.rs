@@ -2,12 +2,12 @@
 
 use crate::source::width::{char_columns, columns};
 
-use super::{Fitted, Printed, running_sums};
+use super::{FittedTable, PrintedCell, running_sums};
 
 pub const GUTTER: usize = " | ".len();
 pub const BORDERS: usize = "| ".len() + " |".len();
 
-pub fn draw(mut table: Fitted<'_>) -> Vec<String> {
+pub fn draw(mut table: FittedTable<'_>) -> Vec<String> {
     let lefts = table.edges();
     for printed in table.rows.iter_mut().flatten() {
         if looks_divided(printed, &lefts) {
@@ -28,7 +28,7 @@ pub fn draw(mut table: Fitted<'_>) -> Vec<String> {
 }
 
 /// Whether each line of a cell over several columns has a bar just where two of them meet.
-fn looks_divided(printed: &Printed<'_>, lefts: &[usize]) -> bool {
+fn looks_divided(printed: &PrintedCell<'_>, lefts: &[usize]) -> bool {
     let spanned = &lefts[printed.cell.column..][..=printed.cell.more_columns];
     spanned[1..].iter().any(|edge| {
         let column = edge - spanned[0] - "| ".len();
@@ -40,13 +40,13 @@ fn looks_divided(printed: &Printed<'_>, lefts: &[usize]) -> bool {
 }
 
 /// The lines of each row. A cell over several rows also has the lines of the borders between them.
-fn heights(table: &Fitted<'_>) -> Vec<usize> {
+fn heights(table: &FittedTable<'_>) -> Vec<usize> {
     let mut heights = vec![1; table.rows.len()];
     let all = table.rows.iter().enumerate();
     let mut cells: Vec<_> =
         all.flat_map(|(row, cells)| cells.iter().zip(std::iter::repeat(row))).collect();
     cells.sort_by_key(|(printed, _)| printed.cell.more_rows);
-    for (Printed { cell, text, .. }, row) in cells {
+    for (PrintedCell { cell, text, .. }, row) in cells {
         let last = row + cell.more_rows;
         let height = heights[row..=last].iter().sum::<usize>() + cell.more_rows;
         heights[last] += text.lines().count().saturating_sub(height);
@@ -55,11 +55,11 @@ fn heights(table: &Fitted<'_>) -> Vec<usize> {
 }
 
 /// The table without its text.
-fn borders(table: &Fitted<'_>, lefts: &[usize], tops: &[usize]) -> Vec<Vec<u8>> {
+fn borders(table: &FittedTable<'_>, lefts: &[usize], tops: &[usize]) -> Vec<Vec<u8>> {
     let mut lines = vec![vec![b' '; lefts[lefts.len() - 1] + 1]; tops[tops.len() - 1] + 1];
     let mut corners = Vec::new();
     for (row, cells) in table.rows.iter().enumerate() {
-        for Printed { cell, .. } in cells {
+        for PrintedCell { cell, .. } in cells {
             let (left, right) = (lefts[cell.column], lefts[cell.column + cell.more_columns + 1]);
             let (top, bottom) = (tops[row], tops[row + cell.more_rows + 1]);
             for line in &mut lines[top..bottom] {

@@ -8,24 +8,24 @@ use crate::source::width::columns;
 use crate::syntax::{BlockKind, Cell, Table, TableForm};
 
 use super::directive::has_given_widths;
-use super::keep::{Reason, Siblings, ends_in_open_name, is_explicit};
-use super::page::Page;
-use super::printer::{Frame, Layout, Printer};
+use super::keep::{KeepReason, Siblings, ends_in_open_name, is_explicit};
+use super::output::OutputBuffer;
+use super::printer::{LayoutOptions, OutputTarget, Printer};
 
 /// Text is not squeezed into less. Rather, the table gets wider than the line.
 const NARROWEST_WRAP: usize = 16;
 
 /// A table whose cells have been printed.
-struct Fitted<'a> {
+struct FittedTable<'a> {
     /// Of each column's text.
     widths: Vec<usize>,
-    rows: Vec<Vec<Printed<'a>>>,
+    rows: Vec<Vec<PrintedCell<'a>>>,
     header_rows: usize,
     /// The columns between the texts of two neighbours.
     gutter: usize,
 }
 
-struct Printed<'a> {
+struct PrintedCell<'a> {
     cell: &'a Cell<'a>,
     /// Each line with its line feed.
     text: String,
@@ -41,7 +41,7 @@ impl Printer<'_> {
             return self.verbatim(block.lines);
         }
         if follows_given_widths(siblings, index) {
-            return self.keep(block, Reason::ColumnWidths);
+            return self.keep(block, KeepReason::ColumnWidths);
         }
         let drawn = match table.form {
             _ if table.rows.is_empty() => None,
@@ -54,26 +54,26 @@ impl Printer<'_> {
         };
         self.fitted_tables += 1;
         match drawn {
-            Some(lines) => lines.iter().for_each(|line| self.page.line(line)),
-            None => self.keep(block, Reason::Fragile),
+            Some(lines) => lines.iter().for_each(|line| self.out.line(line)),
+            None => self.keep(block, KeepReason::Fragile),
         }
     }
 
     /// `borders` is the width that the table takes to the left and the right of all text.
-    fn fit<'a>(&mut self, table: &Table<'a>, gutter: usize, borders: usize) -> Fitted<'a> {
+    fn fit<'a>(&mut self, table: &Table<'a>, gutter: usize, borders: usize) -> FittedTable<'a> {
         let count = table.column_widths.len();
-        let taken = self.page.margin + borders + gutter * count.saturating_sub(1);
+        let taken = self.out.margin + borders + gutter * count.saturating_sub(1);
         let room = self.layout.width.saturating_sub(taken);
         let mut print = |cell: &'a Cell<'a>| match (table.form, cell.column) {
             // A second line in the first column would start a new row.
             (TableForm::Simple, 0) => {
-                Printed { can_wrap: false, ..self.cell(cell, self.layout.line_limit) }
+                PrintedCell { can_wrap: false, ..self.cell(cell, self.layout.line_limit) }
             }
             _ => self.cell(cell, (room + gutter * cell.more_columns).max(NARROWEST_WRAP)),
         };
         let rows = table.rows.iter().map(|row| row.iter().map(&mut print).collect()).collect();
         let mut fitted =
-            Fitted { widths: vec![1; count], rows, header_rows: table.header_rows, gutter };
+            FittedTable { widths: vec![1; count], rows, header_rows: table.header_rows, gutter };
         fitted.measure_columns();
         if fitted.widths.iter().sum::<usize>() > room {
             self.squeeze(&mut fitted, room);
@@ -83,7 +83,7 @@ impl Printer<'_> {
     }
 
     /// Wraps the widest columns to one width, which is as great as `room` allows.
-    fn squeeze(&mut self, table: &mut Fitted<'_>, room: usize) {
+    fn squeeze(&mut self, table: &mut FittedTable<'_>, room: usize) {
         let mut least = vec![1; table.widths.len()];
         for printed in table.rows.iter().flatten().filter(|printed| printed.cell.more_columns == 0)
         {
@@ -105,8 +105,8 @@ impl Printer<'_> {
     }
 
     /// A cell over several columns may use what room is left, and widens them evenly.
-    fn make_room_for_spans(&mut self, table: &mut Fitted<'_>, room: usize) {
-        let Fitted { widths, rows, gutter, .. } = table;
+    fn make_room_for_spans(&mut self, table: &mut FittedTable<'_>, room: usize) {
+        let FittedTable { widths, rows, gutter, .. } = table;
         for printed in rows.iter_mut().flatten().filter(|printed| printed.cell.more_columns > 0) {
             let spare = room.saturating_sub(widths.iter().sum());
             let spanned = &mut widths[printed.cell.column..][..=printed.cell.more_columns];
@@ -119,25 +119,26 @@ impl Printer<'_> {
         }
     }
 
-    fn rewrap(&mut self, printed: &mut Printed<'_>, width: usize) {
+    fn rewrap(&mut self, printed: &mut PrintedCell<'_>, width: usize) {
         if printed.can_wrap && printed.width > width {
             *printed = self.cell(printed.cell, width);
         }
     }
 
-    fn cell<'a>(&mut self, cell: &'a Cell<'a>, width: usize) -> Printed<'a> {
-        let layout = Layout { width, ..self.layout };
-        let mut printer = Printer::new(self.plan, layout, Page::new("\n", 0), Frame::Cell);
+    fn cell<'a>(&mut self, cell: &'a Cell<'a>, width: usize) -> PrintedCell<'a> {
+        let layout = LayoutOptions { width, ..self.layout };
+        let mut printer =
+            Printer::new(self.context, layout, OutputBuffer::new("\n", 0), OutputTarget::Cell);
         printer.blocks(cell.body);
         self.kept.append(&mut printer.kept);
         // Printing a nested table more than once would take exponential time.
         let can_wrap = layout.wrap == Wrap::Fill && printer.fitted_tables == 0;
-        let text = printer.page.into_text();
-        Printed { cell, width: text.lines().map(columns).max().unwrap_or(0), text, can_wrap }
+        let text = printer.out.into_text();
+        PrintedCell { cell, width: text.lines().map(columns).max().unwrap_or(0), text, can_wrap }
     }
 }
 
-impl Fitted<'_> {
+impl FittedTable<'_> {
     /// Makes each column as wide as the widest cell that is in it alone.
     fn measure_columns(&mut self) {
         self.widths.fill(1);

@@ -4,12 +4,12 @@ use crate::source::width::{char_columns, columns};
 use crate::source::{Lines, chars};
 use crate::syntax::Table;
 
-use super::{Fitted, Printed};
+use super::{FittedTable, PrintedCell};
 
 pub const GUTTER: usize = 2;
 
 /// The table's lines, unless its cells cannot be written in this form once they are formatted.
-pub fn draw(table: &Fitted<'_>) -> Option<Vec<String>> {
+pub fn draw(table: &FittedTable<'_>) -> Option<Vec<String>> {
     let lefts = table.edges();
     let mut lines = vec![rule('=', 0..table.widths.len(), &lefts)];
     for (index, row) in table.rows.iter().enumerate() {
@@ -38,7 +38,7 @@ pub fn drops_text(lines: Lines<'_>, table: &Table<'_>) -> bool {
     drawn.sum::<usize>() != read.sum::<usize>()
 }
 
-fn row_lines(row: &[Printed<'_>], lefts: &[usize]) -> Option<Vec<String>> {
+fn row_lines(row: &[PrintedCell<'_>], lefts: &[usize]) -> Option<Vec<String>> {
     let height = row.iter().map(|printed| printed.text.lines().count()).max()?;
     let mut lines = vec![String::new(); height];
     for printed in row {
@@ -70,7 +70,7 @@ fn rule(mark: char, starts: impl Iterator<Item = usize>, lefts: &[usize]) -> Str
     rule
 }
 
-fn is_empty(row: &[Printed<'_>]) -> bool {
+fn is_empty(row: &[PrintedCell<'_>]) -> bool {
     row.iter().all(|printed| printed.text.is_empty())
 }
 

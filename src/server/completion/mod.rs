@@ -1,7 +1,7 @@
 //! Completion of directives, options, roles and names.
 
+mod prefix;
 mod scope;
-mod slot;
 
 use std::collections::BTreeMap;
 
@@ -11,12 +11,12 @@ use crate::dialect::{Referent, Role};
 use crate::project::NameKind;
 use crate::source::Location;
 
+use super::error::LspResult;
 use super::names::{Form, Name, Part, Search, shared_kind};
 use super::position::line_around;
-use super::refusal::Answer;
 use super::state::State;
+use prefix::{CompletionPrefix, is_name_character};
 use scope::Scope;
-use slot::{Slot, is_name_character};
 
 /// Names to choose from, each with where it comes from if that is worth showing.
 type Choices = BTreeMap<String, Option<String>>;
@@ -30,39 +30,39 @@ struct Completer<'c> {
     after: &'c str,
 }
 
-pub fn complete(state: &State<'_>, request: CompletionParams) -> Answer<Vec<CompletionItem>> {
+pub fn complete(state: &State<'_>, request: CompletionParams) -> LspResult<Vec<CompletionItem>> {
     let cursor = &state.cursor(&request.text_document_position_params)?;
     let (file, offset) = (&cursor.file, cursor.range.start);
     let line = line_around(file, offset);
     let is_unasked = request.context.is_some_and(|context| context.trigger_character.is_some());
-    let slot = match Slot::at_end_of(&file.text()[line.start..offset]) {
+    let prefix = match CompletionPrefix::at_end_of(&file.text()[line.start..offset]) {
         // A lone backtick starts a literal more often than a link.
-        Some(Slot::Target("")) if is_unasked => return Ok(Vec::new()),
-        Some(slot) => slot,
+        Some(CompletionPrefix::Target("")) if is_unasked => return Ok(Vec::new()),
+        Some(prefix) => prefix,
         None => return Ok(Vec::new()),
     };
     let settings = state.settings_or_default(file.path());
     let reader = state.workspace.reader(file, &settings);
     let scope = reader.read(file, |syntax, tree| Scope::new(syntax, tree.context.dialect, cursor));
-    let (typed, after) = (slot.typed(), &file.text()[offset..line.end]);
-    Ok(Completer { state, cursor, scope, typed, after }.complete(&slot))
+    let (typed, after) = (prefix.typed(), &file.text()[offset..line.end]);
+    Ok(Completer { state, cursor, scope, typed, after }.complete(&prefix))
 }
 
 impl Completer<'_> {
-    fn complete(&self, slot: &Slot<'_>) -> Vec<CompletionItem> {
+    fn complete(&self, prefix: &CompletionPrefix<'_>) -> Vec<CompletionItem> {
         let Scope { dialect, roles, options } = &self.scope;
-        match *slot {
-            Slot::Directive(_) => {
+        match *prefix {
+            CompletionPrefix::Directive(_) => {
                 self.items(plain(dialect.directive_names().to_vec()), Kind::Keyword, ":: ")
             }
-            Slot::Colon(_) if !options.is_empty() => {
+            CompletionPrefix::Colon(_) if !options.is_empty() => {
                 self.items(plain(options.iter().copied()), Kind::Property, ": ")
             }
-            Slot::Colon(_) => {
+            CompletionPrefix::Colon(_) => {
                 let names = dialect.role_names().iter().chain(roles.iter()).cloned();
                 self.items(plain(names), Kind::Function, ":")
             }
-            Slot::Referent { role, is_titled, .. } => {
+            CompletionPrefix::Referent { role, is_titled, .. } => {
                 let closing = if is_titled { ">`" } else { "`" };
                 match dialect.role(&role.to_lowercase()) {
                     Some(Role::CrossReference(Referent::Document)) => {
@@ -76,11 +76,11 @@ impl Completer<'_> {
                     _ => Vec::new(),
                 }
             }
-            Slot::Target(_) => {
+            CompletionPrefix::Target(_) => {
                 let names = self.defined(|name| matches!(name, Name::Target(_)));
                 self.items(names, Kind::Reference, "`_")
             }
-            Slot::Substitution(_) => {
+            CompletionPrefix::Substitution(_) => {
                 let mut names = plain(dialect.supplied_substitutions());
                 names.extend(self.defined(|name| matches!(name, Name::Substitution(_))));
                 self.items(names, Kind::Variable, "|")
@@ -103,7 +103,7 @@ impl Completer<'_> {
         let offset = self.cursor.range.start;
         let range = self
             .state
-            .unit
+            .encoding
             .range(&self.cursor.file, &(offset - self.typed.len()..offset + replaced));
         let item = |(label, detail): (String, _)| CompletionItem {
             text_edit: Some(TextEdit::new(range, label.clone() + closing).into()),

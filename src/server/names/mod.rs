@@ -16,11 +16,11 @@ pub use rename::{prepare_rename, rename};
 pub use search::Search;
 pub use shared::shared_kind;
 
-use super::refusal::Answer;
+use super::error::LspResult;
 use super::state::State;
 use page::Page;
 
-pub fn definition(state: &State<'_>, request: DefinitionParams) -> Answer<Vec<lsp::Location>> {
+pub fn definition(state: &State<'_>, request: DefinitionParams) -> LspResult<Vec<lsp::Location>> {
     let cursor = state.cursor(&request.text_document_position_params)?;
     let (mut search, path) = (Search::new(state, &cursor.file), cursor.file.path());
     let own = search.page(path);
@@ -62,7 +62,7 @@ fn definitions(
     found
 }
 
-pub fn references(state: &State<'_>, request: ReferenceParams) -> Answer<Vec<lsp::Location>> {
+pub fn references(state: &State<'_>, request: ReferenceParams) -> LspResult<Vec<lsp::Location>> {
     let cursor = state.cursor(&request.text_document_position_params)?;
     let (mut search, path) = (Search::new(state, &cursor.file), cursor.file.path());
     let page = search.page(path);

@@ -9,7 +9,7 @@ use crate::diagnostic::{Edit, Safety};
 use crate::docstring::is_python;
 use crate::lint::{FixBuilder, FixLocator};
 use crate::server::edits;
-use crate::server::refusal::{Answer, Refusal};
+use crate::server::error::{LspError, LspResult};
 use crate::server::state::State;
 use crate::source::name::is_simple_name;
 use crate::source::{Location, SourceFile, chars};
@@ -24,21 +24,21 @@ const MARKS: [char; 7] = ['`', '*', '|', '<', '>', '\\', '\0'];
 pub fn prepare_rename(
     state: &State<'_>,
     request: PrepareRenameParams,
-) -> Answer<Option<PrepareRenamePlaceholder>> {
+) -> LspResult<Option<PrepareRenamePlaceholder>> {
     let cursor = state.cursor(&request.text_document_position_params)?;
     let page = Search::new(state, &cursor.file).page(cursor.file.path());
     Ok(page.under(&cursor).filter(|mention| mention.form != Form::Fixed).map(|mention| {
-        let range = state.unit.range(&cursor.file, &mention.location.range);
+        let range = state.encoding.range(&cursor.file, &mention.location.range);
         PrepareRenamePlaceholder { range, placeholder: mention.text.clone() }
     }))
 }
 
-pub fn rename(state: &State<'_>, request: RenameParams) -> Answer<WorkspaceEdit> {
+pub fn rename(state: &State<'_>, request: RenameParams) -> LspResult<WorkspaceEdit> {
     let cursor = state.cursor(&request.text_document_position_params)?;
     let (mut search, path) = (Search::new(state, &cursor.file), cursor.file.path());
     let page = search.page(path);
     let start = page.under(&cursor).filter(|mention| mention.form != Form::Fixed);
-    let start = start.ok_or_else(|| Refusal::new("there is no name here"))?;
+    let start = start.ok_or_else(|| LspError::new("there is no name here"))?;
     let family = search.family(path, start);
     let name = chars::words(&request.new_name).collect::<Vec<_>>().join(" ");
     let renaming = Renaming::new(state, &family, &name)?;
@@ -50,10 +50,10 @@ pub fn rename(state: &State<'_>, request: RenameParams) -> Answer<WorkspaceEdit>
         let file = &members[0].location.file;
         let real_path = |path| state.workspace.files().real_path(path);
         let is_own = file.path() == path || real_path(file.path()).starts_with(real_path(&home));
-        let outside = || Refusal::new(format!("{} is outside the project", file.path().display()));
+        let outside = || LspError::new(format!("{} is outside the project", file.path().display()));
         let uri = state.uri(file.path()).filter(|_| is_own).ok_or_else(outside)?;
         let edits = edits::between(file, renaming.rewrite(file, members)?.text());
-        changes.insert(uri, state.unit.text_edits(file, &edits));
+        changes.insert(uri, state.encoding.text_edits(file, &edits));
     }
     Ok(WorkspaceEdit { changes: Some(changes), ..Default::default() })
 }
@@ -70,14 +70,14 @@ struct Renaming<'r> {
 type Task = (usize, String);
 
 impl<'r> Renaming<'r> {
-    fn new(state: &'r State<'r>, family: &'r Family, name: &'r str) -> Answer<Self> {
+    fn new(state: &'r State<'r>, family: &'r Family, name: &'r str) -> LspResult<Self> {
         if name.is_empty() || name.contains(MARKS) {
-            return Err(Refusal::new("a name cannot be empty, nor have any of ` * | < > \\"));
+            return Err(LspError::new("a name cannot be empty, nor have any of ` * | < > \\"));
         }
         let is_written = |it: &Mention| it.form != Form::Fixed && !it.location.range.is_empty();
         let is_defined = family.members.iter().any(|member| member.part == Part::Definition);
         if !is_defined || !family.members.iter().all(is_written) {
-            return Err(Refusal::new("this name is not defined in a place that can be changed"));
+            return Err(LspError::new("this name is not defined in a place that can be changed"));
         }
         let titles = family.members.iter().filter(|member| member.form == Form::Title);
         let prefixes = titles.flat_map(|title| {
@@ -109,7 +109,7 @@ impl<'r> Renaming<'r> {
         prefixes.filter_map(|prefix| self.name.strip_prefix(prefix)).next().unwrap_or(self.name)
     }
 
-    fn check_clashes(&self, search: &mut Search<'_>) -> Answer<()> {
+    fn check_clashes(&self, search: &mut Search<'_>) -> LspResult<()> {
         for (document, old) in &self.family.ties {
             let new = match old {
                 Name::Target(_) => Name::Target(self.bare_name().to_lowercase()),
@@ -126,16 +126,17 @@ impl<'r> Renaming<'r> {
                 _ => false,
             };
             if new != *old && (is_taken || is_taken_elsewhere()) {
-                return Err(Refusal::new(format!("the name \"{}\" is taken", self.name)));
+                return Err(LspError::new(format!("the name \"{}\" is taken", self.name)));
             }
         }
         Ok(())
     }
 
     /// The file with its members renamed. Tables and underlines grow as they do for a fix.
-    fn rewrite(&self, file: &Arc<SourceFile>, members: &[Mention]) -> Answer<Arc<SourceFile>> {
-        let misfit =
-            || Refusal::new(format!("\"{}\" does not fit in {}", self.name, file.path().display()));
+    fn rewrite(&self, file: &Arc<SourceFile>, members: &[Mention]) -> LspResult<Arc<SourceFile>> {
+        let misfit = || {
+            LspError::new(format!("\"{}\" does not fit in {}", self.name, file.path().display()))
+        };
         if is_python(file.path()) {
             return self.replace(file, members).ok_or_else(misfit);
         }

@@ -1,7 +1,7 @@
 //! Code in any language, checked by the command that the configuration names for it.
 
 use crate::diagnostic::{Rule, Severity};
-use crate::external::Output;
+use crate::external::CommandOutput;
 use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
 use crate::source::{Passage, Slice};
@@ -44,7 +44,7 @@ pub fn check(checker: &mut Checker<'_, '_>) {
 }
 
 /// A flaw for each message that names a line. If none does, one for the whole block.
-fn flaws(code: Passage<'_>, program: &str, output: &Output) -> Vec<Flaw> {
+fn flaws(code: Passage<'_>, program: &str, output: &CommandOutput) -> Vec<Flaw> {
     let report = format!("{}\n{}", output.stderr, String::from_utf8_lossy(&output.stdout));
     let lines: Vec<_> = code.lines().collect();
     let complaints = report.lines().filter_map(|line| Complaint::in_line(line, program));

@@ -8,41 +8,41 @@ use crate::source::Slice;
 use crate::source::chars::is_space;
 use crate::syntax::{Block, BlockKind, Blocks};
 
-use super::keep::{Reason, Siblings};
+use super::keep::{KeepReason, Siblings};
 use super::printer::Printer;
 
 /// A body, and where it is to start.
-pub struct Hanging<'a> {
+pub struct MarkerBody<'a> {
     pub siblings: Siblings<'a>,
-    pub start: Start,
+    pub start: BodyStart,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Start {
+pub enum BodyStart {
     Beside,
     Below,
 }
 
 impl Printer<'_> {
     /// Starts `body` where it did, if it can. `marker_line` is the line that has its marker.
-    pub fn hanging<'a>(&self, marker_line: Slice<'_>, body: Blocks<'a>) -> Hanging<'a> {
+    pub fn marker_body<'a>(&self, marker_line: Slice<'_>, body: Blocks<'a>) -> MarkerBody<'a> {
         let mut siblings = self.siblings(body);
         let Some(first) = siblings.first() else {
-            return Hanging { siblings, start: Start::Below };
+            return MarkerBody { siblings, start: BodyStart::Below };
         };
         let block = &body[first];
         let was_beside = block.lines[0].start <= marker_line.span().end;
         if was_beside && body.len() == 1 && block.lines.len() == 1 && !is_paragraph(block) {
             // As in `:Author: A. Smith`, which is a list only by accident.
-            siblings.keep(first, Reason::Fragile);
+            siblings.keep(first, KeepReason::Fragile);
         }
         let fits = was_beside && self.can_start_beside(&siblings, first);
-        Hanging { siblings, start: if fits { Start::Beside } else { Start::Below } }
+        MarkerBody { siblings, start: if fits { BodyStart::Beside } else { BodyStart::Below } }
     }
 
     /// Prints the body of a field or a footnote, after its marker.
     pub fn after_marker(&mut self, marker_line: Slice<'_>, body: Blocks<'_>) {
-        let Hanging { siblings, start } = self.hanging(marker_line, body);
+        let MarkerBody { siblings, start } = self.marker_body(marker_line, body);
         // Where lines of prose are broken anew, so is the line of the marker.
         let is_refilled = self.layout.wrap != Wrap::Preserve
             && siblings.first().is_some_and(|first| {
@@ -50,10 +50,10 @@ impl Printer<'_> {
                     && body[first].lines.iter().copied().all(is_at_margin)
                     && self.can_start_beside(&siblings, first)
             });
-        if start == Start::Beside || is_refilled {
-            self.page.write(" ");
+        if start == BodyStart::Beside || is_refilled {
+            self.out.write(" ");
         } else {
-            self.page.end_line();
+            self.out.end_line();
         }
         self.indented(self.layout.indent, |printer| printer.all_of(&siblings));
     }

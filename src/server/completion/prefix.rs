@@ -4,7 +4,7 @@ use crate::source::chars::is_alphanumeric;
 
 /// A kind of name, and what has been typed of it.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Slot<'t> {
+pub enum CompletionPrefix<'t> {
     /// `.. na`
     Directive(&'t str),
     /// `:na`, which starts a role or an option.
@@ -17,7 +17,7 @@ pub enum Slot<'t> {
     Substitution(&'t str),
 }
 
-impl<'t> Slot<'t> {
+impl<'t> CompletionPrefix<'t> {
     /// `before` is the cursor's line, up to the cursor.
     pub fn at_end_of(before: &'t str) -> Option<Self> {
         let is_open = before.replace("``", "").matches('`').count() % 2 == 1;
@@ -90,12 +90,12 @@ fn may_precede_markup(lead: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::Slot::{self, *};
+    use super::CompletionPrefix::{self, *};
 
     #[test]
     fn the_text_before_the_cursor_tells_what_is_being_typed() {
         let label = |typed, is_titled| Some(Referent { role: "ref", typed, is_titled });
-        for (before, slot) in [
+        for (before, prefix) in [
             (".. ", Some(Directive(""))),
             ("  - .. py:fu", Some(Directive("py:fu"))),
             (".. |logo| ima", Some(Directive("ima"))),
@@ -113,7 +113,7 @@ mod tests {
             ("Version |rel", Some(Substitution("rel"))),
             ("Version |release|", None),
         ] {
-            assert_eq!(Slot::at_end_of(before), slot, "{before}");
+            assert_eq!(CompletionPrefix::at_end_of(before), prefix, "{before}");
         }
     }
 }

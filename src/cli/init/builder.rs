@@ -6,7 +6,7 @@ use toml::Table;
 
 use crate::settings::{Override, Settings};
 
-use super::section::{Section, Setting};
+use super::tool_config::{ToolConfig, ToolSetting};
 
 const STARTER: &str = r#"# Settings for rstlint and rstfmt. Save this as .rstlint.toml.
 # "rstlint --show-settings" prints every setting, and "rstlint --list-rules"
@@ -21,17 +21,17 @@ select = ["markup", "suspicious"]
 "#;
 
 #[derive(Default)]
-pub struct Draft {
+pub struct ConfigBuilder {
     table: Table,
     sources: Vec<String>,
     omissions: Vec<String>,
     /// Settings that are offered as comments, for the user to opt into.
-    offers: Vec<String>,
+    commands: Vec<String>,
 }
 
-impl Draft {
-    pub fn credit(&mut self, section: &Section) {
-        self.sources.push(section.to_string());
+impl ConfigBuilder {
+    pub fn add_source(&mut self, config: &ToolConfig) {
+        self.sources.push(config.to_string());
     }
 
     /// Makes a change that is known to be valid.
@@ -40,21 +40,21 @@ impl Draft {
     }
 
     /// Makes the change that stands for `setting`, unless the result would be refused.
-    pub fn carry(&mut self, setting: &Setting, change: &Override) {
+    pub fn migrate(&mut self, setting: &ToolSetting, change: &Override) {
         let mut alone = Table::new();
         change.edit(&mut alone);
         match Settings::from_toml(&alone.to_string()) {
             Ok(_) => self.add(change),
-            Err(_) => self.leave(&setting.label, "rstlint does not take this value"),
+            Err(_) => self.omit(&setting.label, "rstlint does not take this value"),
         }
     }
 
-    pub fn leave(&mut self, what: impl Display, reason: &str) {
+    pub fn omit(&mut self, what: impl Display, reason: &str) {
         self.omissions.push(format!("- {what}:\n  {reason}"));
     }
 
-    pub fn offer(&mut self, line: String) {
-        self.offers.push(line);
+    pub fn suggest_command(&mut self, line: String) {
+        self.commands.push(line);
     }
 
     pub fn into_text(self) -> String {
@@ -64,11 +64,11 @@ impl Draft {
         }
         let sources: String =
             self.sources.iter().map(|source| format!("# From {source}.\n")).collect();
-        let offers = comment(
+        let commands = comment(
             "To have --run-commands check these languages, as rstcheck did:\n[lint.commands]",
-            &self.offers,
+            &self.commands,
         );
-        format!("# Save this as .rstlint.toml.\n{sources}{omissions}\n{}{offers}", self.table)
+        format!("# Save this as .rstlint.toml.\n{sources}{omissions}\n{}{commands}", self.table)
     }
 }
 

@@ -9,30 +9,30 @@ use super::keep::{extent, with_lines};
 
 /// Spans in the order of their starts and of their ends.
 #[derive(Default)]
-pub struct Stretches(Vec<Span>);
+pub struct FrozenSpans(Vec<Span>);
 
 /// A comment `.. rstfmt: off` or `.. rstfmt: on`.
-struct Switch<'a> {
-    state: State,
+struct SwitchComment<'a> {
+    state: SwitchState,
     span: Span,
     siblings: Blocks<'a>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum SwitchState {
     Off,
     On,
 }
 
-impl Stretches {
+impl FrozenSpans {
     /// From each `off` to the next `on`, or else to the end.
     pub fn switched_off(blocks: Blocks<'_>, text: &str) -> Self {
         if memchr::memmem::find(text.as_bytes(), b"rstfmt:").is_none() {
             return Self::default();
         }
         let (mut switches, mut spans) = (switches(blocks).into_iter(), Vec::new());
-        while let Some(off) = switches.find(|switch| switch.state == State::Off) {
-            spans.push(match switches.find(|switch| switch.state == State::On) {
+        while let Some(off) = switches.find(|switch| switch.state == SwitchState::Off) {
+            spans.push(match switches.find(|switch| switch.state == SwitchState::On) {
                 Some(on) if std::ptr::eq(on.siblings, off.siblings) => off.span.to(on.span),
                 // It crosses the borders of containers, whose markers then have to stay too.
                 Some(on) => outermost(blocks, off.span).to(outermost(blocks, on.span)),
@@ -79,13 +79,13 @@ impl Stretches {
 }
 
 /// The switches in the document's own text, in order.
-fn switches(blocks: Blocks<'_>) -> Vec<Switch<'_>> {
+fn switches(blocks: Blocks<'_>) -> Vec<SwitchComment<'_>> {
     let own = extent(blocks).unwrap_or_default();
     let mut switches = Vec::new();
     syntax::walk(blocks, &mut |node| {
         if let SyntaxNode::Siblings(siblings) = node {
             switches.extend(siblings.iter().filter_map(|block| {
-                Some(Switch { state: state_of(block)?, span: block.span(), siblings })
+                Some(SwitchComment { state: state_of(block)?, span: block.span(), siblings })
             }));
         }
     });
@@ -94,11 +94,11 @@ fn switches(blocks: Blocks<'_>) -> Vec<Switch<'_>> {
     switches
 }
 
-fn state_of(block: &Block<'_>) -> Option<State> {
+fn state_of(block: &Block<'_>) -> Option<SwitchState> {
     let BlockKind::Comment([first, ..]) = block.kind else { return None };
     match chars::words(first.text.strip_prefix("rstfmt:")?).next()? {
-        "off" => Some(State::Off),
-        "on" => Some(State::On),
+        "off" => Some(SwitchState::Off),
+        "on" => Some(SwitchState::On),
         _ => None,
     }
 }

@@ -5,15 +5,15 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lsp_server::{ErrorCode, RequestId, Response};
 
-pub type Answer<T> = Result<T, Refusal>;
+pub type LspResult<T> = Result<T, LspError>;
 
 #[derive(Clone, Debug)]
-pub struct Refusal {
+pub struct LspError {
     code: ErrorCode,
     pub message: String,
 }
 
-impl Refusal {
+impl LspError {
     /// For a valid request that cannot be met. Editors show the reason.
     pub fn new(reason: impl fmt::Display) -> Self {
         Self::with_code(ErrorCode::RequestFailed, reason)
@@ -29,10 +29,10 @@ impl Refusal {
 }
 
 /// Turns a panic into a refusal, so that one document cannot end the session.
-pub fn guarded<T>(job: impl FnOnce() -> Answer<T>) -> Answer<T> {
+pub fn catch_panic<T>(job: impl FnOnce() -> LspResult<T>) -> LspResult<T> {
     catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|_| {
         let reason = "this file brought out a bug in rstlint; please report it";
-        Err(Refusal::with_code(ErrorCode::InternalError, reason))
+        Err(LspError::with_code(ErrorCode::InternalError, reason))
     })
 }
 
@@ -40,7 +40,7 @@ pub fn guarded<T>(job: impl FnOnce() -> Answer<T>) -> Answer<T> {
 mod tests {
     #[test]
     fn a_panic_becomes_an_internal_error() {
-        let refusal = super::guarded::<()>(|| panic!("on purpose")).unwrap_err();
-        assert_eq!(refusal.code as i32, -32603);
+        let error = super::catch_panic::<()>(|| panic!("on purpose")).unwrap_err();
+        assert_eq!(error.code as i32, -32603);
     }
 }

@@ -8,13 +8,13 @@ use toml::{Table, Value};
 use crate::cli::failure::Failure;
 use crate::source::{Disk, Files};
 
-pub struct Section {
+pub struct ToolConfig {
     pub tool: &'static str,
     pub file: &'static str,
-    pub settings: Vec<Setting>,
+    pub settings: Vec<ToolSetting>,
 }
 
-pub struct Setting {
+pub struct ToolSetting {
     /// With hyphens, whether the file has those or underscores.
     pub key: String,
     /// The items of a list are joined by commas, as INI files have them.
@@ -23,7 +23,7 @@ pub struct Setting {
     pub label: String,
 }
 
-impl Section {
+impl ToolConfig {
     pub fn read(
         folder: &Path,
         file: &'static str,
@@ -41,7 +41,7 @@ impl Section {
         } else {
             from_ini(text, tool)
         };
-        let setting = |(key, value): (String, String)| Setting {
+        let setting = |(key, value): (String, String)| ToolSetting {
             label: format!("{tool}'s {key} = {value:?}"),
             key: key.to_lowercase().replace('_', "-"),
             value,
@@ -55,11 +55,15 @@ impl Section {
 
     /// The items of a setting, or none if it is not there.
     pub fn items(&self, key: &str) -> Vec<&str> {
-        self.settings.iter().filter(|setting| setting.key == key).flat_map(Setting::items).collect()
+        self.settings
+            .iter()
+            .filter(|setting| setting.key == key)
+            .flat_map(ToolSetting::items)
+            .collect()
     }
 }
 
-impl Setting {
+impl ToolSetting {
     pub fn items(&self) -> impl Iterator<Item = &str> {
         self.value.split([',', '\n']).map(str::trim).filter(|item| !item.is_empty())
     }
@@ -69,7 +73,7 @@ impl Setting {
     }
 }
 
-impl fmt::Display for Section {
+impl fmt::Display for ToolConfig {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}'s settings in {}", self.tool, self.file)
     }

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 /// One buffer for a whole document. A nested block only moves the margin.
-pub struct Page {
+pub struct OutputBuffer {
     text: String,
     line_start: usize,
     line_end: &'static str,
@@ -11,7 +11,7 @@ pub struct Page {
     pub margin: usize,
 }
 
-impl Page {
+impl OutputBuffer {
     pub fn new(line_end: &'static str, capacity: usize) -> Self {
         Self { text: String::with_capacity(capacity), line_start: 0, line_end, margin: 0 }
     }
