@@ -40,12 +40,23 @@ pub use format::FormatError;
 pub use settings::{Settings, SettingsError};
 pub use source::Position;
 
+use lint::rules::RULES;
 use project::Workspace;
 use source::{Disk, SourceFile};
 
+impl Settings {
+    /// Reads the text of a `.rstlint.toml`. Its paths start from the working directory.
+    pub fn from_toml(text: &str) -> Result<Self, SettingsError> {
+        Self::parse(text, RULES)
+    }
+}
+
 /// The findings in a document and in the files that it includes, sorted by place.
 pub fn lint(path: impl AsRef<Path>, text: &str, settings: &Settings) -> Vec<Diagnostic> {
-    lint::lint(&SourceFile::new(path.as_ref(), text), settings, &Workspace::new(&Disk, Vec::new()))
+    // Settings that the caller deserialized hold only the names of rules.
+    let mut settings = settings.clone();
+    settings.lint.bind(RULES);
+    lint::lint(&SourceFile::new(path.as_ref(), text), &settings, &Workspace::new(&Disk, Vec::new()))
 }
 
 /// The document in the style that the settings choose.

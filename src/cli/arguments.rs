@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice};
 
+use crate::lint::rules::RULES;
 use crate::settings::{Configuration, DialectChoice, Override, Resolver, SettingsError};
 
 #[derive(Args, Debug)]
@@ -60,7 +61,7 @@ pub struct CommonArguments {
 impl CommonArguments {
     /// The settings, with a program's own flags laid over all others.
     pub fn resolver(&self, own: Vec<Override>) -> Result<Resolver, SettingsError> {
-        Resolver::new(&self.configuration(), self.overrides(own))
+        Resolver::new(&self.configuration(), self.overrides(own), RULES)
     }
 
     pub fn configuration(&self) -> Configuration {

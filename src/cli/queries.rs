@@ -7,9 +7,10 @@ use std::sync::Arc;
 use clap::Args;
 use serde::Serialize;
 
-use crate::diagnostic::{Group, Rule, Severity};
+use crate::diagnostic::{Group, Severity};
+use crate::lint::rules::RULES;
 use crate::report::{OutputFormat, printable};
-use crate::settings::{Override, Selection, Selector, Settings};
+use crate::settings::{HouseRule, Override, Selection, Selector, Settings};
 
 use super::arguments::CommonArguments;
 use super::console::{Console, RunStatus};
@@ -61,8 +62,8 @@ impl QueryArguments {
         let path = common.stdin_filename.as_ref().or(common.paths.first());
         let path = path.map_or(Path::new("."), |path| path.as_path());
         let settings = || settings_for(path, common, overrides);
-        let text = match self.explain.as_deref().map(Selector::named) {
-            Some(Selector::Rule(rule)) => rule.page().to_owned(),
+        let text = match self.explain.as_deref().map(|name| Selector::named(name, RULES)) {
+            Some(Selector::Rule(rule)) => rule.page.to_owned(),
             Some(other) => explain_house_rule(&other, &*settings()?)?,
             None if self.init => init::configuration(path)?,
             None if self.show_settings => show(&*settings()?)?,
@@ -91,7 +92,7 @@ fn explain_house_rule(name: &Selector, settings: &Settings) -> Result<String, Fa
             "`{group}` is no single rule; `rstlint --list-rules` lists them"
         )));
     }
-    settings.lint.verify(name).map_err(Failure::new)?;
+    settings.lint.verify(name, RULES).map_err(Failure::new)?;
     let mut text = "A house rule of this project:\n".to_owned();
     for rule in settings.lint.patterns.iter().filter(|rule| rule.selector() == *name) {
         text += "\n[[lint.patterns]]\n";
@@ -106,7 +107,7 @@ fn show(settings: &Settings) -> Result<String, Failure> {
 }
 
 fn listings(settings: &Settings) -> Vec<Listing> {
-    let (lint, selection) = (&settings.lint, Selection::new(settings));
+    let (lint, selection) = (&settings.lint, Selection::new(settings, RULES));
     let listing = |selector: Selector, group: Group, enabled, summary| Listing {
         name: selector.name().to_owned(),
         group: group.name(),
@@ -114,19 +115,19 @@ fn listings(settings: &Settings) -> Vec<Listing> {
         enabled,
         summary,
     };
-    let mut rules = Rule::ALL.to_vec();
-    rules.sort_by_key(|rule| (rule.group(), rule.name()));
+    let mut rules = RULES.to_vec();
+    rules.sort_by_key(|rule| (rule.group, rule.name));
     let built_in = rules.into_iter().map(|rule| {
         listing(
             Selector::Rule(rule),
-            rule.group(),
+            rule.group,
             selection.contains(rule),
-            first_sentence(rule.page()),
+            first_sentence(rule.page),
         )
     });
     let house = lint.patterns.iter().map(|rule| {
         let summary = rule.message.clone().unwrap_or_else(|| format!("Matches {}", rule.pattern.0));
-        listing(rule.selector(), Rule::House.group(), lint.selects(&rule.selector()), summary)
+        listing(rule.selector(), HouseRule::GROUP, lint.selects(&rule.selector()), summary)
     });
     built_in.chain(house).collect()
 }

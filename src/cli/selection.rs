@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use clap::Args;
 
-use crate::diagnostic::Rule;
+use crate::lint::rules::{REJECTED_CODE, RULES};
 use crate::settings::{Override, RuleFlags, Selector, Settings};
 
 use super::console::Console;
@@ -46,7 +46,7 @@ impl SelectionArguments {
 
 fn selectors(names: &[String]) -> Vec<Selector> {
     let names = names.iter().map(|name| name.trim()).filter(|name| !name.is_empty());
-    names.map(Selector::named).collect()
+    names.map(|name| Selector::named(name, RULES)).collect()
 }
 
 /// Each configuration of a run, once.
@@ -61,9 +61,9 @@ pub fn configurations(inputs: &[Input]) -> Vec<&Settings> {
 pub fn verify(configurations: &[&Settings]) -> Result<(), Failure> {
     let Some((first, others)) = configurations.split_first() else { return Ok(()) };
     let is_known_elsewhere =
-        |name: &&Selector| others.iter().any(|other| other.lint.verify(name).is_ok());
+        |name: &&Selector| others.iter().any(|other| other.lint.verify(name, RULES).is_ok());
     let mut names = first.lint.selectors().filter(|name| !is_known_elsewhere(name));
-    names.try_for_each(|name| first.lint.verify(name)).map_err(Failure::new)
+    names.try_for_each(|name| first.lint.verify(name, RULES)).map_err(Failure::new)
 }
 
 /// Says so if configured commands stay idle, lest their silence be taken for approval.
@@ -71,7 +71,7 @@ pub fn note_idle_commands(configurations: &[&Settings], console: &Console) {
     let is_idle = |Settings { lint, runner, .. }: &&Settings| {
         runner.is_none()
             && !lint.commands.is_empty()
-            && lint.selects(&Selector::Rule(Rule::RejectedCode))
+            && lint.selects(&Selector::Rule(&REJECTED_CODE))
     };
     if configurations.iter().any(is_idle) {
         console.note("note: the commands in lint.commands run only with --run-commands");

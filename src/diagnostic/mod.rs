@@ -1,6 +1,5 @@
 //! What is found in a document, how to repair it, and the list of rules.
 
-mod list;
 mod rule;
 mod system_message;
 mod wording;
@@ -11,8 +10,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-pub(crate) use list::with_rules;
-pub use rule::{Group, Rule, Severity};
+pub use rule::{Group, Property, Rule, RuleList, Severity};
 pub use system_message::{
     Construct, Delimiter, Level, Limit, MessageKind, SystemMessage, TableError, TitleError,
     TransitionError,
@@ -23,7 +21,7 @@ use crate::source::{Location, Position, SourceFile};
 /// A finding, at its place in a file.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
-    pub(crate) rule: Rule,
+    pub(crate) rule: &'static Rule,
     /// The name of the house rule, if one found it.
     pub(crate) house_name: Option<Arc<str>>,
     pub(crate) severity: Severity,
@@ -80,7 +78,7 @@ impl Diagnostic {
 
     /// The name of the rule that found it.
     pub fn rule(&self) -> &str {
-        self.house_name.as_deref().unwrap_or(self.rule.name())
+        self.house_name.as_deref().unwrap_or(self.rule.name)
     }
 
     /// How much it matters, after the settings have had their say.
@@ -115,7 +113,7 @@ impl Diagnostic {
 
     /// Sorts by place, and drops repeats, such as those from a file that is included twice.
     pub(crate) fn sort(diagnostics: &mut Vec<Self>) {
-        fn key(diagnostic: &Diagnostic) -> (&std::ffi::OsStr, usize, Rule, &str) {
+        fn key(diagnostic: &Diagnostic) -> (&std::ffi::OsStr, usize, &Rule, &str) {
             let start = diagnostic.location.range.start;
             (diagnostic.path().as_os_str(), start, diagnostic.rule, diagnostic.rule())
         }

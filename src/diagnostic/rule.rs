@@ -1,6 +1,8 @@
 //! Rules, their groups and severities.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use serde::{Deserialize, Serialize};
 
@@ -30,44 +32,84 @@ pub enum Severity {
     Error,
 }
 
-macro_rules! define_rules {
-    ($($variant:ident = $name:literal in $group:ident $(, by $check:expr)*;)*) => {
-        /// One cause of findings.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub enum Rule {
-            $($variant,)*
-        }
-
-        impl Rule {
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
-
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-
-            pub fn group(self) -> Group {
-                match self {
-                    $(Self::$variant => Group::$group,)*
-                }
-            }
-
-            /// What the rule finds and why it matters, in reStructuredText.
-            pub fn page(self) -> &'static str {
-                match self {
-                    $(Self::$variant => include_str!(concat!("../../rules/", $name, ".rst")),)*
-                }
-            }
-        }
-    };
+/// One cause of diagnostics. `lint::rules` declares them all.
+pub struct Rule {
+    /// The name that settings, comments and reports use.
+    pub name: &'static str,
+    pub group: Group,
+    /// What the rule finds and why it matters, in reStructuredText.
+    pub page: &'static str,
+    pub properties: &'static [Property],
+    /// Its position in the list of rules, by which rules are compared.
+    pub index: usize,
 }
 
-super::with_rules!(define_rules);
+/// All built-in rules, each at its [`Rule::index`].
+pub type RuleList = &'static [&'static Rule];
+
+/// What a rule can declare about itself, to change how its diagnostics are treated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Property {
+    /// A document that includes the file can settle its diagnostics, so includers are looked for.
+    Contextual,
+    /// It is off in docstrings: the matter is up to the page that shows one, or to the Python file.
+    NotInDocstrings,
+    /// It reports an undefined name, which a file that the build generates may define.
+    NeedsDefinition,
+    /// Only its checks report. The system messages of this rule are too often no mistake.
+    IgnoresMessages,
+    /// Its mistake makes docutils drop a directive, with all that the directive defines.
+    DropsDirective,
+    /// It judges a directive's content as a whole, so it cascades from a [`Self::ChangesBlocks`].
+    JudgesContent,
+    /// Its mistake changes which blocks there are.
+    ChangesBlocks,
+    /// Its mistake splits a paragraph, and any inline markup that runs over the split.
+    SplitsParagraph,
+    /// Its mistake can keep an anonymous link from being read, which leaves a target over.
+    BreaksLink,
+    /// It runs the house rules in `lint.patterns`, and is selected if there are any.
+    RunsPatterns,
+    /// It runs the commands in `lint.commands`, and is selected if there are any.
+    RunsCommands,
+}
 
 impl Rule {
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|rule| rule.name() == name)
+    /// Whether the rule declares `property`.
+    pub fn has(&self, property: Property) -> bool {
+        self.properties.contains(&property)
+    }
+}
+
+impl PartialEq for Rule {
+    fn eq(&self, other: &Self) -> bool {
+        self.index == other.index
+    }
+}
+
+impl Eq for Rule {}
+
+impl PartialOrd for Rule {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Rule {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.index.cmp(&other.index)
+    }
+}
+
+impl Hash for Rule {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
+    }
+}
+
+impl fmt::Debug for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
     }
 }
 

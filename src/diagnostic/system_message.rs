@@ -4,8 +4,6 @@ use std::path::Path;
 
 use crate::source::Span;
 
-use super::Rule;
-
 /// A problem, and the smallest span that is to blame for it.
 #[derive(Clone, Copy, Debug)]
 pub struct SystemMessage<'a> {
@@ -269,92 +267,42 @@ impl<'a> MessageKind<'a> {
         SystemMessage { kind: self, span }
     }
 
-    pub fn rule(self) -> Rule {
-        self.classify().0
-    }
-
+    /// The level at which docutils reports it.
     pub fn level(self) -> Level {
-        self.classify().1
-    }
-
-    fn classify(self) -> (Rule, Level) {
-        use Level::{Error, Info, Warning};
         match self {
-            Self::Unclosed(_) => (Rule::UnclosedMarkup, Warning),
-            Self::TwoRoles | Self::RoleOnLink => (Rule::ConflictingRole, Warning),
-            Self::UnknownRole(_) => (Rule::UnknownRole, Error),
-            Self::UnimplementedRole(_) | Self::RawRoleWithoutFormat => (Rule::UnusableRole, Error),
-            Self::InvalidRoleText { .. } => (Rule::InvalidRoleText, Error),
-            Self::UnexpectedIndentation => (Rule::UnexpectedIndentation, Error),
-            Self::MissingBlankLine(_) => (Rule::MissingBlankLine, Warning),
-            Self::MissingLiteralBlock => (Rule::MissingLiteralBlock, Warning),
-            Self::InconsistentQuoting => (Rule::InconsistentQuoting, Error),
-            Self::LiteralBlockAsDefinition => (Rule::LiteralBlockAsDefinition, Info),
-            Self::ListStart(_) => (Rule::ListStart, Info),
-            Self::MalformedTable(_) => (Rule::MalformedTable, Error),
-            Self::MalformedTarget => (Rule::MalformedTarget, Warning),
-            Self::EmptyFootnote => (Rule::EmptyFootnote, Warning),
-            Self::ShortUnderline | Self::ShortOverline => (Rule::ShortUnderline, Warning),
-            Self::AdornmentAsText => (Rule::TitleAsText, Info),
-            Self::MalformedTitle(_) => (Rule::MalformedTitle, Error),
-            Self::MisplacedTitle | Self::MisplacedAdornment => (Rule::MisplacedTitle, Error),
-            Self::SkippedTitleLevel { .. } | Self::UnreachableTitleLevel => {
-                (Rule::InconsistentTitleLevel, Error)
-            }
-            Self::MisplacedTransition(_) => (Rule::MisplacedTransition, Warning),
-            Self::UnknownDirective(_) => (Rule::UnknownDirective, Error),
-            Self::MissingArgument { .. } => (Rule::MissingArgument, Error),
-            Self::ExtraArgument { .. } => (Rule::ExtraArgument, Error),
-            Self::InvalidArgument { .. } => (Rule::InvalidArgument, Error),
-            Self::MalformedOptions => (Rule::MalformedOptions, Error),
-            Self::UnknownOption { .. } => (Rule::UnknownOption, Error),
-            Self::DuplicateOption { .. } => (Rule::DuplicateOption, Error),
-            Self::InvalidOption { .. } | Self::ConflictingOptions { .. } => {
-                (Rule::InvalidOption, Error)
-            }
-            Self::MissingContent { level, .. } => (Rule::MissingContent, level),
-            Self::UnexpectedContent { .. } => (Rule::UnexpectedContent, Error),
-            Self::InvalidContent { .. } => (Rule::InvalidContent, Error),
-            Self::MisplacedDirective { .. } => (Rule::MisplacedDirective, Error),
-            Self::Disabled { .. } => (Rule::DisabledFeature, Warning),
-            Self::UnreadableFile { level, .. } => (Rule::MissingFile, level),
-            Self::RemoteContent(level) => (Rule::RemoteContent, level),
-            Self::MissingIncludeText { .. } => (Rule::MissingIncludeText, Error),
-            Self::CircularInclude { .. } => (Rule::CircularInclude, Warning),
-            Self::MalformedCsv { .. } => (Rule::MalformedCsv, Error),
-            Self::TableShape { .. } => (Rule::TableShape, Error),
-            Self::EmptyMeta => (Rule::EmptyMeta, Info),
-            Self::DanglingClass => (Rule::DanglingClass, Error),
-            Self::TestDirective => (Rule::TestDirective, Info),
-            Self::MalformedSubstitution | Self::EmptySubstitution(_) => {
-                (Rule::InvalidSubstitution, Warning)
-            }
-            Self::BrokenSubstitution(_) | Self::ForbiddenInSubstitution { .. } => {
-                (Rule::InvalidSubstitution, Error)
-            }
-            Self::DuplicateSubstitution { .. } => (Rule::DuplicateSubstitution, Error),
-            Self::UndefinedSubstitution(_) => (Rule::UndefinedSubstitution, Error),
-            Self::CircularSubstitution(_) => (Rule::CircularSubstitution, Error),
-            Self::DuplicateTarget { .. } => (Rule::DuplicateTarget, Warning),
-            Self::DuplicateImplicitTarget { .. } | Self::ShadowedImplicitTarget { .. } => {
-                (Rule::DuplicateName, Info)
-            }
-            Self::RepeatedTarget { .. } => (Rule::RepeatedTarget, Info),
-            Self::UnknownTarget(_) => (Rule::UnknownTarget, Error),
-            Self::AmbiguousTarget(_) => (Rule::AmbiguousTarget, Error),
-            Self::CircularTarget(_) => (Rule::CircularTarget, Error),
-            Self::AnonymousMismatch { .. } => (Rule::AnonymousMismatch, Error),
-            Self::UnknownFootnote(_) | Self::TooFewFootnotes { .. } => {
-                (Rule::MissingFootnote, Error)
-            }
-            Self::UnknownCitation(_) => (Rule::UnknownCitation, Error),
-            Self::UnusedTarget(_) => (Rule::UnusedTarget, Info),
-            Self::InvalidDocinfo { .. } => (Rule::InvalidDocinfo, Warning),
-            Self::InvalidPepHeader { level, .. } => (Rule::InvalidPepHeader, level),
-            Self::InvalidStructure { .. } => (Rule::InvalidStructure, Warning),
-            Self::NoSmartQuotes { .. } => (Rule::UnknownQuoteLanguage, Warning),
-            Self::LimitExceeded(Limit::IncludedLineLength(_)) => (Rule::LimitExceeded, Warning),
-            Self::LimitExceeded(_) => (Rule::LimitExceeded, Error),
+            Self::MissingContent { level, .. }
+            | Self::UnreadableFile { level, .. }
+            | Self::RemoteContent(level)
+            | Self::InvalidPepHeader { level, .. } => level,
+            Self::LiteralBlockAsDefinition
+            | Self::ListStart(_)
+            | Self::AdornmentAsText
+            | Self::EmptyMeta
+            | Self::TestDirective
+            | Self::DuplicateImplicitTarget { .. }
+            | Self::ShadowedImplicitTarget { .. }
+            | Self::RepeatedTarget { .. }
+            | Self::UnusedTarget(_) => Level::Info,
+            Self::Unclosed(_)
+            | Self::TwoRoles
+            | Self::RoleOnLink
+            | Self::MissingBlankLine(_)
+            | Self::MissingLiteralBlock
+            | Self::MalformedTarget
+            | Self::EmptyFootnote
+            | Self::ShortUnderline
+            | Self::ShortOverline
+            | Self::MisplacedTransition(_)
+            | Self::Disabled { .. }
+            | Self::CircularInclude { .. }
+            | Self::MalformedSubstitution
+            | Self::EmptySubstitution(_)
+            | Self::DuplicateTarget { .. }
+            | Self::InvalidDocinfo { .. }
+            | Self::InvalidStructure { .. }
+            | Self::NoSmartQuotes { .. }
+            | Self::LimitExceeded(Limit::IncludedLineLength(_)) => Level::Warning,
+            _ => Level::Error,
         }
     }
 }

@@ -165,7 +165,7 @@ impl DoctreeComparison<'_, '_, '_> {
             let grave = messages.filter(|message| {
                 message.kind.level() >= Level::Warning && !follows_from_tree(message.kind)
             });
-            grave.map(|message| (message.kind.rule(), message.span)).collect()
+            grave.map(|message| (message.kind.to_string(), message.span)).collect()
         };
         let (old, new) = (grave(self.old), grave(self.new));
         if new.len() <= old.len() {

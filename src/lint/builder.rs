@@ -4,15 +4,14 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Rule, Severity, SystemMessage};
 use crate::settings::{Selector, Settings};
-use crate::source::{Location, Span};
+use crate::source::{Location, Span, chars};
 use crate::syntax::SyntaxTree;
 
-use super::cascade::Name;
 use super::fix::{FixBuilder, FixLocator};
 
 #[derive(Clone, Debug)]
 pub struct DiagnosticBuilder {
-    pub rule: Rule,
+    pub rule: &'static Rule,
     /// The name of the house rule, if one found it.
     pub house_name: Option<Arc<str>>,
     pub severity: Severity,
@@ -28,22 +27,50 @@ pub struct DiagnosticBuilder {
     /// A stretch whose definitions the mistake keeps from being read.
     pub hides: Option<Span>,
     /// The names that would be defined but for the mistake.
-    pub defines: Vec<Name>,
+    pub defines: Vec<Prerequisite>,
     /// The name whose absence it is about. It is the echo of a diagnostic that defines that.
-    pub needs: Option<Name>,
+    pub needs: Option<Prerequisite>,
 }
 
-impl DiagnosticBuilder {
+/// What one diagnostic reports as missing, and the mistake of another keeps from being defined.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Prerequisite {
+    /// The name of a target, a note, a substitution or a role, in lower case.
+    Written(String),
+    /// Any anonymous target.
+    Anonymous,
+    /// Any footnote that is numbered automatically.
+    Automatic,
+    /// The level of a title, on which those of the titles after it depend.
+    Level,
+}
+
+impl Prerequisite {
+    /// The prerequisite of a reference to that name.
+    pub fn new(written: &str) -> Self {
+        Self::Written(chars::words(written).collect::<Vec<_>>().join(" ").to_lowercase())
+    }
+
+    /// The name of a note with that between its brackets.
+    pub fn of_label(label: &str) -> Self {
+        match label {
+            "#" | "*" => Self::Automatic,
+            _ => Self::new(label.trim_start_matches('#')),
+        }
+    }
+}
+
+impl Rule {
+    /// Starts a diagnostic of this rule, with the severity of its group.
     // Most text has no mistake, so the compiler may set aside the code that reports one.
     #[cold]
-    pub fn new(rule: Rule, span: Span, message: impl Into<String>) -> Self {
-        let (severity, message) = (rule.group().severity(), message.into());
-        Self {
-            rule,
+    pub(super) fn at(&'static self, span: Span, message: impl Into<String>) -> DiagnosticBuilder {
+        DiagnosticBuilder {
+            rule: self,
             house_name: None,
-            severity,
+            severity: self.group.severity(),
             span,
-            message,
+            message: message.into(),
             help: None,
             related: None,
             elsewhere: None,
@@ -55,15 +82,17 @@ impl DiagnosticBuilder {
         }
     }
 
-    /// For a rule that adds to a message of the parser. It is to explain that message, and is
-    /// only as grave as that turns out to be.
+    /// Starts a diagnostic in the words of a system message, for a check that adds to that message.
+    /// It is a warning until it explains the message, whose severity it then takes.
     #[cold]
-    pub fn restating(fault: &SystemMessage<'_>) -> Self {
-        let SystemMessage { kind, span } = *fault;
+    pub(super) fn restating(&'static self, message: &SystemMessage<'_>) -> DiagnosticBuilder {
+        let SystemMessage { kind, span } = *message;
         let help = kind.help().map(str::to_owned);
-        Self { help, severity: Severity::Warning, ..Self::new(kind.rule(), span, kind.to_string()) }
+        DiagnosticBuilder { help, severity: Severity::Warning, ..self.at(span, kind.to_string()) }
     }
+}
 
+impl DiagnosticBuilder {
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
@@ -90,12 +119,12 @@ impl DiagnosticBuilder {
         Self { hides: Some(span), ..self }
     }
 
-    pub fn defining(mut self, name: Name) -> Self {
+    pub fn defining(mut self, name: Prerequisite) -> Self {
         self.defines.push(name);
         self
     }
 
-    pub fn needing(self, name: Name) -> Self {
+    pub fn needing(self, name: Prerequisite) -> Self {
         Self { needs: Some(name), ..self }
     }
 

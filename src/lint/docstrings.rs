@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Fix, Rule, Severity};
+use crate::diagnostic::{Diagnostic, Fix, Property, Severity};
 use crate::docstring::{self, Fragment};
 use crate::project::{Reader, Workspace};
 use crate::settings::{DialectChoice, Selection, Settings};
@@ -10,37 +10,19 @@ use crate::source::{Location, SourceFile, limits, python};
 
 use super::builder::{self, DiagnosticBuilder};
 use super::checker::Checker;
+use super::dispatch;
 use super::filter::Filter;
-use super::messages;
-
-/// What only the page that shows a docstring can decide, and what is up to the Python file.
-const NOT_FOR_DOCSTRINGS: &[Rule] = &[
-    Rule::AnonymousMismatch,
-    Rule::CarriageReturn,
-    Rule::HeadingOrder,
-    Rule::InvalidDocinfo,
-    Rule::LineTooLong,
-    Rule::MisplacedTransition,
-    Rule::MissingFile,
-    Rule::MissingFinalNewline,
-    Rule::MissingFootnote,
-    Rule::UncitedFootnote,
-    Rule::UndefinedSubstitution,
-    Rule::UnknownCitation,
-    Rule::UnknownTarget,
-    Rule::UnusedFootnote,
-    Rule::UnusedSubstitution,
-    Rule::UnusedTarget,
-];
+use super::rules::messages;
+use super::rules::{LIMIT_EXCEEDED, RULES, UNKNOWN_ROLE};
 
 pub fn lint(
     file: &Arc<SourceFile>,
     settings: &Settings,
     workspace: &Workspace<'_>,
 ) -> Vec<Diagnostic> {
-    let selection = Selection::new(settings);
+    let selection = Selection::new(settings, RULES);
     let Some(module) = python::parse(file.text()) else {
-        return Vec::from_iter(selection.contains(Rule::LimitExceeded).then(|| too_deep(file)));
+        return Vec::from_iter(selection.contains(&LIMIT_EXCEEDED).then(|| too_deep(file)));
     };
     // Docstrings use Sphinx's names even where the manual is kept elsewhere.
     let dialect = if settings.dialect == DialectChoice::Auto {
@@ -70,10 +52,9 @@ fn check(
     workspace: &Workspace<'_>,
 ) -> Vec<Diagnostic> {
     reader.read(page, |syntax, document| {
-        let mut checker = Checker::new(syntax, document, settings, workspace, selection);
-        checker.run();
+        let checker = Checker::new(syntax, document, settings, workspace, selection);
         let [messages, from_rules] =
-            [messages::diagnostics(document, selection), checker.into_diagnostics()]
+            [messages::diagnostics(document, selection), dispatch::run(checker)]
                 .map(|diagnostics| diagnostics.into_iter().filter_map(as_in_docstring).collect());
         builder::locate_all(
             Filter::new(syntax, settings, selection).apply(messages, from_rules, document),
@@ -85,9 +66,9 @@ fn check(
 
 fn as_in_docstring(diagnostic: DiagnosticBuilder) -> Option<DiagnosticBuilder> {
     match diagnostic.rule {
-        rule if NOT_FOR_DOCSTRINGS.contains(&rule) => None,
+        rule if rule.has(Property::NotInDocstrings) => None,
         // The page may define the role, so only a near miss is worth a word.
-        Rule::UnknownRole => diagnostic
+        rule if rule == UNKNOWN_ROLE => diagnostic
             .fix
             .is_some()
             .then_some(DiagnosticBuilder { severity: Severity::Warning, ..diagnostic }),
@@ -119,7 +100,7 @@ fn too_deep(file: &Arc<SourceFile>) -> Diagnostic {
         "this Python is nested more than {} deep, so its docstrings are not read",
         limits::PYTHON_NESTING
     );
-    let (rule, location) = (Rule::LimitExceeded, Location { file: Arc::clone(file), range: 0..0 });
+    let (rule, location) = (&LIMIT_EXCEEDED.rule, Location { file: Arc::clone(file), range: 0..0 });
     let (house_name, help, related, fix) = Default::default();
     Diagnostic {
         rule,

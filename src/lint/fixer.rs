@@ -11,6 +11,7 @@ use crate::settings::{LintSettings, Selection, Selector, Settings};
 use crate::source::SourceFile;
 
 use super::lint;
+use super::rules::RULES;
 
 /// How often the fixing of one file may lint it. Fixes that do not touch each other share a round,
 /// so real documents need a handful.
@@ -180,7 +181,7 @@ impl Version {
 
     fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
         let all = self.diagnostics.iter().chain(&self.unselected);
-        all.filter(|found| found.severity == Severity::Error || found.rule.group() == Group::Markup)
+        all.filter(|found| found.severity == Severity::Error || found.rule.group == Group::Markup)
     }
 
     /// The errors of `next` that are neither where an old one has moved to, nor worded like one.
@@ -264,18 +265,18 @@ fn apart<'v>(candidates: &[Candidate<'v>]) -> Vec<Candidate<'v>> {
     batch
 }
 
-fn sort_of(diagnostic: &Diagnostic) -> (Rule, &str) {
+fn sort_of(diagnostic: &Diagnostic) -> (&'static Rule, &str) {
     (diagnostic.rule, &diagnostic.message)
 }
 
 /// Settings that select just the `markup` rules that are off for `file`, if there are any.
 fn settings_for_errors(settings: &Settings, file: &SourceFile) -> Option<Settings> {
-    let (selection, ignored) = (Selection::new(settings), settings.ignored_in(file.path()));
+    let (selection, ignored) = (Selection::new(settings, RULES), settings.ignored_in(file.path()));
     let is_off = |rule| {
         !selection.contains(rule)
             || ignored.iter().any(|ignored| ignored.includes(&Selector::Rule(rule)))
     };
-    let off = Rule::ALL.iter().filter(|&&rule| rule.group() == Group::Markup && is_off(rule));
+    let off = RULES.iter().filter(|&&rule| rule.group == Group::Markup && is_off(rule));
     let select: Vec<_> = off.map(|&rule| Selector::Rule(rule)).collect();
     (!select.is_empty()).then(|| {
         let mut settings = settings.clone();

@@ -5,38 +5,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Diagnostic, Rule, Severity};
+use crate::diagnostic::{Diagnostic, Property, Severity};
 use crate::project::{Checked, Manner, Standing, Workspace};
 use crate::settings::Selector;
 use crate::source::{Location, Overlay, SourceFile, absolute_path};
 
 use super::Linter;
-
-/// The rules whose diagnostics the text around a fragment can settle. Only they make it worth
-/// looking for includers.
-const CONTEXTUAL: &[Rule] = &[
-    Rule::AnonymousMismatch,
-    Rule::DanglingClass,
-    Rule::DefaultRole,
-    Rule::HeadingOrder,
-    Rule::InconsistentTitleLevel,
-    Rule::MisplacedTransition,
-    Rule::MissingFile,
-    Rule::MissingFootnote,
-    Rule::UncitedFootnote,
-    Rule::UndefinedSubstitution,
-    Rule::UnknownCitation,
-    Rule::UnknownDirective,
-    Rule::UnknownDocument,
-    Rule::UnknownLabel,
-    Rule::UnknownRole,
-    Rule::UnknownTarget,
-    Rule::UnknownTerm,
-    Rule::UnusedFootnote,
-    Rule::UnusedSubstitution,
-    Rule::UnusedSuppression,
-    Rule::UnusedTarget,
-];
 
 impl Linter<'_> {
     /// What is left of a file's own diagnostics, and what is added, once its includers are heard.
@@ -180,7 +154,7 @@ pub(super) fn depends_on_context(own: &Checked) -> bool {
 }
 
 fn is_contextual(diagnostic: &Diagnostic) -> bool {
-    CONTEXTUAL.contains(&diagnostic.rule)
+    diagnostic.rule.has(Property::Contextual)
 }
 
 fn advise_exclusion(diagnostic: &mut Diagnostic) {

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::{MessageKind, Rule, Severity};
+use crate::diagnostic::{MessageKind, Severity};
 use crate::doctree::Document;
 use crate::project::{Manual, Workspace};
 use crate::source::absolute_path;
 
 use super::builder::DiagnosticBuilder;
+use super::rules::UNKNOWN_ROLE;
 
 /// Weighs the diagnostics of the parser and the transforms in the document at `path`.
 pub fn apply(
@@ -24,7 +25,7 @@ pub fn apply(
             .iter_mut()
             .for_each(|found| found.severity = found.severity.min(Severity::Warning));
     }
-    if messages.iter().any(|found| found.rule == Rule::UnknownRole) {
+    if messages.iter().any(|found| found.rule == UNKNOWN_ROLE) {
         excuse_leaked_roles(messages, tree, manual, workspace, path);
     }
 }
@@ -44,12 +45,12 @@ fn excuse_leaked_roles(
     });
     let (unknown, mut reported) = (FxHashMap::from_iter(unknown), FxHashSet::default());
     messages.retain_mut(|found| {
-        let Some(name) = unknown.get(&found.span).filter(|_| found.rule == Rule::UnknownRole) else { return true };
+        let Some(name) = unknown.get(&found.span).filter(|_| found.rule == UNKNOWN_ROLE) else { return true };
         let definer = manual.index(workspace).definer_of_role(name);
         let Some(definer) = definer.filter(|definer| definer.name < own) else { return true };
         let message = format!("the role \"{name}\" is only defined in \"{}\"", definer.name);
         let help = "that fails when this page is built alone or in parallel; define the role here too, or in rst_prolog";
-        *found = DiagnosticBuilder { severity: Severity::Warning, ..DiagnosticBuilder::new(found.rule, found.span, message).help(help) };
+        *found = DiagnosticBuilder { severity: Severity::Warning, ..found.rule.at(found.span, message).help(help) };
         reported.insert(name)
     });
 }

@@ -5,6 +5,8 @@ mod builder;
 mod cascade;
 mod check;
 mod checker;
+mod comments;
+mod dispatch;
 mod docstrings;
 mod filter;
 mod fix;
@@ -12,10 +14,8 @@ mod fixer;
 mod fragments;
 mod inline;
 mod leniency;
-mod messages;
-mod misspellings;
 mod outside;
-mod rules;
+pub mod rules;
 mod shape;
 mod suppression;
 
@@ -33,7 +33,7 @@ pub use fixer::{Fixed, fix, fix_with};
 use builder::DiagnosticBuilder;
 use checker::Checker;
 use filter::Filter;
-use rules::{across, named_files};
+use rules::{RULES, across, messages, named_files};
 
 /// The diagnostics of `file` and of the files that it includes, sorted by place.
 pub fn lint(
@@ -98,7 +98,7 @@ struct Linter<'l> {
 
 impl<'l> Linter<'l> {
     fn new(settings: &'l Settings, workspace: &'l Workspace<'l>) -> Self {
-        Self { settings, selection: Selection::new(settings), workspace }
+        Self { settings, selection: Selection::new(settings, RULES), workspace }
     }
 
     /// The diagnostics of Python or of a template. `None` for any other file.
@@ -153,10 +153,9 @@ impl<'l> Linter<'l> {
         let reader = workspace.reader(file, settings).through(files);
         let manual = reader.manual();
         reader.read(file, |syntax, document| {
-            let mut checker = Checker::new(syntax, document, settings, workspace, selection);
-            checker.run();
+            let checker = Checker::new(syntax, document, settings, workspace, selection);
             let (mut messages, mut from_rules) =
-                (messages::diagnostics(document, selection), checker.into_diagnostics());
+                (messages::diagnostics(document, selection), dispatch::run(checker));
             let mut record = None;
             if let Some(manual) = manual {
                 named_files::review(&mut messages, document, manual, workspace, file.path());

@@ -43,7 +43,7 @@ pub fn conceal<'a>(
                 "the file is outside the repository, so it is not quoted; check it by itself";
             *diagnostic = DiagnosticBuilder {
                 severity: diagnostic.severity,
-                ..DiagnosticBuilder::new(diagnostic.rule, named, message).help(help)
+                ..diagnostic.rule.at(named, message).help(help)
             };
         } else if diagnostic
             .related

@@ -14,7 +14,7 @@ use super::printable::write_json;
 
 pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
     let pages: BTreeMap<_, _> =
-        diagnostics.iter().map(|diagnostic| (diagnostic.rule(), diagnostic.rule.page())).collect();
+        diagnostics.iter().map(|diagnostic| (diagnostic.rule(), diagnostic.rule.page)).collect();
     let rules = pages.into_iter().map(|(name, page)| {
         let summary = page.split("\n\n").nth(1).unwrap_or(name).replace('\n', " ");
         json!({ "id": name, "fullDescription": { "text": summary }, "help": { "text": page } })

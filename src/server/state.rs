@@ -9,6 +9,7 @@ use gen_lsp_types::{
 };
 
 use crate::diagnostic::Edit;
+use crate::lint::rules::RULES;
 use crate::project::{Manual, Workspace};
 use crate::settings::{Configuration, Override, Resolver, Settings, SettingsError};
 use crate::source::{Disk, Files, Location, SourceFile, absolute_path, limits};
@@ -51,7 +52,7 @@ impl<'f> State<'f> {
             workspace: Workspace::new(files, Vec::new()).with_threads(None),
             unsettled: BTreeSet::new(),
             files,
-            resolver: Resolver::new(&configuration, overrides.clone()),
+            resolver: Resolver::new(&configuration, overrides.clone(), RULES),
             configuration,
             overrides,
         }
@@ -164,7 +165,7 @@ impl<'f> State<'f> {
         self.configuration.files_for(path).into_iter().for_each(|path| self.files.watch(path));
         let settings = self.resolve(path).map_err(LspError::new)?;
         let lint = &settings.lint;
-        lint.selectors().try_for_each(|name| lint.verify(name)).map_err(LspError::new)?;
+        lint.selectors().try_for_each(|name| lint.verify(name, RULES)).map_err(LspError::new)?;
         Ok(Some(settings).filter(|settings| !settings.matches(&settings.exclude, path)))
     }
 

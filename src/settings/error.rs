@@ -29,7 +29,8 @@ impl SettingsError {
         }
     }
 
-    fn at(path: &Path, text: &str, offset: usize, cause: &str) -> Self {
+    /// An error at a byte offset in the text of a file.
+    pub(super) fn at(path: &Path, text: &str, offset: usize, cause: &str) -> Self {
         let start = SourceFile::new(path, text).position(text.floor_char_boundary(offset));
         let Self(heading) =
             Self::new(format_args!("{}:{}:{}", path.display(), start.line, start.column), cause);

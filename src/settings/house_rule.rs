@@ -5,6 +5,8 @@ use std::sync::Arc;
 use regex::Regex;
 use serde::{Deserialize, Serialize};
 
+use crate::diagnostic::Group;
+
 use super::Selector;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -19,7 +21,7 @@ pub struct HouseRule {
     pub message: Option<String>,
 }
 
-/// A name that lists of rules and suppression comments can hold, and that no built-in rule has.
+/// A name that lists of rules and suppression comments can hold.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct HouseName(pub Arc<str>);
@@ -29,6 +31,9 @@ pub struct HouseName(pub Arc<str>);
 pub struct Pattern(pub Regex);
 
 impl HouseRule {
+    /// The group of every house rule.
+    pub const GROUP: Group = Group::Style;
+
     pub fn selector(&self) -> Selector {
         Selector::House(Arc::clone(&self.name.0))
     }
@@ -40,10 +45,10 @@ impl TryFrom<String> for HouseName {
     fn try_from(name: String) -> Result<Self, String> {
         let is_word =
             |word: &str| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || c == '_');
-        match Selector::named(&name) {
-            Selector::House(house) if name.split('-').all(is_word) => Ok(Self(house)),
-            Selector::House(_) => Err("a rule's name is words joined by hyphens".to_owned()),
-            _ => Err(format!("`{name}` is the name of a built-in rule or group")),
+        if name.split('-').all(is_word) {
+            Ok(Self(name.into()))
+        } else {
+            Err("a rule's name is words joined by hyphens".to_owned())
         }
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::{Group, Rule, Severity};
+use crate::diagnostic::{Group, Property, RuleList, Severity};
 use crate::external::Command;
 use crate::source::spelling;
 
@@ -63,17 +63,25 @@ impl LintSettings {
     }
 
     /// Whether a selector stands for anything. If not, the message gives the nearest that does.
-    pub fn verify(&self, selector: &Selector) -> Result<(), String> {
+    pub fn verify(&self, selector: &Selector, rules: RuleList) -> Result<(), String> {
         let house = || self.patterns.iter().map(HouseRule::selector);
         if !matches!(selector, Selector::House(_)) || house().any(|own| own == *selector) {
             return Ok(());
         }
-        let known: Vec<_> = Selector::built_in().chain(house()).collect();
+        let known: Vec<_> = Selector::built_in(rules).chain(house()).collect();
         let name = selector.name();
         Err(match spelling::nearest(name, known.iter().map(Selector::name)) {
             Some(nearest) => format!("unknown rule `{name}`; did you mean `{nearest}`?"),
             None => format!("unknown rule `{name}`; `rstlint --list-rules` lists them"),
         })
+    }
+
+    /// The index of the first house rule that takes a built-in name, and the message about it.
+    pub(super) fn taken_name(&self, rules: RuleList) -> Option<(usize, String)> {
+        let is_built_in = |name: &str| Selector::built_in(rules).any(|known| known.name() == name);
+        let names = self.patterns.iter().map(|rule| &rule.name.0);
+        let (index, name) = names.enumerate().find(|(_, name)| is_built_in(name))?;
+        Some((index, format!("`{name}` is the name of a built-in rule or group")))
     }
 
     /// Every selector in any of its lists.
@@ -83,13 +91,24 @@ impl LintSettings {
         lists.chain(self.severity.keys()).chain(per_file)
     }
 
+    /// Looks up the names in all of its lists, which deserializing cannot do.
+    pub fn bind(&mut self, rules: RuleList) {
+        let bound = |selector: &Selector| Selector::named(selector.name(), rules);
+        let per_file = self.per_file_ignores.0.iter_mut().map(|(_, selectors)| selectors);
+        let lists = [&mut self.select, &mut self.extend_select, &mut self.ignore];
+        for selector in lists.into_iter().chain(per_file).flatten() {
+            *selector = bound(selector);
+        }
+        self.severity = self.severity.iter().map(|(name, &level)| (bound(name), level)).collect();
+    }
+
     /// To write a house rule or to name a command is to select it.
-    pub(super) fn select_configured_rules(&mut self) {
-        let configured = [
-            (!self.patterns.is_empty()).then_some(Rule::House),
-            (!self.commands.is_empty()).then_some(Rule::RejectedCode),
-        ];
-        for selector in configured.into_iter().flatten().map(Selector::Rule) {
+    pub(super) fn select_configured_rules(&mut self, rules: RuleList) {
+        let configured = rules.iter().filter(|rule| {
+            rule.has(Property::RunsPatterns) && !self.patterns.is_empty()
+                || rule.has(Property::RunsCommands) && !self.commands.is_empty()
+        });
+        for selector in configured.map(|&rule| Selector::Rule(rule)) {
             if !self.extend_select.contains(&selector) {
                 self.extend_select.push(selector);
             }

@@ -5,7 +5,9 @@ use std::path::Path;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::Table;
+use toml::de::{DeTable, DeValue};
 
+use crate::diagnostic::RuleList;
 use crate::source::{Disk, Encoding, Files, absolute_path};
 
 use super::{Override, Settings, SettingsError};
@@ -42,13 +44,19 @@ pub fn from_text(
     text: &str,
     path: &Path,
     overrides: &[Override],
+    rules: RuleList,
 ) -> Result<Settings, SettingsError> {
     let root = absolute_path(path.parent().unwrap_or(Path::new("")));
     // Read on its own first, as only then does an error know its line.
     let mut settings: Settings = parse(text, path)?;
+    settings.lint.bind(rules);
+    if let Some((index, cause)) = settings.lint.taken_name(rules) {
+        let offset = offset_of_house_name(text, path, index).unwrap_or_default();
+        return Err(SettingsError::at(path, text, offset, &cause));
+    }
     for selector in settings.lint.selectors() {
         let at_name = |cause| SettingsError::at_word(path, text, selector.name(), cause);
-        settings.lint.verify(selector).map_err(at_name)?;
+        settings.lint.verify(selector, rules).map_err(at_name)?;
     }
     if overrides.iter().any(Override::is_edit) {
         let mut table: Table = parse(text, path)?;
@@ -56,14 +64,28 @@ pub fn from_text(
         settings = table.try_into().map_err(|error: toml::de::Error| {
             SettingsError::new("the command line", error.to_string().trim_end().replace('\n', " "))
         })?;
+        settings.lint.bind(rules);
+        if let Some((_, cause)) = settings.lint.taken_name(rules) {
+            return Err(SettingsError::new("the command line", cause + " in `lint.patterns.name`"));
+        }
     }
     if let (Some(prefix), Some(folder)) = (&mut settings.docutils.root_prefix, path.parent()) {
         *prefix = folder.join(&prefix);
     }
     settings.root = root;
-    settings.lint.select_configured_rules();
+    settings.lint.select_configured_rules(rules);
     overrides.iter().for_each(|flag| flag.finish(&mut settings));
     Ok(settings)
+}
+
+/// Where the name of the house rule with that index is in the text of a configuration file.
+fn offset_of_house_name(text: &str, path: &Path, index: usize) -> Option<usize> {
+    let mut table = &DeValue::Table(DeTable::parse(text).ok()?.into_inner());
+    if path.ends_with(PYPROJECT) {
+        table = table.get("tool")?.get_ref().get("rstlint")?.get_ref();
+    }
+    let patterns = table.get("lint")?.get_ref().get("patterns")?.get_ref();
+    Some(patterns.get(index)?.get_ref().get("name")?.span().start)
 }
 
 fn parse<T: DeserializeOwned + Default>(text: &str, path: &Path) -> Result<T, SettingsError> {

@@ -17,6 +17,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::diagnostic::RuleList;
 use crate::external::CommandRunner;
 
 pub use docutils::{Backlinks, DocutilsSettings, SmartQuotes};
@@ -80,9 +81,9 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Reads the text of a `.rstlint.toml`. Its paths start from the working directory.
-    pub fn from_toml(text: &str) -> Result<Self, SettingsError> {
-        load::from_text(text, Path::new(load::FILE_NAME), &[])
+    /// Reads the text of a `.rstlint.toml` in the working directory, which may name `rules`.
+    pub(crate) fn parse(text: &str, rules: RuleList) -> Result<Self, SettingsError> {
+        load::from_text(text, Path::new(load::FILE_NAME), &[], rules)
     }
 
     /// Whether `patterns` match a file or a folder, or a folder that it is in.

@@ -89,7 +89,7 @@ mod tests {
 
     #[test]
     fn only_the_flag_permits_commands() {
-        let load = |text, flags: &[Override]| from_text(text, Path::new(FILE_NAME), flags);
+        let load = |text, flags: &[Override]| from_text(text, Path::new(FILE_NAME), flags, &[]);
         assert!(load("", &[]).unwrap().runner.is_none());
         assert!(load("", &[Override::RunCommands]).unwrap().runner.is_some());
         for setting in ["run-commands = true", "runner = { folder = '.' }"] {

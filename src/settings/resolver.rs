@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use crate::diagnostic::RuleList;
 use crate::source::absolute_path;
 
 use super::load::{self, FILE_NAME, PYPROJECT};
@@ -37,6 +38,7 @@ type Resolved = Result<Arc<Settings>, SettingsError>;
 
 pub struct Resolver {
     overrides: Vec<Override>,
+    rules: RuleList,
     /// What holds where no nearer file does.
     fallback: Arc<Settings>,
     /// By absolute folder. `None` if no files are looked for.
@@ -47,15 +49,18 @@ impl Resolver {
     pub fn new(
         configuration: &Configuration,
         overrides: Vec<Override>,
+        rules: RuleList,
     ) -> Result<Self, SettingsError> {
         let fallback = match configuration {
-            Configuration::File(path) => load::from_text(&load::read(path)?, path, &overrides)?,
+            Configuration::File(path) => {
+                load::from_text(&load::read(path)?, path, &overrides, rules)?
+            }
             Configuration::Nearest | Configuration::None => {
-                load::from_text("", Path::new(FILE_NAME), &overrides)?
+                load::from_text("", Path::new(FILE_NAME), &overrides, rules)?
             }
         };
         let found = matches!(configuration, Configuration::Nearest).then(Mutex::default);
-        Ok(Self { overrides, fallback: Arc::new(fallback), found })
+        Ok(Self { overrides, rules, fallback: Arc::new(fallback), found })
     }
 
     /// The settings for a file, which need not exist.
@@ -90,6 +95,9 @@ impl Resolver {
         } else {
             (Ok(load::read(&shared).ok().filter(|text| load::has_our_table(text))?), shared)
         };
-        Some(text.and_then(|text| load::from_text(&text, &path, &self.overrides)).map(Arc::new))
+        Some(
+            text.and_then(|text| load::from_text(&text, &path, &self.overrides, self.rules))
+                .map(Arc::new),
+        )
     }
 }

@@ -4,17 +4,19 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::{Group, Rule};
+use crate::diagnostic::{Group, Property, Rule, RuleList};
 
-use super::{LintSettings, Settings};
+use super::{HouseRule, LintSettings, Settings};
 
 /// `all`, a group or a rule. The more specific is the greater.
+///
+/// Deserializing makes a `House` of every rule's name, until [`LintSettings::bind`] looks it up.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 #[serde(from = "String", into = "String")]
 pub enum Selector {
     All,
     Group(Group),
-    Rule(Rule),
+    Rule(&'static Rule),
     /// Any other name. It is valid if a house rule has it: see [`LintSettings::verify`].
     House(Arc<str>),
 }
@@ -29,16 +31,16 @@ pub struct RuleFlags {
 
 /// The rules that run.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Selection([bool; Rule::ALL.len()]);
+pub struct Selection(Box<[bool]>);
 
 impl Selector {
-    pub fn named(name: &str) -> Self {
-        let built_in = Self::built_in().find(|selector| selector.name() == name);
+    pub fn named(name: &str, rules: RuleList) -> Self {
+        let built_in = Self::built_in(rules).find(|selector| selector.name() == name);
         built_in.unwrap_or_else(|| Self::House(name.into()))
     }
 
-    pub fn built_in() -> impl Iterator<Item = Self> {
-        let rules = Rule::ALL.iter().map(|&rule| Self::Rule(rule));
+    pub fn built_in(rules: RuleList) -> impl Iterator<Item = Self> {
+        let rules = rules.iter().map(|&rule| Self::Rule(rule));
         [Self::All].into_iter().chain(Group::ALL.map(Self::Group)).chain(rules)
     }
 
@@ -46,7 +48,7 @@ impl Selector {
         match self {
             Self::All => "all",
             Self::Group(group) => group.name(),
-            Self::Rule(rule) => rule.name(),
+            Self::Rule(rule) => rule.name,
             Self::House(name) => name,
         }
     }
@@ -54,9 +56,10 @@ impl Selector {
     /// Whether it stands for all that `other` does.
     pub fn includes(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::All, _) | (Self::Rule(Rule::House), Self::House(_)) => true,
-            (Self::Group(group), Self::Rule(rule)) => *group == rule.group(),
-            (Self::Group(group), Self::House(_)) => *group == Rule::House.group(),
+            (Self::All, _) => true,
+            (Self::Rule(rule), Self::House(_)) => rule.has(Property::RunsPatterns),
+            (Self::Group(group), Self::Rule(rule)) => *group == rule.group,
+            (Self::Group(group), Self::House(_)) => *group == HouseRule::GROUP,
             _ => self == other,
         }
     }
@@ -84,30 +87,35 @@ impl RuleFlags {
 }
 
 impl Selection {
-    pub fn new(settings: &Settings) -> Self {
+    /// Those of `rules` that the settings turn on.
+    pub fn new(settings: &Settings, rules: RuleList) -> Self {
         let lint = &settings.lint;
         // A rule goes with its group, unless it is named.
         let groups = Group::ALL.map(|group| lint.selects(&Selector::Group(group)));
-        let mut rules = std::array::from_fn(|index| groups[Rule::ALL[index].group() as usize]);
+        let mut is_on: Box<[_]> = rules.iter().map(|rule| groups[rule.group as usize]).collect();
         for selector in [&lint.select, &lint.extend_select, &lint.ignore].into_iter().flatten() {
             if let Selector::Rule(rule) = selector {
-                rules[*rule as usize] = lint.selects(selector);
+                is_on[rule.index] = lint.selects(selector);
             }
         }
-        rules[Rule::House as usize] =
-            lint.patterns.iter().any(|rule| lint.selects(&rule.selector()));
-        rules[Rule::RejectedCode as usize] &= settings.runner.is_some();
-        Self(rules)
+        for (rule, is_on) in rules.iter().zip(&mut is_on) {
+            if rule.has(Property::RunsPatterns) {
+                *is_on = lint.patterns.iter().any(|rule| lint.selects(&rule.selector()));
+            } else if rule.has(Property::RunsCommands) {
+                *is_on &= settings.runner.is_some();
+            }
+        }
+        Self(is_on)
     }
 
-    pub fn contains(&self, rule: Rule) -> bool {
-        self.0[rule as usize]
+    pub fn contains(&self, rule: &Rule) -> bool {
+        self.0[rule.index]
     }
 }
 
 impl From<String> for Selector {
     fn from(name: String) -> Self {
-        Self::named(&name)
+        Self::named(&name, &[])
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagnostic::{Group, Rule};
+use crate::diagnostic::Group;
+use crate::lint::rules;
 use crate::settings::{Override, Selector};
 
 use super::builder::ConfigBuilder;
@@ -12,13 +13,13 @@ use super::tool_config::{ToolConfig, ToolSetting};
 pub const FILES: [&str; 6] =
     ["doc8.ini", ".config/doc8.ini", "tox.ini", "pep8.ini", "setup.cfg", "pyproject.toml"];
 
-const CHECKS: [(&str, Selector); 6] = [
+static CHECKS: [(&str, Selector); 6] = [
     ("D000", Selector::Group(Group::Markup)),
-    ("D001", Selector::Rule(Rule::LineTooLong)),
-    ("D002", Selector::Rule(Rule::TrailingSpace)),
-    ("D003", Selector::Rule(Rule::TabCharacter)),
-    ("D004", Selector::Rule(Rule::CarriageReturn)),
-    ("D005", Selector::Rule(Rule::MissingFinalNewline)),
+    ("D001", Selector::Rule(&rules::LINE_TOO_LONG.rule)),
+    ("D002", Selector::Rule(&rules::TRAILING_SPACE.rule)),
+    ("D003", Selector::Rule(&rules::TAB_CHARACTER.rule)),
+    ("D004", Selector::Rule(&rules::CARRIAGE_RETURN.rule)),
+    ("D005", Selector::Rule(&rules::MISSING_FINAL_NEWLINE.rule)),
 ];
 
 pub fn migrate(config: &ToolConfig, builder: &mut ConfigBuilder) {

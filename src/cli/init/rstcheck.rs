@@ -6,6 +6,7 @@ use toml::Table;
 
 use crate::diagnostic::{Group, Rule};
 use crate::dialect::{Dialect, SphinxConfig};
+use crate::lint::rules;
 use crate::settings::{NameSettings, Override};
 
 use super::builder::ConfigBuilder;
@@ -14,13 +15,13 @@ use super::tool_config::{ToolConfig, ToolSetting};
 /// In the order in which rstcheck tries them.
 pub const FILES: [&str; 3] = [".rstcheck.cfg", "pyproject.toml", "setup.cfg"];
 
-const PARSED_LANGUAGES: [(&str, Rule); 6] = [
-    ("doctest", Rule::InvalidDoctest),
-    ("json", Rule::InvalidJson),
-    ("python", Rule::InvalidPython),
-    ("rst", Rule::InvalidRst),
-    ("xml", Rule::InvalidXml),
-    ("yaml", Rule::InvalidYaml),
+static PARSED_LANGUAGES: [(&str, &Rule); 6] = [
+    ("doctest", &rules::INVALID_DOCTEST.rule),
+    ("json", &rules::INVALID_JSON.rule),
+    ("python", &rules::INVALID_PYTHON.rule),
+    ("rst", &rules::INVALID_RST.rule),
+    ("xml", &rules::INVALID_XML.rule),
+    ("yaml", &rules::INVALID_YAML.rule),
 ];
 
 const COMMANDS: [(&str, &[&str]); 3] = [
@@ -42,7 +43,7 @@ pub fn migrate(config: &ToolConfig, dialect: &Dialect, builder: &mut ConfigBuild
     let ignored = config.items("ignore-languages");
     builder.add(&Override::extend("lint.extend-select", &[Group::Code.name().to_owned()]));
     for (_, rule) in PARSED_LANGUAGES.iter().filter(|(language, _)| ignored.contains(language)) {
-        builder.add(&Override::extend("lint.ignore", &[rule.name().to_owned()]));
+        builder.add(&Override::extend("lint.ignore", &[rule.name.to_owned()]));
     }
     for (language, command) in COMMANDS.iter().filter(|(language, _)| !ignored.contains(language)) {
         builder.suggest_command(format!("{language} = {command:?}"));

@@ -1,6 +1,6 @@
 //! Lines that are meant to define a target, a note or a substitution, however they are written.
 
-use crate::lint::cascade::Name;
+use crate::lint::builder::Prerequisite;
 use crate::source::Slice;
 use crate::source::name::is_simple_name;
 
@@ -48,11 +48,11 @@ impl<'a> Definition<'a> {
         })
     }
 
-    pub fn defined(&self) -> Name {
+    pub fn defined(&self) -> Prerequisite {
         match self.kind {
-            Kind::Note => Name::of_label(self.name),
-            Kind::Target if self.name == "_" => Name::Anonymous,
-            Kind::Target | Kind::Substitution => Name::new(self.name),
+            Kind::Note => Prerequisite::of_label(self.name),
+            Kind::Target if self.name == "_" => Prerequisite::Anonymous,
+            Kind::Target | Kind::Substitution => Prerequisite::new(self.name),
         }
     }
 

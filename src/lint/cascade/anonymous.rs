@@ -2,12 +2,13 @@
 //!
 //! docutils can only count them. But authors put a group of targets soon after their links.
 
-use crate::diagnostic::Rule;
-use crate::lint::builder::DiagnosticBuilder;
+use crate::diagnostic::Property;
+use crate::lint::builder::{DiagnosticBuilder, Prerequisite};
+use crate::lint::rules::ANONYMOUS_MISMATCH;
 use crate::source::{SourceMap, Span};
 use crate::syntax::{BlockKind, InlineKind, ReferenceKind, SyntaxNode, SyntaxTree, walk};
 
-use super::{Ledger, Name};
+use super::Ledger;
 
 /// An anonymous link with its text, or an anonymous target with its address.
 struct End<'a> {
@@ -22,8 +23,8 @@ pub(super) fn blame<'a>(
     diagnostics: &mut [DiagnosticBuilder],
     syntax: &'a SyntaxTree<'a>,
 ) -> Option<Span> {
-    let diagnostic = diagnostics.iter_mut().find(|found| found.rule == Rule::AnonymousMismatch)?;
-    diagnostic.needs = Some(Name::Anonymous);
+    let diagnostic = diagnostics.iter_mut().find(|found| found.rule == ANONYMOUS_MISMATCH)?;
+    diagnostic.needs = Some(Prerequisite::Anonymous);
     let ends = ends(syntax);
     let total = Some(surplus(&ends)).filter(|&total| total != 0)?;
     // A group is some links, and the targets after them.
@@ -48,14 +49,11 @@ pub(super) fn trace(ledger: &mut Ledger, stretch: Span, sources: &SourceMap) {
             let place = sources.locate(span);
             place.file.text()[place.range].contains("__")
         };
-        let is_of_link = matches!(
-            diagnostic.rule,
-            Rule::UnknownTarget | Rule::UnclosedMarkup | Rule::MalformedLink
-        );
+        let is_of_link = diagnostic.rule.has(Property::BreaksLink);
         (stretch.start..stretch.end).contains(&diagnostic.span.start)
             && (is_of_link || diagnostic.explains.iter().any(is_anonymous))
     };
-    let echo = ledger.diagnostics.iter().position(|found| found.rule == Rule::AnonymousMismatch);
+    let echo = ledger.diagnostics.iter().position(|found| found.rule == ANONYMOUS_MISMATCH);
     if let Some((echo, cause)) = echo.zip(ledger.diagnostics.iter().position(is_broken_link)) {
         ledger.link(echo, cause);
     }

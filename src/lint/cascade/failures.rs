@@ -2,50 +2,19 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::Rule;
+use crate::diagnostic::{Property, Rule};
+use crate::lint::builder::Prerequisite;
+use crate::lint::rules::{INVALID_SUBSTITUTION, MISPLACED_TITLE, SHORT_UNDERLINE, rule_of};
 use crate::source::Span;
 use crate::syntax::{Block, BlockKind, SyntaxNode, SyntaxTree, walk};
 
-use super::{Ledger, Name};
-
-/// Complaints about a directive's content as a whole.
-const OF_SHAPE: &[Rule] = &[Rule::InvalidContent, Rule::TableShape];
-
-/// Mistakes that change which blocks there are.
-const OF_STRUCTURE: &[Rule] = &[
-    Rule::ListAsText,
-    Rule::ListOutsideItem,
-    Rule::MalformedTable,
-    Rule::MissingBlankLine,
-    Rule::SwallowedBlock,
-    Rule::UnexpectedIndentation,
-];
-
-/// Mistakes for which a directive is dropped, with all that it defines.
-const OF_DIRECTIVE: &[Rule] = &[
-    Rule::DetachedOption,
-    Rule::DuplicateOption,
-    Rule::ExtraArgument,
-    Rule::InvalidArgument,
-    Rule::InvalidContent,
-    Rule::InvalidOption,
-    Rule::MalformedCsv,
-    Rule::MalformedOptions,
-    Rule::MisplacedDirective,
-    Rule::MissingArgument,
-    Rule::MissingContent,
-    Rule::OptionAsText,
-    Rule::SwallowedContent,
-    Rule::TableShape,
-    Rule::UnexpectedContent,
-    Rule::UnknownDirective,
-    Rule::UnknownOption,
-];
+use super::Ledger;
 
 pub(super) fn trace<'a>(ledger: &mut Ledger, syntax: &'a SyntaxTree<'a>) {
-    let is_failure = |rule| {
-        OF_DIRECTIVE.contains(&rule)
-            || matches!(rule, Rule::InvalidSubstitution | Rule::MisplacedTitle)
+    let is_failure = |rule: &Rule| {
+        rule.has(Property::DropsDirective)
+            || rule == INVALID_SUBSTITUTION
+            || rule == MISPLACED_TITLE
     };
     if !ledger.diagnostics.iter().any(|diagnostic| is_failure(diagnostic.rule)) {
         return;
@@ -54,7 +23,7 @@ pub(super) fn trace<'a>(ledger: &mut Ledger, syntax: &'a SyntaxTree<'a>) {
         SyntaxNode::Block(block) => match block.kind {
             BlockKind::Directive(_) => in_directive(ledger, block),
             BlockKind::Substitution(_) => in_substitution(ledger, block),
-            BlockKind::Broken(fault) if fault.kind.rule() == Rule::MisplacedTitle => {
+            BlockKind::Broken(fault) if rule_of(fault.kind) == MISPLACED_TITLE => {
                 in_title(ledger, block)
             }
             _ => {}
@@ -65,10 +34,13 @@ pub(super) fn trace<'a>(ledger: &mut Ledger, syntax: &'a SyntaxTree<'a>) {
 
 fn in_directive(ledger: &mut Ledger, block: &Block<'_>) {
     let inside = within(ledger, block.span());
-    let first = |rules: &[Rule]| {
-        inside.clone().find(|&index| rules.contains(&ledger.diagnostics[index].rule))
-    };
-    let (failure, shape, structure) = (first(OF_DIRECTIVE), first(OF_SHAPE), first(OF_STRUCTURE));
+    let first =
+        |property| inside.clone().find(|&index| ledger.diagnostics[index].rule.has(property));
+    let (failure, shape, structure) = (
+        first(Property::DropsDirective),
+        first(Property::JudgesContent),
+        first(Property::ChangesBlocks),
+    );
     if let Some(failure) = failure {
         ledger.diagnostics[failure].hides = Some(block.span());
     }
@@ -80,7 +52,7 @@ fn in_directive(ledger: &mut Ledger, block: &Block<'_>) {
 /// A definition is refused for any mistake in it.
 fn in_substitution(ledger: &mut Ledger, block: &Block<'_>) {
     let inside = within(ledger, block.span());
-    let is_refusal = |index: &usize| ledger.diagnostics[*index].rule == Rule::InvalidSubstitution;
+    let is_refusal = |index: &usize| ledger.diagnostics[*index].rule == INVALID_SUBSTITUTION;
     let Some(refusal) = inside.clone().rfind(is_refusal) else { return };
     let cause = inside.clone().find(|index| !is_refusal(index)).unwrap_or(refusal);
     ledger.diagnostics[refusal].hides = Some(block.span());
@@ -90,11 +62,13 @@ fn in_substitution(ledger: &mut Ledger, block: &Block<'_>) {
 /// The length of an underline does not matter where there can be no title.
 fn in_title(ledger: &mut Ledger, block: &Block<'_>) {
     let inside = within(ledger, block.span());
-    let first = |rule| inside.clone().find(|&index| ledger.diagnostics[index].rule == rule);
-    let (Some(cause), echo) = (first(Rule::MisplacedTitle), first(Rule::ShortUnderline)) else {
+    let first = |rule: &Rule| inside.clone().find(|&index| ledger.diagnostics[index].rule == rule);
+    let (Some(cause), echo) = (first(&MISPLACED_TITLE), first(&SHORT_UNDERLINE)) else {
         return;
     };
-    ledger.diagnostics[cause].defines.extend([Name::new(block.lines[0].text), Name::Level]);
+    ledger.diagnostics[cause]
+        .defines
+        .extend([Prerequisite::new(block.lines[0].text), Prerequisite::Level]);
     if let Some(echo) = echo {
         ledger.link(echo, cause);
     }

@@ -8,9 +8,7 @@ mod names;
 mod stretches;
 mod tears;
 
-pub use names::Name;
-
-use crate::diagnostic::Rule;
+use crate::diagnostic::Property;
 use crate::doctree::Document;
 use crate::syntax::SyntaxTree;
 
@@ -23,9 +21,7 @@ pub fn merge<'a>(
     syntax: &'a SyntaxTree<'a>,
     document: &Document<'a>,
 ) -> Vec<DiagnosticBuilder> {
-    // docutils remarks on these far more often than they are mistakes. Their rules look closer.
-    messages
-        .retain(|found| !matches!(found.rule, Rule::TitleAsText | Rule::LiteralBlockAsDefinition));
+    messages.retain(|found| !found.rule.has(Property::IgnoresMessages));
     diagnostics.append(&mut messages);
     let lacks_link = anonymous::blame(&mut diagnostics, syntax);
     if diagnostics.len() < 2 {

@@ -4,37 +4,12 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::MessageKind;
 use crate::doctree::Document;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::source::{SourceMap, chars};
+use crate::lint::builder::{DiagnosticBuilder, Prerequisite};
+use crate::lint::rules::rule_of;
+use crate::source::SourceMap;
 use crate::syntax::is_adornment;
 
 use super::Ledger;
-
-/// What one place defines and others rely on.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Name {
-    /// Of a target, a note, a substitution or a role, in lower case.
-    Written(String),
-    Anonymous,
-    /// Any footnote that is numbered automatically.
-    Automatic,
-    /// The level of a title, on which those of the titles after it depend.
-    Level,
-}
-
-impl Name {
-    pub fn new(written: &str) -> Self {
-        Self::Written(chars::words(written).collect::<Vec<_>>().join(" ").to_lowercase())
-    }
-
-    /// The name of a note with that between its brackets.
-    pub fn of_label(label: &str) -> Self {
-        match label {
-            "#" | "*" => Self::Automatic,
-            _ => Self::new(label.trim_start_matches('#')),
-        }
-    }
-}
 
 /// Notes which name the diagnostic of each message misses or spoils.
 pub(super) fn annotate(diagnostics: &mut [DiagnosticBuilder], document: &Document<'_>) {
@@ -45,11 +20,13 @@ pub(super) fn annotate(diagnostics: &mut [DiagnosticBuilder], document: &Documen
             | MessageKind::UnknownFootnote(name)
             | MessageKind::UnknownCitation(name)
             | MessageKind::UnknownRole(name)
-            | MessageKind::UndefinedSubstitution(name) => (Some(Name::new(name)), None),
-            MessageKind::TooFewFootnotes { .. } => (Some(Name::Automatic), None),
+            | MessageKind::UndefinedSubstitution(name) => (Some(Prerequisite::new(name)), None),
+            MessageKind::TooFewFootnotes { .. } => (Some(Prerequisite::Automatic), None),
             MessageKind::AnonymousMismatch { .. } => continue,
-            MessageKind::SkippedTitleLevel { .. } => (Some(Name::Level), Some(Name::Level)),
-            MessageKind::DuplicateTarget { name, .. } => (None, Some(Name::new(name))),
+            MessageKind::SkippedTitleLevel { .. } => {
+                (Some(Prerequisite::Level), Some(Prerequisite::Level))
+            }
+            MessageKind::DuplicateTarget { name, .. } => (None, Some(Prerequisite::new(name))),
             _ => continue,
         };
         let first =
@@ -57,7 +34,7 @@ pub(super) fn annotate(diagnostics: &mut [DiagnosticBuilder], document: &Documen
         let here = diagnostics[first..]
             .iter_mut()
             .take_while(|diagnostic| diagnostic.span.start == fault.span.start);
-        let mut own = here.filter(|diagnostic| diagnostic.rule == fault.kind.rule());
+        let mut own = here.filter(|diagnostic| diagnostic.rule == rule_of(fault.kind));
         if let Some(diagnostic) =
             own.find(|diagnostic| diagnostic.needs.is_none() && diagnostic.defines.is_empty())
         {
@@ -75,8 +52,10 @@ pub(super) fn trace(ledger: &mut Ledger, sources: &SourceMap) {
     for index in 0..ledger.diagnostics.len() {
         let diagnostic = &ledger.diagnostics[index];
         let Some(name) = &diagnostic.needs else { continue };
-        let cause =
-            definers.get(name).copied().filter(|&cause| *name != Name::Level || cause < index);
+        let cause = definers
+            .get(name)
+            .copied()
+            .filter(|&cause| *name != Prerequisite::Level || cause < index);
         // A reference such as `[#name]_` is missed both by its name and as one too many.
         let is_twin =
             |next: &DiagnosticBuilder| (next.span, next.rule) == (diagnostic.span, diagnostic.rule);
@@ -88,7 +67,7 @@ pub(super) fn trace(ledger: &mut Ledger, sources: &SourceMap) {
 }
 
 /// For each name, the first diagnostic that costs the document its definition.
-fn definers(ledger: &Ledger, sources: &SourceMap) -> FxHashMap<Name, usize> {
+fn definers(ledger: &Ledger, sources: &SourceMap) -> FxHashMap<Prerequisite, usize> {
     let mut definers = FxHashMap::default();
     for (index, diagnostic) in ledger.diagnostics.iter().enumerate() {
         let mut note = |name| _ = definers.entry(name).or_insert(index);
@@ -104,28 +83,28 @@ fn definers(ledger: &Ledger, sources: &SourceMap) -> FxHashMap<Name, usize> {
 }
 
 /// Finds the names that `text` seems to define, in whatever container.
-fn seeming_names(text: &str, note: &mut impl FnMut(Name)) {
+fn seeming_names(text: &str, note: &mut impl FnMut(Prerequisite)) {
     let mut previous = "";
     for line in text.lines().map(str::trim) {
         if is_adornment(line) && !previous.is_empty() {
-            [Name::new(previous), Name::Level].into_iter().for_each(&mut *note);
+            [Prerequisite::new(previous), Prerequisite::Level].into_iter().for_each(&mut *note);
         }
         let between =
             |open, close| Some(line.split_once(open)?.1.split(close).next()?.trim_matches('`'));
         if line.starts_with("__ ") || line.contains(".. __:") {
-            note(Name::Anonymous);
+            note(Prerequisite::Anonymous);
         }
         let marks =
             [(".. _", ':'), (".. |", '|'), (":name: ", '|'), (".. role:: ", '('), ("_`", '`')];
         marks
             .into_iter()
             .filter_map(|(open, close)| between(open, close))
-            .map(Name::new)
+            .map(Prerequisite::new)
             .for_each(&mut *note);
-        between(".. [", ']').map(Name::of_label).into_iter().for_each(&mut *note);
+        between(".. [", ']').map(Prerequisite::of_label).into_iter().for_each(&mut *note);
         // A link with an address of its own can be used again by its text.
         let links = line.split(" <").filter_map(|before| Some(before.rsplit_once('`')?.1));
-        links.filter(|_| line.contains(" <")).map(Name::new).for_each(&mut *note);
+        links.filter(|_| line.contains(" <")).map(Prerequisite::new).for_each(&mut *note);
         previous = line;
     }
 }

@@ -56,7 +56,7 @@ pub(super) fn trace<'a>(ledger: &mut Ledger, syntax: &'a SyntaxTree<'a>) {
 
 fn stretches_of(ledger: &Ledger, cause: usize) -> impl Iterator<Item = Stretch> {
     let diagnostic = &ledger.diagnostics[cause];
-    let is_restated = diagnostic.rule.group() == Group::Markup;
+    let is_restated = diagnostic.rule.group == Group::Markup;
     let width = diagnostic.span.end.saturating_sub(diagnostic.span.start);
     let stretch = move |&Span { start, end }| Stretch {
         start,

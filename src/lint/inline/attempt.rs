@@ -92,9 +92,9 @@ impl<'a> Attempt<'a> {
     }
 
     /// A diagnostic on all of it, which explains whatever the parser misreads because of it.
-    pub fn diagnostic(&self, rule: Rule, message: impl Into<String>) -> DiagnosticBuilder {
+    pub fn diagnostic(&self, rule: &'static Rule, message: impl Into<String>) -> DiagnosticBuilder {
         let range = self.range();
-        DiagnosticBuilder::new(rule, self.span_at(range.clone()), message)
+        rule.at(self.span_at(range.clone()), message)
             .explaining(self.span_at(range.start..self.misread_end.max(range.end)))
     }
 }

@@ -28,13 +28,13 @@ const REACH: usize = 600;
 
 /// A diagnostic on a piece of markup, which explains whatever else is found in that piece.
 pub fn diagnostic(
-    rule: Rule,
+    rule: &'static Rule,
     passage: Passage<'_>,
     range: Range<usize>,
     message: impl Into<String>,
 ) -> DiagnosticBuilder {
     let span = passage.span_at(range);
-    DiagnosticBuilder::new(rule, span, message).explaining(span)
+    rule.at(span, message).explaining(span)
 }
 
 /// The text from `offset` on, as far as a rule may look.

@@ -1,17 +1,21 @@
 //! Repairs for blocks that touch. Each such mistake tends to bring the next, which is its echo.
 
-use crate::diagnostic::{Construct, MessageKind, Safety, SystemMessage};
+use crate::diagnostic::{Construct, MessageKind, SystemMessage};
 use crate::dialect::Action;
-use crate::lint::blocks::{
-    INDENT, Place, first_of, following, item_marker, notice, reads_as_sentence,
-};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::lint::blocks::{INDENT, first_of, following, item_marker, notice, reads_as_sentence};
 use crate::source::{Lines, Slice};
 use crate::syntax::{Block, BlockKind, Blocks, Marker};
 
-pub fn check_indentation(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+use super::prelude::*;
+
+pub static MISSING_BLANK_LINE: RuleDefinition =
+    rule!("missing-blank-line", Markup, ChangesBlocks, SplitsParagraph)
+        .checks(&[Check::Block(&[Shape::Notice], check_end)]);
+pub static UNEXPECTED_INDENTATION: RuleDefinition =
+    rule!("unexpected-indentation", Markup, ChangesBlocks, SplitsParagraph)
+        .checks(&[Check::Block(&[Shape::Notice], check_indentation)]);
+
+fn check_indentation(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let Some(Joint { fault, before, after }) = Joint::at(place) else { return };
     if matches!(fault.kind, MessageKind::UnexpectedIndentation) {
         let line = after[0].lines[0];
@@ -23,15 +27,15 @@ pub fn check_indentation(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             }
             _ => line_up(after[0].lines),
         };
-        checker.report(diagnostic(fault, after).fix(fix));
+        checker.report(diagnostic(&UNEXPECTED_INDENTATION, fault, after).fix(fix));
     }
 }
 
-pub fn check_end(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_end(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let Some(Joint { fault, before, after }) = Joint::at(place) else { return };
     if let MessageKind::MissingBlankLine(construct) = fault.kind {
         let fix = repair_of_end(construct, before, &after[0]);
-        let diagnostic = diagnostic(fault, after).fix(fix);
+        let diagnostic = diagnostic(&MISSING_BLANK_LINE, fault, after).fix(fix);
         checker.report(match spilt_code(before, after) {
             Some(count) => diagnostic.explaining_blocks(after, count),
             None => diagnostic,
@@ -96,8 +100,12 @@ impl<'a> Joint<'a> {
     }
 }
 
-fn diagnostic(fault: &SystemMessage<'_>, after: Blocks<'_>) -> DiagnosticBuilder {
-    let diagnostic = DiagnosticBuilder::restating(fault).explaining(first_of(fault.span));
+fn diagnostic(
+    rule: &'static Rule,
+    fault: &SystemMessage<'_>,
+    after: Blocks<'_>,
+) -> DiagnosticBuilder {
+    let diagnostic = rule.restating(fault).explaining(first_of(fault.span));
     match after[0].kind {
         BlockKind::Broken(fault) if !matches!(fault.kind, MessageKind::MalformedTable(_)) => {
             diagnostic.explaining_blocks(after, 1)

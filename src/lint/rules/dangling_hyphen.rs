@@ -1,11 +1,12 @@
 //! A line break after a hyphen, which is shown as a space.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::ahead;
 use crate::syntax::Prose;
+
+use super::prelude::*;
+
+pub static DANGLING_HYPHEN: RuleDefinition =
+    rule!("dangling-hyphen", Suspicious).checks(&[Check::Text(b'-', check)]);
 
 /// Words that follow a hyphen on purpose, as in "pre- and post-war".
 const CONJUNCTIONS: [&str; 16] = [
@@ -13,7 +14,7 @@ const CONJUNCTIONS: [&str; 16] = [
     "versus", "vs",
 ];
 
-pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) {
+fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) {
     let (passage, text) = (prose.passage, prose.passage.text);
     if !text[hyphen..].starts_with("-\n") || !text[..hyphen].ends_with(char::is_lowercase) {
         return;
@@ -25,9 +26,9 @@ pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) {
         return;
     }
     let message = "the line break after this hyphen is shown as a space";
-    let mut diagnostic =
-        DiagnosticBuilder::new(Rule::DanglingHyphen, passage.span_at(hyphen..hyphen + 1), message)
-            .help("keep both parts of the word on one line");
+    let mut diagnostic = DANGLING_HYPHEN
+        .at(passage.span_at(hyphen..hyphen + 1), message)
+        .help("keep both parts of the word on one line");
     if let Some((rest, _)) = line.split_once(' ') {
         let moved = hyphen + 2..hyphen + 2 + line.len() - line[rest.len()..].trim_start().len();
         diagnostic = diagnostic.fix(

@@ -1,17 +1,22 @@
 //! Content that a directive does not see as content.
 
-use crate::diagnostic::{MessageKind, Rule, Safety};
+use crate::diagnostic::MessageKind;
 use crate::dialect::{Action, ContentKind};
 use crate::lint::blocks::directive::split_block;
-use crate::lint::blocks::{INDENT, Place, first_of, following, lines_of, reads_as_sentence};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::lint::blocks::{INDENT, first_of, following, lines_of, reads_as_sentence};
 use crate::source::{Lines, Slice};
 use crate::syntax::{Block, BlockKind, Call, Directive, DirectiveStatus, Marker};
 
+use super::prelude::*;
+
+pub static SWALLOWED_CONTENT: RuleDefinition =
+    rule!("swallowed-content", Suspicious, DropsDirective)
+        .checks(&[Check::Directive(check_blank_line)]);
+pub static UNINDENTED_CONTENT: RuleDefinition = rule!("unindented-content", Suspicious)
+    .checks(&[Check::Block(&[Shape::DirectiveBlock], check_margin)]);
+
 /// Content right under the arguments or the options, which is read as more of them.
-pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
+fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     let (head, _) = split_block(directive);
     let swallowed = match directive.status {
         _ if head.len() < 2 => None,
@@ -44,8 +49,7 @@ pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>
         let previous = head[head.partition_point(|other| other.start < line.start) - 1];
         let fix = FixBuilder::new(safety, "put a blank line before the content")
             .insert(previous.span().end, "\n");
-        let diagnostic =
-            DiagnosticBuilder::new(Rule::SwallowedContent, line.trim().span(), message).fix(fix);
+        let diagnostic = SWALLOWED_CONTENT.at(line.trim().span(), message).fix(fix);
         checker
             .report(diagnostic.explaining(directive.name.span().to(head[head.len() - 1].span())));
     }
@@ -89,7 +93,7 @@ fn is_swallowed(call: &Call<'_>, head: Lines<'_>) -> bool {
 }
 
 /// Content at the directive's own margin, which is read as what comes after it.
-pub fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (block, tail) = (place.block(), place.tail());
     let BlockKind::Directive(directive) = block.kind else { return };
     let Some(call) = directive.call().filter(|call| call.content_lines.is_empty()) else {
@@ -132,12 +136,12 @@ pub fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     fix = fix.indent(&lines, block.lines.get(1).map_or(INDENT, |line| line.indent()));
     let message =
         format!("\"{}\" is empty, because what follows it is not indented", directive.name.text);
-    let diagnostic =
-        DiagnosticBuilder::new(Rule::UnindentedContent, directive.name.span(), message)
-            .related(next.lines[0].span(), "this is outside the directive")
-            .fix(fix)
-            .explaining(first_of(directive.name.span()))
-            .explaining_end_of(tail);
+    let diagnostic = UNINDENTED_CONTENT
+        .at(directive.name.span(), message)
+        .related(next.lines[0].span(), "this is outside the directive")
+        .fix(fix)
+        .explaining(first_of(directive.name.span()))
+        .explaining_end_of(tail);
     let is_verbatim = call.signature.content == ContentKind::Verbatim;
     checker.report(if is_verbatim {
         diagnostic.explaining_blocks(after, count)

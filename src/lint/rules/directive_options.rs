@@ -1,17 +1,23 @@
 //! Options that a directive does not see as options.
 
-use crate::diagnostic::{Rule, Safety};
 use crate::dialect::{Action, ContentKind, Signature, ValueType};
 use crate::lint::blocks::directive::{option_in, signature, split_block};
-use crate::lint::blocks::{INDENT, Place, following};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::lint::blocks::{INDENT, following};
 use crate::source::{Lines, Slice, Span};
 use crate::syntax::{Block, BlockKind, Directive, Marker};
 
+use super::prelude::*;
+
+pub static DETACHED_OPTION: RuleDefinition = rule!("detached-option", Suspicious, DropsDirective)
+    .checks(&[
+        Check::Directive(check_blank_line),
+        Check::Block(&[Shape::DirectiveBlock], check_margin),
+    ]);
+pub static OPTION_AS_TEXT: RuleDefinition =
+    rule!("option-as-text", Suspicious, DropsDirective).checks(&[Check::Directive(check_form)]);
+
 /// Options after a blank line, which are read as content.
-pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
+fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     let (head, rest) = split_block(directive);
     let rest = &rest[rest.iter().take_while(|line| line.is_empty()).count()..];
     let Some(first) = rest.first().filter(|line| line.text.trim_start().starts_with(':')) else {
@@ -36,7 +42,7 @@ pub fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>
         .replace(Span::new(gap.start, previous_end(directive, *first)), "")
         .dedent(options, first.indent());
     let message = "a blank line cuts this option off from its directive, so it is read as content";
-    let diagnostic = DiagnosticBuilder::new(Rule::DetachedOption, first.trim().span(), message);
+    let diagnostic = DETACHED_OPTION.at(first.trim().span(), message);
     checker
         .report(diagnostic.fix(fix).explaining(directive.name.span().to(Slice::span_of(options))));
 }
@@ -48,7 +54,7 @@ fn previous_end(directive: &Directive<'_>, line: Slice<'_>) -> u32 {
 }
 
 /// Options at the directive's own margin, which are read as a field list after it.
-pub fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (block, tail) = (place.block(), place.tail());
     if let BlockKind::Directive(directive) = block.kind
         && let [fields @ Block { kind: BlockKind::FieldList(_), .. }, ..] = following(tail)
@@ -66,13 +72,13 @@ pub fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         let fix = FixBuilder::new(Safety::Safe, "indent the options")
             .indent(options, known.map_or(INDENT, |line| line.indent()));
         let message = "this option is not indented, so it is not part of the directive";
-        let diagnostic = DiagnosticBuilder::new(Rule::DetachedOption, options[0].span(), message);
+        let diagnostic = DETACHED_OPTION.at(options[0].span(), message);
         checker.report(diagnostic.fix(fix).explaining(block.span().to(fields.span())));
     }
 }
 
 /// Options with the wrong colons, spaces or indentation, which are read as arguments or content.
-pub fn check_form(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
+fn check_form(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     let (head, _) = split_block(directive);
     let Some(signature) = signature(directive) else { return };
     let mut is_after_option = false;
@@ -90,8 +96,7 @@ pub fn check_form(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
         is_after_option |= is_field;
         if let Some((place, flaw, fix)) = flaw {
             let message = format!("this option {flaw}, so it is not read as one");
-            let diagnostic =
-                DiagnosticBuilder::new(Rule::OptionAsText, place.span(), message).fix(fix);
+            let diagnostic = OPTION_AS_TEXT.at(place.span(), message).fix(fix);
             return checker.report(
                 diagnostic.explaining(directive.name.span().to(head[head.len() - 1].span())),
             );

@@ -2,14 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Rule;
 use crate::dialect::Action;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
 use crate::source::Slice;
 use crate::syntax::Directive;
 
-pub fn check<'a>(checker: &mut Checker<'_, 'a>, directive: &'a Directive<'a>) {
+use super::prelude::*;
+
+pub static DUPLICATE_TOCTREE_ENTRY: RuleDefinition =
+    rule!("duplicate-toctree-entry", Markup).checks(&[Check::Directive(check)]);
+
+fn check<'a>(checker: &mut Checker<'_, 'a>, directive: &'a Directive<'a>) {
     let Some(call) = directive.call().filter(|call| call.signature.action == Action::Toctree)
     else {
         return;
@@ -23,7 +25,8 @@ pub fn check<'a>(checker: &mut Checker<'_, 'a>, directive: &'a Directive<'a>) {
         if first != target.span() && !is_suppressed(checker) {
             let message = format!("this toctree already lists \"{}\"", target.text);
             checker.report(
-                DiagnosticBuilder::new(Rule::DuplicateToctreeEntry, target.span(), message)
+                DUPLICATE_TOCTREE_ENTRY
+                    .at(target.span(), message)
                     .related(first, "first listed here")
                     .help("remove one of the two"),
             );

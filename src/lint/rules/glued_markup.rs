@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Rule, Safety};
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, Attempt, ahead, char_at, char_before};
 use crate::source::Passage;
 use crate::syntax::{Prose, note_label};
+
+use super::prelude::*;
+
+pub static GLUED_MARKUP: RuleDefinition = rule!("glued-markup", Suspicious)
+    .checks(&[Check::Attempt(check), Check::Text(b'[', check_footnote)]);
 
 /// A space that separates markup and is not shown.
 const ESCAPED_SPACE: &str = "\\ ";
@@ -18,7 +19,7 @@ const SUFFIXES: [&str; 12] =
     ["able", "d", "ed", "er", "ers", "es", "ing", "ish", "ly", "ness", "s", "th"];
 const INDEX_ROLES: [&str; 4] = ["sub", "subscript", "sup", "superscript"];
 
-pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     if attempt.balanced().is_none() {
         return;
     }
@@ -27,12 +28,12 @@ pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         glue.before = glue.before.and(Some(ESCAPED_SPACE));
         glue.after = glue.after.and(Some(ESCAPED_SPACE));
     }
-    let diagnostic = attempt.diagnostic(Rule::GluedMarkup, glue.message(attempt.noun()));
+    let diagnostic = attempt.diagnostic(&GLUED_MARKUP, glue.message(attempt.noun()));
     checker.report(glue.advise(diagnostic));
 }
 
 /// `word[1]_`
-pub fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket: usize) {
+fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket: usize) {
     let text = prose.passage.text;
     let Some((_, label)) = note_label(ahead(text, bracket)) else { return };
     let range = bracket..bracket + label.len() + "[]_".len();
@@ -40,7 +41,7 @@ pub fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, brac
         && (label.starts_with(['#', '*']) || checker.vocabulary.has_note(label));
     if is_note && let Some(glue) = Glue::around(checker, prose.passage, range.clone()) {
         let diagnostic =
-            inline::diagnostic(Rule::GluedMarkup, prose.passage, range, glue.message("reference"));
+            inline::diagnostic(&GLUED_MARKUP, prose.passage, range, glue.message("reference"));
         checker.report(glue.advise(diagnostic));
     }
 }

@@ -1,13 +1,15 @@
 //! Headings whose adornment is not the one that the settings give their level.
 
-use crate::diagnostic::Rule;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
 use crate::settings::HeadingStyle;
 use crate::syntax::{self, Adornment, BlockKind, SyntaxNode};
 
+use super::prelude::*;
+
+pub static HEADING_ORDER: RuleDefinition =
+    rule!("heading-order", Style, Contextual, NotInDocstrings).checks(&[Check::Document(check)]);
+
 /// One diagnostic for a level, at its first heading.
-pub fn check(checker: &mut Checker<'_, '_>) {
+fn check(checker: &mut Checker<'_, '_>) {
     let order = checker.settings.format.heading_order();
     let mut levels = Vec::new();
     syntax::walk(checker.syntax.blocks, &mut |node| {
@@ -23,8 +25,7 @@ pub fn check(checker: &mut Checker<'_, '_>) {
                 let (level, expected, found) = (levels.len(), describe(expected), describe(found));
                 let message =
                     format!("headings of level {level} are to have {expected}, not {found}");
-                let diagnostic =
-                    DiagnosticBuilder::new(Rule::HeadingOrder, underline.span(), message);
+                let diagnostic = HEADING_ORDER.at(underline.span(), message);
                 checker.report(diagnostic.help("set format.headings, and rstfmt rewrites them"));
             }
         }

@@ -5,17 +5,18 @@ use std::sync::Arc;
 
 use regex::Captures;
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::settings::HouseRule;
 use crate::syntax::{self, Content, Inline, InlineKind, Interpreted, Link, Prose, SyntaxNode};
+
+use super::prelude::*;
+
+pub static HOUSE_RULE: RuleDefinition =
+    rule!("house-rule", Style, RunsPatterns).checks(&[Check::Document(check)]);
 
 /// Stands for each byte that is not prose.
 const HIDDEN: char = '\0';
 
-pub fn check(checker: &mut Checker<'_, '_>) {
+fn check(checker: &mut Checker<'_, '_>) {
     let lint = &checker.settings.lint;
     let rules: Vec<_> =
         lint.patterns.iter().filter(|rule| lint.selects(&rule.selector())).collect();
@@ -65,11 +66,7 @@ fn diagnostic(
             .replace(span, with_breaks_of(&prose.passage.text[range], &new))
     });
     let house_name = Some(Arc::clone(&rule.name.0));
-    Some(DiagnosticBuilder {
-        house_name,
-        fix,
-        ..DiagnosticBuilder::new(Rule::House, span, message)
-    })
+    Some(DiagnosticBuilder { house_name, fix, ..HOUSE_RULE.at(span, message) })
 }
 
 /// `new` with a line break between the same words as in `old`.

@@ -2,19 +2,24 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Rule, Safety};
 use crate::dialect::punctuation::may_follow_markup;
-use crate::lint::blocks::Place;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{Attempt, char_at, char_before, is_zero_width};
 use crate::source::name::simple_name_len;
 use crate::source::{Passage, Slice, Span, scan};
 use crate::syntax::{BlockKind, Inline, InlineKind, Marker, Prose};
 
+use super::prelude::*;
+
+pub static INVISIBLE_CHARACTER: RuleDefinition =
+    rule!("invisible-character", Suspicious).checks(&[
+        Check::Attempt(check_attempt),
+        Check::Inline(&[Markup::Link], check_link),
+        Check::Text(b'_', check_underscore),
+        Check::Block(&[Shape::OddParagraph, Shape::DefinitionList, Shape::Comment], check_block),
+    ]);
+
 /// Next to the marks of inline markup, or in the name of a role.
-pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let (passage, range) = (attempt.passage, attempt.range());
     let start = range.start - char_before(passage.text, range.start).map_or(0, char::len_utf8);
     let end = range.end + char_at(passage.text, range.end).map_or(0, char::len_utf8);
@@ -28,7 +33,7 @@ pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
 }
 
 /// Before the `<` of a link, or in its address.
-pub fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let InlineKind::Link(link) = inline.kind else { return };
     let written = prose.passage.slice(inline.range());
     let Some(bracket) = (!prose.is_ascii).then(|| written.text.rfind('<')).flatten() else {
@@ -44,7 +49,7 @@ pub fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inl
 }
 
 /// After the underscore of `name_` or `[1]_`.
-pub fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, underscore: usize) {
+fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, underscore: usize) {
     let (passage, next) = (prose.passage, underscore + 1);
     if let Some(character) = char_at(passage.text, next).filter(|&c| is_zero_width(c))
         && char_before(passage.text, underscore).is_some_and(|c| c.is_alphanumeric() || c == ']')
@@ -57,7 +62,7 @@ pub fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, unders
 }
 
 /// In or after the marker that was meant to start a block.
-pub fn check_block(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_block(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
     let culprit = match block.kind {
         BlockKind::Paragraph(paragraph) if has_invisible(&paragraph.prose) => {
@@ -142,7 +147,8 @@ impl Culprit {
             false => ("a special space", "use a plain space", " "),
         };
         let message = format!("{kind} (U+{:04X}) breaks {victim}", u32::from(self.character));
-        DiagnosticBuilder::new(Rule::InvisibleCharacter, self.span, message)
+        INVISIBLE_CHARACTER
+            .at(self.span, message)
             .fix(FixBuilder::new(Safety::Unsafe, title).replace(self.span, replacement))
     }
 }

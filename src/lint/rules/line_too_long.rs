@@ -4,14 +4,16 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::Rule;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
 use crate::source::width::{char_columns, columns};
 use crate::source::{Slice, Span};
 use crate::syntax::{self, BlockKind, Content, InlineKind, Prose, Row, SyntaxNode};
 
-pub fn check(checker: &mut Checker<'_, '_>) {
+use super::prelude::*;
+
+pub static LINE_TOO_LONG: RuleDefinition =
+    rule!("line-too-long", Style, NotInDocstrings).checks(&[Check::Document(check)]);
+
+fn check(checker: &mut Checker<'_, '_>) {
     // A walk meets a table or a title before the prose in it.
     let mut fixed = FixedProse::default();
     syntax::walk(checker.syntax.blocks, &mut |node| match node {
@@ -89,11 +91,7 @@ fn check_prose(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
             && can_be_wrapped(prose, range, limit.saturating_sub(margin + columns(marker)))
         {
             let message = format!("this line is {length} columns long, and the limit is {limit}");
-            let diagnostic = DiagnosticBuilder::new(
-                Rule::LineTooLong,
-                excess(line, limit.saturating_sub(margin)),
-                message,
-            );
+            let diagnostic = LINE_TOO_LONG.at(excess(line, limit.saturating_sub(margin)), message);
             checker.report(diagnostic.help("wrap it; \"rstfmt --wrap fill\" wraps all prose"));
         }
     }

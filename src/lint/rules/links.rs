@@ -1,15 +1,22 @@
 //! Links whose brackets, spaces or backticks are mistyped.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, Attempt, LinkDraft, ahead};
 use crate::source::name;
 use crate::syntax::{Destination, Embedded, Inline, InlineKind, Link, Prose};
 
+use super::prelude::*;
+
+pub static MALFORMED_LINK: RuleDefinition =
+    rule!("malformed-link", Suspicious, BreaksLink).checks(&[
+        Check::Attempt(check_marks),
+        Check::Inline(&[Markup::Link], check_brackets),
+        Check::Inline(&[Markup::Address], check_backticks),
+    ]);
+pub static LINK_WITHOUT_SCHEME: RuleDefinition = rule!("link-without-scheme", Suspicious)
+    .checks(&[Check::Inline(&[Markup::Link], check_scheme)]);
+
 /// `` `text<address>`_ ``, `` `text <address`_ `` and the like.
-pub fn check_brackets<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
+fn check_brackets<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
     let InlineKind::Link(Link { embedded: None, text, .. }) = inline.kind else { return };
     let range = inline.range();
     let Some(closing) = prose.written(inline).rfind('`') else { return };
@@ -41,12 +48,12 @@ pub fn check_brackets<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inli
     let fix =
         draft.fix(safety, "write it as `text <address>`_", range.end - content.end - 1, range.end);
     let diagnostic =
-        inline::diagnostic(Rule::MalformedLink, prose.passage, range, format!("this link {flaw}"));
+        inline::diagnostic(&MALFORMED_LINK, prose.passage, range, format!("this link {flaw}"));
     checker.report(diagnostic.fix(fix));
 }
 
 /// ``` ``text <address>``_ ``` and `` `text <address>`___ ``
-pub fn check_marks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check_marks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let Some((opening, closing)) = attempt.balanced() else { return };
     let underscores = attempt.underscores();
     let has_address = || LinkDraft::read(attempt.passage, opening.end..closing.start).is_some();
@@ -64,11 +71,11 @@ pub fn check_marks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         ),
         _ => return,
     };
-    checker.report(attempt.diagnostic(Rule::MalformedLink, message).fix(fix));
+    checker.report(attempt.diagnostic(&MALFORMED_LINK, message).fix(fix));
 }
 
 /// `text <address>_` and `` `text` <address>_ ``
-pub fn check_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+fn check_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let InlineKind::Address(_) = inline.kind else { return };
     let (passage, range) = (prose.passage, inline.range());
     let Some(before) = passage.text[..range.start].strip_suffix('<') else { return };
@@ -77,7 +84,7 @@ pub fn check_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline:
     }
     let message = "the address of this link is not inside backticks";
     let diagnostic =
-        inline::diagnostic(Rule::MalformedLink, passage, before.len()..range.end + 2, message);
+        inline::diagnostic(&MALFORMED_LINK, passage, before.len()..range.end + 2, message);
     let diagnostic = diagnostic.help("write it as `text <address>`_");
     checker.report(match before.trim_end().strip_suffix('`').filter(|text| !text.ends_with('`')) {
         Some(text) => diagnostic.fix(
@@ -90,7 +97,7 @@ pub fn check_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline:
 }
 
 /// `` `text <www.example.org>`_ ``
-pub fn check_scheme(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+fn check_scheme(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let InlineKind::Link(Link { embedded: Some(embedded), .. }) = inline.kind else { return };
     let Embedded { destination: Destination::Address(address), written } = embedded else { return };
     let host = address.split('/').next().unwrap_or_default();
@@ -100,9 +107,6 @@ pub fn check_scheme(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &I
         let fix = FixBuilder::new(Safety::Unsafe, "add \"https://\"")
             .replace(written.span_at(0..0), "https://");
         let message = "this address has no scheme, so it leads to a file next to the page";
-        checker.report(
-            DiagnosticBuilder::new(Rule::LinkWithoutScheme, prose.span_of(inline), message)
-                .fix(fix),
-        );
+        checker.report(LINK_WITHOUT_SCHEME.at(prose.span_of(inline), message).fix(fix));
     }
 }

@@ -1,18 +1,25 @@
 //! Literal blocks that hold too little or too much.
 
-use crate::diagnostic::{MessageKind, Rule, Safety};
+use crate::diagnostic::MessageKind;
 use crate::dialect::Action;
-use crate::lint::blocks::{
-    INDENT, Place, following, lines_of, notice, reads_as_sentence, touching,
-};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::lint::blocks::{INDENT, following, lines_of, notice, reads_as_sentence, touching};
 use crate::source::{Slice, Span};
 use crate::syntax::{Block, BlockKind, LiteralMarker, Marker};
 
+use super::prelude::*;
+
+pub static MISSING_LITERAL_BLOCK: RuleDefinition =
+    rule!("missing-literal-block", Markup).checks(&[Check::Block(&[Shape::Notice], check_missing)]);
+pub static LITERAL_BLOCK_AS_DEFINITION: RuleDefinition =
+    rule!("literal-block-as-definition", Suspicious, IgnoresMessages)
+        .checks(&[Check::Block(&[Shape::DefinitionList], check_definition)]);
+pub static ACCIDENTAL_LITERAL_BLOCK: RuleDefinition = rule!("accidental-literal-block", Suspicious)
+    .checks(&[Check::Block(&[Shape::QuotedLiteralBlock], check_quoted)]);
+pub static TEXT_IN_LITERAL_BLOCK: RuleDefinition = rule!("text-in-literal-block", Suspicious)
+    .checks(&[Check::Block(&[Shape::LiteralBlock, Shape::DirectiveBlock], check_dedent)]);
+
 /// `text::` with the code right under it.
-pub fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
     let BlockKind::DefinitionList(items) = block.kind else { return };
     for item in items {
@@ -22,8 +29,8 @@ pub fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             let colons = term.after(before.len()).span();
             let fix = FixBuilder::new(Safety::Safe, "put a blank line after \"::\"")
                 .insert(colons.end, "\n");
-            let diagnostic =
-                DiagnosticBuilder::restating(&MessageKind::LiteralBlockAsDefinition.at(colons));
+            let diagnostic = LITERAL_BLOCK_AS_DEFINITION
+                .restating(&MessageKind::LiteralBlockAsDefinition.at(colons));
             checker.report(
                 DiagnosticBuilder { help: None, ..diagnostic }
                     .fix(fix)
@@ -34,13 +41,13 @@ pub fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 }
 
 /// `text::` with nothing indented after it.
-pub fn check_missing(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_missing(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (Some(block), Some(fault)) = (place.previous(), notice(place.block())) else { return };
     if !matches!(fault.kind, MessageKind::MissingLiteralBlock) {
         return;
     }
     let (after, diagnostic) =
-        (following(place.tail()), DiagnosticBuilder::restating(fault).explaining(fault.span));
+        (following(place.tail()), MISSING_LITERAL_BLOCK.restating(fault).explaining(fault.span));
     let is_code = after.first().is_some_and(|next| {
         matches!(next.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_))
             && !next.lines[0].text.starts_with(char::is_uppercase)
@@ -60,7 +67,7 @@ pub fn check_missing(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 }
 
 /// `text::` before unindented markup, which its punctuation makes a quoted literal block.
-pub fn check_quoted(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_quoted(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let Some(paragraph) = place.previous() else { return };
     let (block, tail) = (place.block(), place.tail());
     let line = block.lines[0];
@@ -75,9 +82,9 @@ pub fn check_quoted(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     };
     let end = paragraph.span().end;
     let message = format!("this \"::\" makes a literal block of the {noun} after it");
-    let diagnostic =
-        DiagnosticBuilder::new(Rule::AccidentalLiteralBlock, Span::new(end - 2, end), message)
-            .related(line.span(), "this is printed as it is written");
+    let diagnostic = ACCIDENTAL_LITERAL_BLOCK
+        .at(Span::new(end - 2, end), message)
+        .related(line.span(), "this is printed as it is written");
     let after = following(tail);
     let is_content =
         after.first().is_some_and(|next| matches!(next.kind, BlockKind::BlockQuote(_)));
@@ -98,7 +105,7 @@ fn one_colon(block: &Block<'_>, safety: Safety) -> Option<FixBuilder> {
 }
 
 /// Prose after a literal block that is indented a little, and so is still part of it.
-pub fn check_dedent(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_dedent(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
     let code = match block.kind {
         BlockKind::LiteralBlock(lines) => lines,
@@ -132,8 +139,6 @@ pub fn check_dedent(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         let fix = FixBuilder::new(Safety::Unsafe, "move the text to the margin")
             .dedent(&shallow, rest[0].indent());
         let message = "this text is still indented, so it is part of the literal block above";
-        checker.report(
-            DiagnosticBuilder::new(Rule::TextInLiteralBlock, line.span(), message).fix(fix),
-        );
+        checker.report(TEXT_IN_LITERAL_BLOCK.at(line.span(), message).fix(fix));
     }
 }

@@ -1,13 +1,21 @@
 //! Targets, footnotes and substitutions that are read as comments or as text.
 
-use crate::diagnostic::{MessageKind, Rule, Safety};
+use crate::diagnostic::MessageKind;
 use crate::lint::blocks::definition::{Definition, Kind, is_address};
-use crate::lint::blocks::{Place, notice};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::cascade::Name;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::lint::blocks::notice;
 use crate::syntax::{Block, BlockKind, Blocks, Substitution, SubstitutionValue};
+
+use super::prelude::*;
+use super::{INVALID_SUBSTITUTION, rule_of};
+
+pub static MALFORMED_DEFINITION: RuleDefinition =
+    rule!("malformed-definition", Suspicious).checks(&[Check::Block(
+        &[Shape::OddParagraph, Shape::DefinitionList, Shape::Substitution, Shape::Comment],
+        check,
+    )]);
+pub static TARGET_WITHOUT_UNDERSCORE: RuleDefinition =
+    rule!("target-without-underscore", Suspicious)
+        .checks(&[Check::Block(&[Shape::Comment], check_underscore)]);
 
 /// Words that open a remark, as in `.. source: https://example.org`.
 const REMARKS: &[&str] = &[
@@ -33,12 +41,12 @@ const REMARKS: &[&str] = &[
     "via",
 ];
 
-pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (block, tail) = (place.block(), place.tail());
     let (complaint, fate) = match block.kind {
         BlockKind::Comment(_) => (complaint(tail), "is a comment"),
         BlockKind::Substitution(Substitution { value: SubstitutionValue::Missing(_), .. }) => {
-            (Some(Rule::InvalidSubstitution), "defines nothing")
+            (Some(&INVALID_SUBSTITUTION.rule), "defines nothing")
         }
         BlockKind::Paragraph(_) | BlockKind::DefinitionList(_)
             if block.lines[0].text.starts_with(['.', '…', '_', '[', '|']) =>
@@ -59,16 +67,16 @@ pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let safety = if definition.has_dots { Safety::Safe } else { Safety::Unsafe };
     let fix = FixBuilder::new(safety, format!("write \"{correct}\""))
         .replace(definition.written.span(), &definition.correct);
-    let rule = complaint.unwrap_or(Rule::MalformedDefinition);
-    let diagnostic = DiagnosticBuilder::new(rule, definition.written.trim_end().span(), message);
+    let rule = complaint.unwrap_or(&MALFORMED_DEFINITION);
+    let diagnostic = rule.at(definition.written.trim_end().span(), message);
     checker.report(diagnostic.fix(fix).defining(definition.defined()).explaining_blocks(tail, 1));
 }
 
 /// The rule by which the parser finds fault with the comment that `tail` starts with.
-fn complaint(tail: Blocks<'_>) -> Option<Rule> {
+fn complaint(tail: Blocks<'_>) -> Option<&'static Rule> {
     let kind = notice(tail.get(1)?)?.kind;
     matches!(kind, MessageKind::MalformedTarget | MessageKind::MalformedSubstitution)
-        .then(|| kind.rule())
+        .then(|| rule_of(kind))
 }
 
 fn is_meant(checker: &Checker<'_, '_>, definition: &Definition<'_>, block: &Block<'_>) -> bool {
@@ -106,7 +114,7 @@ fn is_wanted(checker: &Checker<'_, '_>, name: &str) -> bool {
 }
 
 /// `.. name:`, `.. name: address`, `.. name_:` or `.. -name:`
-pub fn check_underscore(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_underscore(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
     let BlockKind::Comment([line, more @ ..]) = block.kind else { return };
     let Some((written, rest)) =
@@ -135,7 +143,7 @@ pub fn check_underscore(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         let message = "this target has no underscore before its name, so it is a comment";
         let fix = FixBuilder::new(safety, format!("write \".. _{name}:\""))
             .replace(span, format!("_{name}"));
-        let diagnostic = DiagnosticBuilder::new(Rule::TargetWithoutUnderscore, span, message);
-        checker.report(diagnostic.fix(fix).defining(Name::new(name.trim_matches('`'))));
+        let diagnostic = TARGET_WITHOUT_UNDERSCORE.at(span, message);
+        checker.report(diagnostic.fix(fix).defining(Prerequisite::new(name.trim_matches('`'))));
     }
 }

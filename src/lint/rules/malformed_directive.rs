@@ -1,17 +1,17 @@
 //! Directives with the wrong dots, colons or spaces, which are read as comments or as text.
 
-use crate::diagnostic::{Rule, Safety};
 use crate::dialect::{Action, ContentKind};
 use crate::lint::blocks::directive::Head;
-use crate::lint::blocks::{Place, following};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::cascade::Name;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::lint::blocks::following;
 use crate::source::{Lines, Slice};
 use crate::syntax::{Block, BlockKind, Blocks, Marker};
 
-pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+use super::prelude::*;
+
+pub static MALFORMED_DIRECTIVE: RuleDefinition = rule!("malformed-directive", Suspicious)
+    .checks(&[Check::Block(&[Shape::OddParagraph, Shape::DefinitionList, Shape::Comment], check)]);
+
+fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (block, tail) = (place.block(), place.tail());
     match block.kind {
         BlockKind::Comment(_) if !is_among_metadata(place) => check_comment(checker, block),
@@ -150,11 +150,13 @@ fn check_text(checker: &mut Checker<'_, '_>, lines: Lines<'_>, tail: Blocks<'_>)
 fn diagnostic(head: &Head<'_>, message: String, safety: Safety) -> DiagnosticBuilder {
     let correct = head.correct();
     let fix = FixBuilder::new(safety, format!("write \"{}\"", correct.trim_end()));
-    let diagnostic =
-        DiagnosticBuilder::new(Rule::MalformedDirective, head.written.trim_end().span(), message)
-            .fix(fix.replace(head.written.span(), correct));
+    let diagnostic = MALFORMED_DIRECTIVE
+        .at(head.written.trim_end().span(), message)
+        .fix(fix.replace(head.written.span(), correct));
     match head.name.as_str() {
-        "role" => diagnostic.defining(Name::new(head.rest.split('(').next().unwrap_or_default())),
+        "role" => {
+            diagnostic.defining(Prerequisite::new(head.rest.split('(').next().unwrap_or_default()))
+        }
         _ => diagnostic,
     }
 }

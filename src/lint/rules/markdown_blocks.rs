@@ -1,19 +1,21 @@
 //! Headings and tables written in Markdown.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::blocks::{Place, following, touching};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::cascade::Name;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::lint::blocks::{following, touching};
 use crate::source::Slice;
 use crate::source::width::columns;
 use crate::syntax::{Adornment, BlockKind, Blocks};
 
+use super::prelude::*;
+
+pub static MARKDOWN_HEADING: RuleDefinition = rule!("markdown-heading", Suspicious)
+    .checks(&[Check::Siblings(&[Shape::Foreign], check_heading)]);
+pub static MARKDOWN_TABLE: RuleDefinition = rule!("markdown-table", Suspicious)
+    .checks(&[Check::Block(&[Shape::OddParagraph, Shape::LineBlock], check_table)]);
+
 /// The underlines for the levels that a document does not have yet.
 const MARKS: [char; 6] = ['=', '-', '~', '^', '"', '\''];
 
-pub fn check_heading(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+fn check_heading(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
     let mut levels = None;
     for block in blocks {
         let BlockKind::Paragraph(_) = block.kind else { continue };
@@ -31,8 +33,7 @@ pub fn check_heading(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
         if title.is_empty() || level == 1 && is_number {
             continue;
         }
-        let mut diagnostic = DiagnosticBuilder::new(
-            Rule::MarkdownHeading,
+        let mut diagnostic = MARKDOWN_HEADING.at(
             line.slice(0..level).span(),
             "this is a Markdown heading, so it is printed as text",
         );
@@ -48,7 +49,7 @@ pub fn check_heading(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
         } else {
             diagnostic = diagnostic.help("use \".. rubric::\" for a heading inside another block");
         }
-        checker.report(diagnostic.defining(Name::new(title)).defining(Name::Level));
+        checker.report(diagnostic.defining(Prerequisite::new(title)).defining(Prerequisite::Level));
     }
 }
 
@@ -66,7 +67,7 @@ fn adornments(blocks: Blocks<'_>) -> Vec<Adornment> {
     levels
 }
 
-pub fn check_table(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_table(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (block, tail) = (place.block(), place.tail());
     let touching_line = || {
         let next = following(tail).first().filter(|next| next.blank_lines_before == 0)?;
@@ -79,11 +80,8 @@ pub fn check_table(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             && line.text.contains('|')
     };
     if second.filter(is_rule).is_some() && block.lines[0].text.contains(" | ") {
-        let diagnostic = DiagnosticBuilder::new(
-            Rule::MarkdownTable,
-            block.lines[0].span(),
-            "this is a Markdown table, so it is printed as text",
-        );
+        let diagnostic = MARKDOWN_TABLE
+            .at(block.lines[0].span(), "this is a Markdown table, so it is printed as text");
         checker.report(
             diagnostic
                 .help("draw a grid table or a simple table, or use \".. list-table::\"")

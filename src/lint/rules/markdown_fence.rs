@@ -1,12 +1,13 @@
 //! Code between Markdown's rows of backticks or tildes.
 
-use crate::diagnostic::{Rule, Safety};
 use crate::lint::blocks::{INDENT, lines_of, reaching, touching};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::source::{Slice, Span};
 use crate::syntax::{Block, BlockKind, Blocks};
+
+use super::prelude::*;
+
+pub static MARKDOWN_FENCE: RuleDefinition =
+    rule!("markdown-fence", Suspicious).checks(&[Check::Siblings(&[Shape::Foreign], check)]);
 
 /// The line that opens a fence.
 struct Opening<'a> {
@@ -17,7 +18,7 @@ struct Opening<'a> {
     language: &'a str,
 }
 
-pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
     let (mut current, mut done) = (0, 0);
     while let rest @ [block, ..] = &blocks[current..] {
         let Some(opening) = Opening::find(block, done) else {
@@ -25,7 +26,7 @@ pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
             continue;
         };
         let message = "this is a Markdown fence, so the code is printed as text";
-        let diagnostic = DiagnosticBuilder::new(Rule::MarkdownFence, opening.line.span(), message);
+        let diagnostic = MARKDOWN_FENCE.at(opening.line.span(), message);
         let lines = || {
             let own = block.lines[opening.index + 1..].iter().copied();
             own.chain(lines_of(rest).skip(block.lines.len()))

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, ahead, char_before, is_url};
 use crate::source::Passage;
 use crate::syntax::Prose;
+
+use super::prelude::*;
+
+pub static MARKDOWN_LINK: RuleDefinition =
+    rule!("markdown-link", Suspicious).checks(&[Check::Text(b'[', check)]);
 
 const FILE_SUFFIXES: [&str; 10] =
     [".md", ".rst", ".html", ".txt", ".pdf", ".png", ".jpg", ".jpeg", ".gif", ".svg"];
@@ -20,7 +21,7 @@ struct MarkdownLink {
     end: usize,
 }
 
-pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, bracket: usize) {
+fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, bracket: usize) {
     let passage = prose.passage;
     let diagnostic =
         match (char_before(passage.text, bracket), MarkdownLink::at(passage.text, bracket)) {
@@ -82,7 +83,7 @@ fn link_finding(
         return image_finding(passage, range, &image, Some(&passage.text[link.address.clone()]));
     }
     let message = "this is a Markdown link, which is shown as it is";
-    let diagnostic = inline::diagnostic(Rule::MarkdownLink, passage, range.clone(), message);
+    let diagnostic = inline::diagnostic(&MARKDOWN_LINK, passage, range.clone(), message);
     // A link's text can hold no markup.
     let plain = text.trim_matches(['`', '*', ' ']);
     if plain.contains(['`', '<']) {
@@ -108,7 +109,7 @@ fn image_finding(
     target: Option<&str>,
 ) -> DiagnosticBuilder {
     let message = "this is a Markdown image, which is shown as text";
-    let diagnostic = inline::diagnostic(Rule::MarkdownLink, passage, range.clone(), message);
+    let diagnostic = inline::diagnostic(&MARKDOWN_LINK, passage, range.clone(), message);
     if range.len() < passage.text.len() {
         return diagnostic
             .help("use the \"image\" directive, in a substitution if it is to stay in the line");
@@ -133,7 +134,7 @@ fn definition_finding(passage: Passage<'_>, bracket: usize) -> Option<Diagnostic
         is_url(address) && !address.contains(' ') && name.contains(char::is_alphabetic);
     is_definition.then(|| {
         let message = "this is a Markdown link definition, which is shown as it is";
-        inline::diagnostic(Rule::MarkdownLink, passage, bracket..bracket + line.len(), message)
+        inline::diagnostic(&MARKDOWN_LINK, passage, bracket..bracket + line.len(), message)
             .help(format!("write \".. _{name}: {address}\", and link to it with `{name}`_"))
     })
 }

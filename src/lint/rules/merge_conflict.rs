@@ -1,13 +1,14 @@
 //! The marks that version control leaves where it cannot merge.
 
-use crate::diagnostic::Rule;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::cascade::Name;
-use crate::lint::checker::Checker;
 use crate::source::{Slice, Span};
 use crate::syntax::Blocks;
 
-pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
+use super::prelude::*;
+
+pub static MERGE_CONFLICT: RuleDefinition =
+    rule!("merge-conflict", Suspicious).checks(&[Check::Siblings(&[Shape::Foreign], check)]);
+
+fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
     let mut open: Option<(Slice<'_>, Span)> = None;
     for (index, block) in blocks.iter().enumerate() {
         for &line in block.lines {
@@ -29,7 +30,8 @@ pub fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
 }
 
 fn diagnostic(line: Slice<'_>) -> DiagnosticBuilder {
-    DiagnosticBuilder::new(Rule::MergeConflict, line.span(), "this is the mark of a merge conflict")
+    MERGE_CONFLICT
+        .at(line.span(), "this is the mark of a merge conflict")
         .help("keep the text that is meant, and remove the marks")
-        .defining(Name::Level)
+        .defining(Prerequisite::Level)
 }

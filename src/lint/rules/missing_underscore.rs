@@ -1,18 +1,26 @@
 //! References that lack the underscore which makes them one.
 
-use crate::diagnostic::{Rule, Safety};
 use crate::doctree::{Attr, Flag, Kind, NodeId, TargetKind};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, LinkDraft, ahead, char_at, char_before, is_url};
 use crate::source::{Span, name};
 use crate::syntax::{
     Destination, Embedded, Inline, InlineKind, Interpreted, Link, Prose, note_label,
 };
 
+use super::prelude::*;
+
+pub static LINK_WITHOUT_UNDERSCORE: RuleDefinition = rule!("link-without-underscore", Suspicious)
+    .checks(&[
+        Check::Inline(&[Markup::DefaultRole, Markup::InlineTarget], check_link),
+        Check::Inline(&[Markup::DefaultRole], check_name),
+    ]);
+pub static ALIAS_WITHOUT_UNDERSCORE: RuleDefinition = rule!("alias-without-underscore", Suspicious)
+    .checks(&[Check::Inline(&[Markup::Link], check_alias)]);
+pub static FOOTNOTE_WITHOUT_UNDERSCORE: RuleDefinition =
+    rule!("footnote-without-underscore", Suspicious).checks(&[Check::Text(b'[', check_footnote)]);
+
 /// `` `text <address>` ``
-pub fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let (passage, range) = (prose.passage, inline.range());
     let opening = match inline.kind {
         InlineKind::Interpreted(Interpreted { role: None, .. }) => "`",
@@ -37,7 +45,7 @@ pub fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inl
         .fix(Safety::Safe, "end it in \">`_\"", underscores, end)
         .replace(passage.span_at(range.start..range.start + opening.len() - 1), "");
     let diagnostic =
-        inline::diagnostic(Rule::LinkWithoutUnderscore, passage, range.start..end, message);
+        inline::diagnostic(&LINK_WITHOUT_UNDERSCORE, passage, range.start..end, message);
     checker.report(diagnostic.fix(fix));
 }
 
@@ -55,7 +63,7 @@ fn displaced_len(after: &str) -> usize {
 }
 
 /// `` `name` `` where nothing else uses the target of that name.
-pub fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
+fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
     let InlineKind::Interpreted(Interpreted { role: None, text, .. }) = inline.kind else { return };
     let Some((target, place)) = explicit_target(checker, text) else { return };
     let tree = &checker.document.tree;
@@ -63,11 +71,8 @@ pub fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: 
         let (span, end) = (prose.span_of(inline), inline.range().end);
         let fix = FixBuilder::new(Safety::Unsafe, "add the underscore")
             .replace(prose.passage.span_at(end..end), "_");
-        let diagnostic = DiagnosticBuilder::new(
-            Rule::LinkWithoutUnderscore,
-            span,
-            "this link lacks its final underscore, so it is shown as text",
-        );
+        let diagnostic = LINK_WITHOUT_UNDERSCORE
+            .at(span, "this link lacks its final underscore, so it is shown as text");
         checker.report(
             diagnostic.related(place, "nothing links to this target").fix(fix).explaining(span),
         );
@@ -75,7 +80,7 @@ pub fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: 
 }
 
 /// `` `text <name>`_ ``
-pub fn check_alias<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
+fn check_alias<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
     let InlineKind::Link(Link { embedded: Some(embedded), .. }) = inline.kind else { return };
     let Embedded { destination: Destination::Address(_), written } = embedded else { return };
     // A name that could be that of a file or a place may well be meant as one.
@@ -94,14 +99,13 @@ pub fn check_alias<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline:
             "without an underscore, \"{}\" is the address of a file",
             written.text.replace('\n', " ")
         );
-        let diagnostic =
-            DiagnosticBuilder::new(Rule::AliasWithoutUnderscore, prose.span_of(inline), message);
+        let diagnostic = ALIAS_WITHOUT_UNDERSCORE.at(prose.span_of(inline), message);
         checker.report(diagnostic.related(place, "did you mean this target?").fix(fix));
     }
 }
 
 /// `[1]`
-pub fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket: usize) {
+fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket: usize) {
     let (passage, text) = (prose.passage, prose.passage.text);
     if !char_before(text, bracket).is_some_and(char::is_whitespace) {
         return;
@@ -114,7 +118,7 @@ pub fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, brac
             .replace(passage.span_at(end..end), "_");
         let message = format!("[{label}] lacks its underscore, so it does not link to the note");
         checker.report(
-            inline::diagnostic(Rule::FootnoteWithoutUnderscore, passage, bracket..end, message)
+            inline::diagnostic(&FOOTNOTE_WITHOUT_UNDERSCORE, passage, bracket..end, message)
                 .fix(fix),
         );
     }

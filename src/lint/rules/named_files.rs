@@ -5,18 +5,22 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{MessageKind, Rule, Safety};
+use crate::diagnostic::{MessageKind, Property};
 use crate::dialect::{Action, Referent, Value};
 use crate::doctree::Document;
 use crate::doctree::page::NamedFile;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::project::{Absence, Manual, Workspace, closest};
 use crate::source::{Span, absolute_path};
 use crate::syntax::{Call, DirectiveOption};
 
 use super::across::weigh;
+use super::prelude::*;
+
+pub static MISSING_FILE: RuleDefinition =
+    rule!("missing-file", Markup, Contextual, NotInDocstrings)
+        .checks(&[Check::Document(check_existence)]);
+pub static MISSING_INCLUDE_TEXT: RuleDefinition =
+    rule!("missing-include-text", Markup).checks(&[Check::Document(check_markers)]);
 
 /// Where a document looks for files.
 struct Surroundings<'s> {
@@ -26,7 +30,7 @@ struct Surroundings<'s> {
     document: &'s Path,
 }
 
-pub fn check_existence(checker: &mut Checker<'_, '_>) {
+fn check_existence(checker: &mut Checker<'_, '_>) {
     let page = &checker.document.sphinx;
     let downloads =
         page.references.iter().filter(|reference| reference.referent == Referent::Download);
@@ -40,13 +44,8 @@ pub fn check_existence(checker: &mut Checker<'_, '_>) {
         .filter(|(path, ..)| !path.contains("://") && !path.starts_with("data:"));
     report_each(checker, local, |around, (written, span, warning)| {
         let is_fine = around.manual.project.suppresses(warning) || around.has(written);
-        let diagnostic = || {
-            DiagnosticBuilder::new(
-                Rule::MissingFile,
-                span,
-                format!("cannot read \"{written}\": there is no such file"),
-            )
-        };
+        let diagnostic =
+            || MISSING_FILE.at(span, format!("cannot read \"{written}\": there is no such file"));
         if is_fine {
             None
         } else {
@@ -60,7 +59,7 @@ pub fn check_existence(checker: &mut Checker<'_, '_>) {
 }
 
 /// `literalinclude` looks for its start, and from there on for its end, within single lines.
-pub fn check_markers(checker: &mut Checker<'_, '_>) {
+fn check_markers(checker: &mut Checker<'_, '_>) {
     let files = checker.document.sphinx.files.iter();
     let listings = files.filter(|file| file.call.signature.action == Action::LiteralInclude);
     let has_marker = |file: &&NamedFile<'_>| {
@@ -80,7 +79,7 @@ pub fn check_markers(checker: &mut Checker<'_, '_>) {
         let (option, is_passed) = missing_marker(file.call, &text)?;
         let place = if is_passed { "after the start " } else { "" };
         let message = format!("this text is not {place}in \"{}\"", file.path);
-        Some(DiagnosticBuilder::new(Rule::MissingIncludeText, option.field.value_span(), message))
+        Some(MISSING_INCLUDE_TEXT.at(option.field.value_span(), message))
     });
 }
 
@@ -109,16 +108,10 @@ pub fn review(
     let has_unseen_text = unread.values().any(is_generated);
     let review =
         |diagnostic: DiagnosticBuilder| match (diagnostic.rule, unread.get(&diagnostic.span)) {
-            (Rule::MissingFile, Some(written)) if !around.has(written) => {
+            (rule, Some(written)) if rule == MISSING_FILE && !around.has(written) => {
                 around.weigh(diagnostic, written, absence(written))
             }
-            (
-                Rule::MissingFootnote
-                | Rule::UndefinedSubstitution
-                | Rule::UnknownTarget
-                | Rule::UnknownRole,
-                _,
-            ) if has_unseen_text => None,
+            (rule, _) if has_unseen_text && rule.has(Property::NeedsDefinition) => None,
             _ => Some(diagnostic),
         };
     *diagnostics = std::mem::take(diagnostics).into_iter().filter_map(review).collect();

@@ -1,15 +1,21 @@
 //! Nested lists whose indentation makes them a definition or a quotation.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::blocks::{Place, first_of, following, item_marker};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::lint::blocks::{first_of, following, item_marker};
 use crate::source::{Lines, Span};
 use crate::syntax::{Block, BlockKind, Blocks, Quote};
 
+use super::prelude::*;
+
+pub static INDENTED_LIST: RuleDefinition =
+    rule!("indented-list", Style).checks(&[Check::Block(&[Shape::BlockQuote], check_deep)]);
+pub static LIST_AS_DEFINITION: RuleDefinition = rule!("list-as-definition", Suspicious)
+    .checks(&[Check::Block(&[Shape::BulletList, Shape::EnumeratedList], check_definition)]);
+pub static LIST_OUTSIDE_ITEM: RuleDefinition =
+    rule!("list-outside-item", Suspicious, ChangesBlocks)
+        .checks(&[Check::Block(&[Shape::BulletList, Shape::EnumeratedList], check_shallow)]);
+
 /// A list right under an item's one line, and indented past its text.
-pub fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
     match block.kind {
         BlockKind::BulletList(items) => {
@@ -35,14 +41,12 @@ fn check_item(checker: &mut Checker<'_, '_>, body: Blocks<'_>) {
         .insert(item.lines[0].span().end, "\n")
         .dedent(lines, lines[0].indent());
         let message = "this list is read as a definition, with the line above as its term";
-        checker.report(
-            DiagnosticBuilder::new(Rule::ListAsDefinition, marker(lines), message).fix(fix),
-        );
+        checker.report(LIST_AS_DEFINITION.at(marker(lines), message).fix(fix));
     }
 }
 
 /// A list after an item, indented less than the item's text.
-pub fn check_shallow(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_shallow(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (block, tail) = (place.block(), place.tail());
     let item = match block.kind {
         BlockKind::BulletList([.., item]) => item.lines,
@@ -58,7 +62,8 @@ pub fn check_shallow(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     }
     let depth = quote.lines[0].indent();
     let message = "this list is indented less than the text of the item above, so it is outside";
-    let diagnostic = DiagnosticBuilder::new(Rule::ListOutsideItem, marker(quote.lines), message)
+    let diagnostic = LIST_OUTSIDE_ITEM
+        .at(marker(quote.lines), message)
         .fix(fix.indent(quote.lines, width.saturating_sub(depth)));
     if depth < width {
         checker.report(diagnostic.explaining(marker(quote.lines)).explaining_end_of(after));
@@ -66,7 +71,7 @@ pub fn check_shallow(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 }
 
 /// A list that is indented past the paragraph before it.
-pub fn check_deep(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_deep(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let quote = place.block();
     if let Some(Block { kind: BlockKind::Paragraph(_), .. }) = place.previous()
         && is_quoted_list(quote)
@@ -74,9 +79,7 @@ pub fn check_deep(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         let fix = FixBuilder::new(Safety::Unsafe, "line it up with the paragraph")
             .dedent(quote.lines, quote.lines[0].indent());
         let message = "this list is indented, so it is set as a quotation";
-        checker.report(
-            DiagnosticBuilder::new(Rule::IndentedList, marker(quote.lines), message).fix(fix),
-        );
+        checker.report(INDENTED_LIST.at(marker(quote.lines), message).fix(fix));
     }
 }
 

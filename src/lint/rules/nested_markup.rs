@@ -1,20 +1,24 @@
 //! Markup inside markup, which reStructuredText shows as it was typed.
 
-use crate::diagnostic::{Rule, Safety};
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, Attempt, Marks};
 use crate::syntax::{Inline, InlineKind, Interpreted, Prose};
+
+use super::prelude::*;
+
+pub static NESTED_MARKUP: RuleDefinition = rule!("nested-markup", Suspicious).checks(&[
+    Check::Attempt(check_attempt),
+    Check::Inline(&[Markup::Emphasis, Markup::Link, Markup::Role], check),
+]);
 
 const HELP: &str = "inline markup cannot be nested; keep one of the two";
 
 /// Markup inside other markup that has the same kind of mark.
-pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let message = match (&attempt.marks, attempt.balanced()) {
         (Marks::Around(_, nested, _), _) => {
             let message = "this markup has more markup inside it, which is not rendered";
-            let diagnostic = attempt.diagnostic(Rule::NestedMarkup, message).help(HELP);
+            let diagnostic = attempt.diagnostic(&NESTED_MARKUP, message).help(HELP);
             return checker.report(diagnostic.related(attempt.span_at(nested.clone()), "inside"));
         }
         (_, Some((opening, _))) => match (opening.as_str(), attempt.underscores()) {
@@ -25,11 +29,11 @@ pub fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         },
         _ => return,
     };
-    checker.report(attempt.diagnostic(Rule::NestedMarkup, message).help(HELP));
+    checker.report(attempt.diagnostic(&NESTED_MARKUP, message).help(HELP));
 }
 
 /// Backticks in emphasis, and stars in a link.
-pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let (content, marks, outer) = match inline.kind {
         InlineKind::Emphasis(content) => (content, ["``", "`"], "emphasis"),
         InlineKind::Strong(content) => (content, ["``", "`"], "strong emphasis"),
@@ -49,7 +53,7 @@ pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'
     let range = inline.range();
     let message = format!("the markup inside this {outer} is not rendered, but shown as it is");
     let mut diagnostic =
-        inline::diagnostic(Rule::NestedMarkup, prose.passage, range.clone(), message).help(HELP);
+        inline::diagnostic(&NESTED_MARKUP, prose.passage, range.clone(), message).help(HELP);
     let is_wrapper =
         content.starts_with(['`', ':']) && content.trim_end_matches('_').ends_with('`');
     if is_wrapper && matches!(inline.kind, InlineKind::Emphasis(_) | InlineKind::Strong(_)) {

@@ -1,12 +1,21 @@
 //! Lists that fall apart, or are printed as text, because of how their items start.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::blocks::{Place, first_of, item_marker, notice};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::lint::blocks::{first_of, item_marker, notice};
 use crate::source::{Lines, Slice};
 use crate::syntax::{Block, BlockKind, Blocks, Enumerator, Marker, Sequence};
+
+use super::prelude::*;
+
+pub static BROKEN_NUMBERING: RuleDefinition =
+    rule!("broken-numbering", Suspicious).checks(&[Check::Block(
+        &[Shape::EnumeratedList, Shape::OddParagraph, Shape::Notice],
+        check_order,
+    )]);
+pub static LIST_AS_TEXT: RuleDefinition =
+    rule!("list-as-text", Suspicious, ChangesBlocks).checks(&[
+        Check::Block(&[Shape::EnumeratedList, Shape::OddParagraph, Shape::Notice], check_hanging),
+        Check::Block(&[Shape::OddParagraph], check_space),
+    ]);
 
 /// What is meant as an item of a numbered list.
 struct Entry<'a> {
@@ -17,7 +26,7 @@ struct Entry<'a> {
 }
 
 /// Numbers that skip, repeat or change their form.
-pub fn check_order(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_order(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     for (run, entries) in runs(place) {
         let first = entries[0].enumerator;
         let expected = |index: usize| {
@@ -48,9 +57,7 @@ pub fn check_order(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         let message = format!("this item should be \"{right}\"; as it is, {fate}");
         let fix =
             wrong.iter().fold(FixBuilder::new(Safety::Unsafe, "renumber the items"), renumber);
-        let diagnostic =
-            DiagnosticBuilder::new(Rule::BrokenNumbering, entry.enumerator.whole.span(), message)
-                .fix(fix);
+        let diagnostic = BROKEN_NUMBERING.at(entry.enumerator.whole.span(), message).fix(fix);
         checker.report(explaining_joints(diagnostic, run));
     }
 }
@@ -66,7 +73,7 @@ fn renumber(fix: FixBuilder, (entry, right): &(&Entry<'_>, String)) -> FixBuilde
 }
 
 /// Numbered items whose further lines are not indented.
-pub fn check_hanging(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_hanging(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     for (run, entries) in runs(place) {
         let is_flush = |entry: &&Entry<'_>| entry.is_text && entry.lines.len() > 1;
         let Some(first) = entries.iter().find(is_flush) else { continue };
@@ -81,14 +88,14 @@ pub fn check_hanging(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         );
         let message = "this line is not indented, so the numbered item above is printed as text";
         checker.report(explaining_joints(
-            DiagnosticBuilder::new(Rule::ListAsText, first.lines[1].span(), message).fix(fix),
+            LIST_AS_TEXT.at(first.lines[1].span(), message).fix(fix),
             run,
         ));
     }
 }
 
 /// `-item` or `1.item`, on each line of a paragraph.
-pub fn check_space(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_space(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (block, tail) = (place.block(), place.tail());
     let Some(marker) = glued_marker(block.lines[0]).filter(|_| block.lines.len() > 1) else {
         return;
@@ -101,9 +108,7 @@ pub fn check_space(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             |fix, marker| fix.insert(marker.span().end, " "),
         );
         let message = "with no space after its markers, this list is printed as text";
-        let diagnostic = DiagnosticBuilder::new(Rule::ListAsText, marker.span(), message)
-            .fix(fix)
-            .explaining_end_of(tail);
+        let diagnostic = LIST_AS_TEXT.at(marker.span(), message).fix(fix).explaining_end_of(tail);
         checker.report(diagnostic.explaining(block.span()));
     }
 }

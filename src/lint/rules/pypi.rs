@@ -1,12 +1,15 @@
 //! What PyPI refuses in a package's description, beyond the warnings of docutils.
 
-use crate::diagnostic::{MessageKind, Rule};
+use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Kind, NodeId};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
 use crate::source::Span;
 
-pub fn check(checker: &mut Checker<'_, '_>) {
+use super::prelude::*;
+
+pub static REFUSED_BY_PYPI: RuleDefinition =
+    rule!("refused-by-pypi", Markup).checks(&[Check::Document(check)]);
+
+fn check(checker: &mut Checker<'_, '_>) {
     let document = checker.document;
     if !checker.workspace.is_description(document.sources.files()[0].path(), checker.settings) {
         return;
@@ -14,11 +17,8 @@ pub fn check(checker: &mut Checker<'_, '_>) {
     let tree = &document.tree;
     for fault in document.system_messages() {
         if let MessageKind::Disabled { .. } = fault.kind {
-            let diagnostic = DiagnosticBuilder::new(
-                Rule::RefusedByPypi,
-                fault.span,
-                "PyPI allows neither raw output nor other files in a description",
-            );
+            let diagnostic = REFUSED_BY_PYPI
+                .at(fault.span, "PyPI allows neither raw output nor other files in a description");
             checker.report(
                 diagnostic
                     .help("write the content in this file, as reStructuredText")
@@ -32,22 +32,17 @@ pub fn check(checker: &mut Checker<'_, '_>) {
         .filter(|&image| tree.get(image, Attr::Loading) == Some("embed"))
     {
         checker.report(
-            DiagnosticBuilder::new(
-                Rule::RefusedByPypi,
-                tree.span(image),
-                "PyPI cannot embed an image",
-            )
-            .help("remove \":loading: embed\""),
+            REFUSED_BY_PYPI
+                .at(tree.span(image), "PyPI cannot embed an image")
+                .help("remove \":loading: embed\""),
         );
     }
     let shows_nothing =
         |kind: Kind| kind.is_invisible() || matches!(kind, Kind::Decoration | Kind::Meta);
     let mut shown = tree.children(NodeId::ROOT).filter(|&node| !shows_nothing(tree.kind(node)));
     if shown.all(|node| tree.values(node, Attr::Classes).any(|class| class == "system-messages")) {
-        checker.report(DiagnosticBuilder::new(
-            Rule::RefusedByPypi,
-            Span::default(),
-            "PyPI refuses a description that shows nothing",
-        ));
+        checker.report(
+            REFUSED_BY_PYPI.at(Span::default(), "PyPI refuses a description that shows nothing"),
+        );
     }
 }

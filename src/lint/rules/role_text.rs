@@ -1,12 +1,16 @@
 //! The text of Sphinx's cross-references.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline;
 use crate::source::Passage;
 use crate::syntax::{Inline, InlineKind, Prose};
+
+use super::MALFORMED_ROLE;
+use super::prelude::*;
+
+pub static IGNORED_TILDE: RuleDefinition =
+    rule!("ignored-tilde", Suspicious).checks(&[Check::Inline(&[Markup::Role], check_tilde)]);
+pub static REDUNDANT_PARENTHESES: RuleDefinition = rule!("redundant-parentheses", Style)
+    .checks(&[Check::Inline(&[Markup::Role], check_parentheses)]);
 
 /// The roles of places in the documentation.
 const PAGE_ROLES: [&str; 5] = ["doc", "download", "numref", "ref", "term"];
@@ -36,14 +40,13 @@ pub fn check_brackets(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: 
             .insert(position, bracket);
         let message = format!("the target of this role lacks its \"{bracket}\"");
         checker.report(
-            inline::diagnostic(Rule::MalformedRole, prose.passage, inline.range(), message)
-                .fix(fix),
+            inline::diagnostic(&MALFORMED_ROLE, prose.passage, inline.range(), message).fix(fix),
         );
     }
 }
 
 /// `` :meth:`!~list.pop` ``
-pub fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let Some((role, text)) = role_and_text(inline) else { return };
     let Some(path) = text.text.strip_prefix("!~").or(text.text.strip_prefix("~!")) else { return };
     // In C++, a tilde starts the name of a destructor.
@@ -53,17 +56,14 @@ pub fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &In
         let shortened = text.span_at(0..text.text.len() - last.len());
         let fix =
             FixBuilder::new(Safety::Unsafe, format!("write \"!{last}\"")).replace(shortened, "!");
-        let diagnostic = DiagnosticBuilder::new(
-            Rule::IgnoredTilde,
-            prose.span_of(inline),
-            "\"!\" and \"~\" do not work together",
-        );
+        let diagnostic =
+            IGNORED_TILDE.at(prose.span_of(inline), "\"!\" and \"~\" do not work together");
         checker.report(diagnostic.help("shorten the name yourself, and keep the \"!\"").fix(fix));
     }
 }
 
 /// `` :func:`len()` ``
-pub fn check_parentheses(checker: &mut Checker<'_, '_>, _: &Prose<'_>, inline: &Inline<'_>) {
+fn check_parentheses(checker: &mut Checker<'_, '_>, _: &Prose<'_>, inline: &Inline<'_>) {
     if let Some((role, text)) = role_and_text(inline)
         && text.text.len() > 2
         && text.text.ends_with("()")
@@ -73,7 +73,7 @@ pub fn check_parentheses(checker: &mut Checker<'_, '_>, _: &Prose<'_>, inline: &
         let span = text.after(text.text.len() - 2).span();
         let fix = FixBuilder::new(Safety::Unsafe, "remove the parentheses").replace(span, "");
         let message = "Sphinx adds these parentheses itself";
-        checker.report(DiagnosticBuilder::new(Rule::RedundantParentheses, span, message).fix(fix));
+        checker.report(REDUNDANT_PARENTHESES.at(span, message).fix(fix));
     }
 }
 

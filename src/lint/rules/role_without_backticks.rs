@@ -1,10 +1,12 @@
 //! The name of a role, followed by its text without backticks: `:func:len`.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, ahead, char_before, leading_tag, word_len};
 use crate::syntax::{InlineKind, Prose};
+
+use super::prelude::*;
+
+pub static ROLE_WITHOUT_BACKTICKS: RuleDefinition =
+    rule!("role-without-backticks", Suspicious).checks(&[Check::Text(b':', check)]);
 
 /// What may be typed in place of a backtick.
 const QUOTES: [char; 3] = ['\'', '"', '´'];
@@ -17,7 +19,7 @@ struct Guess<'a> {
     text: &'a str,
 }
 
-pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, colon: usize) {
+fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, colon: usize) {
     let (passage, text) = (prose.passage, prose.passage.text);
     if char_before(text, colon).is_some_and(|c| !c.is_whitespace() && !"([\"".contains(c)) {
         return;
@@ -38,7 +40,7 @@ pub fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, colon: usize) {
             .replace(passage.span_at(start..end), format!("`{}`", guess.text));
         let message = format!("this role {}", guess.flaw);
         checker.report(
-            inline::diagnostic(Rule::RoleWithoutBackticks, passage, colon..end, message).fix(fix),
+            inline::diagnostic(&ROLE_WITHOUT_BACKTICKS, passage, colon..end, message).fix(fix),
         );
     }
 }

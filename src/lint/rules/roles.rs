@@ -1,20 +1,31 @@
 //! Roles whose colons or backticks are mistyped.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::blocks::Place;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{self, Attempt, Marks, ahead, leading_tag};
 use crate::source::Span;
 use crate::source::name::simple_name_len;
 use crate::syntax::{Block, BlockKind, Blocks, Inline, InlineKind, Interpreted, Prose};
 
+use super::prelude::*;
+
+pub static CONFLICTING_ROLE: RuleDefinition = rule!("conflicting-role", Markup)
+    .checks(&[Check::Inline(&[Markup::RoleOnLink], check_underscore)]);
+pub static MALFORMED_ROLE: RuleDefinition = rule!("malformed-role", Suspicious).checks(&[
+    Check::Attempt(check_tag),
+    Check::Attempt(check_stray_backtick),
+    Check::Inline(&[Markup::DefaultRole], check_enclosed_name),
+    Check::Inline(&[Markup::DefaultRole], check_suffix),
+    Check::Inline(&[Markup::Role], super::role_text::check_brackets),
+    Check::Block(&[Shape::FieldList], check_field),
+]);
+pub static ROLE_WITH_DOUBLE_BACKTICKS: RuleDefinition =
+    rule!("role-with-double-backticks", Suspicious)
+        .checks(&[Check::Attempt(check_double_backticks)]);
+
 /// Roles whose names no one gives to a field.
 const LINK_ROLES: [&str; 9] = ["attr", "class", "doc", "exc", "func", "meth", "mod", "ref", "term"];
 
 /// `` :func`x` ``, `` func:`x` ``, `` :func: `x` `` and the like.
-pub fn check_tag(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check_tag(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let Some(tag) = &attempt.tag else { return };
     let (written, correct) = (&attempt.passage.text[tag.range.clone()], tag.correct_form());
     if written == correct {
@@ -29,7 +40,7 @@ pub fn check_tag(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         (true, false) => "lacks the colon after its name",
         _ => "lacks the colons around its name",
     };
-    let diagnostic = attempt.diagnostic(Rule::MalformedRole, format!("this role {flaw}"));
+    let diagnostic = attempt.diagnostic(&MALFORMED_ROLE, format!("this role {flaw}"));
     if !written.starts_with(':') && !checker.vocabulary.has_role(&tag.name) {
         let help =
             format!("write \"{correct}\" if that is a role, or else put a space after the colon");
@@ -44,7 +55,7 @@ pub fn check_tag(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
 }
 
 /// `` `:func:`x` ``
-pub fn check_stray_backtick(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check_stray_backtick(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let opening = attempt.marks.first();
     let rest = ahead(attempt.passage.text, opening.end);
     let name = rest.strip_prefix(':').map_or(0, simple_name_len);
@@ -57,15 +68,13 @@ pub fn check_stray_backtick(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>
         let fix = FixBuilder::new(Safety::Unsafe, "remove the backtick")
             .replace(attempt.span_at(opening.range()), "");
         checker.report(
-            attempt
-                .diagnostic(Rule::MalformedRole, "a stray backtick comes before this role")
-                .fix(fix),
+            attempt.diagnostic(&MALFORMED_ROLE, "a stray backtick comes before this role").fix(fix),
         );
     }
 }
 
 /// `` `:func:x` ``
-pub fn check_enclosed_name(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+fn check_enclosed_name(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let InlineKind::Interpreted(Interpreted { role: None, .. }) = inline.kind else { return };
     let (passage, range) = (prose.passage, inline.range());
     if let Some(name) = leading_tag(passage.text, range.start + 1, &checker.vocabulary)
@@ -75,12 +84,12 @@ pub fn check_enclosed_name(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inl
         let fix = FixBuilder::new(Safety::Unsafe, "move the backtick")
             .replace(passage.span_at(tag), format!(":{name}:`"));
         let message = "the name of this role is inside its backticks";
-        checker.report(inline::diagnostic(Rule::MalformedRole, passage, range, message).fix(fix));
+        checker.report(inline::diagnostic(&MALFORMED_ROLE, passage, range, message).fix(fix));
     }
 }
 
 /// `` `x`:func ``
-pub fn check_suffix(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+fn check_suffix(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let InlineKind::Interpreted(Interpreted { role: None, .. }) = inline.kind else { return };
     let (passage, range) = (prose.passage, inline.range());
     let suffix = ahead(passage.text, range.end).strip_prefix(':').unwrap_or_default();
@@ -91,13 +100,13 @@ pub fn check_suffix(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &I
             .replace(passage.span_at(end..end), ":");
         let message = "this role lacks the colon after its name";
         checker.report(
-            inline::diagnostic(Rule::MalformedRole, passage, range.start..end, message).fix(fix),
+            inline::diagnostic(&MALFORMED_ROLE, passage, range.start..end, message).fix(fix),
         );
     }
 }
 
 /// `` :func: `x` `` at the start of a paragraph, which makes that a field.
-pub fn check_field(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_field(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
     let BlockKind::FieldList([field]) = block.kind else { return };
     let name = field.head.passage.text;
@@ -111,8 +120,7 @@ pub fn check_field(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         // A second line of the paragraph ends the field without a blank line.
         let notice = place.tail().get(1).filter(|next| matches!(next.kind, BlockKind::Notice(_)));
         let message = "this role is broken by a space, so it is read as a field";
-        let diagnostic =
-            DiagnosticBuilder::new(Rule::MalformedRole, tag.to(text), message).fix(fix);
+        let diagnostic = MALFORMED_ROLE.at(tag.to(text), message).fix(fix);
         checker.report(diagnostic.explaining(tag.to(notice.map_or(text, Block::span))));
     }
 }
@@ -126,7 +134,7 @@ fn leading_default_role(blocks: Blocks<'_>) -> Option<Span> {
 }
 
 /// ``` :func:``x`` ```
-pub fn check_double_backticks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check_double_backticks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     if let Some((opening, closing)) = attempt.balanced()
         && opening.len() > 1
         && attempt.tag.is_some()
@@ -135,12 +143,12 @@ pub fn check_double_backticks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'
             .replace(attempt.span_at(opening.range()), "`")
             .replace(attempt.span_at(closing.range()), "`");
         let message = "a role takes single backticks; this is its name as text, then a literal";
-        checker.report(attempt.diagnostic(Rule::RoleWithDoubleBackticks, message).fix(fix));
+        checker.report(attempt.diagnostic(&ROLE_WITH_DOUBLE_BACKTICKS, message).fix(fix));
     }
 }
 
 /// `` :ref:`x`_ ``
-pub fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
+fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     if let InlineKind::RoleOnLink = inline.kind {
         let range = inline.range();
         let underscores =
@@ -148,7 +156,7 @@ pub fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline
         let fix = FixBuilder::new(Safety::Unsafe, "remove the underscore")
             .replace(prose.passage.span_at(underscores), "");
         let diagnostic = inline::diagnostic(
-            Rule::ConflictingRole,
+            &CONFLICTING_ROLE,
             prose.passage,
             range,
             "a role takes no underscore after it",

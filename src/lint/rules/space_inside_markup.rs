@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{Attempt, char_at, char_before};
 
-pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+use super::prelude::*;
+
+pub static SPACE_INSIDE_MARKUP: RuleDefinition =
+    rule!("space-inside-markup", Suspicious).checks(&[Check::Attempt(check)]);
+
+fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let Some((opening, closing)) = attempt.balanced() else { return };
     let content = attempt.content();
     let leading = opening.end..closing.start - content.trim_start().len();
@@ -19,7 +21,7 @@ pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         (false, false) => "inside its marks",
     };
     let message = format!("this {} is not recognised, as there is a space {place}", attempt.noun());
-    let diagnostic = attempt.diagnostic(Rule::SpaceInsideMarkup, message);
+    let diagnostic = attempt.diagnostic(&SPACE_INSIDE_MARKUP, message);
     checker.report(match content.trim() {
         "" => diagnostic.help("markup cannot hold white space alone"),
         _ => diagnostic

@@ -1,13 +1,14 @@
 //! Blocks with no blank line before them, which are read as more of a paragraph.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::blocks::{INDENT, Place, first_of, following, item_marker};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::lint::blocks::{INDENT, first_of, following, item_marker};
 use crate::source::width::columns;
 use crate::source::{Lines, Slice};
 use crate::syntax::{Blocks, Enclosure, Enumerator, Marker, Sequence};
+
+use super::prelude::*;
+
+pub static SWALLOWED_BLOCK: RuleDefinition = rule!("swallowed-block", Suspicious, ChangesBlocks)
+    .checks(&[Check::Block(&[Shape::OddParagraph], check)]);
 
 /// A line that is no longer than this was ended on purpose, and not because it was full.
 const SHORT_LINE: usize = 40;
@@ -22,7 +23,7 @@ enum Prey {
     Other(&'static str),
 }
 
-pub fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (block, tail) = (place.block(), place.tail());
     if let Some((start, prey)) =
         (1..block.lines.len()).find_map(|line| prey_at(block.lines, line, tail))
@@ -144,8 +145,7 @@ fn diagnostic(lines: Lines<'_>, prey: Prey, tail: Blocks<'_>) -> DiagnosticBuild
     };
     let message =
         format!("with no blank line before it, this {noun} is part of the paragraph above");
-    let diagnostic =
-        DiagnosticBuilder::new(Rule::SwallowedBlock, lines[0].span(), message).fix(fix);
+    let diagnostic = SWALLOWED_BLOCK.at(lines[0].span(), message).fix(fix);
     let is_prose = matches!(prey, Prey::List | Prey::Fields);
     let diagnostic = diagnostic
         .explaining(if is_prose { first_of(lines[0].span()) } else { Slice::span_of(lines) })

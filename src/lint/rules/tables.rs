@@ -1,14 +1,18 @@
 //! Repairs for malformed tables. All that is found in the wreck of one is an echo.
 
-use crate::diagnostic::{Construct, MessageKind, Rule, Safety, SystemMessage, TableError};
-use crate::lint::blocks::{Place, grid_table, lines_of, notice, reaching, simple_table, touching};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::diagnostic::{Construct, MessageKind, SystemMessage, TableError};
+use crate::lint::blocks::{grid_table, lines_of, notice, reaching, simple_table, touching};
 use crate::source::Slice;
 use crate::syntax::{BlockKind, Blocks, Cell, Inline, InlineKind, Paragraph, Table, TableForm};
 
-pub fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
+use super::prelude::*;
+
+pub static MALFORMED_TABLE: RuleDefinition = rule!("malformed-table", Markup, ChangesBlocks)
+    .checks(&[Check::Siblings(&[Shape::Broken, Shape::Notice], check)]);
+pub static JOINED_CELLS: RuleDefinition =
+    rule!("joined-cells", Suspicious).checks(&[Check::Block(&[Shape::Table], check_bars)]);
+
+fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
     while !blocks.is_empty() {
         let mut count = 1;
         if let Some(fault) = fault_of(blocks) {
@@ -19,7 +23,7 @@ pub fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
                 mend_simple(blocks)
             };
             checker.report(
-                DiagnosticBuilder { fix, ..DiagnosticBuilder::restating(&fault) }
+                DiagnosticBuilder { fix, ..MALFORMED_TABLE.restating(&fault) }
                     .explaining_blocks(blocks, count),
             );
         }
@@ -28,7 +32,7 @@ pub fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
 }
 
 /// A bar that is a little off its column, which silently joins the cells on both sides.
-pub fn check_bars(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_bars(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
     let BlockKind::Table(table @ Table { form: TableForm::Grid, .. }) = block.kind else { return };
     let mut spanning = table.rows.iter().copied().flatten().filter(|cell| cell.more_columns > 0);
@@ -47,8 +51,7 @@ pub fn check_bars(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let bar = line.text.find('|').unwrap_or_default();
     let message = "this bar is not under a \"+\" of the border, so its two cells are joined";
     let fix = grid_table::redraw(block.lines).map(|new| replace(block.lines, new, Safety::Unsafe));
-    let diagnostic =
-        DiagnosticBuilder::new(Rule::JoinedCells, line.slice(bar..bar + 1).span(), message);
+    let diagnostic = JOINED_CELLS.at(line.slice(bar..bar + 1).span(), message);
     checker.report(DiagnosticBuilder { fix, ..diagnostic });
 }
 

@@ -1,19 +1,27 @@
 //! Titles whose adornment is too short, uneven or misplaced.
 
-use crate::diagnostic::{MessageKind, Rule, Safety, TitleError};
-use crate::lint::blocks::{Place, notice, touching};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::cascade::Name;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
+use crate::diagnostic::{MessageKind, TitleError};
+use crate::lint::blocks::{notice, touching};
 use crate::source::width::columns;
 use crate::source::{Lines, Slice, Span};
 use crate::syntax::{Block, BlockKind, is_adornment};
 
+use super::prelude::*;
+
+pub static MALFORMED_TITLE: RuleDefinition =
+    rule!("malformed-title", Markup).checks(&[Check::Block(&[Shape::Broken], check_overline)]);
+pub static SHORT_UNDERLINE: RuleDefinition =
+    rule!("short-underline", Markup).checks(&[Check::Block(&[Shape::Heading], check_length)]);
+pub static TITLE_AS_TEXT: RuleDefinition = rule!("title-as-text", Suspicious, IgnoresMessages)
+    .checks(&[
+        Check::Block(&[Shape::OddParagraph], check_text),
+        Check::Block(&[Shape::Transition], check_detached),
+    ]);
+
 /// The marks that titles are commonly adorned with, and that mean nothing else in a short row.
 const MARKS: [char; 7] = ['=', '-', '~', '^', '*', '+', '#'];
 
-pub fn check_length(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_length(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
     if let (BlockKind::Heading(heading), [.., underline]) = (block.kind, block.lines)
         && heading.is_too_short
@@ -24,7 +32,7 @@ pub fn check_length(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             MessageKind::ShortUnderline
         };
         let diagnostic =
-            DiagnosticBuilder::restating(&kind.at(underline.span())).explaining(underline.span());
+            SHORT_UNDERLINE.restating(&kind.at(underline.span())).explaining(underline.span());
         checker.report(DiagnosticBuilder { help: None, ..diagnostic }.fix(fit(
             block.lines,
             heading.adornment.mark,
@@ -34,7 +42,7 @@ pub fn check_length(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 }
 
 /// An overline that its underline does not match.
-pub fn check_overline(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_overline(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (block, tail) = (place.block(), place.tail());
     let BlockKind::Broken(fault) = block.kind else { return };
     let MessageKind::MalformedTitle(flaw) = fault.kind else { return };
@@ -57,14 +65,14 @@ pub fn check_overline(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         ),
         _ => None,
     };
-    let diagnostic = DiagnosticBuilder { fix, ..DiagnosticBuilder::restating(fault) }
-        .defining(Name::new(title.text))
-        .defining(Name::Level);
+    let diagnostic = DiagnosticBuilder { fix, ..MALFORMED_TITLE.restating(fault) }
+        .defining(Prerequisite::new(title.text))
+        .defining(Prerequisite::Level);
     checker.report(diagnostic.explaining_blocks(tail, touching(&tail[..tail.len().min(3)])));
 }
 
 /// Titles that are silently printed as a paragraph.
-pub fn check_text(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_text(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
     let is_noticed = || {
         place
@@ -105,7 +113,7 @@ pub fn check_text(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 }
 
 /// A blank line under a title, which makes a transition of its underline.
-pub fn check_detached(checker: &mut Checker<'_, '_>, place: Place<'_>) {
+fn check_detached(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let Some(&Block { kind: BlockKind::Paragraph(_), lines: &[title], .. }) = place.previous()
     else {
         return;
@@ -123,9 +131,10 @@ pub fn check_detached(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 
 fn diagnostic(title: Slice<'_>, underline: Slice<'_>, flaw: &str) -> DiagnosticBuilder {
     let message = format!("this underline {flaw}, so its title is printed as text");
-    DiagnosticBuilder::new(Rule::TitleAsText, underline.span(), message)
-        .defining(Name::new(title.text))
-        .defining(Name::Level)
+    TITLE_AS_TEXT
+        .at(underline.span(), message)
+        .defining(Prerequisite::new(title.text))
+        .defining(Prerequisite::Level)
 }
 
 fn is_short(line: &str) -> bool {

@@ -1,13 +1,16 @@
 //! Opening and closing marks that do not match, and backticks that come in threes.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{Attempt, Marks, ahead, behind};
 use crate::syntax::InlineKind;
 
-pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+use super::prelude::*;
+
+pub static TRIPLE_BACKTICKS: RuleDefinition =
+    rule!("triple-backticks", Suspicious).checks(&[Check::Attempt(check_triple)]);
+pub static UNBALANCED_MARKUP: RuleDefinition =
+    rule!("unbalanced-markup", Suspicious).checks(&[Check::Attempt(check)]);
+
+fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let diagnostic = match attempt.marks {
         Marks::Pair(opening, closing) if opening.len() != closing.len() => {
             split(attempt).unwrap_or_else(|| unequal(attempt))
@@ -15,7 +18,7 @@ pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         Marks::Closing(_) => unopened(attempt),
         Marks::Opening(run) if matches!(attempt.reading, InlineKind::Text(_)) => attempt
             .diagnostic(
-                Rule::UnbalancedMarkup,
+                &UNBALANCED_MARKUP,
                 format!("this {} has no partner, so it is shown as it is", run.as_str()),
             )
             .help("add the other mark, or remove this one"),
@@ -24,7 +27,7 @@ pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     checker.report(diagnostic);
 }
 
-pub fn check_triple(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check_triple(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let content = attempt.content();
     let is_fence = content.ends_with('\n');
     let is_code = content.starts_with(|c: char| c.is_alphanumeric() || "_-.".contains(c));
@@ -37,7 +40,7 @@ pub fn check_triple(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     {
         let message = "a literal takes two backticks, so the third is shown with its text";
         let fix = with_marks(attempt, "``", Safety::Unsafe);
-        checker.report(attempt.diagnostic(Rule::TripleBackticks, message).fix(fix));
+        checker.report(attempt.diagnostic(&TRIPLE_BACKTICKS, message).fix(fix));
     }
 }
 
@@ -51,7 +54,7 @@ fn unequal(attempt: &Attempt<'_>) -> DiagnosticBuilder {
     };
     attempt
         .diagnostic(
-            Rule::UnbalancedMarkup,
+            &UNBALANCED_MARKUP,
             format!("this markup opens with {opening} but closes with {closing}"),
         )
         .help("use the same mark at both ends")
@@ -86,11 +89,8 @@ fn split(attempt: &Attempt<'_>) -> Option<DiagnosticBuilder> {
     let fix = FixBuilder::new(Safety::Unsafe, "remove the space")
         .replace(attempt.span_at(space..space + 1), "");
     let explained = attempt.span_at(whole.start..whole.end.max(attempt.misread_end));
-    let diagnostic = DiagnosticBuilder::new(
-        Rule::UnbalancedMarkup,
-        attempt.span_at(whole),
-        format!("a space splits the mark {mark}{mark} in two"),
-    );
+    let diagnostic = UNBALANCED_MARKUP
+        .at(attempt.span_at(whole), format!("a space splits the mark {mark}{mark} in two"));
     Some(diagnostic.fix(fix).explaining(explained))
 }
 
@@ -98,7 +98,7 @@ fn unopened(attempt: &Attempt<'_>) -> DiagnosticBuilder {
     let closing = attempt.marks.last();
     let diagnostic = attempt
         .diagnostic(
-            Rule::UnbalancedMarkup,
+            &UNBALANCED_MARKUP,
             format!("this {} is closed but never opened", attempt.noun()),
         )
         .help(format!("put {} where it starts", closing.as_str()));

@@ -2,26 +2,33 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::{MessageKind, Rule};
+use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Document, Kind, NodeId};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
 use crate::source::Span;
 
-pub fn check(checker: &mut Checker<'_, '_>) {
+use super::prelude::*;
+
+pub static UNCITED_FOOTNOTE: RuleDefinition =
+    rule!("uncited-footnote", Markup, Contextual, NotInDocstrings)
+        .checks(&[Check::Document(check)]);
+pub static UNUSED_FOOTNOTE: RuleDefinition =
+    rule!("unused-footnote", Style, Contextual, NotInDocstrings)
+        .checks(&[Check::Document(check_outside_sphinx)]);
+
+fn check(checker: &mut Checker<'_, '_>) {
     if checker.document.context.dialect.is_sphinx() {
-        report_each(checker, Rule::UncitedFootnote);
+        report_each(checker, &UNCITED_FOOTNOTE);
     }
 }
 
 /// docutils does not warn, so there it is a matter of taste.
-pub fn check_outside_sphinx(checker: &mut Checker<'_, '_>) {
+fn check_outside_sphinx(checker: &mut Checker<'_, '_>) {
     if !checker.document.context.dialect.is_sphinx() {
-        report_each(checker, Rule::UnusedFootnote);
+        report_each(checker, &UNUSED_FOOTNOTE);
     }
 }
 
-fn report_each(checker: &mut Checker<'_, '_>, rule: Rule) {
+fn report_each(checker: &mut Checker<'_, '_>, rule: &'static Rule) {
     let (document, tree) = (checker.document, &checker.document.tree);
     let is_uncited = |&note: &NodeId| {
         tree.kind(note) == Kind::Footnote
@@ -37,7 +44,7 @@ fn report_each(checker: &mut Checker<'_, '_>, rule: Rule) {
     for (span, label) in uncited.filter_map(|note| label_of(document, note)) {
         // A reference with a slip in it is the mistake, and other rules find that.
         if !mentioned.contains(label.as_str()) {
-            let diagnostic = DiagnosticBuilder::new(rule, span, "nothing refers to this footnote");
+            let diagnostic = rule.at(span, "nothing refers to this footnote");
             checker.report(diagnostic.help(format!("refer to it as \"[{label}]_\", or remove it")));
         }
     }

@@ -1,24 +1,26 @@
 //! Markup without its closing mark: the parser either rejects it, or runs on to the next one.
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::lint::inline::{Attempt, Marks, ahead, word_len};
 use crate::syntax::InlineKind;
 
+use super::prelude::*;
+
+pub static UNCLOSED_MARKUP: RuleDefinition =
+    rule!("unclosed-markup", Markup, BreaksLink).checks(&[Check::Attempt(check)]);
+pub static RUNAWAY_MARKUP: RuleDefinition =
+    rule!("runaway-markup", Suspicious).checks(&[Check::Attempt(check_runaway)]);
+
 /// Improves on the parser's message where the intent shows.
-pub fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     if matches!((attempt.reading, &attempt.marks), (InlineKind::Unclosed(_), Marks::Opening(_))) {
         let message = format!("this {} is never closed", attempt.noun());
-        if let Some(diagnostic) = advise(attempt, attempt.diagnostic(Rule::UnclosedMarkup, message))
-        {
+        if let Some(diagnostic) = advise(attempt, attempt.diagnostic(&UNCLOSED_MARKUP, message)) {
             checker.report(diagnostic);
         }
     }
 }
 
-pub fn check_runaway(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check_runaway(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let Marks::Opening(opening) = attempt.marks else { return };
     if matches!(attempt.reading, InlineKind::Unclosed(_) | InlineKind::Text(_)) {
         return;
@@ -26,7 +28,7 @@ pub fn check_runaway(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     let message = format!("this {} is not closed, so it swallows the next markup", attempt.noun());
     let end = attempt.misread_end;
     let diagnostic = attempt
-        .diagnostic(Rule::RunawayMarkup, message)
+        .diagnostic(&RUNAWAY_MARKUP, message)
         .related(attempt.span_at(end - 1..end), "it runs on to here")
         .help(format!("close it with {}, or escape it with a backslash", opening.as_str()));
     checker.report(advise(attempt, diagnostic.clone()).unwrap_or(diagnostic));

@@ -2,14 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::Rule;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
 use crate::source::{Span, escape, name};
 use crate::syntax::{self, BlockKind, DirectiveStatus, InlineKind, SyntaxNode, SyntaxTree};
 
+use super::prelude::*;
+
+pub static UNUSED_SUBSTITUTION: RuleDefinition =
+    rule!("unused-substitution", Style, Contextual, NotInDocstrings)
+        .checks(&[Check::Document(check)]);
+
 /// Those in an included file are spared: other documents may include it for them.
-pub fn check(checker: &mut Checker<'_, '_>) {
+fn check(checker: &mut Checker<'_, '_>) {
     let (syntax, arena) = (checker.syntax, checker.document.context.arena);
     if checker.document.sphinx.has_generated_text {
         return;
@@ -38,10 +41,7 @@ pub fn check(checker: &mut Checker<'_, '_>) {
     for name in defined.into_iter().filter(|name| name.span().end <= own.end) {
         if !used.contains(key(escape::mark(arena, name.text))) {
             let message = format!("nothing uses the substitution \"{}\"", name.text);
-            checker.report(
-                DiagnosticBuilder::new(Rule::UnusedSubstitution, name.span(), message)
-                    .help("remove it"),
-            );
+            checker.report(UNUSED_SUBSTITUTION.at(name.span(), message).help("remove it"));
         }
     }
 }

@@ -2,24 +2,31 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Rule, Safety};
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
-use crate::lint::fix::FixBuilder;
 use crate::source::{FileRegion, Span};
 use crate::syntax::{self, Content, Inclusion, SyntaxNode, SyntaxTree};
 
+use super::prelude::*;
+
+pub static CARRIAGE_RETURN: RuleDefinition =
+    rule!("carriage-return", Style, NotInDocstrings).checks(&[Check::Document(carriage_return)]);
+pub static MISSING_FINAL_NEWLINE: RuleDefinition =
+    rule!("missing-final-newline", Style, NotInDocstrings)
+        .checks(&[Check::Document(missing_final_newline)]);
+pub static TAB_CHARACTER: RuleDefinition =
+    rule!("tab-character", Style).checks(&[Check::Document(tab_character)]);
+pub static TRAILING_SPACE: RuleDefinition =
+    rule!("trailing-space", Style).checks(&[Check::Document(trailing_space)]);
+
 const BLANKS: [char; 2] = [' ', '\t'];
 
-pub fn trailing_space(checker: &mut Checker<'_, '_>) {
+fn trailing_space(checker: &mut Checker<'_, '_>) {
     for part in parts(checker.syntax) {
         for Range { start, end } in lines(&part) {
             let text_end = start + part.file.text()[start..end].trim_end_matches(BLANKS).len();
             if text_end < end && ends_line(part.file.text(), end) {
                 let span = part.span(text_end..end);
                 let fix = FixBuilder::new(Safety::Safe, "remove it").replace_raw(span, "");
-                let diagnostic =
-                    DiagnosticBuilder::new(Rule::TrailingSpace, span, "white space ends this line");
+                let diagnostic = TRAILING_SPACE.at(span, "white space ends this line");
                 checker.report(diagnostic.fix(fix));
             }
         }
@@ -27,8 +34,8 @@ pub fn trailing_space(checker: &mut Checker<'_, '_>) {
 }
 
 /// One diagnostic for a line, at its first tab.
-pub fn tab_character(checker: &mut Checker<'_, '_>) {
-    let leaves_trailing = checker.selection.contains(Rule::TrailingSpace);
+fn tab_character(checker: &mut Checker<'_, '_>) {
+    let leaves_trailing = checker.selection.contains(&TRAILING_SPACE);
     for part in parts(checker.syntax) {
         for line in lines(&part) {
             let text = &part.file.text()[line.clone()];
@@ -43,15 +50,13 @@ pub fn tab_character(checker: &mut Checker<'_, '_>) {
             });
             let end = text.len() - text[first..].trim_start_matches(BLANKS).len();
             let span = part.span(line.start + first..line.start + end);
-            checker.report(
-                DiagnosticBuilder::new(Rule::TabCharacter, span, "this line has a tab").fix(fix),
-            );
+            checker.report(TAB_CHARACTER.at(span, "this line has a tab").fix(fix));
         }
     }
 }
 
 /// One diagnostic for a file, at its first carriage return.
-pub fn carriage_return(checker: &mut Checker<'_, '_>) {
+fn carriage_return(checker: &mut Checker<'_, '_>) {
     for part in parts(checker.syntax) {
         let text = part.file.text();
         let found = memchr::memchr_iter(b'\r', text[part.range.clone()].as_bytes());
@@ -69,24 +74,18 @@ pub fn carriage_return(checker: &mut Checker<'_, '_>) {
             1 => "this line ends in a carriage return".to_owned(),
             count => format!("{count} lines end in a carriage return, from this one on"),
         };
-        checker.report(
-            DiagnosticBuilder::new(Rule::CarriageReturn, part.span(first..first), message).fix(fix),
-        );
+        checker.report(CARRIAGE_RETURN.at(part.span(first..first), message).fix(fix));
     }
 }
 
-pub fn missing_final_newline(checker: &mut Checker<'_, '_>) {
+fn missing_final_newline(checker: &mut Checker<'_, '_>) {
     for part in parts(checker.syntax) {
         let (text, end) = (part.file.text(), part.range.end);
         if end == text.len() && !text.is_empty() && !text.ends_with(['\n', '\r']) {
             let span = part.span(end..end);
             let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
             let fix = FixBuilder::new(Safety::Safe, "add one").replace_raw(span, line_end);
-            let diagnostic = DiagnosticBuilder::new(
-                Rule::MissingFinalNewline,
-                span,
-                "the last line has no line end",
-            );
+            let diagnostic = MISSING_FINAL_NEWLINE.at(span, "the last line has no line end");
             checker.report(diagnostic.fix(fix));
         }
     }

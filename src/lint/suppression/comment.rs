@@ -7,11 +7,12 @@
 //!
 //! A line break counts as a space. Documents store these comments, so the grammar may only grow.
 
-use crate::diagnostic::Rule;
 use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::comments::addressed_to;
+use crate::lint::rules::{MALFORMED_SUPPRESSION, RULES};
 use crate::settings::Selector;
-use crate::source::{Lines, Slice, Span, spelling};
-use crate::syntax::{Block, BlockKind};
+use crate::source::{Slice, Span, spelling};
+use crate::syntax::Block;
 
 pub struct Comment {
     pub verb: Verb,
@@ -34,12 +35,6 @@ const VERBS: [(&str, Verb); 4] = [
     ("on", Verb::On),
 ];
 
-/// The lines of a comment that starts with `prefix`.
-pub fn addressed_to<'a>(prefix: &str, block: &Block<'a>) -> Option<Lines<'a>> {
-    let BlockKind::Comment(lines) = block.kind else { return None };
-    lines.first()?.text.starts_with(prefix).then_some(lines)
-}
-
 /// Reads a comment's lines, which start with `rstlint:`.
 pub fn parse(lines: &[Slice<'_>]) -> Result<Comment, Box<DiagnosticBuilder>> {
     let marker = lines[0].slice(0.."rstlint:".len());
@@ -55,7 +50,7 @@ pub fn parse(lines: &[Slice<'_>]) -> Result<Comment, Box<DiagnosticBuilder>> {
     let verb = verb(word)?;
     let mut rules = Vec::new();
     while let Some(name) = tokens.next() {
-        rules.push((Selector::named(name.text), name.span()));
+        rules.push((Selector::named(name.text, RULES), name.span()));
         let separator = tokens.next().filter(|separator| separator.text != ",");
         if let Some(stray) = (name.text == ",").then_some(name).or(separator) {
             let help = "put one comma between two rules, and \" -- \" before a reason";
@@ -102,5 +97,5 @@ fn tokens(line: Slice<'_>) -> impl Iterator<Item = Slice<'_>> {
 }
 
 fn malformed(place: Slice<'_>, message: impl Into<String>, help: &str) -> Box<DiagnosticBuilder> {
-    Box::new(DiagnosticBuilder::new(Rule::MalformedSuppression, place.span(), message).help(help))
+    Box::new(MALFORMED_SUPPRESSION.at(place.span(), message).help(help))
 }

@@ -2,19 +2,21 @@
 
 mod comment;
 mod places;
-pub mod rstcheck;
+mod rstcheck;
 mod scopes;
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::{Group, Rule};
+use crate::diagnostic::Group;
+use crate::lint::rules::{RULES, UNUSED_SUPPRESSION};
 use crate::settings::{Selection, Selector, Settings};
 use crate::source::Span;
 use crate::syntax::SyntaxTree;
 
 use super::builder::DiagnosticBuilder;
+use super::comments::{Ignored, mentions};
 use places::{Place, Places};
 use scopes::Scope;
 
@@ -30,7 +32,7 @@ pub fn apply<'a>(
         (scopes, faults) = scopes::collect(syntax, &settings.lint);
     }
     if !diagnostics.is_empty() && mentions(syntax, "rstcheck:") {
-        let ignored = rstcheck::Ignored::of(syntax);
+        let ignored = Ignored::of(syntax);
         ignored.drop_inline_findings(syntax, &mut diagnostics);
         scopes.extend(ignored.scopes(syntax));
     }
@@ -51,14 +53,6 @@ pub fn apply<'a>(
     }));
     scopes.iter().for_each(|scope| _ = pool.suppress(scope));
     pool.diagnostics.into_values().flat_map(BTreeMap::into_values).flatten().collect()
-}
-
-/// Whether `word` may be in a comment of the document. In most it is not, and that is all they pay.
-fn mentions(syntax: &SyntaxTree<'_>, word: &str) -> bool {
-    let is_in = |text: &str| memchr::memmem::find(text.as_bytes(), word.as_bytes()).is_some();
-    let files = syntax.sources.files();
-    // An include may leave out the part of a file that has the comment.
-    (syntax.has_comments || files.len() > 1) && files.iter().any(|file| is_in(file.text()))
 }
 
 /// The diagnostics that are not suppressed yet, by rule and place.
@@ -87,12 +81,12 @@ impl Pool<'_> {
 /// Whether the rules had their chance to find something. For `all`, the default ones will do.
 fn has_run(rules: &Selector, settings: &Settings, selection: &Selection) -> bool {
     let all_ran = |groups: &[Group]| {
-        Rule::ALL.iter().all(|&rule| !groups.contains(&rule.group()) || selection.contains(rule))
+        RULES.iter().all(|&rule| !groups.contains(&rule.group) || selection.contains(rule))
     };
     match rules {
         Selector::All => all_ran(&Group::DEFAULT),
         Selector::Group(group) => all_ran(&[*group]),
-        Selector::Rule(rule) => *rule != Rule::UnusedSuppression && selection.contains(*rule),
+        Selector::Rule(rule) => *rule != UNUSED_SUPPRESSION && selection.contains(rule),
         Selector::House(_) => settings.lint.selects(rules),
     }
 }
@@ -107,5 +101,5 @@ fn unused(scope: &Scope, origin: Span) -> DiagnosticBuilder {
     } else {
         "remove it"
     };
-    DiagnosticBuilder::new(Rule::UnusedSuppression, origin, message).help(help)
+    UNUSED_SUPPRESSION.at(origin, message).help(help)
 }

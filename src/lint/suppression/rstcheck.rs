@@ -4,49 +4,14 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Group;
 use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::comments::{Ignored, instruction};
 use crate::settings::Selector;
 use crate::syntax::{self, Block, BlockKind, Blocks, InlineKind, Prose, SyntaxNode, SyntaxTree};
 
 use super::places::{self, Place};
 use super::scopes::{Scope, next_block};
-use super::{comment, mentions};
-
-/// The names in all of a document's comments like `.. rstcheck: ignore-roles=a,b`.
-#[derive(Default)]
-pub struct Ignored<'a> {
-    directives: FxHashSet<&'a str>,
-    roles: FxHashSet<&'a str>,
-    substitutions: FxHashSet<&'a str>,
-    pub languages: FxHashSet<&'a str>,
-}
 
 impl<'a> Ignored<'a> {
-    pub fn of(syntax: &'a SyntaxTree<'a>) -> Self {
-        let mut ignored = Self::default();
-        if mentions(syntax, "rstcheck:") {
-            syntax::walk(syntax.blocks, &mut |node| {
-                if let SyntaxNode::Block(block) = node
-                    && let Some((key, names)) =
-                        instruction(block).and_then(|text| text.split_once('='))
-                    && let Some(set) = ignored.set(key.trim())
-                {
-                    set.extend(names.split(',').map(str::trim));
-                }
-            });
-        }
-        ignored
-    }
-
-    fn set(&mut self, key: &str) -> Option<&mut FxHashSet<&'a str>> {
-        match key {
-            "ignore-directives" => Some(&mut self.directives),
-            "ignore-roles" => Some(&mut self.roles),
-            "ignore-substitutions" => Some(&mut self.substitutions),
-            "ignore-languages" => Some(&mut self.languages),
-            _ => None,
-        }
-    }
-
     /// Drops the diagnostics about the ignored roles and substitutions.
     pub fn drop_inline_findings(
         &self,
@@ -65,7 +30,7 @@ impl<'a> Ignored<'a> {
             let before =
                 &spans[..spans.partition_point(|span| span.start <= diagnostic.span.start)];
             let is_inside = before.last().is_some_and(|span| diagnostic.span.end <= span.end);
-            !is_inside || diagnostic.rule.group() == Group::Style
+            !is_inside || diagnostic.rule.group == Group::Style
         });
     }
 
@@ -99,10 +64,6 @@ impl<'a> Ignored<'a> {
     fn has_directive(&self, block: &Block<'_>) -> bool {
         matches!(block.kind, BlockKind::Directive(directive) if self.directives.contains(directive.name.text))
     }
-}
-
-fn instruction<'a>(block: &Block<'a>) -> Option<&'a str> {
-    Some(comment::addressed_to("rstcheck:", block)?[0].text["rstcheck:".len()..].trim())
 }
 
 /// Where the blocks start that follow an `ignore-next-code-block`.

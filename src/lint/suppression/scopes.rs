@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Rule;
 use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::comments::addressed_to;
+use crate::lint::rules::{MALFORMED_SUPPRESSION, RULES, UNUSED_SUPPRESSION};
 use crate::settings::{LintSettings, Selector};
 use crate::source::{Slice, Span};
 use crate::syntax::{
@@ -105,7 +106,7 @@ impl<'a> Collector<'_, 'a> {
     }
 
     fn block(&mut self, block: &Block<'a>, place: Place) {
-        let Some(lines) = comment::addressed_to("rstlint:", block) else {
+        let Some(lines) = addressed_to("rstlint:", block) else {
             return self.faults.extend(comment::without_colon(block));
         };
         let Comment { verb, rules } = match comment::parse(lines) {
@@ -114,9 +115,9 @@ impl<'a> Collector<'_, 'a> {
         };
         let next = place + 1;
         for (rules, span) in rules {
-            if let Err(message) = self.settings.verify(&rules) {
+            if let Err(message) = self.settings.verify(&rules, RULES) {
                 let message = message.replace('`', "\"");
-                self.faults.push(DiagnosticBuilder::new(Rule::MalformedSuppression, span, message));
+                self.faults.push(MALFORMED_SUPPRESSION.at(span, message));
                 continue;
             }
             // A comment in an included file may be needed where another document includes it.
@@ -148,11 +149,7 @@ impl<'a> Collector<'_, 'a> {
         let affected: Vec<_> = self.file.stretches.extract_if(.., is_affected).collect();
         // Where an "off" is malformed, this would only be its echo.
         if affected.is_empty() && self.includers.is_empty() && self.faults.is_empty() {
-            let diagnostic = DiagnosticBuilder::new(
-                Rule::UnusedSuppression,
-                span,
-                "this is not turned off here",
-            );
+            let diagnostic = UNUSED_SUPPRESSION.at(span, "this is not turned off here");
             self.faults
                 .push(diagnostic.help("remove it, or add the \".. rstlint: off\" that it ends"));
         }
@@ -186,9 +183,7 @@ impl<'a> Collector<'_, 'a> {
 }
 
 fn is_instruction(block: &Block<'_>) -> bool {
-    ["rstlint:", "rstfmt:", "rstcheck:"]
-        .iter()
-        .any(|name| comment::addressed_to(name, block).is_some())
+    ["rstlint:", "rstfmt:", "rstcheck:"].iter().any(|name| addressed_to(name, block).is_some())
 }
 
 /// The first block that is no instruction, with what no comment can be put before: its literal

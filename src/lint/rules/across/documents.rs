@@ -1,15 +1,16 @@
 //! `:doc:`, the entries of toctrees, and the documents that none lists.
 
-use crate::diagnostic::{Rule, Safety};
 use crate::dialect::Referent;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::fix::FixBuilder;
+use crate::lint::rules::prelude::*;
 use crate::project::{Absence, Glob, Reference, Standing, ToctreeEntry};
 use crate::source::Span;
 
 use super::{Page, weigh};
 
-pub fn references(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
+pub static UNKNOWN_DOCUMENT: RuleDefinition = rule!("unknown-document", Markup, Contextual);
+pub static UNLISTED_DOCUMENT: RuleDefinition = rule!("unlisted-document", Markup);
+
+pub(super) fn references(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let (manual, document) = (page.manual, &page.record.document);
     let asks_others = manual.sphinx().may_be_enabled("sphinx.ext.intersphinx");
     let judge = |Reference { target, span, .. }: &Reference| {
@@ -25,7 +26,7 @@ pub fn references(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     all.filter(|reference| reference.referent == Referent::Document).filter_map(judge).collect()
 }
 
-pub fn toctree(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
+pub(super) fn toctree(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let manual = page.manual;
     let judge = |entry: &ToctreeEntry| {
         if entry.is_glob {
@@ -47,7 +48,7 @@ pub fn toctree(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     entries.filter_map(judge).collect()
 }
 
-pub fn unlisted(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
+pub(super) fn unlisted(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let (project, document) = (&page.manual.project, &page.record.document);
     let must_be_listed = document.standing == Standing::Built
         && !page.record.is_orphan
@@ -57,7 +58,8 @@ pub fn unlisted(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let absence = must_be_listed.then(|| page.index().absence_from_toctrees(document)).flatten();
     let diagnostic = absence.and_then(|absence| {
         let message = format!("no toctree lists the document \"{}\"", document.name);
-        let diagnostic = DiagnosticBuilder::new(Rule::UnlistedDocument, page.record.head, message)
+        let diagnostic = UNLISTED_DOCUMENT
+            .at(page.record.head, message)
             .help("add it to a toctree, or start the file with the field :orphan:");
         weigh(diagnostic, absence, &document.name, None)
     });
@@ -67,20 +69,12 @@ pub fn unlisted(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
 fn unknown(page: &Page<'_>, written: &str, name: &str, span: Span) -> Option<DiagnosticBuilder> {
     let (manual, workspace) = (page.manual, page.workspace);
     if manual.file_named(name, workspace).is_some() {
-        let diagnostic = DiagnosticBuilder::new(
-            Rule::UnknownDocument,
-            span,
-            format!("the document \"{name}\" is not built"),
-        );
+        let diagnostic = UNKNOWN_DOCUMENT.at(span, format!("the document \"{name}\" is not built"));
         return Some(
             diagnostic.help("exclude_patterns or include_patterns in conf.py leaves it out"),
         );
     }
-    let diagnostic = DiagnosticBuilder::new(
-        Rule::UnknownDocument,
-        span,
-        format!("no document is named \"{name}\""),
-    );
+    let diagnostic = UNKNOWN_DOCUMENT.at(span, format!("no document is named \"{name}\""));
     if let Some((stem, _)) = manual.project.sources.split_suffix(name)
         && manual.has_document(stem, workspace)
     {
@@ -106,7 +100,8 @@ fn unmatched(page: &Page<'_>, entry: &ToctreeEntry) -> Option<DiagnosticBuilder>
         return None;
     }
     let message = format!("no other document matches the pattern \"{}\"", entry.name);
-    let diagnostic = DiagnosticBuilder::new(Rule::UnknownDocument, entry.span, message)
+    let diagnostic = UNKNOWN_DOCUMENT
+        .at(entry.span, message)
         .help("a pattern starts at this document's folder, and matches names without a suffix");
     weigh(diagnostic, absence(page, &entry.name), &entry.name, None)
 }

@@ -1,13 +1,15 @@
 //! Names that a project defines twice. As in a build, the later one is at fault.
 
-use crate::diagnostic::Rule;
 use crate::doctree::page::LabelTitle;
-use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::rules::prelude::*;
 use crate::project::{Definition, NameKind, Origin, SUPPLIED_PAGES, Standing};
 
 use super::Page;
 
-pub fn check(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
+pub static DUPLICATE_LABEL: RuleDefinition = rule!("duplicate-label", Markup);
+pub static DUPLICATE_TERM: RuleDefinition = rule!("duplicate-term", Markup);
+
+pub(super) fn check(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let own = page.record.definitions.all().iter().filter(|found| is_certain(found));
     let reported = own.filter(|found| !is_suppressed(page, found));
     reported
@@ -20,8 +22,7 @@ pub fn check(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
 fn reserved(label: &Definition) -> Option<DiagnosticBuilder> {
     (label.kind == NameKind::Label && SUPPLIED_PAGES.contains(&&*label.name)).then(|| {
         let message = format!("\"{}\" is the label of a page that Sphinx makes", label.name);
-        DiagnosticBuilder::new(Rule::DuplicateLabel, label.span, message)
-            .help("choose another name")
+        DUPLICATE_LABEL.at(label.span, message).help("choose another name")
     })
 }
 
@@ -57,17 +58,12 @@ fn is_suppressed(page: &Page<'_>, definition: &Definition) -> bool {
 
 fn duplicate(later: &Definition, earlier: &Definition) -> DiagnosticBuilder {
     let (rule, noun) = match later.kind {
-        NameKind::Term => (Rule::DuplicateTerm, "term"),
-        NameKind::Label | NameKind::Equation | NameKind::Citation => {
-            (Rule::DuplicateLabel, "label")
-        }
+        NameKind::Term => (&DUPLICATE_TERM, "term"),
+        NameKind::Label | NameKind::Equation | NameKind::Citation => (&DUPLICATE_LABEL, "label"),
     };
     let (name, first) = (&later.name, &earlier.document.name);
-    let diagnostic = DiagnosticBuilder::new(
-        rule,
-        later.span,
-        format!("the {noun} \"{name}\" is already defined in \"{first}\""),
-    );
+    let diagnostic =
+        rule.at(later.span, format!("the {noun} \"{name}\" is already defined in \"{first}\""));
     let is_shared = later.location.range == earlier.location.range
         && later.location.file.has_text_of(&earlier.location.file);
     if is_shared {

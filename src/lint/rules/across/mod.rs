@@ -3,30 +3,32 @@
 //! They see a document's [`Record`], not its trees. So a run can read each document once, and ask
 //! them when all are read.
 
-mod documents;
-mod duplicates;
-mod names;
+pub(super) mod documents;
+pub(super) mod duplicates;
+pub(super) mod names;
 
 use std::cell::Cell;
 
-use crate::diagnostic::{Rule, Severity};
+use crate::diagnostic::Severity;
 use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::check::RuleDefinition;
+use crate::lint::rules::{
+    DUPLICATE_LABEL, DUPLICATE_TERM, UNCITED_CITATION, UNKNOWN_CITATION, UNKNOWN_DOCUMENT,
+    UNKNOWN_LABEL, UNKNOWN_TERM, UNLISTED_DOCUMENT, UNTITLED_LABEL,
+};
 use crate::project::{Absence, Definition, Index, Manual, NameKind, Record, Workspace, closest};
 use crate::settings::Selection;
 
 type Check = fn(&Page<'_>) -> Vec<DiagnosticBuilder>;
 
 /// Each check, with the rules that it serves.
-const CHECKS: &[(Check, &[Rule])] = &[
-    (documents::references, &[Rule::UnknownDocument]),
-    (documents::toctree, &[Rule::UnknownDocument]),
-    (documents::unlisted, &[Rule::UnlistedDocument]),
-    (duplicates::check, &[Rule::DuplicateLabel, Rule::DuplicateTerm]),
-    (
-        names::references,
-        &[Rule::UnknownCitation, Rule::UnknownLabel, Rule::UnknownTerm, Rule::UntitledLabel],
-    ),
-    (names::uncited, &[Rule::UncitedCitation]),
+static CHECKS: &[(Check, &[&RuleDefinition])] = &[
+    (documents::references, &[&UNKNOWN_DOCUMENT]),
+    (documents::toctree, &[&UNKNOWN_DOCUMENT]),
+    (documents::unlisted, &[&UNLISTED_DOCUMENT]),
+    (duplicates::check, &[&DUPLICATE_LABEL, &DUPLICATE_TERM]),
+    (names::references, &[&UNKNOWN_CITATION, &UNKNOWN_LABEL, &UNKNOWN_TERM, &UNTITLED_LABEL]),
+    (names::uncited, &[&UNCITED_CITATION]),
 ];
 
 /// A document among the others of its project.

@@ -1,22 +1,25 @@
 //! References to labels, terms and citations.
 
-use crate::diagnostic::{Rule, Safety};
 use crate::dialect::Referent;
 use crate::doctree::page::LabelTitle;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::cascade::Name;
-use crate::lint::fix::FixBuilder;
+use crate::lint::rules::UNKNOWN_CITATION;
+use crate::lint::rules::prelude::*;
 use crate::project::{Absence, Definition, NameKind, Origin, Reference, Standing, closest};
 use crate::source::spelling;
 
 use super::{Page, weigh};
 
-pub fn references(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
+pub static UNCITED_CITATION: RuleDefinition = rule!("uncited-citation", Markup);
+pub static UNKNOWN_LABEL: RuleDefinition = rule!("unknown-label", Markup, Contextual);
+pub static UNKNOWN_TERM: RuleDefinition = rule!("unknown-term", Markup, Contextual);
+pub static UNTITLED_LABEL: RuleDefinition = rule!("untitled-label", Markup);
+
+pub(super) fn references(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let all = page.record.references.iter();
     all.filter_map(|reference| judge(page, reference, NameKind::of(reference.referent)?)).collect()
 }
 
-pub fn uncited(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
+pub(super) fn uncited(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
     let record = page.record;
     if record.document.standing != Standing::Built || page.manual.project.suppresses("ref.citation")
     {
@@ -38,7 +41,8 @@ pub fn uncited(page: &Page<'_>) -> Vec<DiagnosticBuilder> {
             && !is_meant(&found.name)
     };
     let diagnostic = |Definition { name, span, .. }: &Definition| {
-        DiagnosticBuilder::new(Rule::UncitedCitation, *span, format!("nothing cites \"{name}\""))
+        UNCITED_CITATION
+            .at(*span, format!("nothing cites \"{name}\""))
             .help(format!("cite it as [{name}]_, or remove it"))
     };
     record.definitions.all().iter().filter(is_uncited).map(diagnostic).collect()
@@ -77,17 +81,12 @@ fn unknown(
 ) -> Option<DiagnosticBuilder> {
     let target = &*reference.target;
     let (rule, message) = match kind {
-        NameKind::Label => (Rule::UnknownLabel, format!("no document has the label \"{target}\"")),
-        NameKind::Equation => {
-            (Rule::UnknownLabel, format!("no equation has the label \"{target}\""))
-        }
-        NameKind::Term => (Rule::UnknownTerm, format!("no glossary has the term \"{target}\"")),
-        NameKind::Citation => {
-            (Rule::UnknownCitation, format!("no citation is labelled \"{target}\""))
-        }
+        NameKind::Label => (&UNKNOWN_LABEL, format!("no document has the label \"{target}\"")),
+        NameKind::Equation => (&UNKNOWN_LABEL, format!("no equation has the label \"{target}\"")),
+        NameKind::Term => (&UNKNOWN_TERM, format!("no glossary has the term \"{target}\"")),
+        NameKind::Citation => (&UNKNOWN_CITATION, format!("no citation is labelled \"{target}\"")),
     };
-    let mut diagnostic =
-        DiagnosticBuilder::new(rule, reference.span, message).needing(Name::new(target));
+    let mut diagnostic = rule.at(reference.span, message).needing(Prerequisite::new(target));
     // The underscore of a label's definition is often carried over.
     let near = page.guess(|| nearest(page, kind, target.trim_matches('_')));
     if let Some(Definition { name, location, .. }) = near {
@@ -116,13 +115,10 @@ fn nearest<'p>(page: &Page<'p>, kind: NameKind, missing: &str) -> Option<&'p Def
 
 fn untitled(reference: &Reference, label: &Definition) -> DiagnosticBuilder {
     let target = &reference.target;
-    DiagnosticBuilder::new(
-        Rule::UntitledLabel,
-        reference.span,
-        format!("\"{target}\" labels nothing with a title to show"),
-    )
-    .elsewhere(label.location.clone(), "no section, or nothing with a caption, follows this")
-    .help(format!("give the link a text of its own: :ref:`text <{target}>`"))
+    UNTITLED_LABEL
+        .at(reference.span, format!("\"{target}\" labels nothing with a title to show"))
+        .elsewhere(label.location.clone(), "no section, or nothing with a caption, follows this")
+        .help(format!("give the link a text of its own: :ref:`text <{target}>`"))
 }
 
 /// What `suppress_warnings` and `nitpick_ignore` call such a reference.

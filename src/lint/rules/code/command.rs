@@ -1,18 +1,20 @@
 //! Code in any language, checked by the command that the configuration names for it.
 
-use crate::diagnostic::{Rule, Severity};
+use crate::diagnostic::Severity;
 use crate::external::CommandOutput;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::checker::Checker;
+use crate::lint::rules::prelude::*;
 use crate::source::{Passage, Slice};
 
 use super::{Flaw, snippets};
+
+pub static REJECTED_CODE: RuleDefinition =
+    rule!("rejected-code", Code, RunsCommands).checks(&[Check::Document(check)]);
 
 /// What programs call their standard input in messages.
 const INPUT_NAMES: [&str; 7] =
     ["-", "stdin", "<stdin>", "[stdin]", "(stdin)", "/dev/stdin", "<standard input>"];
 
-pub fn check(checker: &mut Checker<'_, '_>) {
+fn check(checker: &mut Checker<'_, '_>) {
     let settings = checker.settings;
     let Some(runner) = &settings.runner else { return };
     for snippet in snippets(checker.syntax) {
@@ -27,16 +29,13 @@ pub fn check(checker: &mut Checker<'_, '_>) {
             Ok(output) if output.status.success() => {}
             Ok(output) => {
                 for flaw in flaws(code, command.program(), &output) {
-                    checker.report(flaw.into_finding(Rule::RejectedCode, snippet.label));
+                    checker.report(flaw.into_finding(&REJECTED_CODE, snippet.label));
                 }
             }
             Err(error) => {
-                let diagnostic = DiagnosticBuilder::new(
-                    Rule::RejectedCode,
-                    snippet.lines[0].trim().span(),
-                    error.to_string(),
-                )
-                .help(format!("install it, or change lint.commands.{}", snippet.label));
+                let diagnostic = REJECTED_CODE
+                    .at(snippet.lines[0].trim().span(), error.to_string())
+                    .help(format!("install it, or change lint.commands.{}", snippet.label));
                 checker.report(DiagnosticBuilder { severity: Severity::Error, ..diagnostic });
             }
         }

@@ -3,13 +3,20 @@
 use roxmltree::ParsingOptions;
 use serde::de::IgnoredAny;
 
-use crate::diagnostic::Rule;
-use crate::lint::checker::Checker;
+use crate::lint::rules::prelude::*;
 
 use super::{Flaw, Language, check_each, offset_of};
 
-pub fn json(checker: &mut Checker<'_, '_>) {
-    check_each(checker, Rule::InvalidJson, Language::Json, |code| {
+pub static INVALID_JSON: RuleDefinition =
+    rule!("invalid-json", Code).checks(&[Check::Document(json)]);
+pub static INVALID_TOML: RuleDefinition =
+    rule!("invalid-toml", Code).checks(&[Check::Document(toml)]);
+pub static INVALID_XML: RuleDefinition = rule!("invalid-xml", Code).checks(&[Check::Document(xml)]);
+pub static INVALID_YAML: RuleDefinition =
+    rule!("invalid-yaml", Code).checks(&[Check::Document(yaml)]);
+
+fn json(checker: &mut Checker<'_, '_>) {
+    check_each(checker, &INVALID_JSON, Language::Json, |code| {
         let error = serde_json::from_str::<IgnoredAny>(code.text).err()?;
         // Its columns count bytes.
         let offset = offset_of(code.text, error.line(), 1) + error.column();
@@ -18,22 +25,22 @@ pub fn json(checker: &mut Checker<'_, '_>) {
     });
 }
 
-pub fn toml(checker: &mut Checker<'_, '_>) {
-    check_each(checker, Rule::InvalidToml, Language::Toml, |code| {
+fn toml(checker: &mut Checker<'_, '_>) {
+    check_each(checker, &INVALID_TOML, Language::Toml, |code| {
         let error = toml::de::DeTable::parse(code.text).err()?;
         Flaw::at(code, error.span().map_or(0, |span| span.start), error.message())
     });
 }
 
 /// A block may be an excerpt: several elements, whose prefixes and entities are declared elsewhere.
-pub fn xml(checker: &mut Checker<'_, '_>) {
+fn xml(checker: &mut Checker<'_, '_>) {
     use roxmltree::Error::*;
 
     let error_in = |text: &str| {
         let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
         roxmltree::Document::parse_with_options(text, options).err()
     };
-    check_each(checker, Rule::InvalidXml, Language::Xml, |code| {
+    check_each(checker, &INVALID_XML, Language::Xml, |code| {
         // The parser would expand entities, and a few of them can fill the memory.
         if code.text.contains("<!ENTITY") {
             return None;
@@ -55,8 +62,8 @@ pub fn xml(checker: &mut Checker<'_, '_>) {
     });
 }
 
-pub fn yaml(checker: &mut Checker<'_, '_>) {
-    check_each(checker, Rule::InvalidYaml, Language::Yaml, |code| {
+fn yaml(checker: &mut Checker<'_, '_>) {
+    check_each(checker, &INVALID_YAML, Language::Yaml, |code| {
         let error = saphyr_parser::Parser::new_from_str(code.text).find_map(Result::err)?;
         let offset = offset_of(code.text, error.marker().line(), error.marker().col() + 1);
         Flaw::at(code, offset, error.info())

@@ -2,18 +2,20 @@
 
 use bumpalo::Bump;
 
-use crate::diagnostic::Rule;
-use crate::lint::checker::Checker;
+use crate::lint::rules::prelude::*;
 use crate::source::{Passage, Slice};
 
 use super::{Flaw, Language, check_each, python};
 
+pub static INVALID_DOCTEST: RuleDefinition =
+    rule!("invalid-doctest", Code).checks(&[Check::Document(check)]);
+
 const PROMPT: &str = ">>>";
 const CONTINUATION: &str = "...";
 
-pub fn check(checker: &mut Checker<'_, '_>) {
+fn check(checker: &mut Checker<'_, '_>) {
     let arena = checker.document.context.arena;
-    check_each(checker, Rule::InvalidDoctest, Language::Doctest, |session| {
+    check_each(checker, &INVALID_DOCTEST, Language::Doctest, |session| {
         let lines: Vec<_> = session.lines().collect();
         let parts = lines.chunk_by(|_, next| !next.is_empty() && !starts_with(next, PROMPT));
         let examples = parts.filter(|lines| starts_with(&lines[0], PROMPT));

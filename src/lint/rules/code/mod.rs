@@ -39,15 +39,15 @@ impl Flaw {
         })
     }
 
-    fn into_finding(self, rule: Rule, language: &str) -> DiagnosticBuilder {
-        DiagnosticBuilder::new(rule, self.span, format!("invalid {language}: {}", self.message))
+    fn into_finding(self, rule: &'static Rule, language: &str) -> DiagnosticBuilder {
+        rule.at(self.span, format!("invalid {language}: {}", self.message))
     }
 }
 
 /// Reports what `parse` finds in each block of a language.
 fn check_each<'a, Flaws: IntoIterator<Item = Flaw>>(
     checker: &mut Checker<'_, 'a>,
-    rule: Rule,
+    rule: &'static Rule,
     language: Language,
     parse: impl Fn(Passage<'a>) -> Flaws,
 ) {
@@ -58,7 +58,7 @@ fn check_each<'a, Flaws: IntoIterator<Item = Flaw>>(
         let code = snippet.code(checker.document.context.arena);
         if code.text.len() > limits::CODE_SIZE {
             let message = format!("code of over {} KiB is not checked", limits::CODE_SIZE >> 10);
-            checker.report(DiagnosticBuilder::new(rule, snippet.lines[0].trim().span(), message));
+            checker.report(rule.at(snippet.lines[0].trim().span(), message));
             continue;
         }
         for flaw in parse(code) {

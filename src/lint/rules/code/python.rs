@@ -1,13 +1,15 @@
 //! Blocks of Python.
 
-use crate::diagnostic::Rule;
-use crate::lint::checker::Checker;
+use crate::lint::rules::prelude::*;
 use crate::source::{Passage, python};
 
 use super::{Flaw, Language, check_each};
 
-pub fn check(checker: &mut Checker<'_, '_>) {
-    check_each(checker, Rule::InvalidPython, Language::Python, first_flaw);
+pub static INVALID_PYTHON: RuleDefinition =
+    rule!("invalid-python", Code).checks(&[Check::Document(check)]);
+
+fn check(checker: &mut Checker<'_, '_>) {
+    check_each(checker, &INVALID_PYTHON, Language::Python, first_flaw);
 }
 
 pub(super) fn first_flaw(code: Passage<'_>) -> Option<Flaw> {

@@ -2,28 +2,32 @@
 
 use bumpalo::Bump;
 
-use crate::diagnostic::{Rule, Severity};
+use crate::diagnostic::Severity;
 use crate::doctree;
-use crate::lint::checker::Checker;
-use crate::lint::messages;
+use crate::lint::rules::DISABLED_FEATURE;
+use crate::lint::rules::messages;
+use crate::lint::rules::prelude::*;
 use crate::settings::DocutilsSettings;
 use crate::source::SourceFile;
 use crate::syntax::{self, Context};
 
 use super::{Flaw, Language, check_each};
 
+pub static INVALID_RST: RuleDefinition =
+    rule!("invalid-rst", Code).checks(&[Check::Document(check)]);
+
 /// An example is an excerpt, so the files and the names that it refers to are not looked for.
-pub fn check(checker: &mut Checker<'_, '_>) {
+fn check(checker: &mut Checker<'_, '_>) {
     let (outer, selection) = (checker.document.context, checker.selection);
     let path = checker.syntax.sources.files()[0].path();
     let settings = DocutilsSettings { file_insertion_enabled: false, ..outer.settings.clone() };
-    check_each(checker, Rule::InvalidRst, Language::Rst, |code| {
+    check_each(checker, &INVALID_RST, Language::Rst, |code| {
         let (arena, file) = (Bump::new(), SourceFile::new(path, code.text));
         let context = Context { arena: &arena, settings: &settings, ..outer };
         let syntax = syntax::parse(context, &file);
         let diagnostics = messages::diagnostics(&doctree::build(context, &syntax), selection);
         let errors = diagnostics.into_iter().filter(|diagnostic| {
-            diagnostic.severity == Severity::Error && diagnostic.rule != Rule::DisabledFeature
+            diagnostic.severity == Severity::Error && diagnostic.rule != DISABLED_FEATURE
         });
         let flaws = errors.filter_map(|error| {
             let location = syntax.sources.locate(error.span);

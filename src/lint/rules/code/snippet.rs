@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 
 use crate::dialect::Action;
-use crate::lint::suppression::rstcheck::Ignored;
+use crate::lint::comments::Ignored;
 use crate::source::{Lines, Passage};
 use crate::syntax::{self, BlockKind, Directive, SyntaxNode, SyntaxTree};
 

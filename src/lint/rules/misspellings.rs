@@ -7,10 +7,9 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::{MessageKind, Safety};
 use crate::dialect::Origin;
 use crate::doctree::{Document, Kind};
+use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Span, name, spelling};
-
-use super::builder::DiagnosticBuilder;
-use super::fix::FixBuilder;
 
 /// How many pairs of names are compared for one document. It keeps the time linear where thousands
 /// of links are broken; those past it get no suggestion.

@@ -6,10 +6,11 @@
 use crate::diagnostic::{Group, MessageKind, Severity, SystemMessage};
 use crate::dialect::Unseen;
 use crate::doctree::Document;
+use crate::lint::builder::DiagnosticBuilder;
 use crate::settings::Selection;
 use crate::source::name;
 
-use super::builder::DiagnosticBuilder;
+use super::message_rules::rule_of;
 use super::misspellings::Speller;
 
 /// Whether a message holds, given what cannot be seen.
@@ -22,8 +23,8 @@ enum Verdict {
 /// Errors are kept even if their rule is off: they may still explain, or be explained by, others.
 pub fn diagnostics(document: &Document<'_>, selection: &Selection) -> Vec<DiagnosticBuilder> {
     let matters = |(fault, _): &(SystemMessage<'_>, Verdict)| {
-        let rule = fault.kind.rule();
-        (rule.group() == Group::Markup || selection.contains(rule))
+        let rule = rule_of(fault.kind);
+        (rule.group == Group::Markup || selection.contains(rule))
             && !document.is_in_prolog_or_epilog(fault.span)
     };
     let messages = document.system_messages().map(|message| own_side(document, message));
@@ -94,7 +95,7 @@ fn diagnostic(
 ) -> DiagnosticBuilder {
     let diagnostic = DiagnosticBuilder {
         help: kind.help().map(str::to_owned),
-        ..DiagnosticBuilder::new(kind.rule(), span, kind.to_string())
+        ..rule_of(kind).at(span, kind.to_string())
     };
     match kind.related() {
         Some((other, _)) if document.is_in_prolog_or_epilog(other) => {

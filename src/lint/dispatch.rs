@@ -1,0 +1,144 @@
+//! The one walk of the syntax tree, which calls each check for the nodes that it asks for.
+
+use std::sync::LazyLock;
+
+use crate::diagnostic::Rule;
+use crate::syntax::{self, Blocks, Prose, SyntaxNode};
+
+use super::blocks::Place;
+use super::builder::DiagnosticBuilder;
+use super::check::*;
+use super::checker::Checker;
+use super::inline;
+use super::rules::DEFINITIONS;
+use super::shape::{Markup, Shape, Shapes};
+
+/// The checks of all rules, sorted by what they are called for.
+static CHECKS: LazyLock<Checks> = LazyLock::new(Checks::sorted);
+
+#[derive(Default)]
+struct Checks {
+    documents: Vec<(&'static Rule, DocumentCheck)>,
+    blocks: [Vec<(&'static Rule, BlockCheck)>; Shape::COUNT],
+    siblings: Vec<(&'static Rule, (Shapes, SiblingsCheck))>,
+    /// What any of `siblings` asks for.
+    shapes_of_siblings: Shapes,
+    directives: Vec<(&'static Rule, DirectiveCheck)>,
+    prose: Vec<(&'static Rule, ProseCheck)>,
+    inlines: [Vec<(&'static Rule, InlineCheck)>; Markup::COUNT],
+    texts: Vec<(&'static Rule, (u8, TextCheck))>,
+    attempts: Vec<(&'static Rule, AttemptCheck)>,
+}
+
+impl Checks {
+    fn sorted() -> Self {
+        let mut checks = Self::default();
+        for (rule, check) in all_checks() {
+            match check {
+                Check::Document(check) => checks.documents.push((rule, check)),
+                Check::Block(shapes, check) => shapes
+                    .iter()
+                    .for_each(|&shape| checks.blocks[shape as usize].push((rule, check))),
+                Check::Siblings(shapes, check) => {
+                    checks.siblings.push((rule, (Shapes::of(shapes), check)));
+                    shapes.iter().for_each(|&shape| checks.shapes_of_siblings.insert(shape));
+                }
+                Check::Directive(check) => checks.directives.push((rule, check)),
+                Check::Prose(check) => checks.prose.push((rule, check)),
+                Check::Inline(kinds, check) => {
+                    kinds.iter().for_each(|&kind| checks.inlines[kind as usize].push((rule, check)))
+                }
+                Check::Text(byte, check) => checks.texts.push((rule, (byte, check))),
+                Check::Attempt(check) => checks.attempts.push((rule, check)),
+            }
+        }
+        checks
+    }
+}
+
+fn all_checks() -> impl Iterator<Item = (&'static Rule, Check)> {
+    DEFINITIONS.iter().flat_map(|it| it.checks.iter().map(|&check| (&it.rule, check)))
+}
+
+/// Calls the selected rules, and returns what they report.
+pub fn run(mut checker: Checker<'_, '_>) -> Vec<DiagnosticBuilder> {
+    let (checks, it) = (&*CHECKS, &mut checker);
+    syntax::walk(it.syntax.blocks, &mut |node| match node {
+        SyntaxNode::Siblings(blocks) => check_blocks(it, checks, blocks),
+        SyntaxNode::Block(_) => {}
+        SyntaxNode::Directive(node) => call(it, &checks.directives, |it, check| check(it, node)),
+        SyntaxNode::Prose(prose) => check_prose(it, checks, prose),
+    });
+    call(it, &checks.documents, |it, check| check(it));
+    checker.diagnostics
+}
+
+fn check_blocks<'a>(checker: &mut Checker<'_, 'a>, checks: &Checks, blocks: Blocks<'a>) {
+    let (mut seen, earlier) = (Shapes::default(), checker.diagnostics.len());
+    for (index, block) in blocks.iter().enumerate() {
+        let (shape, place) = (Shape::of(block), Place { blocks, index });
+        seen.insert(shape);
+        if shape.is_foreign(block.lines) {
+            seen.insert(Shape::Foreign);
+        }
+        call(checker, &checks.blocks[shape as usize], |it, check| check(it, place));
+    }
+    if seen.meet(checks.shapes_of_siblings) {
+        call(checker, &checks.siblings, |it, (shapes, check)| {
+            if seen.meet(shapes) {
+                check(it, blocks);
+            }
+        });
+    }
+    // Of two diagnostics that explain each other alike, the earlier in the list of rules stays.
+    checker.diagnostics[earlier..].sort_by_key(|diagnostic| diagnostic.rule);
+}
+
+fn check_prose<'a>(checker: &mut Checker<'_, 'a>, checks: &Checks, prose: &'a Prose<'a>) {
+    call(checker, &checks.prose, |it, check| check(it, prose));
+    if prose.is_simple {
+        return;
+    }
+    for attempt in inline::attempts(&checker.vocabulary, prose) {
+        call(checker, &checks.attempts, |it, check| check(it, &attempt));
+    }
+    for inline in prose.inlines {
+        if let Some(markup) = Markup::of(inline) {
+            call(checker, &checks.inlines[markup as usize], |it, check| check(it, prose, inline));
+        }
+    }
+    for &offset in prose.loose_marks {
+        call(checker, &checks.texts, |it, (byte, check)| {
+            if prose.passage.text.as_bytes()[offset] == byte {
+                check(it, prose, offset);
+            }
+        });
+    }
+}
+
+/// Calls those of `checks` whose rules are on.
+fn call<'c, 'a, C: Copy>(
+    checker: &mut Checker<'c, 'a>,
+    checks: &[(&Rule, C)],
+    call: impl Fn(&mut Checker<'c, 'a>, C),
+) {
+    for &(rule, check) in checks {
+        if checker.selection.contains(rule) {
+            call(checker, check);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_text_check_asks_for_a_byte_that_the_parser_notes() {
+        for (rule, check) in all_checks() {
+            if let Check::Text(byte, _) = check {
+                assert!(Prose::MARKS.contains(&byte), "{} would never be called", rule.name);
+            }
+        }
+    }
+}
