@@ -1,8 +1,6 @@
 //! Rules, their groups and severities.
 
-use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 
 use serde::{Deserialize, Serialize};
 
@@ -33,22 +31,23 @@ pub enum Severity {
 }
 
 /// One cause of diagnostics. `lint::rules` declares them all.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rule {
+    /// Its position in the list of rules. It comes first, so that it decides the order.
+    pub index: usize,
     /// The name that settings, comments and reports use.
     pub name: &'static str,
     pub group: Group,
     /// What the rule finds and why it matters, in reStructuredText.
     pub page: &'static str,
     pub properties: &'static [Property],
-    /// Its position in the list of rules, by which rules are compared.
-    pub index: usize,
 }
 
 /// All built-in rules, each at its [`Rule::index`].
 pub type RuleList = &'static [&'static Rule];
 
 /// What a rule can declare about itself, to change how its diagnostics are treated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Property {
     /// A document that includes the file can settle its diagnostics, so includers are looked for.
     Contextual,
@@ -78,32 +77,6 @@ impl Rule {
     /// Whether the rule declares `property`.
     pub fn has(&self, property: Property) -> bool {
         self.properties.contains(&property)
-    }
-}
-
-impl PartialEq for Rule {
-    fn eq(&self, other: &Self) -> bool {
-        self.index == other.index
-    }
-}
-
-impl Eq for Rule {}
-
-impl PartialOrd for Rule {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Ord for Rule {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.index.cmp(&other.index)
-    }
-}
-
-impl Hash for Rule {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.index.hash(state);
     }
 }
 

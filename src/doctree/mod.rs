@@ -16,5 +16,5 @@ pub use build::build;
 pub use build::directives::parts::contents_topic;
 pub use document::{Document, Pending};
 pub use kind::Kind;
-pub use names::TargetKind;
+pub use names::{NameBinding, TargetKind};
 pub use tree::{Flag, NodeId, Tree};

@@ -1,10 +1,11 @@
 //! What a rule reports, while positions are still spans.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Rule, Severity, SystemMessage};
 use crate::settings::{Selector, Settings};
-use crate::source::{Location, Span, chars};
+use crate::source::{Location, Passage, Span, chars};
 use crate::syntax::SyntaxTree;
 
 use super::fix::{FixBuilder, FixLocator};
@@ -82,6 +83,17 @@ impl Rule {
         }
     }
 
+    /// Starts a diagnostic on a range of inline markup, which explains any other in that range.
+    pub(super) fn on(
+        &'static self,
+        passage: Passage<'_>,
+        range: Range<usize>,
+        message: impl Into<String>,
+    ) -> DiagnosticBuilder {
+        let span = passage.span_at(range);
+        self.at(span, message).explaining(span)
+    }
+
     /// Starts a diagnostic in the words of a system message, for a check that adds to that message.
     /// It is a warning until it explains the message, whose severity it then takes.
     #[cold]
@@ -105,8 +117,8 @@ impl DiagnosticBuilder {
         Self { elsewhere: Some((location, label.into())), ..self }
     }
 
-    pub fn fix(self, fix: FixBuilder) -> Self {
-        Self { fix: Some(fix), ..self }
+    pub fn fix(self, fix: impl Into<Option<FixBuilder>>) -> Self {
+        Self { fix: fix.into(), ..self }
     }
 
     /// Makes it replace the diagnostics that start within `span`, and take their severity if greater.
@@ -122,6 +134,11 @@ impl DiagnosticBuilder {
     pub fn defining(mut self, name: Prerequisite) -> Self {
         self.defines.push(name);
         self
+    }
+
+    /// Notes that the mistake keeps a section title from being read.
+    pub fn defining_title(self, title: &str) -> Self {
+        self.defining(Prerequisite::new(title)).defining(Prerequisite::Level)
     }
 
     pub fn needing(self, name: Prerequisite) -> Self {

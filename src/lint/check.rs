@@ -66,6 +66,6 @@ impl Deref for RuleDefinition {
 
 impl PartialEq<RuleDefinition> for &Rule {
     fn eq(&self, definition: &RuleDefinition) -> bool {
-        **self == definition.rule
+        self.index == definition.index
     }
 }

@@ -1,5 +1,7 @@
 //! What a rule sees of a document, and where it reports.
 
+use std::path::Path;
+
 use crate::doctree::Document;
 use crate::project::Workspace;
 use crate::settings::{Selection, Settings};
@@ -38,6 +40,17 @@ impl<'c, 'a> Checker<'c, 'a> {
             vocabulary,
             diagnostics: Vec::new(),
         }
+    }
+
+    /// The path of the document.
+    pub fn path(&self) -> &'a Path {
+        self.syntax.sources.files()[0].path()
+    }
+
+    /// Whether the document's Sphinx project lists that warning in `suppress_warnings`.
+    pub fn suppresses(&self, warning: &str) -> bool {
+        let project = self.workspace.project(self.path(), self.settings);
+        project.is_some_and(|project| project.suppresses(warning))
     }
 
     #[cold]

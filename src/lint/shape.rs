@@ -63,7 +63,7 @@ impl Shapes {
         self.0 |= 1 << shape as u32;
     }
 
-    pub fn meet(self, other: Self) -> bool {
+    pub fn intersects(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 }

@@ -40,16 +40,13 @@ impl HouseRule {
 }
 
 impl TryFrom<String> for HouseName {
-    type Error = String;
+    type Error = &'static str;
 
-    fn try_from(name: String) -> Result<Self, String> {
+    fn try_from(name: String) -> Result<Self, Self::Error> {
         let is_word =
             |word: &str| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || c == '_');
-        if name.split('-').all(is_word) {
-            Ok(Self(name.into()))
-        } else {
-            Err("a rule's name is words joined by hyphens".to_owned())
-        }
+        let name = name.split('-').all(is_word).then(|| Self(name.into()));
+        name.ok_or("a rule's name is words joined by hyphens")
     }
 }
 

@@ -89,6 +89,7 @@ impl RuleFlags {
 impl Selection {
     /// Those of `rules` that the settings turn on.
     pub fn new(settings: &Settings, rules: RuleList) -> Self {
+        debug_assert!(rules.iter().enumerate().all(|(index, rule)| rule.index == index));
         let lint = &settings.lint;
         // A rule goes with its group, unless it is named.
         let groups = Group::ALL.map(|group| lint.selects(&Selector::Group(group)));

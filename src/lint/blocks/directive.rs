@@ -2,7 +2,7 @@
 
 use crate::dialect::{Dialect, Origin, Signature, ValueType};
 use crate::source::name::simple_name_len;
-use crate::source::{Lines, Slice};
+use crate::source::{Lines, Slice, Span};
 use crate::syntax::{Directive, DirectiveStatus};
 
 /// The start of a line, taken apart as `.. name:: rest`.
@@ -38,9 +38,9 @@ impl<'a> Head<'a> {
         let known = broken_name(text, is_known).or(whole.map(|end| (word[..end].to_owned(), end)));
         let is_known = known.is_some();
         let (name, end) = known.or((!word.is_empty()).then(|| (word.to_owned(), word.len())))?;
-        let rest = text[end..].trim_start_matches([' ', ':', ';', '：']);
+        let mut rest = text[end..].trim_start_matches([' ', ':', ';', '：']);
         let mut colons = text[end..text.len() - rest.len()].trim_end();
-        let mut rest = rest;
+
         if colons.ends_with(" :")
             && rest.starts_with(char::is_alphabetic)
             && !text[end + colons.len()..].starts_with(' ')
@@ -97,6 +97,17 @@ pub fn signature(directive: &Directive<'_>) -> Option<&'static Signature> {
 pub fn split_block<'a>(directive: &Directive<'a>) -> (Lines<'a>, Lines<'a>) {
     let block = directive.block;
     block.split_at(1 + block[1..].iter().take_while(|line| !line.is_empty()).count())
+}
+
+/// From a directive's name to the end of the lines before its first blank one.
+pub fn span_of_head(directive: &Directive<'_>) -> Span {
+    directive.name.span().to(Slice::span_of(split_block(directive).0))
+}
+
+/// The end of the directive's line before `line`, which must not be its first.
+pub fn end_of_line_before(directive: &Directive<'_>, line: Slice<'_>) -> u32 {
+    let index = directive.block.partition_point(|other| other.start < line.start);
+    directive.block[index - 1].span().end
 }
 
 /// The option of `signature` that `text` gives, as `:name: value`.

@@ -5,11 +5,12 @@ pub mod directive;
 pub mod grid_table;
 pub mod simple_table;
 
-use crate::diagnostic::{MessageKind, SystemMessage};
+use crate::diagnostic::{MessageKind, Safety, SystemMessage};
 use crate::source::{Slice, Span};
 use crate::syntax::{Block, BlockKind, Blocks, Marker};
 
 use super::builder::DiagnosticBuilder;
+use super::fix::FixBuilder;
 
 /// How far a directive's content is indented.
 pub const INDENT: usize = 3;
@@ -45,7 +46,13 @@ impl<'a> Place<'a> {
 impl DiagnosticBuilder {
     /// Makes it explain the parser's complaint about the end of the first of `blocks`.
     pub fn explaining_end_of(self, blocks: Blocks<'_>) -> Self {
-        let notices = blocks.iter().skip(1).map_while(notice);
+        let count = blocks.iter().skip(1).map_while(notice).count();
+        self.explaining_notices(blocks.get(1..=count).unwrap_or_default())
+    }
+
+    /// Makes it explain each system message that stands among `blocks`.
+    pub fn explaining_notices(self, blocks: Blocks<'_>) -> Self {
+        let notices = blocks.iter().filter_map(notice);
         notices.fold(self, |diagnostic, fault| diagnostic.explaining(first_of(fault.span)))
     }
 
@@ -83,6 +90,21 @@ pub fn lines_of<'a>(blocks: Blocks<'a>) -> impl Iterator<Item = Slice<'a>> {
         let first = block.lines.first().filter(|_| index > 0 && block.blank_lines_before > 0);
         first.map(|line| line.slice(0..0)).into_iter().chain(block.lines.iter().copied())
     })
+}
+
+/// The lines before the first blank one.
+pub fn until_blank<'l, 'a>(lines: &'l [Slice<'a>]) -> &'l [Slice<'a>] {
+    lines.split(|line| line.is_empty()).next().unwrap_or(lines)
+}
+
+/// Whether the block starts as plain text, without a marker.
+pub fn is_text(block: &Block<'_>) -> bool {
+    matches!(block.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_))
+}
+
+/// The fix that puts a blank line before `line`.
+pub fn blank_line_fix(safety: Safety, line: Slice<'_>) -> FixBuilder {
+    FixBuilder::new(safety, "put a blank line before it").blank_line_before(line)
 }
 
 /// The span of just the first position of `span`.

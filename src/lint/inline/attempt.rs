@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::Rule;
+use crate::diagnostic::{Rule, Safety};
 use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::fix::FixBuilder;
 use crate::source::{Passage, Span};
 use crate::syntax::InlineKind;
 
@@ -85,6 +86,13 @@ impl<'a> Attempt<'a> {
             "`" => "interpreted text",
             _ => "literal",
         }
+    }
+
+    /// A fix that replaces both of its delimiters with `marks`.
+    pub fn fix_marks(&self, safety: Safety, title: &str, marks: &str) -> FixBuilder {
+        FixBuilder::new(safety, title)
+            .replace(self.span_at(self.marks.first().range()), marks)
+            .replace(self.span_at(self.marks.last().range()), marks)
     }
 
     pub fn span_at(&self, range: Range<usize>) -> Span {

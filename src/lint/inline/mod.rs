@@ -1,6 +1,6 @@
 //! What the rules on inline markup share: a forgiving second reading of markup that went wrong.
 //!
-//! Offsets and ranges in here are into the text of a [`Passage`].
+//! Offsets and ranges in here are into the text of a `Passage`.
 
 mod attempt;
 mod intent;
@@ -10,32 +10,14 @@ mod search;
 mod tag;
 mod vocabulary;
 
-use std::ops::Range;
-
 pub use attempt::{Attempt, Marks};
 pub use link::{LinkDraft, is_url};
 pub use search::attempts;
 pub use tag::leading_tag;
 pub use vocabulary::Vocabulary;
 
-use crate::diagnostic::Rule;
-use crate::source::Passage;
-
-use super::builder::DiagnosticBuilder;
-
 /// How many bytes a rule looks ahead for the other end of a construct, which keeps it linear.
 const REACH: usize = 600;
-
-/// A diagnostic on a piece of markup, which explains whatever else is found in that piece.
-pub fn diagnostic(
-    rule: &'static Rule,
-    passage: Passage<'_>,
-    range: Range<usize>,
-    message: impl Into<String>,
-) -> DiagnosticBuilder {
-    let span = passage.span_at(range);
-    rule.at(span, message).explaining(span)
-}
 
 /// The text from `offset` on, as far as a rule may look.
 pub fn ahead(text: &str, offset: usize) -> &str {

@@ -22,6 +22,7 @@ pub fn attempts<'a>(vocabulary: &Vocabulary<'_, 'a>, prose: &'a Prose<'a>) -> Ve
             resume = run.end;
             let Some(attempt) = read(vocabulary, prose, inline, run) else { continue };
             if is_meant(&attempt, vocabulary) {
+                debug_assert!(attempt.misread_end >= run.end, "the search must advance");
                 resume = attempt.misread_end;
                 attempts.push(attempt);
             } else if run.mark() == b'`' && matches!(attempt.marks, Marks::Pair(..)) {

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
-use crate::doctree::{Document, Kind};
+use crate::doctree::{Document, Kind, NameBinding};
 use crate::source::name;
 use crate::syntax::{self, Blocks, InlineKind, SyntaxNode};
 
@@ -43,13 +43,17 @@ impl<'c, 'a> Vocabulary<'c, 'a> {
 
     /// Whether a footnote or a citation has the label that is written in brackets.
     pub fn has_note(&self, label: &'a str) -> bool {
-        let Document { context, names, notes, note_references, tree, .. } = self.document;
+        let Document { notes, note_references, tree, .. } = self.document;
         if label == "#" {
             return notes.len() > note_references.len();
         }
-        let name = name::normalize(context.arena, label.trim_start_matches('#'));
-        let node = names.by_name.get(name).and_then(|name| name.node);
+        let node = self.target(label.trim_start_matches('#')).and_then(|name| name.node);
         node.is_some_and(|node| matches!(tree.kind(node), Kind::Footnote | Kind::Citation))
+    }
+
+    /// What the document defines under the reference name that is written as `text`.
+    pub fn target(&self, text: &'a str) -> Option<&'c NameBinding<'a>> {
+        self.document.names.by_name.get(name::normalize(self.document.context.arena, text))
     }
 
     /// Whether a literal shows a role or a link, as in a document about reStructuredText.

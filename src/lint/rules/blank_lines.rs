@@ -1,10 +1,11 @@
 //! Repairs for blocks that touch. Each such mistake tends to bring the next, which is its echo.
 
-use crate::diagnostic::{Construct, MessageKind, SystemMessage};
+use crate::diagnostic::{Construct, SystemMessage};
 use crate::dialect::Action;
-use crate::lint::blocks::{INDENT, first_of, following, item_marker, notice, reads_as_sentence};
-use crate::source::{Lines, Slice};
-use crate::syntax::{Block, BlockKind, Blocks, Marker};
+use crate::lint::blocks::{
+    INDENT, blank_line_fix, first_of, following, is_text, item_marker, notice, reads_as_sentence,
+    until_blank,
+};
 
 use super::prelude::*;
 
@@ -16,14 +17,15 @@ pub static UNEXPECTED_INDENTATION: RuleDefinition =
         .checks(&[Check::Block(&[Shape::Notice], check_indentation)]);
 
 fn check_indentation(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let Some(Joint { fault, before, after }) = Joint::at(place) else { return };
-    if matches!(fault.kind, MessageKind::UnexpectedIndentation) {
+    if let Some(Joint { fault, before, after }) = Joint::at(place)
+        && let MessageKind::UnexpectedIndentation = fault.kind
+    {
         let line = after[0].lines[0];
         let is_announced = last_line(before).text.ends_with(':');
         let fix = match after[0].kind {
-            BlockKind::LiteralBlock(_) => blank_line(Safety::Safe, line),
+            BlockKind::LiteralBlock(_) => blank_line_fix(Safety::Safe, line),
             _ if is_announced || Marker::of(line.trim_start().text) != Marker::Text => {
-                blank_line(Safety::Unsafe, line)
+                blank_line_fix(Safety::Unsafe, line)
             }
             _ => line_up(after[0].lines),
         };
@@ -34,7 +36,7 @@ fn check_indentation(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 fn check_end(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let Some(Joint { fault, before, after }) = Joint::at(place) else { return };
     if let MessageKind::MissingBlankLine(construct) = fault.kind {
-        let fix = repair_of_end(construct, before, &after[0]);
+        let fix = fix_end(construct, before, &after[0]);
         let diagnostic = diagnostic(&MISSING_BLANK_LINE, fault, after).fix(fix);
         checker.report(match spilt_code(before, after) {
             Some(count) => diagnostic.explaining_blocks(after, count),
@@ -43,9 +45,9 @@ fn check_end(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     }
 }
 
-fn repair_of_end(construct: Construct, before: &Block<'_>, next: &Block<'_>) -> FixBuilder {
+fn fix_end(construct: Construct, before: &Block<'_>, next: &Block<'_>) -> FixBuilder {
     let (last, line) = (last_line(before), next.lines[0]);
-    let is_text = matches!(next.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_));
+
     let is_closed = matches!(before.kind, BlockKind::Target(_) | BlockKind::Table(_));
     let runs_on = !line.text.starts_with(char::is_uppercase)
         || !last.text.ends_with(['.', '!', '?', ':']) && last.text.len() > 50;
@@ -55,9 +57,11 @@ fn repair_of_end(construct: Construct, before: &Block<'_>, next: &Block<'_>) -> 
         Construct::BulletList | Construct::EnumeratedList if line.is_indented() => {
             realign(before, next.lines)
         }
-        _ if line.is_indented() => blank_line(Safety::Unsafe, line),
-        _ if !is_text || is_closed => blank_line(Safety::Safe, line),
-        _ if !runs_on || before.lines[0].text.ends_with("::") => blank_line(Safety::Unsafe, line),
+        _ if line.is_indented() => blank_line_fix(Safety::Unsafe, line),
+        _ if !is_text(next) || is_closed => blank_line_fix(Safety::Safe, line),
+        _ if !runs_on || before.lines[0].text.ends_with("::") => {
+            blank_line_fix(Safety::Unsafe, line)
+        }
         Construct::BlockQuote | Construct::DefinitionList if indented.len() == 1 => {
             line_up(indented)
         }
@@ -127,9 +131,7 @@ fn spilt_code(before: &Block<'_>, after: Blocks<'_>) -> Option<usize> {
         BlockKind::Directive(directive) => directive.call()?.signature.action == Action::Code,
         kind => matches!(kind, BlockKind::LiteralBlock(_)),
     };
-    let is_text = |block: &Block<'_>| {
-        matches!(block.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_))
-    };
+
     let is_rest = |block: &&Block<'_>| {
         block.lines.first().is_none_or(|line| {
             line.is_indented() || block.blank_lines_before == 0 && is_text(block)
@@ -145,11 +147,7 @@ fn last_line<'a>(block: &Block<'a>) -> Slice<'a> {
     block.lines[block.lines.len() - 1]
 }
 
-fn blank_line(safety: Safety, line: Slice<'_>) -> FixBuilder {
-    FixBuilder::new(safety, "put a blank line before it").blank_line_before(line)
-}
-
 fn line_up(lines: Lines<'_>) -> FixBuilder {
-    let paragraph = lines.split(|line| line.is_empty()).next().unwrap_or(lines);
-    FixBuilder::new(Safety::Unsafe, "line the text up").dedent(paragraph, lines[0].indent())
+    FixBuilder::new(Safety::Unsafe, "line the text up")
+        .dedent(until_blank(lines), lines[0].indent())
 }

@@ -1,7 +1,6 @@
 //! A line break after a hyphen, which is shown as a space.
 
 use crate::lint::inline::ahead;
-use crate::syntax::Prose;
 
 use super::prelude::*;
 
@@ -26,16 +25,12 @@ fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) {
         return;
     }
     let message = "the line break after this hyphen is shown as a space";
-    let mut diagnostic = DANGLING_HYPHEN
-        .at(passage.span_at(hyphen..hyphen + 1), message)
-        .help("keep both parts of the word on one line");
-    if let Some((rest, _)) = line.split_once(' ') {
+    let fix = line.split_once(' ').map(|(rest, _)| {
         let moved = hyphen + 2..hyphen + 2 + line.len() - line[rest.len()..].trim_start().len();
-        diagnostic = diagnostic.fix(
-            FixBuilder::new(Safety::Unsafe, "move the rest of the word up")
-                .replace(passage.span_at(hyphen + 1..hyphen + 1), rest)
-                .replace(passage.span_at(moved), ""),
-        );
-    }
-    checker.report(diagnostic);
+        FixBuilder::new(Safety::Unsafe, "move the rest of the word up")
+            .replace(passage.span_at(hyphen + 1..hyphen + 1), rest)
+            .replace(passage.span_at(moved), "")
+    });
+    let diagnostic = DANGLING_HYPHEN.at(passage.span_at(hyphen..hyphen + 1), message);
+    checker.report(diagnostic.help("keep both parts of the word on one line").fix(fix));
 }

@@ -1,7 +1,5 @@
 //! Text in single backticks that names no role.
 
-use crate::syntax::{InlineKind, Interpreted, Prose};
-
 use super::prelude::*;
 
 pub static DEFAULT_ROLE: RuleDefinition =

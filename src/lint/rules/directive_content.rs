@@ -1,11 +1,9 @@
 //! Content that a directive does not see as content.
 
-use crate::diagnostic::MessageKind;
 use crate::dialect::{Action, ContentKind};
-use crate::lint::blocks::directive::split_block;
+use crate::lint::blocks::directive::{end_of_line_before, span_of_head, split_block};
 use crate::lint::blocks::{INDENT, first_of, following, lines_of, reads_as_sentence};
-use crate::source::{Lines, Slice};
-use crate::syntax::{Block, BlockKind, Call, Directive, DirectiveStatus, Marker};
+use crate::syntax::{Call, DirectiveStatus};
 
 use super::prelude::*;
 
@@ -46,12 +44,11 @@ fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
         let runs_on = part == "options"
             && head.iter().any(|next| next.start > line.start && next.text.starts_with(':'));
         let safety = if runs_on { Safety::Unsafe } else { Safety::Safe };
-        let previous = head[head.partition_point(|other| other.start < line.start) - 1];
+
         let fix = FixBuilder::new(safety, "put a blank line before the content")
-            .insert(previous.span().end, "\n");
+            .insert(end_of_line_before(directive, line), "\n");
         let diagnostic = SWALLOWED_CONTENT.at(line.trim().span(), message).fix(fix);
-        checker
-            .report(diagnostic.explaining(directive.name.span().to(head[head.len() - 1].span())));
+        checker.report(diagnostic.explaining(span_of_head(directive)));
     }
 }
 
@@ -118,10 +115,8 @@ fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         }
         _ => lacks_content(call),
     };
-    if !is_content
-        || block.lines.len()
-            > 1 + call.options.iter().map(|option| option.field.lines.len()).sum::<usize>()
-    {
+    let option_lines: usize = call.options.iter().map(|option| option.field.lines.len()).sum();
+    if !is_content || block.lines.len() > 1 + option_lines {
         return;
     }
     let is_more = |block: &&Block<'_>| {

@@ -1,10 +1,10 @@
 //! Options that a directive does not see as options.
 
 use crate::dialect::{Action, ContentKind, Signature, ValueType};
-use crate::lint::blocks::directive::{option_in, signature, split_block};
-use crate::lint::blocks::{INDENT, following};
-use crate::source::{Lines, Slice, Span};
-use crate::syntax::{Block, BlockKind, Directive, Marker};
+use crate::lint::blocks::directive::{
+    end_of_line_before, option_in, signature, span_of_head, split_block,
+};
+use crate::lint::blocks::{INDENT, following, until_blank};
 
 use super::prelude::*;
 
@@ -27,7 +27,7 @@ fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     else {
         return;
     };
-    let options = rest.split(|line| line.is_empty()).next().unwrap_or(rest);
+    let options = until_blank(rest);
     let shows_markup = signature.action == Action::Code
         && ["rst", "rest", "restructuredtext"].contains(&head[0].text.to_lowercase().as_str());
     let has_text_before = signature.arguments.allowed() == 0
@@ -35,22 +35,14 @@ fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     if shows_markup || has_text_before || !are_options(signature, options) {
         return;
     }
-    let gap = Span::new(head[head.len() - 1].span().end, first.start);
+    let gap = Span::new(head[head.len() - 1].span().end, end_of_line_before(directive, *first));
     // The first replacement is in the directive's content, which gives the margin.
     let fix = FixBuilder::new(Safety::Safe, "remove the blank line").insert(first.start, "");
-    let fix = fix
-        .replace(Span::new(gap.start, previous_end(directive, *first)), "")
-        .dedent(options, first.indent());
+    let fix = fix.replace(gap, "").dedent(options, first.indent());
     let message = "a blank line cuts this option off from its directive, so it is read as content";
     let diagnostic = DETACHED_OPTION.at(first.trim().span(), message);
     checker
         .report(diagnostic.fix(fix).explaining(directive.name.span().to(Slice::span_of(options))));
-}
-
-/// The end of the line before `line`.
-fn previous_end(directive: &Directive<'_>, line: Slice<'_>) -> u32 {
-    let index = directive.block.partition_point(|other| other.start < line.start);
-    directive.block[index - 1].span().end
 }
 
 /// Options at the directive's own margin, which are read as a field list after it.
@@ -64,7 +56,7 @@ fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         && option_in(signature, fields.lines[0].text).is_some()
     {
         // Content that is indented below them has become the last field's text.
-        let options = fields.lines.split(|line| line.is_empty()).next().unwrap_or(fields.lines);
+        let options = until_blank(fields.lines);
         let known = block
             .lines
             .get(1)
@@ -94,12 +86,10 @@ fn check_form(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
             _ => mistyped(signature, line),
         };
         is_after_option |= is_field;
-        if let Some((place, flaw, fix)) = flaw {
+        if let Some((option, flaw, fix)) = flaw {
             let message = format!("this option {flaw}, so it is not read as one");
-            let diagnostic = OPTION_AS_TEXT.at(place.span(), message).fix(fix);
-            return checker.report(
-                diagnostic.explaining(directive.name.span().to(head[head.len() - 1].span())),
-            );
+            let diagnostic = OPTION_AS_TEXT.at(option.span(), message).fix(fix);
+            return checker.report(diagnostic.explaining(span_of_head(directive)));
         }
     }
 }

@@ -3,8 +3,6 @@
 use rustc_hash::FxHashMap;
 
 use crate::dialect::Action;
-use crate::source::Slice;
-use crate::syntax::Directive;
 
 use super::prelude::*;
 
@@ -18,18 +16,15 @@ fn check<'a>(checker: &mut Checker<'_, 'a>, directive: &'a Directive<'a>) {
     };
     let targets = call.content_lines.iter().map(|&line| titled_target(line).unwrap_or(line));
     let mut seen = FxHashMap::default();
-    for target in
-        targets.filter(|target| !matches!(target.text, "" | "self") && !target.text.contains("://"))
-    {
+    let is_document = |text| !matches!(text, "" | "self") && !text.contains("://");
+    for target in targets.filter(|target| is_document(target.text)) {
         let first = *seen.entry(target.text.trim_end_matches(".rst")).or_insert(target.span());
-        if first != target.span() && !is_suppressed(checker) {
+        if first != target.span() && !checker.suppresses("toc.duplicate_entry") {
             let message = format!("this toctree already lists \"{}\"", target.text);
-            checker.report(
-                DUPLICATE_TOCTREE_ENTRY
-                    .at(target.span(), message)
-                    .related(first, "first listed here")
-                    .help("remove one of the two"),
-            );
+            let diagnostic = DUPLICATE_TOCTREE_ENTRY
+                .at(target.span(), message)
+                .related(first, "first listed here");
+            checker.report(diagnostic.help("remove one of the two"));
         }
     }
 }
@@ -38,10 +33,4 @@ fn check<'a>(checker: &mut Checker<'_, 'a>, directive: &'a Directive<'a>) {
 fn titled_target(line: Slice<'_>) -> Option<Slice<'_>> {
     let inner = line.text.strip_suffix('>')?;
     Some(line.slice(inner.rfind('<')? + 1..inner.len()))
-}
-
-fn is_suppressed(checker: &Checker<'_, '_>) -> bool {
-    let project =
-        checker.workspace.project(checker.syntax.sources.files()[0].path(), checker.settings);
-    project.is_some_and(|project| project.suppresses("toc.duplicate_entry"))
 }

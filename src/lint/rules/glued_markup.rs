@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
-use crate::lint::inline::{self, Attempt, ahead, char_at, char_before};
-use crate::source::Passage;
-use crate::syntax::{Prose, note_label};
+use crate::lint::inline::{Attempt, ahead, char_at, char_before};
+use crate::syntax::note_label;
 
 use super::prelude::*;
 
@@ -40,8 +39,7 @@ fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket:
     let is_note = text[range.end - 1..].starts_with('_')
         && (label.starts_with(['#', '*']) || checker.vocabulary.has_note(label));
     if is_note && let Some(glue) = Glue::around(checker, prose.passage, range.clone()) {
-        let diagnostic =
-            inline::diagnostic(&GLUED_MARKUP, prose.passage, range, glue.message("reference"));
+        let diagnostic = GLUED_MARKUP.on(prose.passage, range, glue.message("reference"));
         checker.report(glue.advise(diagnostic));
     }
 }
@@ -101,8 +99,8 @@ impl<'a> Glue<'a> {
 
 /// Whether a neighbour is one of Jinja's tags, which will be replaced by text of any kind.
 fn touches_template_tag(text: &str, markup: &Range<usize>) -> bool {
-    ["}}", "%}"].iter().any(|tag| text[..markup.start].ends_with(tag))
-        || ["{{", "{%"].iter().any(|tag| text[markup.end..].starts_with(tag))
+    ["}}", "%}"].iter().any(|end| text[..markup.start].ends_with(end))
+        || ["{{", "{%"].iter().any(|start| text[markup.end..].starts_with(start))
 }
 
 /// A space next to a word or a sentence's punctuation, but none next to a symbol or in the scripts

@@ -1,7 +1,7 @@
 //! Headings whose adornment is not the one that the settings give their level.
 
 use crate::settings::HeadingStyle;
-use crate::syntax::{self, Adornment, BlockKind, SyntaxNode};
+use crate::syntax::{self, Adornment};
 
 use super::prelude::*;
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use regex::Captures;
 
 use crate::settings::HouseRule;
-use crate::syntax::{self, Content, Inline, InlineKind, Interpreted, Link, Prose, SyntaxNode};
+use crate::syntax::{self, Content, Link};
 
 use super::prelude::*;
 
@@ -31,9 +31,9 @@ fn check(checker: &mut Checker<'_, '_>) {
             let text = readable(prose);
             for rule in &rules {
                 let found = rule.pattern.0.captures_iter(&text);
-                found
-                    .filter_map(|found| diagnostic(rule, prose, &found))
-                    .for_each(|diagnostic| checker.report(diagnostic));
+                checker
+                    .diagnostics
+                    .extend(found.filter_map(|found| diagnostic(rule, prose, &found)));
             }
         }
         _ => {}

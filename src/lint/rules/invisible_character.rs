@@ -1,12 +1,12 @@
 //! Characters that cannot be seen, where they keep markup from being recognised.
 
+use std::mem::discriminant;
 use std::ops::Range;
 
 use crate::dialect::punctuation::may_follow_markup;
 use crate::lint::inline::{Attempt, char_at, char_before, is_zero_width};
 use crate::source::name::simple_name_len;
-use crate::source::{Passage, Slice, Span, scan};
-use crate::syntax::{BlockKind, Inline, InlineKind, Marker, Prose};
+use crate::source::scan;
 
 use super::prelude::*;
 
@@ -78,11 +78,8 @@ fn check_block(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 }
 
 fn in_paragraph(lines: &[Slice<'_>]) -> Option<(Culprit, &'static str)> {
-    let underline = || {
-        in_marker(
-            *lines.get(1).filter(|line| Marker::of(&visible(line.text)) == Marker::Adornment)?,
-        )
-    };
+    let is_underline = |line: &&Slice<'_>| Marker::of(&visible(line.text)) == Marker::Adornment;
+    let underline = || in_marker(*lines.get(1).filter(is_underline)?);
     let blank = || {
         let line =
             lines.iter().find(|line| visible(line.text).is_empty()).filter(|_| lines.len() > 1)?;
@@ -100,12 +97,7 @@ fn in_marker(line: Slice<'_>) -> Option<(Culprit, &'static str)> {
     let culprit = first_in(line)?;
     let meant = visible(line.text);
     let victim = match Marker::of(&meant) {
-        marker
-            if std::mem::discriminant(&marker)
-                == std::mem::discriminant(&Marker::of(line.text)) =>
-        {
-            return None;
-        }
+        marker if discriminant(&marker) == discriminant(&Marker::of(line.text)) => return None,
         Marker::Bullet(_) => "this list item",
         // "A. Einstein" is given a no-break space on purpose.
         Marker::Enumerator if !meant.starts_with(char::is_alphabetic) => "this list item",
@@ -153,13 +145,9 @@ impl Culprit {
     }
 }
 
-fn find(
-    passage: Passage<'_>,
-    range: Range<usize>,
-    is_culprit: fn(char) -> bool,
-) -> Option<Culprit> {
-    let (offset, character) =
-        passage.text[range.clone()].char_indices().find(|&(_, c)| is_culprit(c))?;
+/// The first character in `range` that passes `test`.
+fn find(passage: Passage<'_>, range: Range<usize>, test: fn(char) -> bool) -> Option<Culprit> {
+    let (offset, character) = passage.text[range.clone()].char_indices().find(|&(_, c)| test(c))?;
     let start = range.start + offset;
     Some(Culprit { character, span: passage.span_at(start..start + character.len_utf8()) })
 }

@@ -5,8 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use crate::source::width::{char_columns, columns};
-use crate::source::{Slice, Span};
-use crate::syntax::{self, BlockKind, Content, InlineKind, Prose, Row, SyntaxNode};
+use crate::syntax::{self, Content, Row};
 
 use super::prelude::*;
 
@@ -76,14 +75,9 @@ fn check_prose(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
         let range = offset..offset + line.text.len();
         offset = range.end + 1;
         let location = checker.syntax.sources.locate(line.span());
-        let (before, after) = (
-            &location.file.text()[..location.range.start],
-            &location.file.text()[location.range.end..],
-        );
-        let margin = width(
-            before.rsplit(['\n', '\r']).next().unwrap_or_default(),
-            checker.settings.docutils.tab_width,
-        );
+        let (text, tab_width) = (location.file.text(), checker.settings.docutils.tab_width);
+        let (before, after) = (&text[..location.range.start], &text[location.range.end..]);
+        let margin = width(before.rsplit(['\n', '\r']).next().unwrap_or_default(), tab_width);
         // A `::` is part of the line, but not of the prose.
         let marker = after.split(['\n', '\r']).next().unwrap_or_default().trim_end();
         let length = margin + columns(line.text) + columns(marker);
@@ -111,11 +105,8 @@ fn can_be_wrapped(prose: &Prose<'_>, line: Range<usize>, room: usize) -> bool {
 
 /// Literals, roles and links are best kept on one line.
 fn can_break_at(prose: &Prose<'_>, offset: usize) -> bool {
-    let inline =
-        prose.inlines.get(prose.inlines.partition_point(|inline| inline.range().end <= offset));
-    inline.is_some_and(|inline| {
-        matches!(inline.kind, InlineKind::Text(_) | InlineKind::Emphasis(_) | InlineKind::Strong(_))
-    })
+    let kind = prose.inline_at(offset).kind;
+    matches!(kind, InlineKind::Text(_) | InlineKind::Emphasis(_) | InlineKind::Strong(_))
 }
 
 /// The part of `line` beyond `room` columns, or its end.

@@ -1,8 +1,8 @@
 //! Links whose brackets, spaces or backticks are mistyped.
 
-use crate::lint::inline::{self, Attempt, LinkDraft, ahead};
-use crate::source::name;
-use crate::syntax::{Destination, Embedded, Inline, InlineKind, Link, Prose};
+use crate::lint::inline::{Attempt, LinkDraft, ahead};
+
+use crate::syntax::{Destination, Embedded, Link};
 
 use super::prelude::*;
 
@@ -22,12 +22,7 @@ fn check_brackets<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: 
     let Some(closing) = prose.written(inline).rfind('`') else { return };
     let content = range.start + 1..range.start + closing;
     let Some(draft) = LinkDraft::read(prose.passage, content.clone()) else { return };
-    if checker
-        .document
-        .names
-        .by_name
-        .contains_key(name::normalize(checker.document.context.arena, text))
-    {
+    if checker.vocabulary.target(text).is_some() {
         return;
     }
     let (opening, closing) = (draft.opening(), draft.closing());
@@ -47,8 +42,7 @@ fn check_brackets<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: 
     };
     let fix =
         draft.fix(safety, "write it as `text <address>`_", range.end - content.end - 1, range.end);
-    let diagnostic =
-        inline::diagnostic(&MALFORMED_LINK, prose.passage, range, format!("this link {flaw}"));
+    let diagnostic = MALFORMED_LINK.on(prose.passage, range, format!("this link {flaw}"));
     checker.report(diagnostic.fix(fix));
 }
 
@@ -65,9 +59,7 @@ fn check_marks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
         ),
         ("``", 1..) if has_address() => (
             "a link takes single backticks",
-            FixBuilder::new(Safety::Safe, "use single backticks")
-                .replace(attempt.span_at(opening.range()), "`")
-                .replace(attempt.span_at(closing.range()), "`"),
+            attempt.fix_marks(Safety::Safe, "use single backticks", "`"),
         ),
         _ => return,
     };
@@ -83,17 +75,14 @@ fn check_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &In
         return;
     }
     let message = "the address of this link is not inside backticks";
-    let diagnostic =
-        inline::diagnostic(&MALFORMED_LINK, passage, before.len()..range.end + 2, message);
-    let diagnostic = diagnostic.help("write it as `text <address>`_");
-    checker.report(match before.trim_end().strip_suffix('`').filter(|text| !text.ends_with('`')) {
-        Some(text) => diagnostic.fix(
-            FixBuilder::new(Safety::Safe, "move the backtick")
-                .replace(passage.span_at(text.len()..text.len() + 1), "")
-                .replace(passage.span_at(range.end + 1..range.end + 1), "`"),
-        ),
-        None => diagnostic,
+    let diagnostic = MALFORMED_LINK.on(passage, before.len()..range.end + 2, message);
+    let text = before.trim_end().strip_suffix('`').filter(|text| !text.ends_with('`'));
+    let fix = text.map(|text| {
+        FixBuilder::new(Safety::Safe, "move the backtick")
+            .replace(passage.span_at(text.len()..text.len() + 1), "")
+            .replace(passage.span_at(range.end + 1..range.end + 1), "`")
     });
+    checker.report(diagnostic.help("write it as `text <address>`_").fix(fix));
 }
 
 /// `` `text <www.example.org>`_ ``

@@ -1,10 +1,10 @@
 //! Literal blocks that hold too little or too much.
 
-use crate::diagnostic::MessageKind;
 use crate::dialect::Action;
-use crate::lint::blocks::{INDENT, following, lines_of, notice, reads_as_sentence, touching};
-use crate::source::{Slice, Span};
-use crate::syntax::{Block, BlockKind, LiteralMarker, Marker};
+use crate::lint::blocks::{
+    INDENT, following, is_text, lines_of, notice, reads_as_sentence, touching, until_blank,
+};
+use crate::syntax::LiteralMarker;
 
 use super::prelude::*;
 
@@ -31,11 +31,8 @@ fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
                 .insert(colons.end, "\n");
             let diagnostic = LITERAL_BLOCK_AS_DEFINITION
                 .restating(&MessageKind::LiteralBlockAsDefinition.at(colons));
-            checker.report(
-                DiagnosticBuilder { help: None, ..diagnostic }
-                    .fix(fix)
-                    .explaining(colons.to(item.span())),
-            );
+            let diagnostic = DiagnosticBuilder { help: None, ..diagnostic };
+            checker.report(diagnostic.fix(fix).explaining(colons.to(item.span())));
         }
     }
 }
@@ -49,7 +46,7 @@ fn check_missing(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (after, diagnostic) =
         (following(place.tail()), MISSING_LITERAL_BLOCK.restating(fault).explaining(fault.span));
     let is_code = after.first().is_some_and(|next| {
-        matches!(next.kind, BlockKind::Paragraph(_) | BlockKind::DefinitionList(_))
+        is_text(next)
             && !next.lines[0].text.starts_with(char::is_uppercase)
             && !next.lines[next.lines.len() - 1].text.ends_with("::")
     });
@@ -62,7 +59,7 @@ fn check_missing(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         // The block may well be there, indented too little for its container.
         diagnostic
     } else {
-        DiagnosticBuilder { fix: one_colon(block, Safety::Unsafe), ..diagnostic }
+        diagnostic.fix(one_colon(block, Safety::Unsafe))
     });
 }
 
@@ -89,10 +86,7 @@ fn check_quoted(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let is_content =
         after.first().is_some_and(|next| matches!(next.kind, BlockKind::BlockQuote(_)));
     let count = if is_content { tail.len() - after.len() + 1 } else { 1 };
-    checker.report(
-        DiagnosticBuilder { fix: one_colon(paragraph, safety), ..diagnostic }
-            .explaining_blocks(tail, count),
-    );
+    checker.report(diagnostic.fix(one_colon(paragraph, safety)).explaining_blocks(tail, count));
 }
 
 fn one_colon(block: &Block<'_>, safety: Safety) -> Option<FixBuilder> {
@@ -123,19 +117,15 @@ fn check_dedent(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let Some(first) = code.iter().position(|line| !line.is_empty() && line.indent() < depth) else {
         return;
     };
-    let text = code[first..].split(|line| line.is_empty()).next().unwrap_or_default();
+    let text = until_blank(&code[first..]);
     let (line, last) = (code[first].trim_start(), text[text.len() - 1].text);
     let is_prose =
         reads_as_sentence(line.text) && last.ends_with(['.', ':']) && code[first - 1].is_empty();
     let is_directive = line.text.starts_with(".. ") && line.text.contains("::");
     if is_prose || is_directive || last.ends_with("::") && last.contains(' ') {
         let rest = &block.lines[block.lines.len() - (code.len() - first)..];
-        let shallow: Vec<Slice<'_>> = rest
-            .iter()
-            .zip(&code[first..])
-            .filter(|(_, seen)| seen.indent() < depth)
-            .map(|(line, _)| *line)
-            .collect();
+        let shallow = rest.iter().zip(&code[first..]).filter(|(_, seen)| seen.indent() < depth);
+        let shallow: Vec<_> = shallow.map(|(line, _)| *line).collect();
         let fix = FixBuilder::new(Safety::Unsafe, "move the text to the margin")
             .dedent(&shallow, rest[0].indent());
         let message = "this text is still indented, so it is part of the literal block above";

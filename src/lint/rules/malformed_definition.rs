@@ -1,9 +1,8 @@
 //! Targets, footnotes and substitutions that are read as comments or as text.
 
-use crate::diagnostic::MessageKind;
 use crate::lint::blocks::definition::{Definition, Kind, is_address};
-use crate::lint::blocks::notice;
-use crate::syntax::{Block, BlockKind, Blocks, Substitution, SubstitutionValue};
+use crate::lint::blocks::{is_text, notice};
+use crate::syntax::{Substitution, SubstitutionValue};
 
 use super::prelude::*;
 use super::{INVALID_SUBSTITUTION, rule_of};
@@ -48,9 +47,7 @@ fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         BlockKind::Substitution(Substitution { value: SubstitutionValue::Missing(_), .. }) => {
             (Some(&INVALID_SUBSTITUTION.rule), "defines nothing")
         }
-        BlockKind::Paragraph(_) | BlockKind::DefinitionList(_)
-            if block.lines[0].text.starts_with(['.', '…', '_', '[', '|']) =>
-        {
+        _ if is_text(block) && block.lines[0].text.starts_with(['.', '…', '_', '[', '|']) => {
             (None, "is printed as text")
         }
         _ => return,

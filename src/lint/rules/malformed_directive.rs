@@ -3,8 +3,6 @@
 use crate::dialect::{Action, ContentKind};
 use crate::lint::blocks::directive::Head;
 use crate::lint::blocks::following;
-use crate::source::{Lines, Slice};
-use crate::syntax::{Block, BlockKind, Blocks, Marker};
 
 use super::prelude::*;
 
@@ -105,11 +103,8 @@ fn is_among_metadata(Place { blocks, index }: Place<'_>) -> bool {
 /// `lines` are of a paragraph or of an item of a definition list: the first of `tail`.
 fn check_text(checker: &mut Checker<'_, '_>, lines: Lines<'_>, tail: Blocks<'_>) {
     let line = lines[0];
-    let first_word = line
-        .text
-        .bytes()
-        .take_while(|byte| byte.is_ascii_lowercase() || b"-:".contains(byte))
-        .count();
+    let is_in_name = |byte: &u8| byte.is_ascii_lowercase() || b"-:".contains(byte);
+    let first_word = line.text.bytes().take_while(is_in_name).count();
     if !line.text.starts_with(['.', '…']) && !line.text[..first_word].ends_with("::") {
         return;
     }
@@ -153,10 +148,8 @@ fn diagnostic(head: &Head<'_>, message: String, safety: Safety) -> DiagnosticBui
     let diagnostic = MALFORMED_DIRECTIVE
         .at(head.written.trim_end().span(), message)
         .fix(fix.replace(head.written.span(), correct));
-    match head.name.as_str() {
-        "role" => {
-            diagnostic.defining(Prerequisite::new(head.rest.split('(').next().unwrap_or_default()))
-        }
+    match head.rest.split('(').next() {
+        Some(role) if head.name == "role" => diagnostic.defining(Prerequisite::new(role)),
         _ => diagnostic,
     }
 }

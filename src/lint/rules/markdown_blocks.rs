@@ -1,9 +1,8 @@
 //! Headings and tables written in Markdown.
 
 use crate::lint::blocks::{following, touching};
-use crate::source::Slice;
 use crate::source::width::columns;
-use crate::syntax::{Adornment, BlockKind, Blocks};
+use crate::syntax::Adornment;
 
 use super::prelude::*;
 
@@ -33,10 +32,8 @@ fn check_heading(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
         if title.is_empty() || level == 1 && is_number {
             continue;
         }
-        let mut diagnostic = MARKDOWN_HEADING.at(
-            line.slice(0..level).span(),
-            "this is a Markdown heading, so it is printed as text",
-        );
+        let message = "this is a Markdown heading, so it is printed as text";
+        let mut diagnostic = MARKDOWN_HEADING.at(line.slice(0..level).span(), message);
         if std::ptr::eq(blocks, checker.syntax.blocks) {
             let adornment = levels.get_or_insert_with(|| adornments(blocks))[level - 1];
             let rule = String::from(adornment.mark).repeat(columns(title));
@@ -49,7 +46,7 @@ fn check_heading(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
         } else {
             diagnostic = diagnostic.help("use \".. rubric::\" for a heading inside another block");
         }
-        checker.report(diagnostic.defining(Prerequisite::new(title)).defining(Prerequisite::Level));
+        checker.report(diagnostic.defining_title(title));
     }
 }
 
@@ -81,11 +78,8 @@ fn check_table(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     };
     if second.filter(is_rule).is_some() && block.lines[0].text.contains(" | ") {
         let diagnostic = MARKDOWN_TABLE
-            .at(block.lines[0].span(), "this is a Markdown table, so it is printed as text");
-        checker.report(
-            diagnostic
-                .help("draw a grid table or a simple table, or use \".. list-table::\"")
-                .explaining_blocks(tail, touching(&tail[..tail.len().min(5)])),
-        );
+            .at(block.lines[0].span(), "this is a Markdown table, so it is printed as text")
+            .help("draw a grid table or a simple table, or use \".. list-table::\"");
+        checker.report(diagnostic.explaining_blocks(tail, touching(&tail[..tail.len().min(5)])));
     }
 }

@@ -1,8 +1,6 @@
 //! Code between Markdown's rows of backticks or tildes.
 
 use crate::lint::blocks::{INDENT, lines_of, reaching, touching};
-use crate::source::{Slice, Span};
-use crate::syntax::{Block, BlockKind, Blocks};
 
 use super::prelude::*;
 
@@ -41,11 +39,8 @@ fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
         };
         let before = match opening.index.checked_sub(1) {
             Some(previous) => Some(block.lines[previous]),
-            None => blocks[..current]
-                .iter()
-                .rev()
-                .find_map(|block| block.lines.last().copied())
-                .filter(|_| block.blank_lines_before == 0),
+            None if block.blank_lines_before > 0 => None,
+            None => blocks[..current].iter().rev().find_map(|block| block.lines.last().copied()),
         };
         let code: Vec<_> = lines().take(count).collect();
         let fix = opening.fix(&code, closing, [before, lines().nth(count + 1)]);

@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use crate::lint::inline::{self, ahead, char_before, is_url};
-use crate::source::Passage;
-use crate::syntax::Prose;
+use crate::lint::inline::{ahead, char_before, is_url};
 
 use super::prelude::*;
 
@@ -23,19 +21,14 @@ struct MarkdownLink {
 
 fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, bracket: usize) {
     let passage = prose.passage;
-    let diagnostic =
-        match (char_before(passage.text, bracket), MarkdownLink::at(passage.text, bracket)) {
-            (Some('\\'), _) => None,
-            (Some('!'), Some(image)) => {
-                Some(image_finding(passage, bracket - 1..image.end, &image, None))
-            }
-            (_, Some(link)) => Some(link_finding(passage, bracket..link.end, &link)),
-            (None | Some('\n'), None) => definition_finding(passage, bracket),
-            (_, None) => None,
-        };
-    if let Some(diagnostic) = diagnostic {
-        checker.report(diagnostic);
-    }
+    let link = MarkdownLink::at(passage.text, bracket);
+    checker.diagnostics.extend(match (char_before(passage.text, bracket), link) {
+        (Some('\\'), _) => None,
+        (Some('!'), Some(image)) => Some(on_image(passage, bracket - 1..image.end, &image, None)),
+        (_, Some(link)) => Some(on_link(passage, bracket..link.end, &link)),
+        (None | Some('\n'), None) => on_definition(passage, bracket),
+        (_, None) => None,
+    });
 }
 
 impl MarkdownLink {
@@ -71,19 +64,15 @@ fn partner(text: &str, start: usize, open: u8, close: u8) -> Option<usize> {
     Some(start + length?)
 }
 
-fn link_finding(
-    passage: Passage<'_>,
-    range: Range<usize>,
-    link: &MarkdownLink,
-) -> DiagnosticBuilder {
+fn on_link(passage: Passage<'_>, range: Range<usize>, link: &MarkdownLink) -> DiagnosticBuilder {
     let text = &passage.text[link.text.clone()];
     if text.starts_with("![")
         && let Some(image) = MarkdownLink::at(passage.text, link.text.start + 1)
     {
-        return image_finding(passage, range, &image, Some(&passage.text[link.address.clone()]));
+        return on_image(passage, range, &image, Some(&passage.text[link.address.clone()]));
     }
     let message = "this is a Markdown link, which is shown as it is";
-    let diagnostic = inline::diagnostic(&MARKDOWN_LINK, passage, range.clone(), message);
+    let diagnostic = MARKDOWN_LINK.on(passage, range.clone(), message);
     // A link's text can hold no markup.
     let plain = text.trim_matches(['`', '*', ' ']);
     if plain.contains(['`', '<']) {
@@ -102,14 +91,14 @@ fn link_finding(
     )
 }
 
-fn image_finding(
+fn on_image(
     passage: Passage<'_>,
     range: Range<usize>,
     image: &MarkdownLink,
     target: Option<&str>,
 ) -> DiagnosticBuilder {
     let message = "this is a Markdown image, which is shown as text";
-    let diagnostic = inline::diagnostic(&MARKDOWN_LINK, passage, range.clone(), message);
+    let diagnostic = MARKDOWN_LINK.on(passage, range.clone(), message);
     if range.len() < passage.text.len() {
         return diagnostic
             .help("use the \"image\" directive, in a substitution if it is to stay in the line");
@@ -126,7 +115,7 @@ fn image_finding(
 }
 
 /// `[name]: address`
-fn definition_finding(passage: Passage<'_>, bracket: usize) -> Option<DiagnosticBuilder> {
+fn on_definition(passage: Passage<'_>, bracket: usize) -> Option<DiagnosticBuilder> {
     let line = ahead(passage.text, bracket).lines().next()?;
     let (name, address) = line[1..].split_once("]: ")?;
     // With a number, it is an entry in a list of sources.
@@ -134,7 +123,8 @@ fn definition_finding(passage: Passage<'_>, bracket: usize) -> Option<Diagnostic
         is_url(address) && !address.contains(' ') && name.contains(char::is_alphabetic);
     is_definition.then(|| {
         let message = "this is a Markdown link definition, which is shown as it is";
-        inline::diagnostic(&MARKDOWN_LINK, passage, bracket..bracket + line.len(), message)
+        MARKDOWN_LINK
+            .on(passage, bracket..bracket + line.len(), message)
             .help(format!("write \".. _{name}: {address}\", and link to it with `{name}`_"))
     })
 }

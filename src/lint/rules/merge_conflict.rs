@@ -1,8 +1,5 @@
 //! The marks that version control leaves where it cannot merge.
 
-use crate::source::{Slice, Span};
-use crate::syntax::Blocks;
-
 use super::prelude::*;
 
 pub static MERGE_CONFLICT: RuleDefinition =

@@ -1,7 +1,5 @@
 //! The rules that have no check and only report system messages, and the rule of each message.
 
-use crate::diagnostic::{MessageKind, Rule};
-
 use super::prelude::*;
 
 pub static AMBIGUOUS_TARGET: RuleDefinition = rule!("ambiguous-target", Markup);

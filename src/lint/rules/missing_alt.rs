@@ -1,7 +1,6 @@
 //! Images that have no text for those who cannot see them.
 
 use crate::dialect::Action;
-use crate::syntax::BlockKind;
 
 use super::prelude::*;
 

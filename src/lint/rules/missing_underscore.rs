@@ -1,11 +1,8 @@
 //! References that lack the underscore which makes them one.
 
 use crate::doctree::{Attr, Flag, Kind, NodeId, TargetKind};
-use crate::lint::inline::{self, LinkDraft, ahead, char_at, char_before, is_url};
-use crate::source::{Span, name};
-use crate::syntax::{
-    Destination, Embedded, Inline, InlineKind, Interpreted, Link, Prose, note_label,
-};
+use crate::lint::inline::{LinkDraft, ahead, char_at, char_before, is_url};
+use crate::syntax::{Destination, Embedded, Link, note_label};
 
 use super::prelude::*;
 
@@ -18,6 +15,8 @@ pub static ALIAS_WITHOUT_UNDERSCORE: RuleDefinition = rule!("alias-without-under
     .checks(&[Check::Inline(&[Markup::Link], check_alias)]);
 pub static FOOTNOTE_WITHOUT_UNDERSCORE: RuleDefinition =
     rule!("footnote-without-underscore", Suspicious).checks(&[Check::Text(b'[', check_footnote)]);
+
+const LACKS_UNDERSCORE: &str = "this link lacks its final underscore, so it is shown as text";
 
 /// `` `text <address>` ``
 fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
@@ -38,14 +37,13 @@ fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<
     let underscores =
         draft.closing().matches('_').count() + passage.text[range.end..end].matches('_').count();
     let message = match underscores + opening.len() {
-        1 => "this link lacks its final underscore, so it is shown as text",
+        1 => LACKS_UNDERSCORE,
         _ => "the underscore of this link belongs right after its closing backtick",
     };
     let fix = draft
         .fix(Safety::Safe, "end it in \">`_\"", underscores, end)
         .replace(passage.span_at(range.start..range.start + opening.len() - 1), "");
-    let diagnostic =
-        inline::diagnostic(&LINK_WITHOUT_UNDERSCORE, passage, range.start..end, message);
+    let diagnostic = LINK_WITHOUT_UNDERSCORE.on(passage, range.start..end, message);
     checker.report(diagnostic.fix(fix));
 }
 
@@ -68,14 +66,10 @@ fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inl
     let Some((target, place)) = explicit_target(checker, text) else { return };
     let tree = &checker.document.tree;
     if tree.has(target, Attr::Refuri) && !tree.is(target, Flag::Referenced) {
-        let (span, end) = (prose.span_of(inline), inline.range().end);
-        let fix = FixBuilder::new(Safety::Unsafe, "add the underscore")
-            .replace(prose.passage.span_at(end..end), "_");
-        let diagnostic = LINK_WITHOUT_UNDERSCORE
-            .at(span, "this link lacks its final underscore, so it is shown as text");
-        checker.report(
-            diagnostic.related(place, "nothing links to this target").fix(fix).explaining(span),
-        );
+        let span = prose.span_of(inline);
+        let fix = add_underscore(prose.passage, inline.range().end);
+        let diagnostic = LINK_WITHOUT_UNDERSCORE.at(span, LACKS_UNDERSCORE).explaining(span);
+        checker.report(diagnostic.related(place, "nothing links to this target").fix(fix));
     }
 }
 
@@ -93,8 +87,7 @@ fn check_alias<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &In
         return;
     };
     if checker.document.tree.get(target, Attr::Refuri) != Some(written.text) {
-        let end = written.after(written.text.len()).span();
-        let fix = FixBuilder::new(Safety::Unsafe, "add the underscore").replace(end, "_");
+        let fix = add_underscore(*written, written.text.len());
         let message = format!(
             "without an underscore, \"{}\" is the address of a file",
             written.text.replace('\n', " ")
@@ -114,14 +107,15 @@ fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket:
     let end = bracket + label.len() + "[]".len();
     let is_apart = char_at(text, end).is_none_or(|c| c.is_whitespace() || ".,;:!?)".contains(c));
     if is_apart && checker.vocabulary.has_note(label) {
-        let fix = FixBuilder::new(Safety::Unsafe, "add the underscore")
-            .replace(passage.span_at(end..end), "_");
+        let fix = add_underscore(passage, end);
         let message = format!("[{label}] lacks its underscore, so it does not link to the note");
-        checker.report(
-            inline::diagnostic(&FOOTNOTE_WITHOUT_UNDERSCORE, passage, bracket..end, message)
-                .fix(fix),
-        );
+        checker.report(FOOTNOTE_WITHOUT_UNDERSCORE.on(passage, bracket..end, message).fix(fix));
     }
+}
+
+fn add_underscore(passage: Passage<'_>, offset: usize) -> FixBuilder {
+    FixBuilder::new(Safety::Unsafe, "add the underscore")
+        .replace(passage.span_at(offset..offset), "_")
 }
 
 fn has_file_suffix(name: &str) -> bool {
@@ -131,15 +125,13 @@ fn has_file_suffix(name: &str) -> bool {
 }
 
 fn explicit_target<'a>(checker: &Checker<'_, 'a>, text: &'a str) -> Option<(NodeId, Span)> {
-    let document = checker.document;
-    let name = document.names.by_name.get(name::normalize(document.context.arena, text))?;
+    let name = checker.vocabulary.target(text)?;
     (name.kind == TargetKind::Explicit).then_some((name.node?, name.span))
 }
 
 /// The section with a title of several words, which can hardly be the name of a file.
 fn title<'a>(checker: &Checker<'_, 'a>, text: &'a str) -> Option<(NodeId, Span)> {
-    let document = checker.document;
-    let name = document.names.by_name.get(name::normalize(document.context.arena, text))?;
-    let section = name.node.filter(|&node| document.tree.kind(node) == Kind::Section)?;
+    let name = checker.vocabulary.target(text)?;
+    let section = name.node.filter(|&node| checker.document.tree.kind(node) == Kind::Section)?;
     text.contains([' ', '\n']).then_some((section, name.span))
 }

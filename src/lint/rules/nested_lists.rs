@@ -1,8 +1,7 @@
 //! Nested lists whose indentation makes them a definition or a quotation.
 
 use crate::lint::blocks::{first_of, following, item_marker};
-use crate::source::{Lines, Span};
-use crate::syntax::{Block, BlockKind, Blocks, Quote};
+use crate::syntax::Quote;
 
 use super::prelude::*;
 

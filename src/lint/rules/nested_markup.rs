@@ -1,8 +1,7 @@
 //! Markup inside markup, which reStructuredText shows as it was typed.
 
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
-use crate::lint::inline::{self, Attempt, Marks};
-use crate::syntax::{Inline, InlineKind, Interpreted, Prose};
+use crate::lint::inline::{Attempt, Marks};
 
 use super::prelude::*;
 
@@ -52,8 +51,7 @@ fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) 
     }
     let range = inline.range();
     let message = format!("the markup inside this {outer} is not rendered, but shown as it is");
-    let mut diagnostic =
-        inline::diagnostic(&NESTED_MARKUP, prose.passage, range.clone(), message).help(HELP);
+    let mut diagnostic = NESTED_MARKUP.on(prose.passage, range.clone(), message).help(HELP);
     let is_wrapper =
         content.starts_with(['`', ':']) && content.trim_end_matches('_').ends_with('`');
     if is_wrapper && matches!(inline.kind, InlineKind::Emphasis(_) | InlineKind::Strong(_)) {

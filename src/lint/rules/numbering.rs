@@ -1,8 +1,7 @@
 //! Lists that fall apart, or are printed as text, because of how their items start.
 
-use crate::lint::blocks::{first_of, item_marker, notice};
-use crate::source::{Lines, Slice};
-use crate::syntax::{Block, BlockKind, Blocks, Enumerator, Marker, Sequence};
+use crate::lint::blocks::item_marker;
+use crate::syntax::{Enumerator, Sequence};
 
 use super::prelude::*;
 
@@ -58,7 +57,7 @@ fn check_order(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         let fix =
             wrong.iter().fold(FixBuilder::new(Safety::Unsafe, "renumber the items"), renumber);
         let diagnostic = BROKEN_NUMBERING.at(entry.enumerator.whole.span(), message).fix(fix);
-        checker.report(explaining_joints(diagnostic, run));
+        checker.report(diagnostic.explaining_notices(run));
     }
 }
 
@@ -87,10 +86,8 @@ fn check_hanging(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             },
         );
         let message = "this line is not indented, so the numbered item above is printed as text";
-        checker.report(explaining_joints(
-            LIST_AS_TEXT.at(first.lines[1].span(), message).fix(fix),
-            run,
-        ));
+        let diagnostic = LIST_AS_TEXT.at(first.lines[1].span(), message).fix(fix);
+        checker.report(diagnostic.explaining_notices(run));
     }
 }
 
@@ -121,13 +118,8 @@ fn glued_marker(line: Slice<'_>) -> Option<Slice<'_>> {
         _ => return None,
     };
     // Not an option, such as `-v`.
-    line.text[length..]
-        .chars()
-        .take(3)
-        .filter(|c| c.is_alphabetic())
-        .count()
-        .eq(&3)
-        .then(|| line.slice(0..length))
+    let letters = line.text[length..].chars().take(3).filter(|c| c.is_alphabetic());
+    (letters.count() == 3).then(|| line.slice(0..length))
 }
 
 /// The stretches of blocks that are each meant as one numbered list, with their items. They
@@ -143,8 +135,8 @@ fn runs(place: Place<'_>) -> Vec<(Blocks<'_>, Vec<Entry<'_>>)> {
     }
     match place.tail().split(|block| !is_part(block)).next() {
         None | Some([Block { kind: BlockKind::EnumeratedList(_), .. }]) => Vec::new(),
-        Some(faulty) => {
-            let runs = faulty.chunk_by(are_alike).map(|run| (run, entries(run)));
+        Some(parts) => {
+            let runs = parts.chunk_by(are_alike).map(|run| (run, entries(run)));
             runs.filter(|(_, entries)| !entries.is_empty()).collect()
         }
     }
@@ -188,10 +180,4 @@ fn entries(run: Blocks<'_>) -> Vec<Entry<'_>> {
         }
     }
     entries
-}
-
-fn explaining_joints(diagnostic: DiagnosticBuilder, run: Blocks<'_>) -> DiagnosticBuilder {
-    run.iter()
-        .filter_map(notice)
-        .fold(diagnostic, |diagnostic, fault| diagnostic.explaining(first_of(fault.span)))
 }

@@ -1,8 +1,6 @@
 //! What PyPI refuses in a package's description, beyond the warnings of docutils.
 
-use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Kind, NodeId};
-use crate::source::Span;
 
 use super::prelude::*;
 
@@ -11,38 +9,29 @@ pub static REFUSED_BY_PYPI: RuleDefinition =
 
 fn check(checker: &mut Checker<'_, '_>) {
     let document = checker.document;
-    if !checker.workspace.is_description(document.sources.files()[0].path(), checker.settings) {
+    if !checker.workspace.is_description(checker.path(), checker.settings) {
         return;
     }
     let tree = &document.tree;
     for fault in document.system_messages() {
         if let MessageKind::Disabled { .. } = fault.kind {
             let diagnostic = REFUSED_BY_PYPI
-                .at(fault.span, "PyPI allows neither raw output nor other files in a description");
-            checker.report(
-                diagnostic
-                    .help("write the content in this file, as reStructuredText")
-                    .explaining(fault.span),
-            );
+                .at(fault.span, "PyPI allows neither raw output nor other files in a description")
+                .help("write the content in this file, as reStructuredText");
+            checker.report(diagnostic.explaining(fault.span));
         }
     }
-    for image in tree
-        .find_all(Kind::Image)
-        .into_iter()
-        .filter(|&image| tree.get(image, Attr::Loading) == Some("embed"))
-    {
-        checker.report(
-            REFUSED_BY_PYPI
-                .at(tree.span(image), "PyPI cannot embed an image")
-                .help("remove \":loading: embed\""),
-        );
+    for image in tree.find_all(Kind::Image) {
+        if tree.get(image, Attr::Loading) == Some("embed") {
+            let diagnostic = REFUSED_BY_PYPI.at(tree.span(image), "PyPI cannot embed an image");
+            checker.report(diagnostic.help("remove \":loading: embed\""));
+        }
     }
     let shows_nothing =
         |kind: Kind| kind.is_invisible() || matches!(kind, Kind::Decoration | Kind::Meta);
     let mut shown = tree.children(NodeId::ROOT).filter(|&node| !shows_nothing(tree.kind(node)));
     if shown.all(|node| tree.values(node, Attr::Classes).any(|class| class == "system-messages")) {
-        checker.report(
-            REFUSED_BY_PYPI.at(Span::default(), "PyPI refuses a description that shows nothing"),
-        );
+        let message = "PyPI refuses a description that shows nothing";
+        checker.report(REFUSED_BY_PYPI.at(Span::default(), message));
     }
 }

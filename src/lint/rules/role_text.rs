@@ -1,9 +1,5 @@
 //! The text of Sphinx's cross-references.
 
-use crate::lint::inline;
-use crate::source::Passage;
-use crate::syntax::{Inline, InlineKind, Prose};
-
 use super::MALFORMED_ROLE;
 use super::prelude::*;
 
@@ -39,9 +35,7 @@ pub fn check_brackets(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: 
         let fix = FixBuilder::new(Safety::Unsafe, format!("add the \"{bracket}\""))
             .insert(position, bracket);
         let message = format!("the target of this role lacks its \"{bracket}\"");
-        checker.report(
-            inline::diagnostic(&MALFORMED_ROLE, prose.passage, inline.range(), message).fix(fix),
-        );
+        checker.report(MALFORMED_ROLE.on(prose.passage, inline.range(), message).fix(fix));
     }
 }
 

@@ -1,7 +1,6 @@
 //! The name of a role, followed by its text without backticks: `:func:len`.
 
-use crate::lint::inline::{self, ahead, char_before, leading_tag, word_len};
-use crate::syntax::{InlineKind, Prose};
+use crate::lint::inline::{ahead, char_before, leading_tag, word_len};
 
 use super::prelude::*;
 
@@ -39,9 +38,7 @@ fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, colon: usize) {
         let fix = FixBuilder::new(Safety::Unsafe, "put its text in backticks")
             .replace(passage.span_at(start..end), format!("`{}`", guess.text));
         let message = format!("this role {}", guess.flaw);
-        checker.report(
-            inline::diagnostic(&ROLE_WITHOUT_BACKTICKS, passage, colon..end, message).fix(fix),
-        );
+        checker.report(ROLE_WITHOUT_BACKTICKS.on(passage, colon..end, message).fix(fix));
     }
 }
 

@@ -1,9 +1,7 @@
 //! Roles whose colons or backticks are mistyped.
 
-use crate::lint::inline::{self, Attempt, Marks, ahead, leading_tag};
-use crate::source::Span;
+use crate::lint::inline::{Attempt, Marks, ahead, leading_tag};
 use crate::source::name::simple_name_len;
-use crate::syntax::{Block, BlockKind, Blocks, Inline, InlineKind, Interpreted, Prose};
 
 use super::prelude::*;
 
@@ -84,7 +82,7 @@ fn check_enclosed_name(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline:
         let fix = FixBuilder::new(Safety::Unsafe, "move the backtick")
             .replace(passage.span_at(tag), format!(":{name}:`"));
         let message = "the name of this role is inside its backticks";
-        checker.report(inline::diagnostic(&MALFORMED_ROLE, passage, range, message).fix(fix));
+        checker.report(MALFORMED_ROLE.on(passage, range, message).fix(fix));
     }
 }
 
@@ -99,9 +97,7 @@ fn check_suffix(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inlin
         let fix = FixBuilder::new(Safety::Unsafe, "add the colon")
             .replace(passage.span_at(end..end), ":");
         let message = "this role lacks the colon after its name";
-        checker.report(
-            inline::diagnostic(&MALFORMED_ROLE, passage, range.start..end, message).fix(fix),
-        );
+        checker.report(MALFORMED_ROLE.on(passage, range.start..end, message).fix(fix));
     }
 }
 
@@ -135,13 +131,8 @@ fn leading_default_role(blocks: Blocks<'_>) -> Option<Span> {
 
 /// ``` :func:``x`` ```
 fn check_double_backticks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
-    if let Some((opening, closing)) = attempt.balanced()
-        && opening.len() > 1
-        && attempt.tag.is_some()
-    {
-        let fix = FixBuilder::new(Safety::Safe, "use single backticks")
-            .replace(attempt.span_at(opening.range()), "`")
-            .replace(attempt.span_at(closing.range()), "`");
+    if attempt.balanced().is_some_and(|(opening, _)| opening.len() > 1) && attempt.tag.is_some() {
+        let fix = attempt.fix_marks(Safety::Safe, "use single backticks", "`");
         let message = "a role takes single backticks; this is its name as text, then a literal";
         checker.report(attempt.diagnostic(&ROLE_WITH_DOUBLE_BACKTICKS, message).fix(fix));
     }
@@ -155,14 +146,9 @@ fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &I
             range.start + prose.written(inline).trim_end_matches('_').len()..range.end;
         let fix = FixBuilder::new(Safety::Unsafe, "remove the underscore")
             .replace(prose.passage.span_at(underscores), "");
-        let diagnostic = inline::diagnostic(
-            &CONFLICTING_ROLE,
-            prose.passage,
-            range,
-            "a role takes no underscore after it",
-        );
-        checker.report(
-            diagnostic.help("remove the underscore, or the role if this is a link").fix(fix),
-        );
+        let diagnostic = CONFLICTING_ROLE
+            .on(prose.passage, range, "a role takes no underscore after it")
+            .help("remove the underscore, or the role if this is a link");
+        checker.report(diagnostic.fix(fix));
     }
 }

@@ -1,7 +1,6 @@
 //! `.. rstlint:: off`, which has a colon too many to be a comment.
 
-use crate::source::Span;
-use crate::syntax::{Directive, DirectiveStatus};
+use crate::syntax::DirectiveStatus;
 
 use super::prelude::*;
 

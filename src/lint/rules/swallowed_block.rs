@@ -1,9 +1,8 @@
 //! Blocks with no blank line before them, which are read as more of a paragraph.
 
-use crate::lint::blocks::{INDENT, first_of, following, item_marker};
+use crate::lint::blocks::{INDENT, blank_line_fix, first_of, following, item_marker};
 use crate::source::width::columns;
-use crate::source::{Lines, Slice};
-use crate::syntax::{Blocks, Enclosure, Enumerator, Marker, Sequence};
+use crate::syntax::{Enclosure, Enumerator, Sequence};
 
 use super::prelude::*;
 
@@ -139,9 +138,7 @@ fn diagnostic(lines: Lines<'_>, prey: Prey, tail: Blocks<'_>) -> DiagnosticBuild
                 .blank_line_before(lines[0])
                 .indent(lines, INDENT)
         }
-        _ => {
-            FixBuilder::new(Safety::Safe, "put a blank line before it").blank_line_before(lines[0])
-        }
+        _ => blank_line_fix(Safety::Safe, lines[0]),
     };
     let message =
         format!("with no blank line before it, this {noun} is part of the paragraph above");

@@ -1,9 +1,10 @@
 //! Repairs for malformed tables. All that is found in the wreck of one is an echo.
 
-use crate::diagnostic::{Construct, MessageKind, SystemMessage, TableError};
-use crate::lint::blocks::{grid_table, lines_of, notice, reaching, simple_table, touching};
-use crate::source::Slice;
-use crate::syntax::{BlockKind, Blocks, Cell, Inline, InlineKind, Paragraph, Table, TableForm};
+use crate::diagnostic::{Construct, SystemMessage, TableError};
+use crate::lint::blocks::{
+    grid_table, lines_of, notice, reaching, simple_table, touching, until_blank,
+};
+use crate::syntax::{Cell, Paragraph, Table, TableForm};
 
 use super::prelude::*;
 
@@ -15,17 +16,12 @@ pub static JOINED_CELLS: RuleDefinition =
 fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
     while !blocks.is_empty() {
         let mut count = 1;
-        if let Some(fault) = fault_of(blocks) {
+        if let Some(fault) = message_of(blocks) {
+            let is_grid = blocks[0].lines[0].text.starts_with('+');
             let fix;
-            (count, fix) = if blocks[0].lines[0].text.starts_with('+') {
-                mend_grid(blocks)
-            } else {
-                mend_simple(blocks)
-            };
-            checker.report(
-                DiagnosticBuilder { fix, ..MALFORMED_TABLE.restating(&fault) }
-                    .explaining_blocks(blocks, count),
-            );
+            (count, fix) = if is_grid { fix_grid(blocks) } else { fix_simple(blocks) };
+            let diagnostic = MALFORMED_TABLE.restating(&fault).fix(fix);
+            checker.report(diagnostic.explaining_blocks(blocks, count));
         }
         blocks = &blocks[count..];
     }
@@ -35,24 +31,19 @@ fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
 fn check_bars(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
     let BlockKind::Table(table @ Table { form: TableForm::Grid, .. }) = block.kind else { return };
-    let mut spanning = table.rows.iter().copied().flatten().filter(|cell| cell.more_columns > 0);
+    let spanning = table.rows.iter().copied().flatten().filter(|cell| cell.more_columns > 0);
     let has_all_bars = |cell: &Cell<'_>| {
         let mut lines = cell.lines.iter().filter(|line| !line.is_empty());
         lines.all(|line| line.text.matches('|').count() == cell.more_columns)
     };
-    let Some(line) = spanning.find_map(|cell| {
-        cell.lines
-            .iter()
-            .find(|line| !line.is_empty())
-            .filter(|_| has_all_bars(cell) && !is_paired(cell))
-    }) else {
+    let joined = spanning.filter(|cell| has_all_bars(cell) && !is_paired(cell));
+    let Some(line) = joined.flat_map(|cell| cell.lines).find(|line| !line.is_empty()) else {
         return;
     };
     let bar = line.text.find('|').unwrap_or_default();
     let message = "this bar is not under a \"+\" of the border, so its two cells are joined";
     let fix = grid_table::redraw(block.lines).map(|new| replace(block.lines, new, Safety::Unsafe));
-    let diagnostic = JOINED_CELLS.at(line.slice(bar..bar + 1).span(), message);
-    checker.report(DiagnosticBuilder { fix, ..diagnostic });
+    checker.report(JOINED_CELLS.at(line.slice(bar..bar + 1).span(), message).fix(fix));
 }
 
 /// Whether the bars in a cell are markup of its own, or are quoted.
@@ -69,7 +60,7 @@ fn is_paired(cell: &Cell<'_>) -> bool {
 }
 
 /// What is wrong with the table that `blocks` start with.
-fn fault_of<'a>(blocks: Blocks<'a>) -> Option<SystemMessage<'a>> {
+fn message_of<'a>(blocks: Blocks<'a>) -> Option<SystemMessage<'a>> {
     match blocks[0].kind {
         BlockKind::Broken(fault) if matches!(fault.kind, MessageKind::MalformedTable(_)) => {
             Some(stray_line(blocks).unwrap_or(*fault))
@@ -105,7 +96,7 @@ fn is_drawn(line: Slice<'_>) -> bool {
 }
 
 /// How many blocks the table has become, and its repair.
-fn mend_grid(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
+fn fix_grid(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
     let lines: Vec<_> = lines_of(blocks).take_while(|&line| is_drawn(line)).collect();
     let count = reaching(blocks, lines[lines.len() - 1].start);
     // A blank line in the midst of it is not mended, but what follows is part of the wreck.
@@ -118,7 +109,7 @@ fn mend_grid(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
     (count, grid_table::redraw(&lines).map(|new| replace(&lines, new, Safety::Safe)))
 }
 
-fn mend_simple(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
+fn fix_simple(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
     let is_border = |line: &Slice<'_>| simple_table::mark_of(line.text) == Some("=");
     let (mut lines, mut borders) = (Vec::<Slice<'_>>::new(), 0);
     for line in lines_of(blocks) {
@@ -138,7 +129,7 @@ fn mend_simple(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
         let fix = simple_table::redraw(&lines).map(|new| replace(&lines, new, Safety::Unsafe));
         return (reaching(blocks, lines[lines.len() - 1].start), fix);
     }
-    let rows = lines.split(|line| line.is_empty()).next().unwrap_or_default();
+    let rows = until_blank(&lines);
     let Some(last) = rows.last().filter(|_| rows.len() > 1) else { return (1, None) };
     let fix = FixBuilder::new(Safety::Unsafe, "add the bottom border")
         .insert(rows[0].start, "")

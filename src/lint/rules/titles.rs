@@ -1,10 +1,9 @@
 //! Titles whose adornment is too short, uneven or misplaced.
 
-use crate::diagnostic::{MessageKind, TitleError};
+use crate::diagnostic::TitleError;
 use crate::lint::blocks::{notice, touching};
 use crate::source::width::columns;
-use crate::source::{Lines, Slice, Span};
-use crate::syntax::{Block, BlockKind, is_adornment};
+use crate::syntax::is_adornment;
 
 use super::prelude::*;
 
@@ -33,11 +32,8 @@ fn check_length(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         };
         let diagnostic =
             SHORT_UNDERLINE.restating(&kind.at(underline.span())).explaining(underline.span());
-        checker.report(DiagnosticBuilder { help: None, ..diagnostic }.fix(fit(
-            block.lines,
-            heading.adornment.mark,
-            Safety::Safe,
-        )));
+        let fix = fit(block.lines, heading.adornment.mark, Safety::Safe);
+        checker.report(DiagnosticBuilder { help: None, ..diagnostic }.fix(fix));
     }
 }
 
@@ -49,11 +45,11 @@ fn check_overline(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (overline, title) = (block.lines[0], block.lines[1]);
     let mark = char::from(overline.text.as_bytes()[0]);
     let fix = match (flaw, block.lines.get(2)) {
-        (TitleError::UnequalLines, Some(underline)) => Some(fit(
-            block.lines,
-            mark,
-            if underline.text.starts_with(mark) { Safety::Safe } else { Safety::Unsafe },
-        )),
+        (TitleError::UnequalLines, Some(underline)) => {
+            let safety =
+                if underline.text.starts_with(mark) { Safety::Safe } else { Safety::Unsafe };
+            Some(fit(block.lines, mark, safety))
+        }
         (TitleError::NoUnderline, Some(third))
             if uneven_mark(third.text.trim_start()).is_some() =>
         {
@@ -65,31 +61,25 @@ fn check_overline(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         ),
         _ => None,
     };
-    let diagnostic = DiagnosticBuilder { fix, ..MALFORMED_TITLE.restating(fault) }
-        .defining(Prerequisite::new(title.text))
-        .defining(Prerequisite::Level);
+    let diagnostic = MALFORMED_TITLE.restating(fault).fix(fix).defining_title(title.text);
     checker.report(diagnostic.explaining_blocks(tail, touching(&tail[..tail.len().min(3)])));
 }
 
 /// Titles that are silently printed as a paragraph.
 fn check_text(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let block = place.block();
-    let is_noticed = || {
-        place
-            .previous()
-            .and_then(notice)
-            .is_some_and(|fault| matches!(fault.kind, MessageKind::AdornmentAsText))
-    };
+    let before = place.previous().and_then(notice).map(|fault| fault.kind);
+    let is_noticed = matches!(before, Some(MessageKind::AdornmentAsText));
     let (lines, flaw) = match block.lines {
         [overline, title, underline, ..]
             if is_short(overline.text)
                 && underline.text == overline.text
                 && is_title(*title)
-                && is_noticed() =>
+                && is_noticed =>
         {
             (&block.lines[..3], "is too short")
         }
-        [title, underline, ..] if is_short(underline.text) && is_title(*title) && is_noticed() => {
+        [title, underline, ..] if is_short(underline.text) && is_title(*title) && is_noticed => {
             (&block.lines[..2], "is too short")
         }
         [_, underline] if uneven_mark(underline.text).is_some() => {
@@ -105,11 +95,8 @@ fn check_text(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (title, underline) = (lines[lines.len() - 2], lines[lines.len() - 1]);
     let mark = uneven_mark(underline.text).unwrap_or(char::from(underline.text.as_bytes()[0]));
     let safety = if lines.len() == block.lines.len() { Safety::Safe } else { Safety::Unsafe };
-    checker.report(
-        diagnostic(title, underline, flaw)
-            .fix(fit(lines, mark, safety))
-            .explaining(Slice::span_of(lines)),
-    );
+    let diagnostic = diagnostic(title, underline, flaw).explaining(Slice::span_of(lines));
+    checker.report(diagnostic.fix(fit(lines, mark, safety)));
 }
 
 /// A blank line under a title, which makes a transition of its underline.
@@ -131,10 +118,7 @@ fn check_detached(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 
 fn diagnostic(title: Slice<'_>, underline: Slice<'_>, flaw: &str) -> DiagnosticBuilder {
     let message = format!("this underline {flaw}, so its title is printed as text");
-    TITLE_AS_TEXT
-        .at(underline.span(), message)
-        .defining(Prerequisite::new(title.text))
-        .defining(Prerequisite::Level)
+    TITLE_AS_TEXT.at(underline.span(), message).defining_title(title.text)
 }
 
 fn is_short(line: &str) -> bool {

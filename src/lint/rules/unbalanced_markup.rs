@@ -1,7 +1,6 @@
 //! Opening and closing marks that do not match, and backticks that come in threes.
 
 use crate::lint::inline::{Attempt, Marks, ahead, behind};
-use crate::syntax::InlineKind;
 
 use super::prelude::*;
 
@@ -16,12 +15,11 @@ fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
             split(attempt).unwrap_or_else(|| unequal(attempt))
         }
         Marks::Closing(_) => unopened(attempt),
-        Marks::Opening(run) if matches!(attempt.reading, InlineKind::Text(_)) => attempt
-            .diagnostic(
-                &UNBALANCED_MARKUP,
-                format!("this {} has no partner, so it is shown as it is", run.as_str()),
-            )
-            .help("add the other mark, or remove this one"),
+        Marks::Opening(run) if matches!(attempt.reading, InlineKind::Text(_)) => {
+            let message = format!("this {} has no partner, so it is shown as it is", run.as_str());
+            let diagnostic = attempt.diagnostic(&UNBALANCED_MARKUP, message);
+            diagnostic.help("add the other mark, or remove this one")
+        }
         _ => return,
     };
     checker.report(diagnostic);
@@ -52,19 +50,13 @@ fn unequal(attempt: &Attempt<'_>) -> DiagnosticBuilder {
         b'*' => (&opening[..opening.len().min(2)], Safety::Unsafe),
         _ => ("|", Safety::Unsafe),
     };
-    attempt
-        .diagnostic(
-            &UNBALANCED_MARKUP,
-            format!("this markup opens with {opening} but closes with {closing}"),
-        )
-        .help("use the same mark at both ends")
-        .fix(with_marks(attempt, marks, safety))
+    let message = format!("this markup opens with {opening} but closes with {closing}");
+    let diagnostic = attempt.diagnostic(&UNBALANCED_MARKUP, message);
+    diagnostic.help("use the same mark at both ends").fix(with_marks(attempt, marks, safety))
 }
 
 fn with_marks(attempt: &Attempt<'_>, marks: &str, safety: Safety) -> FixBuilder {
-    FixBuilder::new(safety, format!("write {marks} at both ends"))
-        .replace(attempt.span_at(attempt.marks.first().range()), marks)
-        .replace(attempt.span_at(attempt.marks.last().range()), marks)
+    attempt.fix_marks(safety, &format!("write {marks} at both ends"), marks)
 }
 
 /// The space in a double mark that came apart, as in ``` ``text` ` ```.
@@ -96,11 +88,9 @@ fn split(attempt: &Attempt<'_>) -> Option<DiagnosticBuilder> {
 
 fn unopened(attempt: &Attempt<'_>) -> DiagnosticBuilder {
     let closing = attempt.marks.last();
+    let message = format!("this {} is closed but never opened", attempt.noun());
     let diagnostic = attempt
-        .diagnostic(
-            &UNBALANCED_MARKUP,
-            format!("this {} is closed but never opened", attempt.noun()),
-        )
+        .diagnostic(&UNBALANCED_MARKUP, message)
         .help(format!("put {} where it starts", closing.as_str()));
     // The likeliest start is that of the last word, apart from a link's address.
     let before = behind(attempt.passage.text, closing.start);

@@ -2,9 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Document, Kind, NodeId};
-use crate::source::Span;
 
 use super::prelude::*;
 
@@ -37,7 +35,10 @@ fn report_each(checker: &mut Checker<'_, '_>, rule: &'static Rule) {
             && !document.is_in_prolog_or_epilog(tree.span(note))
     };
     let mut uncited = document.notes.iter().copied().filter(is_uncited).peekable();
-    if uncited.peek().is_none() || may_have_other_references(document) || is_suppressed(checker) {
+    if uncited.peek().is_none()
+        || may_have_other_references(document)
+        || checker.suppresses("ref.footnote")
+    {
         return;
     }
     let mentioned = mentions(document);
@@ -74,10 +75,4 @@ fn label_of(document: &Document<'_>, note: NodeId) -> Option<(Span, String)> {
     let (label, _) = rest.split_once(']')?;
     let start = whole.start + marker.len() as u32 + 1;
     Some((Span::new(start, start + label.len() as u32), label.to_owned()))
-}
-
-fn is_suppressed(checker: &Checker<'_, '_>) -> bool {
-    let path = checker.syntax.sources.files()[0].path();
-    let project = checker.workspace.project(path, checker.settings);
-    project.is_some_and(|project| project.suppresses("ref.footnote"))
 }

@@ -1,7 +1,6 @@
 //! Markup without its closing mark: the parser either rejects it, or runs on to the next one.
 
 use crate::lint::inline::{Attempt, Marks, ahead, word_len};
-use crate::syntax::InlineKind;
 
 use super::prelude::*;
 
@@ -14,9 +13,7 @@ pub static RUNAWAY_MARKUP: RuleDefinition =
 fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     if matches!((attempt.reading, &attempt.marks), (InlineKind::Unclosed(_), Marks::Opening(_))) {
         let message = format!("this {} is never closed", attempt.noun());
-        if let Some(diagnostic) = advise(attempt, attempt.diagnostic(&UNCLOSED_MARKUP, message)) {
-            checker.report(diagnostic);
-        }
+        checker.diagnostics.extend(advise(attempt, attempt.diagnostic(&UNCLOSED_MARKUP, message)));
     }
 }
 

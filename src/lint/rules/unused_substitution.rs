@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::source::{Span, escape, name};
-use crate::syntax::{self, BlockKind, DirectiveStatus, InlineKind, SyntaxNode, SyntaxTree};
+use crate::source::{escape, name};
+use crate::syntax;
 
 use super::prelude::*;
 
@@ -17,9 +17,9 @@ fn check(checker: &mut Checker<'_, '_>) {
     if checker.document.sphinx.has_generated_text {
         return;
     }
-    let mut used: Vec<_> =
-        unread_text(syntax).into_iter().flat_map(|line| line.split('|')).collect();
-    let mut defined = Vec::new();
+    let (mut used, mut defined) = (Vec::new(), Vec::new());
+    // Blocks that are not understood may hold references too.
+    let mut unread: Vec<Slice<'_>> = Vec::new();
     syntax::walk(syntax.blocks, &mut |node| match node {
         SyntaxNode::Prose(prose) => {
             used.extend(prose.inlines.iter().filter_map(|inline| match inline.kind {
@@ -27,13 +27,17 @@ fn check(checker: &mut Checker<'_, '_>) {
                 _ => None,
             }))
         }
-        SyntaxNode::Block(block) => {
-            if let BlockKind::Substitution(substitution) = block.kind {
-                defined.push(substitution.name);
-            }
+        SyntaxNode::Block(block) => match block.kind {
+            BlockKind::Substitution(substitution) => defined.push(substitution.name),
+            BlockKind::Broken(_) => unread.extend(block.lines),
+            _ => {}
+        },
+        SyntaxNode::Directive(directive) if directive.call().is_none() => {
+            unread.extend(directive.block)
         }
         SyntaxNode::Siblings(_) | SyntaxNode::Directive(_) => {}
     });
+    used.extend(unread.iter().flat_map(|line| line.text.split('|')));
     let key = |marked| name::normalize(arena, escape::resolve(arena, marked));
     let used: FxHashSet<_> = used.into_iter().map(key).collect();
     let own = syntax.sources.region_at(Span::default());
@@ -44,21 +48,4 @@ fn check(checker: &mut Checker<'_, '_>) {
             checker.report(UNUSED_SUBSTITUTION.at(name.span(), message).help("remove it"));
         }
     }
-}
-
-/// The lines of directives that are not understood, in which there may be references.
-fn unread_text<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<&'a str> {
-    let mut lines = Vec::new();
-    syntax::walk(syntax.blocks, &mut |node| match node {
-        SyntaxNode::Directive(directive)
-            if !matches!(directive.status, DirectiveStatus::Known(_)) =>
-        {
-            lines.extend(directive.block.iter().map(|line| line.text));
-        }
-        SyntaxNode::Block(block) if matches!(block.kind, BlockKind::Broken(_)) => {
-            lines.extend(block.lines.iter().map(|line| line.text));
-        }
-        _ => {}
-    });
-    lines
 }

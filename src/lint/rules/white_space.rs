@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::source::{FileRegion, Span};
-use crate::syntax::{self, Content, Inclusion, SyntaxNode, SyntaxTree};
+use crate::source::FileRegion;
+use crate::syntax::{self, Content, Inclusion, SyntaxTree};
 
 use super::prelude::*;
 

@@ -3,7 +3,6 @@
 use crate::diagnostic::Severity;
 use crate::external::CommandOutput;
 use crate::lint::rules::prelude::*;
-use crate::source::{Passage, Slice};
 
 use super::{Flaw, snippets};
 
@@ -29,7 +28,7 @@ fn check(checker: &mut Checker<'_, '_>) {
             Ok(output) if output.status.success() => {}
             Ok(output) => {
                 for flaw in flaws(code, command.program(), &output) {
-                    checker.report(flaw.into_finding(&REJECTED_CODE, snippet.label));
+                    checker.report(flaw.into_diagnostic(&REJECTED_CODE, snippet.label));
                 }
             }
             Err(error) => {

@@ -3,7 +3,6 @@
 use bumpalo::Bump;
 
 use crate::lint::rules::prelude::*;
-use crate::source::{Passage, Slice};
 
 use super::{Flaw, Language, check_each, python};
 

@@ -26,12 +26,8 @@ impl Flaw {
     fn at(code: Passage<'_>, offset: usize, message: impl ToString) -> Option<Self> {
         let start = code.text.floor_char_boundary(offset.min(code.text.len().saturating_sub(1)));
         let (before, after) = code.text.split_at(start);
-        let is_elision = after.starts_with("...")
-            || before
-                .rsplit('\n')
-                .next()
-                .zip(after.split('\n').next())
-                .is_some_and(|(left, right)| [left.trim(), right].concat() == "...");
+        let (left, right) = (before.rsplit('\n').next()?, after.split('\n').next()?);
+        let is_elision = after.starts_with("...") || [left.trim(), right].concat() == "...";
         let width = after.chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8);
         (!is_elision).then(|| Self {
             span: code.span_at(start..start + width),
@@ -39,7 +35,7 @@ impl Flaw {
         })
     }
 
-    fn into_finding(self, rule: &'static Rule, language: &str) -> DiagnosticBuilder {
+    fn into_diagnostic(self, rule: &'static Rule, language: &str) -> DiagnosticBuilder {
         rule.at(self.span, format!("invalid {language}: {}", self.message))
     }
 }
@@ -61,8 +57,8 @@ fn check_each<'a, Flaws: IntoIterator<Item = Flaw>>(
             checker.report(rule.at(snippet.lines[0].trim().span(), message));
             continue;
         }
-        for flaw in parse(code) {
-            checker.report(flaw.into_finding(rule, language.title()));
+        for error in parse(code) {
+            checker.report(error.into_diagnostic(rule, language.title()));
         }
     }
 }

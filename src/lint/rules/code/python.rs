@@ -1,7 +1,7 @@
 //! Blocks of Python.
 
 use crate::lint::rules::prelude::*;
-use crate::source::{Passage, python};
+use crate::source::python;
 
 use super::{Flaw, Language, check_each};
 

@@ -19,7 +19,7 @@ pub static INVALID_RST: RuleDefinition =
 /// An example is an excerpt, so the files and the names that it refers to are not looked for.
 fn check(checker: &mut Checker<'_, '_>) {
     let (outer, selection) = (checker.document.context, checker.selection);
-    let path = checker.syntax.sources.files()[0].path();
+    let path = checker.path();
     let settings = DocutilsSettings { file_insertion_enabled: false, ..outer.settings.clone() };
     check_each(checker, &INVALID_RST, Language::Rst, |code| {
         let (arena, file) = (Bump::new(), SourceFile::new(path, code.text));

@@ -48,7 +48,10 @@ impl Checks {
                 Check::Inline(kinds, check) => {
                     kinds.iter().for_each(|&kind| checks.inlines[kind as usize].push((rule, check)))
                 }
-                Check::Text(byte, check) => checks.texts.push((rule, (byte, check))),
+                Check::Text(byte, check) => {
+                    debug_assert!(Prose::MARKS.contains(&byte), "{rule:?} would never be called");
+                    checks.texts.push((rule, (byte, check)))
+                }
                 Check::Attempt(check) => checks.attempts.push((rule, check)),
             }
         }
@@ -83,9 +86,9 @@ fn check_blocks<'a>(checker: &mut Checker<'_, 'a>, checks: &Checks, blocks: Bloc
         }
         call(checker, &checks.blocks[shape as usize], |it, check| check(it, place));
     }
-    if seen.meet(checks.shapes_of_siblings) {
+    if seen.intersects(checks.shapes_of_siblings) {
         call(checker, &checks.siblings, |it, (shapes, check)| {
-            if seen.meet(shapes) {
+            if seen.intersects(shapes) {
                 check(it, blocks);
             }
         });
@@ -95,6 +98,9 @@ fn check_blocks<'a>(checker: &mut Checker<'_, 'a>, checks: &Checks, blocks: Bloc
 }
 
 fn check_prose<'a>(checker: &mut Checker<'_, 'a>, checks: &Checks, prose: &'a Prose<'a>) {
+    debug_assert!(!prose.is_ascii || prose.passage.text.is_ascii());
+    debug_assert!(!prose.is_simple || prose.loose_marks.is_empty());
+    debug_assert!(prose.loose_marks.is_sorted());
     call(checker, &checks.prose, |it, check| check(it, prose));
     if prose.is_simple {
         return;
@@ -130,15 +136,4 @@ fn call<'c, 'a, C: Copy>(
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_text_check_asks_for_a_byte_that_the_parser_notes() {
-        for (rule, check) in all_checks() {
-            if let Check::Text(byte, _) = check {
-                assert!(Prose::MARKS.contains(&byte), "{} would never be called", rule.name);
-            }
-        }
-    }
-}
+mod tests;
