@@ -1,4 +1,7 @@
-//! What is found in a document, how to repair it, and the list of rules.
+//! Diagnostics and fixes at their places in files, rules as plain data, and the parser's messages.
+//!
+//! The parser and the transforms make a [`SystemMessage`], `lint` makes a [`Diagnostic`], and the
+//! reports and the server read that. This module holds only the types and the messages' text.
 
 mod rule;
 mod system_message;
@@ -18,7 +21,7 @@ pub use system_message::{
 
 use crate::source::{Location, Position, SourceFile};
 
-/// A finding, at its place in a file.
+/// Something that a rule reports, at its place in a file.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub(crate) rule: &'static Rule,
@@ -28,26 +31,28 @@ pub struct Diagnostic {
     pub(crate) message: String,
     pub(crate) location: Location,
     pub(crate) help: Option<String>,
-    /// The other place that is involved, and its part.
+    /// The other place that is involved, and a label for it.
     pub(crate) related: Option<(Location, String)>,
     pub(crate) fix: Option<Fix>,
 }
 
-/// A repair to the file that its diagnostic is in.
+/// The edits that resolve a diagnostic, in the file that the diagnostic is in.
 #[derive(Clone, Debug)]
 pub struct Fix {
     /// What it does, in the imperative.
     pub title: String,
     pub safety: Safety,
-    /// In order, and apart from each other.
+    /// The edits in source order. They do not overlap.
     pub edits: Vec<Edit>,
 }
 
+/// Whether a fix may be applied without review.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Safety {
     /// Only one intent is plausible.
     Safe,
+    /// It may change what the author meant.
     Unsafe,
 }
 
@@ -59,8 +64,9 @@ pub struct Edit {
 }
 
 impl Diagnostic {
-    /// Lets go of the text of `file` after the last line that `diagnostics` are about. A run holds
-    /// on to its findings until the end, and would otherwise hold on to all of their files.
+    /// Drops the text of `file` after the last line that `diagnostics` are about.
+    ///
+    /// A run keeps its diagnostics until the end, and would otherwise keep all of their files.
     pub(crate) fn release_rest(diagnostics: &mut [Self], file: &Arc<SourceFile>) {
         let edits = diagnostics.iter().flat_map(|found| &found.fix).flat_map(|fix| &fix.edits);
         let last_edit = edits.map(|edit| edit.range.end).max();
@@ -70,7 +76,7 @@ impl Diagnostic {
         let own: Vec<_> = places.filter(|place| Arc::ptr_eq(&place.file, file)).collect();
         if let Some(end) = own.iter().map(|place| place.range.end).max() {
             let start = file.start_through(last_edit.map_or(end, |edit| edit.max(end)));
-            // Found now, while other threads are at work, and not when all wait for the report.
+            // Computed now, in parallel, and not later while the report is written.
             start.line_starts();
             own.into_iter().for_each(|place| place.file = Arc::clone(&start));
         }
@@ -81,7 +87,7 @@ impl Diagnostic {
         self.house_name.as_deref().unwrap_or(self.rule.name)
     }
 
-    /// How much it matters, after the settings have had their say.
+    /// Its severity, after the settings have been applied.
     pub fn severity(&self) -> Severity {
         self.severity
     }

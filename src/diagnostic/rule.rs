@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// How sure a rule is that it has found a mistake.
+/// A set of rules, by how sure they are that they have found a mistake.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Group {
     /// docutils or Sphinx is certain to warn.
@@ -17,7 +17,7 @@ pub enum Group {
     Code,
 }
 
-/// How much a finding matters.
+/// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -88,9 +88,10 @@ impl fmt::Debug for Rule {
 
 impl Group {
     pub const ALL: [Self; 4] = [Self::Markup, Self::Suspicious, Self::Style, Self::Code];
-    /// Those that are on unless the settings say otherwise.
+    /// The groups that are on unless the settings say otherwise.
     pub const DEFAULT: [Self; 2] = [Self::Markup, Self::Suspicious];
 
+    /// The name that settings and flags use.
     pub fn name(self) -> &'static str {
         match self {
             Self::Markup => "markup",
@@ -100,6 +101,7 @@ impl Group {
         }
     }
 
+    /// The severity that its rules have unless the settings say otherwise.
     pub fn severity(self) -> Severity {
         match self {
             Self::Markup => Severity::Error,

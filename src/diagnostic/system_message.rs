@@ -4,14 +4,14 @@ use std::path::Path;
 
 use crate::source::Span;
 
-/// A problem, and the smallest span that is to blame for it.
+/// A message of the parser or a transform, and the smallest span that causes it.
 #[derive(Clone, Copy, Debug)]
 pub struct SystemMessage<'a> {
     pub kind: MessageKind<'a>,
     pub span: Span,
 }
 
-/// How grave docutils holds a message to be.
+/// The level that docutils gives a system message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
     Info = 1,
@@ -20,6 +20,7 @@ pub enum Level {
     Severe,
 }
 
+/// What a system message is about, with the details that its text needs.
 #[derive(Clone, Copy, Debug)]
 pub enum MessageKind<'a> {
     // Inline markup
@@ -135,7 +136,7 @@ pub enum MessageKind<'a> {
     // Substitutions
     MalformedSubstitution,
     EmptySubstitution(&'a str),
-    /// A definition whose content has a problem of its own.
+    /// A definition whose content has a system message of its own.
     BrokenSubstitution(&'a str),
     ForbiddenInSubstitution {
         what: &'static str,
@@ -224,6 +225,7 @@ pub enum Construct {
     Table,
 }
 
+/// Why a table cannot be parsed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TableError {
     NoBottomBorder,
@@ -235,6 +237,7 @@ pub enum TableError {
     TextInMargin,
 }
 
+/// What is wrong with a title that has an overline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TitleError {
     NoText,
@@ -242,6 +245,7 @@ pub enum TitleError {
     UnequalLines,
 }
 
+/// Why a transition may not stand where it does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TransitionError {
     AtStart,
@@ -250,6 +254,7 @@ pub enum TransitionError {
     Nested,
 }
 
+/// A limit on size or depth that a document can exceed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     LineLength(usize),
@@ -263,6 +268,7 @@ pub enum Limit {
 }
 
 impl<'a> MessageKind<'a> {
+    /// The system message of this kind at `span`.
     pub fn at(self, span: Span) -> SystemMessage<'a> {
         SystemMessage { kind: self, span }
     }

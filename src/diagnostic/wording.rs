@@ -1,4 +1,4 @@
-//! What each problem says to the user.
+//! The text, help and related place of each system message.
 
 use std::fmt;
 
@@ -35,7 +35,7 @@ impl fmt::Display for MessageKind<'_> {
                 "with no blank line after \"::\", this is a definition and not a literal block"
             ),
             Self::ListStart(label) => write!(f, "this list starts at \"{label}\""),
-            Self::MalformedTable(flaw) => f.write_str(flaw.sentence()),
+            Self::MalformedTable(error) => f.write_str(error.sentence()),
             Self::MalformedTarget => {
                 write!(f, "this target has no colon after its name, so it is a comment")
             }
@@ -48,7 +48,7 @@ impl fmt::Display for MessageKind<'_> {
                 f,
                 "this line is too short to mark a title or a transition, so it is printed as text"
             ),
-            Self::MalformedTitle(flaw) => f.write_str(flaw.sentence()),
+            Self::MalformedTitle(error) => f.write_str(error.sentence()),
             Self::MisplacedTitle => write!(f, "a section cannot start inside another block"),
             Self::MisplacedAdornment => {
                 write!(f, "a title or a transition cannot be inside another block")
@@ -59,7 +59,7 @@ impl fmt::Display for MessageKind<'_> {
             Self::UnreachableTitleLevel => {
                 write!(f, "this title's level lies outside the directive that holds it")
             }
-            Self::MisplacedTransition(flaw) => f.write_str(flaw.sentence()),
+            Self::MisplacedTransition(error) => f.write_str(error.sentence()),
             Self::UnknownDirective(name) => write!(f, "no directive is named \"{name}\""),
             Self::MissingArgument { directive, required } => {
                 write!(f, "\"{directive}\" needs {}", count(required, "argument"))
@@ -217,7 +217,7 @@ impl MessageKind<'_> {
         })
     }
 
-    /// The other place that is involved, and its part.
+    /// The other place that is involved, and a label for it.
     pub fn related(self) -> Option<(Span, &'static str)> {
         match self {
             Self::DuplicateOption { first, .. } => Some((first, "first given here")),

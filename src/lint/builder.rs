@@ -1,4 +1,4 @@
-//! What a rule reports, while positions are still spans.
+//! A diagnostic as a rule reports it, while its positions are still spans.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -10,6 +10,7 @@ use crate::syntax::SyntaxTree;
 
 use super::fix::{FixBuilder, FixLocator};
 
+/// A diagnostic before it is located in a file, with what tells which others cascade from it.
 #[derive(Clone, Debug)]
 pub struct DiagnosticBuilder {
     pub rule: &'static Rule,
@@ -19,17 +20,18 @@ pub struct DiagnosticBuilder {
     pub span: Span,
     pub message: String,
     pub help: Option<String>,
+    /// The other place that is involved, and a label for it.
     pub related: Option<(Span, String)>,
     /// Like `related`, for a place in another document.
     pub elsewhere: Option<(Location, String)>,
     pub fix: Option<FixBuilder>,
-    /// The stretches in which other diagnostics are only echoes of this one.
+    /// The spans in which other diagnostics only cascade from this one.
     pub explains: Vec<Span>,
-    /// A stretch whose definitions the mistake keeps from being read.
+    /// A span whose definitions the mistake keeps from being read.
     pub hides: Option<Span>,
-    /// The names that would be defined but for the mistake.
+    /// What would be defined but for the mistake.
     pub defines: Vec<Prerequisite>,
-    /// The name whose absence it is about. It is the echo of a diagnostic that defines that.
+    /// What it reports as missing. It cascades from a diagnostic that `defines` that.
     pub needs: Option<Prerequisite>,
 }
 
@@ -52,7 +54,7 @@ impl Prerequisite {
         Self::Written(chars::words(written).collect::<Vec<_>>().join(" ").to_lowercase())
     }
 
-    /// The name of a note with that between its brackets.
+    /// The prerequisite of a reference to the footnote or citation with that label.
     pub fn of_label(label: &str) -> Self {
         match label {
             "#" | "*" => Self::Automatic,
@@ -105,32 +107,38 @@ impl Rule {
 }
 
 impl DiagnosticBuilder {
+    /// Adds what to do about it.
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 
+    /// Adds the other place that is involved.
     pub fn related(self, span: Span, label: impl Into<String>) -> Self {
         Self { related: Some((span, label.into())), ..self }
     }
 
+    /// Adds the other place that is involved, if that is in another document.
     pub fn elsewhere(self, location: Location, label: impl Into<String>) -> Self {
         Self { elsewhere: Some((location, label.into())), ..self }
     }
 
+    /// Sets its fix, if there is one.
     pub fn fix(self, fix: impl Into<Option<FixBuilder>>) -> Self {
         Self { fix: fix.into(), ..self }
     }
 
-    /// Makes it replace the diagnostics that start within `span`, and take their severity if greater.
+    /// Makes it replace the diagnostics that start in `span`, and take their severity if greater.
     pub fn explaining(mut self, span: Span) -> Self {
         self.explains.push(span);
         self
     }
 
+    /// Notes that the mistake keeps the definitions in `span` from being read.
     pub fn hiding(self, span: Span) -> Self {
         Self { hides: Some(span), ..self }
     }
 
+    /// Notes that `name` would be defined but for the mistake.
     pub fn defining(mut self, name: Prerequisite) -> Self {
         self.defines.push(name);
         self
@@ -141,11 +149,12 @@ impl DiagnosticBuilder {
         self.defining(Prerequisite::new(title)).defining(Prerequisite::Level)
     }
 
+    /// Notes that it reports `name` as missing.
     pub fn needing(self, name: Prerequisite) -> Self {
         Self { needs: Some(name), ..self }
     }
 
-    /// The most specific name for its rule.
+    /// The most specific selector of its rule.
     pub fn selector(&self) -> Selector {
         self.house_name.clone().map_or(Selector::Rule(self.rule), Selector::House)
     }
@@ -172,7 +181,7 @@ impl DiagnosticBuilder {
     }
 }
 
-/// Gives each diagnostic its place in a file, and makes a fix of its repair.
+/// Gives each diagnostic and its fix their places in a file.
 pub(super) fn locate_all<'a>(
     diagnostics: Vec<DiagnosticBuilder>,
     syntax: &'a SyntaxTree<'a>,

@@ -5,10 +5,10 @@ use std::ops::Deref;
 use crate::diagnostic::Rule;
 use crate::syntax::{Blocks, Directive, Inline, Prose};
 
-use super::blocks::Place;
+use super::blocks::BlockCursor;
 use super::checker::Checker;
-use super::inline::Attempt;
-use super::shape::{Markup, Shape};
+use super::inline::MarkupAttempt;
+use super::shape::{BlockShape, InlineShape};
 
 /// A rule together with its checks. The `rule!` macro starts one.
 pub struct RuleDefinition {
@@ -16,33 +16,45 @@ pub struct RuleDefinition {
     pub checks: &'static [Check],
 }
 
-/// A rule's code, by what it wants to be called for.
+/// A function of a rule, with the nodes that it is called for.
+///
+/// Shapes only save time: a function must itself ignore the nodes that are not its concern.
 #[derive(Clone, Copy)]
 pub enum Check {
-    /// Once, after the walk.
+    /// The document, once, after the walk.
     Document(DocumentCheck),
     /// Each block of one of these shapes.
-    Block(&'static [Shape], BlockCheck),
+    Block(&'static [BlockShape], BlockCheck),
     /// The blocks of each container that has any of these shapes.
-    Siblings(&'static [Shape], SiblingsCheck),
+    Siblings(&'static [BlockShape], SiblingsCheck),
+    /// Each directive.
     Directive(DirectiveCheck),
+    /// Each paragraph, title or other text with inline markup.
     Prose(ProseCheck),
     /// Each inline of one of these kinds.
-    Inline(&'static [Markup], InlineCheck),
-    /// The offset of each of a prose's [loose marks](Prose::loose_marks) that is this byte.
+    Inline(&'static [InlineShape], InlineCheck),
+    /// Each place where plain text has this byte, which is one of [`Prose::MARKS`].
     Text(u8, TextCheck),
     /// Each piece of inline markup that the parser does not read the way it looks.
     Attempt(AttemptCheck),
 }
 
+/// The function of a [`Check::Document`].
 pub type DocumentCheck = for<'a> fn(&mut Checker<'_, 'a>);
-pub type BlockCheck = for<'a> fn(&mut Checker<'_, 'a>, Place<'a>);
+/// The function of a [`Check::Block`].
+pub type BlockCheck = for<'a> fn(&mut Checker<'_, 'a>, BlockCursor<'a>);
+/// The function of a [`Check::Siblings`].
 pub type SiblingsCheck = for<'a> fn(&mut Checker<'_, 'a>, Blocks<'a>);
+/// The function of a [`Check::Directive`].
 pub type DirectiveCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Directive<'a>);
+/// The function of a [`Check::Prose`].
 pub type ProseCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>);
+/// The function of a [`Check::Inline`].
 pub type InlineCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>, &'a Inline<'a>);
+/// The function of a [`Check::Text`], which gets the offset of the byte.
 pub type TextCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>, usize);
-pub type AttemptCheck = for<'a> fn(&mut Checker<'_, 'a>, &Attempt<'a>);
+/// The function of a [`Check::Attempt`].
+pub type AttemptCheck = for<'a> fn(&mut Checker<'_, 'a>, &MarkupAttempt<'a>);
 
 impl RuleDefinition {
     /// A rule without checks. It reports system messages, or is called from outside the walk.

@@ -8,21 +8,24 @@ use crate::settings::{Selection, Settings};
 use crate::syntax::SyntaxTree;
 
 use super::builder::DiagnosticBuilder;
-use super::inline::Vocabulary;
+use super::inline::KnownNames;
 
+/// One document and its settings as checks see them, and the diagnostics that they report.
 pub struct Checker<'c, 'a> {
     pub syntax: &'a SyntaxTree<'a>,
-    /// After all transforms.
+    /// The doctree, after all transforms.
     pub document: &'c Document<'a>,
     pub settings: &'c Settings,
     pub workspace: &'c Workspace<'c>,
     pub selection: &'c Selection,
-    pub vocabulary: Vocabulary<'c, 'a>,
+    /// The roles, substitutions and targets that the document knows.
+    pub names: KnownNames<'c, 'a>,
     /// What the rules have reported so far.
     pub diagnostics: Vec<DiagnosticBuilder>,
 }
 
 impl<'c, 'a> Checker<'c, 'a> {
+    /// A checker that has no diagnostics yet.
     pub fn new(
         syntax: &'a SyntaxTree<'a>,
         document: &'c Document<'a>,
@@ -30,16 +33,8 @@ impl<'c, 'a> Checker<'c, 'a> {
         workspace: &'c Workspace<'c>,
         selection: &'c Selection,
     ) -> Self {
-        let vocabulary = Vocabulary::new(document, syntax.blocks);
-        Self {
-            syntax,
-            document,
-            settings,
-            workspace,
-            selection,
-            vocabulary,
-            diagnostics: Vec::new(),
-        }
+        let names = KnownNames::new(document, syntax.blocks);
+        Self { syntax, document, settings, workspace, selection, names, diagnostics: Vec::new() }
     }
 
     /// The path of the document.
@@ -53,6 +48,7 @@ impl<'c, 'a> Checker<'c, 'a> {
         project.is_some_and(|project| project.suppresses(warning))
     }
 
+    /// Adds a diagnostic.
     #[cold]
     pub fn report(&mut self, diagnostic: DiagnosticBuilder) {
         self.diagnostics.push(diagnostic);

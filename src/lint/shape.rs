@@ -1,15 +1,16 @@
-//! What a block or an inline is at a glance, which decides the rules that get to see it.
+//! Quick classifications of blocks and inlines, which decide the checks that are called for them.
 
 use crate::source::Lines;
 use crate::syntax::{Block, BlockKind, Inline, InlineKind, Interpreted};
 
+/// The kind of a block, with plain paragraphs set apart from the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum BlockShape {
     /// A paragraph in ASCII whose lines all start with a word, and have no `::` after the first
     /// word or before a line break. Most blocks are, so no default rule should ask for these.
     PlainParagraph,
     /// Any other paragraph.
-    OddParagraph,
+    OtherParagraph,
     LiteralBlock,
     QuotedLiteralBlock,
     Doctest,
@@ -37,10 +38,10 @@ pub enum Shape {
     Foreign,
 }
 
-/// The same for inline markup.
+/// The kinds of inline markup that a check can ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Markup {
-    /// Strong emphasis too.
+pub enum InlineShape {
+    /// Emphasis or strong emphasis.
     Emphasis,
     InlineTarget,
     Role,
@@ -50,27 +51,29 @@ pub enum Markup {
     RoleOnLink,
 }
 
-/// A set of shapes.
+/// A set of block shapes, as a bit for each.
 #[derive(Clone, Copy, Default)]
-pub struct Shapes(u32);
+pub struct ShapeSet(u32);
 
-impl Shapes {
-    pub fn of(shapes: &[Shape]) -> Self {
+impl ShapeSet {
+    pub fn of(shapes: &[BlockShape]) -> Self {
         Self(shapes.iter().fold(0, |set, &shape| set | 1 << shape as u32))
     }
 
-    pub fn insert(&mut self, shape: Shape) {
+    pub fn insert(&mut self, shape: BlockShape) {
         self.0 |= 1 << shape as u32;
     }
 
+    /// Whether the two sets have a shape in common.
     pub fn intersects(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 }
 
-impl Shape {
+impl BlockShape {
     pub const COUNT: usize = Self::Foreign as usize + 1;
 
+    /// The shape of `block`. It is never [`Self::Foreign`].
     pub fn of(block: &Block<'_>) -> Self {
         match block.kind {
             BlockKind::Paragraph(paragraph)
@@ -78,7 +81,7 @@ impl Shape {
             {
                 Self::PlainParagraph
             }
-            BlockKind::Paragraph(_) => Self::OddParagraph,
+            BlockKind::Paragraph(_) => Self::OtherParagraph,
             BlockKind::LiteralBlock(_) => Self::LiteralBlock,
             BlockKind::QuotedLiteralBlock => Self::QuotedLiteralBlock,
             BlockKind::Doctest => Self::Doctest,
@@ -103,13 +106,19 @@ impl Shape {
         }
     }
 
-    /// Whether a block of this shape, with these lines, is a [`Shape::Foreign`] as well.
+    /// Whether a block of this shape, with these lines, is a [`BlockShape::Foreign`] as well.
     pub fn is_foreign(self, lines: Lines<'_>) -> bool {
-        use Shape::*;
+        use BlockShape::*;
         // In the others, each line is indented or starts with a word or a marker.
         matches!(
             self,
-            OddParagraph | QuotedLiteralBlock | Doctest | Heading | DefinitionList | Table | Broken
+            OtherParagraph
+                | QuotedLiteralBlock
+                | Doctest
+                | Heading
+                | DefinitionList
+                | Table
+                | Broken
         ) && lines.iter().any(|line| {
             line.text.starts_with('#')
                 || matches!(
@@ -120,10 +129,10 @@ impl Shape {
     }
 }
 
-impl Markup {
+impl InlineShape {
     pub const COUNT: usize = Self::RoleOnLink as usize + 1;
 
-    /// `None` for the kinds that no rule asks for.
+    /// The shape of `inline`, or `None` for the kinds that no rule asks for.
     pub fn of(inline: &Inline<'_>) -> Option<Self> {
         Some(match inline.kind {
             InlineKind::Emphasis(_) | InlineKind::Strong(_) => Self::Emphasis,
@@ -138,6 +147,7 @@ impl Markup {
     }
 }
 
+/// Whether the lines meet the conditions of a [`BlockShape::PlainParagraph`].
 fn are_plain(lines: Lines<'_>) -> bool {
     let [before @ .., last] = lines else { return false };
     !starts_with_marker(lines[0].text)
@@ -145,13 +155,13 @@ fn are_plain(lines: Lines<'_>) -> bool {
         && starts_with_word(last.text)
 }
 
-/// Such as `iv.`, `(ii)` or `note::`.
+/// Whether the first word may be a marker, such as `iv.`, `(ii)` or `note::`.
 fn starts_with_marker(line: &str) -> bool {
     line.starts_with(|c: char| c.is_ascii_lowercase() || c == '(')
         && line.bytes().take_while(|&byte| byte != b' ').any(|byte| b".):".contains(&byte))
 }
 
-/// A word in quotes, backticks or parentheses will do.
+/// Whether the line starts with a word, which may be in quotes, backticks or parentheses.
 fn starts_with_word(line: &str) -> bool {
     let Some(&[first, second, third]) = line.as_bytes().first_chunk() else { return false };
     // Without branches, as the processor cannot guess how a line starts.

@@ -1,3 +1,5 @@
+//! The `[docutils]` table.
+
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -23,13 +25,13 @@ pub struct DocutilsSettings {
     pub line_length_limit: usize,
     pub pep_base_url: String,
     pub pep_file_url_template: String,
-    /// Unset, it is on for PEPs alone.
+    /// Whether `PEP 8` in text becomes a link. If unset, it does in PEPs alone.
     pub pep_references: Option<bool>,
     pub raw_enabled: bool,
     /// Messages below this level are left out of the doctree. Diagnostics do not depend on it.
     pub report_level: u8,
     pub rfc_base_url: String,
-    /// Unset, it is on for PEPs alone.
+    /// Whether `RFC 822` in text becomes a link. If unset, it does in PEPs alone.
     pub rfc_references: Option<bool>,
     pub root_prefix: Option<PathBuf>,
     pub sectnum_xform: bool,
@@ -99,38 +101,41 @@ pub enum Backlinks {
     None,
 }
 
-/// Written as `false`, `true` or `"alternative"`.
+/// Whether quotes are made typographic: `false`, `true` or `"alternative"`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(try_from = "Switch", into = "Switch")]
+#[serde(try_from = "BoolOrWord", into = "BoolOrWord")]
 pub enum SmartQuotes {
     Off,
     On,
     Alternative,
 }
 
+/// [`SmartQuotes`] as it is written in a configuration.
 #[derive(Deserialize, Serialize)]
 #[serde(untagged, expecting = "expected true, false or \"alternative\"")]
-enum Switch {
+enum BoolOrWord {
     Boolean(bool),
     Word(String),
 }
 
-impl TryFrom<Switch> for SmartQuotes {
+impl TryFrom<BoolOrWord> for SmartQuotes {
     type Error = String;
 
-    fn try_from(switch: Switch) -> Result<Self, String> {
+    fn try_from(switch: BoolOrWord) -> Result<Self, String> {
         match switch {
-            Switch::Boolean(false) => Ok(Self::Off),
-            Switch::Boolean(true) => Ok(Self::On),
-            Switch::Word(word) if word == "alt" || word == "alternative" => Ok(Self::Alternative),
-            Switch::Word(word) => {
+            BoolOrWord::Boolean(false) => Ok(Self::Off),
+            BoolOrWord::Boolean(true) => Ok(Self::On),
+            BoolOrWord::Word(word) if word == "alt" || word == "alternative" => {
+                Ok(Self::Alternative)
+            }
+            BoolOrWord::Word(word) => {
                 Err(format!("expected true, false or \"alternative\", not \"{word}\""))
             }
         }
     }
 }
 
-impl From<SmartQuotes> for Switch {
+impl From<SmartQuotes> for BoolOrWord {
     fn from(setting: SmartQuotes) -> Self {
         match setting {
             SmartQuotes::Off => Self::Boolean(false),

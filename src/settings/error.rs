@@ -1,4 +1,4 @@
-//! Settings that cannot be used.
+//! The error for settings that cannot be used.
 
 use std::fmt;
 use std::path::Path;
@@ -10,6 +10,7 @@ use crate::source::{SourceFile, spelling};
 pub struct SettingsError(String);
 
 impl SettingsError {
+    /// An error without a line, in the file or other `origin` that it names.
     pub(super) fn new(origin: impl fmt::Display, cause: impl fmt::Display) -> Self {
         Self(format!("{origin}: {}", with_suggestion(cause.to_string().trim_end())))
     }

@@ -8,11 +8,11 @@ use crate::external::Command;
 
 use super::HeadingStyle;
 
-/// An option that is not given has its style's default.
+/// The options of the formatter. One that is not given has its style's default.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct FormatSettings {
-    style: Style,
+    style: FormatStyle,
     wrap: Option<Wrap>,
     /// Takes the place of the top-level setting, for the formatter alone.
     pub line_width: Option<usize>,
@@ -20,13 +20,14 @@ pub struct FormatSettings {
     bullet: Bullet,
     headings: Option<Headings>,
     tables: Option<Tables>,
-    /// By language: what formats the text of a code block.
+    /// The command that formats the code blocks of each language.
     pub commands: BTreeMap<String, Command>,
 }
 
+/// A set of defaults for the other options.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
-enum Style {
+enum FormatStyle {
     #[default]
     Standard,
     Strict,
@@ -41,6 +42,7 @@ pub enum Wrap {
     Sentence,
 }
 
+/// Whether tables keep their column widths, or are fitted to their text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Tables {
@@ -48,19 +50,22 @@ pub enum Tables {
     Fit,
 }
 
+/// The number of spaces by which nested content is indented.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 #[serde(try_from = "usize")]
 struct Indent(usize);
 
+/// The mark of the items of a bullet list.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 #[serde(try_from = "char")]
 struct Bullet(char);
 
-/// The look of each level of heading. Without any, headings keep theirs.
+/// The adornment of each level of heading. If it is empty, headings keep theirs.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(try_from = "WrittenHeadings", into = "WrittenHeadings")]
 struct Headings(Vec<HeadingStyle>);
 
+/// [`Headings`] as they are written in a configuration.
 #[derive(Deserialize, Serialize)]
 #[serde(untagged, expecting = "expected \"preserve\", \"by-level\", \"python\" or a list of marks")]
 enum WrittenHeadings {
@@ -68,37 +73,43 @@ enum WrittenHeadings {
     Levels(Vec<HeadingStyle>),
 }
 
+/// The usual underline of each level.
 const BY_LEVEL: &str = "=-~^\"'+*#.:_";
 
 impl FormatSettings {
+    /// Where the lines of prose break, by the option or else by the style.
     pub fn wrap(&self) -> Wrap {
         self.wrap.unwrap_or(match self.style {
-            Style::Standard => Wrap::Preserve,
-            Style::Strict => Wrap::Fill,
+            FormatStyle::Standard => Wrap::Preserve,
+            FormatStyle::Strict => Wrap::Fill,
         })
     }
 
+    /// How tables are drawn, by the option or else by the style.
     pub fn tables(&self) -> Tables {
         self.tables.unwrap_or(match self.style {
-            Style::Standard => Tables::Preserve,
-            Style::Strict => Tables::Fit,
+            FormatStyle::Standard => Tables::Preserve,
+            FormatStyle::Strict => Tables::Fit,
         })
     }
 
+    /// The number of spaces by which nested content is indented.
     pub fn indent(&self) -> usize {
         self.indent.0
     }
 
+    /// The mark of the items of a bullet list.
     pub fn bullet(&self) -> char {
         self.bullet.0
     }
 
-    /// The look of each level, or `None` if headings keep theirs.
+    /// The adornment of each level, or `None` if headings keep theirs.
+    ///
     /// Levels below those that are configured get the usual marks that are still free.
     pub fn heading_levels(&self) -> Option<Vec<HeadingStyle>> {
         let mut levels = match (&self.headings, self.style) {
-            (None, Style::Standard) => return None,
-            (None, Style::Strict) => Vec::new(),
+            (None, FormatStyle::Standard) => return None,
+            (None, FormatStyle::Strict) => Vec::new(),
             (Some(Headings(levels)), _) if levels.is_empty() => return None,
             (Some(Headings(levels)), _) => levels.clone(),
         };
@@ -107,7 +118,7 @@ impl FormatSettings {
         Some(levels)
     }
 
-    /// The looks that the linter asks for: the usual ones, if headings keep theirs.
+    /// The adornments that the linter asks for: the usual ones, if headings keep theirs.
     pub fn heading_order(&self) -> Vec<HeadingStyle> {
         self.heading_levels().unwrap_or_else(|| underlines(BY_LEVEL).collect())
     }

@@ -1,8 +1,8 @@
-//! The look of the headings of one level.
+//! The adornment of the headings of one level.
 
 use serde::{Deserialize, Serialize};
 
-/// Written as `"="` for an underline, and as `"=="` for an overline too.
+/// A heading's adornment, written as `"="` for an underline and as `"=="` for an overline too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct HeadingStyle {
@@ -11,6 +11,7 @@ pub struct HeadingStyle {
 }
 
 impl HeadingStyle {
+    /// The style with that underline and no overline.
     pub fn underline(mark: char) -> Self {
         Self { mark, has_overline: false }
     }

@@ -9,14 +9,15 @@ use crate::diagnostic::Group;
 
 use super::Selector;
 
+/// A pattern that a project forbids in its prose, and what to write instead.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct HouseRule {
-    /// Several tables may share one.
+    /// The name under which it reports. Several tables may share one.
     pub name: HouseName,
     #[serde(rename = "match")]
-    pub pattern: Pattern,
-    /// In it, `$1` and `${name}` stand for the pattern's groups.
+    pub pattern: HousePattern,
+    /// The text of the fix, in which `$1` and `${name}` stand for the pattern's groups.
     pub replace: Option<String>,
     pub message: Option<String>,
 }
@@ -26,14 +27,16 @@ pub struct HouseRule {
 #[serde(try_from = "String", into = "String")]
 pub struct HouseName(pub Arc<str>);
 
+/// A regular expression that is written as a string.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(try_from = "String", into = "String")]
-pub struct Pattern(pub Regex);
+pub struct HousePattern(pub Regex);
 
 impl HouseRule {
     /// The group of every house rule.
     pub const GROUP: Group = Group::Style;
 
+    /// The selector of its name.
     pub fn selector(&self) -> Selector {
         Selector::House(Arc::clone(&self.name.0))
     }
@@ -56,7 +59,7 @@ impl From<HouseName> for String {
     }
 }
 
-impl TryFrom<String> for Pattern {
+impl TryFrom<String> for HousePattern {
     type Error = regex::Error;
 
     fn try_from(pattern: String) -> Result<Self, regex::Error> {
@@ -64,8 +67,8 @@ impl TryFrom<String> for Pattern {
     }
 }
 
-impl From<Pattern> for String {
-    fn from(pattern: Pattern) -> Self {
+impl From<HousePattern> for String {
+    fn from(pattern: HousePattern) -> Self {
         pattern.0.as_str().to_owned()
     }
 }

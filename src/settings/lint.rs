@@ -1,4 +1,4 @@
-//! The `[lint]` table: which rules run, and how grave their findings are.
+//! The `[lint]` table: which rules run, and the severity of their diagnostics.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -11,6 +11,7 @@ use crate::source::spelling;
 
 use super::{HouseRule, PathPatterns, Selector, Settings};
 
+/// The options of the linter.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct LintSettings {
@@ -24,10 +25,11 @@ pub struct LintSettings {
     /// Whether a walk through folders also finds Python files.
     pub docstrings: bool,
     pub patterns: Vec<HouseRule>,
-    /// What checks the code in each language.
+    /// The command that checks the code blocks of each language.
     pub commands: BTreeMap<String, Command>,
 }
 
+/// The rules that are off in the files that each pattern matches.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(try_from = "BTreeMap<String, Vec<Selector>>", into = "BTreeMap<String, Vec<Selector>>")]
 pub struct PerFileIgnores(Vec<(PathPatterns, Vec<Selector>)>);
@@ -49,7 +51,7 @@ impl Default for LintSettings {
 }
 
 impl LintSettings {
-    /// The more specific of selecting and ignoring wins, and ignoring wins a tie.
+    /// Whether the lists turn `rule` on. The more specific entry wins, and `ignore` wins a tie.
     pub fn selects(&self, rule: &Selector) -> bool {
         let includes = |selector: &&Selector| selector.includes(rule);
         let selected = self.select.iter().chain(&self.extend_select).filter(includes).max();
@@ -62,7 +64,7 @@ impl LintSettings {
         most_specific.map(|(_, &severity)| severity)
     }
 
-    /// Whether a selector stands for anything. If not, the message gives the nearest that does.
+    /// Checks that a selector names a rule or a group. The error suggests the nearest that does.
     pub fn verify(&self, selector: &Selector, rules: RuleList) -> Result<(), String> {
         let house = || self.patterns.iter().map(HouseRule::selector);
         if !matches!(selector, Selector::House(_)) || house().any(|own| own == *selector) {
@@ -102,7 +104,7 @@ impl LintSettings {
         self.severity = self.severity.iter().map(|(name, &level)| (bound(name), level)).collect();
     }
 
-    /// To write a house rule or to name a command is to select it.
+    /// Selects the rules that run `patterns` and `commands`, if there are any of those.
     pub(super) fn select_configured_rules(&mut self, rules: RuleList) {
         let configured = rules.iter().filter(|rule| {
             rule.has(Property::RunsPatterns) && !self.patterns.is_empty()

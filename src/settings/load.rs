@@ -1,4 +1,4 @@
-//! Reading a configuration file, and laying flags over it.
+//! Reads a configuration file, and applies flags to it.
 
 use std::path::Path;
 
@@ -12,19 +12,24 @@ use crate::source::{Disk, Encoding, Files, absolute_path};
 
 use super::{Override, Settings, SettingsError};
 
+/// The name of rstlint's own configuration file.
 pub const FILE_NAME: &str = ".rstlint.toml";
+/// The name of the file that has the settings under `[tool.rstlint]`.
 pub const PYPROJECT: &str = "pyproject.toml";
 
+/// The part of a `pyproject.toml` that leads to the settings.
 #[derive(Deserialize)]
 struct PyProject<T> {
     tool: Option<Tools<T>>,
 }
 
+/// The `[tool]` table of a `pyproject.toml`.
 #[derive(Deserialize)]
 struct Tools<T> {
     rstlint: Option<T>,
 }
 
+/// The text of a configuration file, with LF for all line ends.
 pub fn read(path: &Path) -> Result<String, SettingsError> {
     let bytes = Disk.read(path).map_err(|error| SettingsError::new(path.display(), error))?;
     let decoded =
@@ -32,7 +37,7 @@ pub fn read(path: &Path) -> Result<String, SettingsError> {
     Ok(decoded.text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
-/// Whether the text of a `pyproject.toml` has settings for us. Another tool's broken file has none.
+/// Whether a `pyproject.toml` has `[tool.rstlint]`, or is broken and mentions rstlint.
 pub fn has_our_table(text: &str) -> bool {
     text.contains("rstlint")
         && toml::from_str::<PyProject<Table>>(text)

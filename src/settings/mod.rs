@@ -1,4 +1,6 @@
-//! Configuration files and flags, resolved once.
+//! Reads configuration files and flags, and gives the [`Settings`] that hold for each file.
+//!
+//! The list of rules is handed in by the caller, since `lint` sits above this module.
 
 mod docutils;
 mod error;
@@ -48,7 +50,9 @@ pub struct Settings {
     /// The absolute path of the folder that patterns start from.
     #[serde(skip)]
     pub(crate) root: PathBuf,
-    /// There under `--run-commands`. It has no key, so that no configuration can ask for it.
+    /// What runs the configured commands, under `--run-commands`.
+    ///
+    /// It has no key, so that no configuration can ask for it.
     #[serde(skip)]
     pub(crate) runner: Option<CommandRunner>,
 }

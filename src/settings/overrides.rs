@@ -1,4 +1,4 @@
-//! What flags lay over a configuration.
+//! The changes that flags make to a configuration.
 
 use std::str::FromStr;
 
@@ -11,6 +11,7 @@ use super::{DialectChoice, RuleFlags, Settings};
 /// One change from the command line. A key is dotted, as in `lint.select`.
 #[derive(Clone, Debug)]
 pub enum Override {
+    /// Sets a key.
     Set(String, Value),
     /// Adds to a list.
     Extend(String, Vec<Value>),
@@ -21,19 +22,22 @@ pub enum Override {
 }
 
 impl Override {
+    /// The change that sets `key`.
     pub fn set(key: &str, value: impl Into<Value>) -> Self {
         Self::Set(key.to_owned(), value.into())
     }
 
+    /// The change that adds `values` to the list at `key`.
     pub fn extend(key: &str, values: &[String]) -> Self {
         Self::Extend(key.to_owned(), values.iter().map(|value| value.as_str().into()).collect())
     }
 
+    /// Whether [`Self::edit`] makes this change, and not [`Self::finish`].
     pub(super) fn is_edit(&self) -> bool {
         matches!(self, Self::Set(..) | Self::Extend(..))
     }
 
-    /// Makes the change, if it is one that is written as in a configuration.
+    /// Makes a change that has a key, in the TOML table before it is deserialized.
     pub fn edit(&self, table: &mut Table) {
         match self {
             Self::Set(key, value) => *entry(table, key) = value.clone(),
@@ -45,7 +49,7 @@ impl Override {
         }
     }
 
-    /// Makes the change, if it is any other.
+    /// Makes a change that has no key, in the deserialized settings.
     pub(super) fn finish(&self, settings: &mut Settings) {
         match self {
             Self::Set(..) | Self::Extend(..) => {}

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::source::absolute_path;
 
+/// A list of patterns for paths, as written and compiled.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(try_from = "Vec<String>", into = "Vec<String>")]
 pub struct PathPatterns {

@@ -34,18 +34,21 @@ impl Configuration {
     }
 }
 
+/// The settings of a folder, or the error in its configuration file.
 type Resolved = Result<Arc<Settings>, SettingsError>;
 
+/// Finds each file's configuration, and reads each configuration once.
 pub struct Resolver {
     overrides: Vec<Override>,
     rules: RuleList,
-    /// What holds where no nearer file does.
+    /// The settings of the files that have no configuration of their own.
     fallback: Arc<Settings>,
-    /// By absolute folder. `None` if no files are looked for.
+    /// The settings of each absolute folder seen so far. `None` if no files are looked for.
     found: Option<Mutex<FxHashMap<PathBuf, Resolved>>>,
 }
 
 impl Resolver {
+    /// Reads the configuration that `configuration` names, if any. The nearest are read on demand.
     pub fn new(
         configuration: &Configuration,
         overrides: Vec<Override>,

@@ -29,21 +29,24 @@ pub struct RuleFlags {
     pub ignore: Vec<Selector>,
 }
 
-/// The rules that run.
+/// The rules that run, as a flag for each [`Rule::index`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Selection(Box<[bool]>);
 
 impl Selector {
+    /// The group or the one of `rules` that has this name, or else a house rule's selector.
     pub fn named(name: &str, rules: RuleList) -> Self {
         let built_in = Self::built_in(rules).find(|selector| selector.name() == name);
         built_in.unwrap_or_else(|| Self::House(name.into()))
     }
 
+    /// `all`, each group and each of `rules`.
     pub fn built_in(rules: RuleList) -> impl Iterator<Item = Self> {
         let rules = rules.iter().map(|&rule| Self::Rule(rule));
         [Self::All].into_iter().chain(Group::ALL.map(Self::Group)).chain(rules)
     }
 
+    /// The name that settings, flags and comments use.
     pub fn name(&self) -> &str {
         match self {
             Self::All => "all",
@@ -109,6 +112,7 @@ impl Selection {
         Self(is_on)
     }
 
+    /// Whether `rule` runs.
     pub fn contains(&self, rule: &Rule) -> bool {
         self.0[rule.index]
     }

@@ -6,24 +6,26 @@ use crate::source::{Lines, Slice, Span};
 use crate::syntax::{Directive, DirectiveStatus};
 
 /// The start of a line, taken apart as `.. name:: rest`.
-pub struct Head<'a> {
-    /// With the spaces after them.
+pub struct DirectiveLine<'a> {
+    /// The leading dots, with the spaces after them.
     pub dots: &'a str,
-    /// As it should be written.
+    /// The name as it should be written.
     pub name: String,
     /// Whether the name is broken by a space, or has a colon before it.
     pub is_name_mangled: bool,
-    /// With any spaces before and between them.
+    /// The colons after the name, with any spaces before and between them.
     pub colons: &'a str,
-    /// All of these parts, and the spaces after them.
+    /// The dots, the name and the colons, and the spaces after them.
     pub written: Slice<'a>,
+    /// The text after `written`.
     pub rest: &'a str,
     pub signature: Option<&'static Signature>,
     /// Whether this project or a known extension has a directive of that name.
     pub is_known: bool,
 }
 
-impl<'a> Head<'a> {
+impl<'a> DirectiveLine<'a> {
+    /// Takes `line` apart, if a name follows its dots.
     pub fn of(line: Slice<'a>, dialect: &Dialect) -> Option<Self> {
         let (dots, after_dots) = split_dots(line);
         let text = after_dots.text.trim_start_matches(':');
@@ -61,6 +63,7 @@ impl<'a> Head<'a> {
         })
     }
 
+    /// What `written` should be.
     pub fn correct(&self) -> String {
         format!(".. {}::{}", self.name, if self.rest.is_empty() { "" } else { " " })
     }
@@ -84,7 +87,7 @@ fn broken_name(text: &str, is_known: impl Fn(&str) -> bool) -> Option<(String, u
     Some((names.into_iter().find(|name| is_known(name))?, text.len() - after.len()))
 }
 
-/// The signature of a directive, even if it is not written as that demands.
+/// The signature of a known directive, even if the directive does not match it.
 pub fn signature(directive: &Directive<'_>) -> Option<&'static Signature> {
     match directive.status {
         DirectiveStatus::Known(call) => Some(call.signature),

@@ -1,23 +1,23 @@
-//! Draws anew a grid table whose lines do not line up.
+//! Redraws a grid table whose lines do not line up.
 
 use crate::source::Slice;
 use crate::source::width::{char_columns, columns};
 
 /// A `+` or a `|` in a line.
 #[derive(Clone, Copy)]
-struct Bar {
+struct Separator {
     offset: usize,
     column: usize,
 }
 
-/// A line's bars, each as its offset and the edge between columns that it stands for.
-type Reading = Vec<(usize, usize)>;
+/// The separators of a line, each as its offset and the index of the column edge that it marks.
+type LineEdges = Vec<(usize, usize)>;
 
 /// The table's lines as they should be, if it is clear which edge each bar stands for.
 pub fn redraw(written: &[Slice<'_>]) -> Option<Vec<String>> {
     let lines = completed(written);
     let edges = edges(&lines)?;
-    let mut readings: Vec<Reading> = Vec::with_capacity(lines.len());
+    let mut readings: Vec<LineEdges> = Vec::with_capacity(lines.len());
     let mut border_above = (0..edges.len()).collect::<Vec<_>>();
     for line in &lines {
         let reading = read(line, &edges, &border_above)?;
@@ -72,12 +72,12 @@ fn edges(lines: &[String]) -> Option<Vec<usize>> {
     let mut edges: Vec<_> = borders.flat_map(|line| bars(line)).map(|bar| bar.column).collect();
     edges.sort_unstable();
     edges.dedup();
-    // A column cannot be empty, so a corner right after another is a slip.
+    // A column cannot be empty, so a corner right after another is a typo.
     edges.dedup_by(|later, earlier| *later == *earlier + 1);
     (edges.len() > 1).then_some(edges)
 }
 
-fn bars(line: &str) -> Vec<Bar> {
+fn bars(line: &str) -> Vec<Separator> {
     let mut next = 0;
     let is_corner = |offset: usize| {
         line[..offset].ends_with(['-', '=']) || line[offset + 1..].starts_with(['-', '='])
@@ -85,15 +85,16 @@ fn bars(line: &str) -> Vec<Bar> {
     let all = line.char_indices().filter_map(|(offset, c)| {
         let column = next;
         next += char_columns(c);
-        (c == '|' || c == '+' && is_corner(offset)).then_some(Bar { offset, column })
+        (c == '|' || c == '+' && is_corner(offset)).then_some(Separator { offset, column })
     });
     all.collect()
 }
 
-fn read(line: &str, edges: &[usize], border_above: &[usize]) -> Option<Reading> {
+/// Assigns the separators of `line` to column edges, if there is one clear way.
+fn read(line: &str, edges: &[usize], border_above: &[usize]) -> Option<LineEdges> {
     let (bars, last_edge) = (bars(line), edges.len() - 1);
     let edge_at = |column| edges.binary_search(&column).ok();
-    let aligned: Reading =
+    let aligned: LineEdges =
         bars.iter().filter_map(|bar| Some((bar.offset, edge_at(bar.column)?))).collect();
     let fits = columns(line) == edges[last_edge] + 1;
     let reading = if fits
@@ -107,7 +108,8 @@ fn read(line: &str, edges: &[usize], border_above: &[usize]) -> Option<Reading> 
     } else {
         // One edit has moved all that is to the right of it.
         let shifted = |column: usize| (column + edges[last_edge] + 1).checked_sub(columns(line));
-        let edge_of = |bar: &Bar| edge_at(bar.column).or_else(|| edge_at(shifted(bar.column)?));
+        let edge_of =
+            |bar: &Separator| edge_at(bar.column).or_else(|| edge_at(shifted(bar.column)?));
         let inner = bars.iter().filter_map(|bar| Some((bar.offset, edge_of(bar)?)));
         inner
             .filter(|&(offset, edge)| edge < last_edge && offset + 1 < line.len())
@@ -131,7 +133,7 @@ fn between(line: &str, left: usize, right: usize) -> Result<char, &str> {
 }
 
 /// The new column of each edge. No column gets narrower.
-fn places(lines: &[String], readings: &[Reading], edges: &[usize]) -> Vec<usize> {
+fn places(lines: &[String], readings: &[LineEdges], edges: &[usize]) -> Vec<usize> {
     let mut needs = vec![Vec::new(); edges.len()];
     for (line, reading) in lines.iter().zip(readings) {
         for pair in reading.windows(2) {
@@ -151,7 +153,7 @@ fn places(lines: &[String], readings: &[Reading], edges: &[usize]) -> Vec<usize>
     places
 }
 
-fn draw(line: &str, reading: &Reading, places: &[usize]) -> String {
+fn draw(line: &str, reading: &LineEdges, places: &[usize]) -> String {
     let mut drawn = line[..1].to_owned();
     for pair in reading.windows(2) {
         let ((left, from), (right, to)) = (pair[0], pair[1]);

@@ -1,4 +1,5 @@
-//! What the rules on blocks share: a block's neighbours, and what a line looks meant to be.
+//! Helpers for the rules on blocks. They take blocks and lines, and tell what surrounds a block and
+//! which construct a line was meant to be.
 
 pub mod definition;
 pub mod directive;
@@ -15,14 +16,15 @@ use super::fix::FixBuilder;
 /// How far a directive's content is indented.
 pub const INDENT: usize = 3;
 
-/// A block among those of its container.
+/// A block together with its siblings.
 #[derive(Clone, Copy)]
-pub struct Place<'a> {
+pub struct BlockCursor<'a> {
     pub blocks: Blocks<'a>,
     pub index: usize,
 }
 
-impl<'a> Place<'a> {
+impl<'a> BlockCursor<'a> {
+    /// The block that it points at.
     pub fn block(self) -> &'a Block<'a> {
         &self.blocks[self.index]
     }
@@ -32,19 +34,20 @@ impl<'a> Place<'a> {
         &self.blocks[self.index..]
     }
 
+    /// The sibling just before the block.
     pub fn previous(self) -> Option<&'a Block<'a>> {
         self.blocks[..self.index].last()
     }
 
-    /// Whether the block is only there because the one before it ended too soon.
-    pub fn is_torn_off(self) -> bool {
+    /// Whether the block before this one ends without a blank line.
+    pub fn follows_unended_block(self) -> bool {
         let before = self.previous().and_then(notice);
-        before.is_some_and(|fault| matches!(fault.kind, MessageKind::MissingBlankLine(_)))
+        before.is_some_and(|message| matches!(message.kind, MessageKind::MissingBlankLine(_)))
     }
 }
 
 impl DiagnosticBuilder {
-    /// Makes it explain the parser's complaint about the end of the first of `blocks`.
+    /// Makes it explain the system messages about the end of the first of `blocks`.
     pub fn explaining_end_of(self, blocks: Blocks<'_>) -> Self {
         let count = blocks.iter().skip(1).map_while(notice).count();
         self.explaining_notices(blocks.get(1..=count).unwrap_or_default())
@@ -53,18 +56,19 @@ impl DiagnosticBuilder {
     /// Makes it explain each system message that stands among `blocks`.
     pub fn explaining_notices(self, blocks: Blocks<'_>) -> Self {
         let notices = blocks.iter().filter_map(notice);
-        notices.fold(self, |diagnostic, fault| diagnostic.explaining(first_of(fault.span)))
+        notices.fold(self, |diagnostic, message| diagnostic.explaining(first_char(message.span)))
     }
 
-    /// Makes it explain all in `blocks[..count]`, and the complaint about their end.
+    /// Makes it explain all in `blocks[..count]`, and the system messages about their end.
     pub fn explaining_blocks(self, blocks: Blocks<'_>, count: usize) -> Self {
         let last = blocks[..count].iter().rposition(|block| !block.lines.is_empty()).unwrap_or(0);
         self.explaining(blocks[0].span().to(blocks[last].span())).explaining_end_of(&blocks[last..])
     }
 }
 
+/// The system message that `block` stands for, if it is one.
 pub fn notice<'a>(block: &Block<'a>) -> Option<&'a SystemMessage<'a>> {
-    if let BlockKind::Notice(fault) = block.kind { Some(fault) } else { None }
+    if let BlockKind::Notice(message) = block.kind { Some(message) } else { None }
 }
 
 /// The blocks after the first, from the next one that has lines.
@@ -108,7 +112,7 @@ pub fn blank_line_fix(safety: Safety, line: Slice<'_>) -> FixBuilder {
 }
 
 /// The span of just the first position of `span`.
-pub fn first_of(span: Span) -> Span {
+pub fn first_char(span: Span) -> Span {
     Span::new(span.start, span.start + 1)
 }
 

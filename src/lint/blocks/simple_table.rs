@@ -1,4 +1,4 @@
-//! Draws anew a simple table whose text or rules do not line up.
+//! Redraws a simple table whose text or borders do not line up.
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ pub fn redraw(lines: &[Slice<'_>]) -> Option<Vec<String>> {
     if rules.iter().any(|rule| rule.len() != count) {
         return None;
     }
-    // The top border may itself be the slip.
+    // The top border may itself be the wrong line.
     let misfits = |rule: &&Vec<_>| texts().filter(|line| cut(line, rule).is_none()).count();
     let old = rules.iter().take(3).min_by_key(misfits)?;
     let cells = |line| cut(line, old).or_else(|| split(line, old));
@@ -35,7 +35,7 @@ pub fn redraw(lines: &[Slice<'_>]) -> Option<Vec<String>> {
     drawn.collect()
 }
 
-/// The mark that `line` is ruled with, if it is a rule.
+/// The mark that `line` is drawn with, if it is a border.
 pub fn mark_of(line: &str) -> Option<&'static str> {
     ["=", "-"].into_iter().find(|mark| {
         line.trim_start().starts_with(&mark.repeat(2))
@@ -43,6 +43,7 @@ pub fn mark_of(line: &str) -> Option<&'static str> {
     })
 }
 
+/// The column ranges of a border.
 fn runs(rule: &str) -> Vec<Range<usize>> {
     let mut next = 0;
     let all = rule.trim_start().split(' ').map(|run| {
@@ -62,7 +63,8 @@ fn cut<'a>(line: &'a str, rule: &[Range<usize>]) -> Option<Vec<&'a str>> {
     })
 }
 
-/// The cells of a line that does not: its texts between wide gaps, each in the nearest column.
+/// The cells of a line that runs into a gap: its texts between wide gaps, each in the nearest
+/// column.
 fn split<'a>(line: &'a str, rule: &[Range<usize>]) -> Option<Vec<&'a str>> {
     let mut texts: Vec<_> =
         line.split("  ").map(str::trim).filter(|text| !text.is_empty()).collect();

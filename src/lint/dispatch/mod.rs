@@ -1,36 +1,38 @@
-//! The one walk of the syntax tree, which calls each check for the nodes that it asks for.
+//! Walks a document's syntax tree once, calls each check for the nodes that it asks for, and
+//! returns the diagnostics.
 
 use std::sync::LazyLock;
 
 use crate::diagnostic::Rule;
 use crate::syntax::{self, Blocks, Prose, SyntaxNode};
 
-use super::blocks::Place;
+use super::blocks::BlockCursor;
 use super::builder::DiagnosticBuilder;
 use super::check::*;
 use super::checker::Checker;
 use super::inline;
 use super::rules::DEFINITIONS;
-use super::shape::{Markup, Shape, Shapes};
+use super::shape::{BlockShape, InlineShape, ShapeSet};
 
 /// The checks of all rules, sorted by what they are called for.
-static CHECKS: LazyLock<Checks> = LazyLock::new(Checks::sorted);
+static CHECKS: LazyLock<CheckTable> = LazyLock::new(CheckTable::sorted);
 
+/// Checks with their rules, in a list for each type and shape of node.
 #[derive(Default)]
-struct Checks {
+struct CheckTable {
     documents: Vec<(&'static Rule, DocumentCheck)>,
-    blocks: [Vec<(&'static Rule, BlockCheck)>; Shape::COUNT],
-    siblings: Vec<(&'static Rule, (Shapes, SiblingsCheck))>,
-    /// What any of `siblings` asks for.
-    shapes_of_siblings: Shapes,
+    blocks: [Vec<(&'static Rule, BlockCheck)>; BlockShape::COUNT],
+    siblings: Vec<(&'static Rule, (ShapeSet, SiblingsCheck))>,
+    /// The shapes that any of `siblings` asks for.
+    shapes_of_siblings: ShapeSet,
     directives: Vec<(&'static Rule, DirectiveCheck)>,
     prose: Vec<(&'static Rule, ProseCheck)>,
-    inlines: [Vec<(&'static Rule, InlineCheck)>; Markup::COUNT],
+    inlines: [Vec<(&'static Rule, InlineCheck)>; InlineShape::COUNT],
     texts: Vec<(&'static Rule, (u8, TextCheck))>,
     attempts: Vec<(&'static Rule, AttemptCheck)>,
 }
 
-impl Checks {
+impl CheckTable {
     fn sorted() -> Self {
         let mut checks = Self::default();
         for (rule, check) in all_checks() {
@@ -40,7 +42,7 @@ impl Checks {
                     .iter()
                     .for_each(|&shape| checks.blocks[shape as usize].push((rule, check))),
                 Check::Siblings(shapes, check) => {
-                    checks.siblings.push((rule, (Shapes::of(shapes), check)));
+                    checks.siblings.push((rule, (ShapeSet::of(shapes), check)));
                     shapes.iter().for_each(|&shape| checks.shapes_of_siblings.insert(shape));
                 }
                 Check::Directive(check) => checks.directives.push((rule, check)),
@@ -59,6 +61,7 @@ impl Checks {
     }
 }
 
+/// Each check with its rule, in the order of the list of rules.
 fn all_checks() -> impl Iterator<Item = (&'static Rule, Check)> {
     DEFINITIONS.iter().flat_map(|it| it.checks.iter().map(|&check| (&it.rule, check)))
 }
@@ -76,15 +79,15 @@ pub fn run(mut checker: Checker<'_, '_>) -> Vec<DiagnosticBuilder> {
     checker.diagnostics
 }
 
-fn check_blocks<'a>(checker: &mut Checker<'_, 'a>, checks: &Checks, blocks: Blocks<'a>) {
-    let (mut seen, earlier) = (Shapes::default(), checker.diagnostics.len());
+fn check_blocks<'a>(checker: &mut Checker<'_, 'a>, checks: &CheckTable, blocks: Blocks<'a>) {
+    let (mut seen, earlier) = (ShapeSet::default(), checker.diagnostics.len());
     for (index, block) in blocks.iter().enumerate() {
-        let (shape, place) = (Shape::of(block), Place { blocks, index });
+        let (shape, cursor) = (BlockShape::of(block), BlockCursor { blocks, index });
         seen.insert(shape);
         if shape.is_foreign(block.lines) {
-            seen.insert(Shape::Foreign);
+            seen.insert(BlockShape::Foreign);
         }
-        call(checker, &checks.blocks[shape as usize], |it, check| check(it, place));
+        call(checker, &checks.blocks[shape as usize], |it, check| check(it, cursor));
     }
     if seen.intersects(checks.shapes_of_siblings) {
         call(checker, &checks.siblings, |it, (shapes, check)| {
@@ -97,7 +100,7 @@ fn check_blocks<'a>(checker: &mut Checker<'_, 'a>, checks: &Checks, blocks: Bloc
     checker.diagnostics[earlier..].sort_by_key(|diagnostic| diagnostic.rule);
 }
 
-fn check_prose<'a>(checker: &mut Checker<'_, 'a>, checks: &Checks, prose: &'a Prose<'a>) {
+fn check_prose<'a>(checker: &mut Checker<'_, 'a>, checks: &CheckTable, prose: &'a Prose<'a>) {
     debug_assert!(!prose.is_ascii || prose.passage.text.is_ascii());
     debug_assert!(!prose.is_simple || prose.loose_marks.is_empty());
     debug_assert!(prose.loose_marks.is_sorted());
@@ -105,11 +108,11 @@ fn check_prose<'a>(checker: &mut Checker<'_, 'a>, checks: &Checks, prose: &'a Pr
     if prose.is_simple {
         return;
     }
-    for attempt in inline::attempts(&checker.vocabulary, prose) {
+    for attempt in inline::attempts(&checker.names, prose) {
         call(checker, &checks.attempts, |it, check| check(it, &attempt));
     }
     for inline in prose.inlines {
-        if let Some(markup) = Markup::of(inline) {
+        if let Some(markup) = InlineShape::of(inline) {
             call(checker, &checks.inlines[markup as usize], |it, check| check(it, prose, inline));
         }
     }

@@ -29,7 +29,7 @@ fn run_unfiltered(mut checker: Checker<'_, '_>) -> Vec<DiagnosticBuilder> {
         };
         all_checks().for_each(|(_, check)| match (check, node) {
             (Check::Block(_, check), SyntaxNode::Siblings(blocks)) => {
-                (0..blocks.len()).for_each(|index| check(it, Place { blocks, index }));
+                (0..blocks.len()).for_each(|index| check(it, BlockCursor { blocks, index }));
             }
             (Check::Siblings(_, check), SyntaxNode::Siblings(blocks)) => check(it, blocks),
             (Check::Directive(check), SyntaxNode::Directive(directive)) => check(it, directive),
@@ -42,7 +42,7 @@ fn run_unfiltered(mut checker: Checker<'_, '_>) -> Vec<DiagnosticBuilder> {
                 prose.loose_marks.iter().filter(is_wanted).for_each(|&at| check(it, prose, at));
             }
             (Check::Attempt(check), SyntaxNode::Prose(prose)) => {
-                inline::attempts(&it.vocabulary, prose).iter().for_each(|found| check(it, found));
+                inline::attempts(&it.names, prose).iter().for_each(|found| check(it, found));
             }
             _ => {}
         });

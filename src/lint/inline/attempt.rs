@@ -8,60 +8,68 @@ use crate::lint::fix::FixBuilder;
 use crate::source::{Passage, Span};
 use crate::syntax::InlineKind;
 
-use super::run::Run;
-use super::tag::Tag;
+use super::delimiter_run::DelimiterRun;
+use super::role_prefix::RolePrefix;
 
 /// A piece of markup that the parser does not read the way it looks.
 ///
 /// All diagnostics on one attempt explain the same stretch, so only the first is shown: that of the
 /// rule which comes first in the list.
 #[derive(Clone, Debug)]
-pub struct Attempt<'a> {
+pub struct MarkupAttempt<'a> {
     pub passage: Passage<'a>,
-    pub tag: Option<Tag>,
-    pub marks: Marks<'a>,
+    /// The role name before its opening delimiter.
+    pub prefix: Option<RolePrefix>,
+    pub marks: Delimiters<'a>,
     /// What the parser made of the first mark.
     pub reading: InlineKind<'a>,
     /// The end of the text that the parser misreads because of it.
     pub misread_end: usize,
 }
 
+/// The runs of backticks, stars or bars that an attempt has.
 #[derive(Clone, Debug)]
-pub enum Marks<'a> {
-    Pair(Run<'a>, Run<'a>),
+pub enum Delimiters<'a> {
+    /// An opening and a closing run.
+    Pair(DelimiterRun<'a>, DelimiterRun<'a>),
     /// A pair, and the first complete piece of markup between them.
-    Around(Run<'a>, Range<usize>, Run<'a>),
-    Opening(Run<'a>),
-    Closing(Run<'a>),
+    Around(DelimiterRun<'a>, Range<usize>, DelimiterRun<'a>),
+    /// A run that nothing closes.
+    Opening(DelimiterRun<'a>),
+    /// A run that nothing opens.
+    Closing(DelimiterRun<'a>),
 }
 
-impl<'a> Marks<'a> {
-    pub fn first(&self) -> Run<'a> {
+impl<'a> Delimiters<'a> {
+    /// The first or only run.
+    pub fn first(&self) -> DelimiterRun<'a> {
         let (Self::Pair(run, _) | Self::Around(run, ..) | Self::Opening(run) | Self::Closing(run)) =
             self;
         *run
     }
 
-    pub fn last(&self) -> Run<'a> {
+    /// The last or only run.
+    pub fn last(&self) -> DelimiterRun<'a> {
         let (Self::Pair(_, run) | Self::Around(.., run) | Self::Opening(run) | Self::Closing(run)) =
             self;
         *run
     }
 }
 
-impl<'a> Attempt<'a> {
-    /// Its marks and what is between them, with any tag before and underscores after.
+impl<'a> MarkupAttempt<'a> {
+    /// Its delimiters and their content, with any role prefix before and underscores after.
     pub fn range(&self) -> Range<usize> {
-        let start = self.tag.as_ref().map_or(self.marks.first().start, |tag| tag.range.start);
+        let start =
+            self.prefix.as_ref().map_or(self.marks.first().start, |prefix| prefix.range.start);
         match self.marks {
-            Marks::Opening(run) => start..run.end,
+            Delimiters::Opening(run) => start..run.end,
             _ => start..self.marks.last().end_of_underscores(),
         }
     }
 
     /// Its marks, if they are a pair of equal length.
-    pub fn balanced(&self) -> Option<(Run<'a>, Run<'a>)> {
-        let Marks::Pair(opening, closing) = self.marks else { return None };
+    pub fn balanced(&self) -> Option<(DelimiterRun<'a>, DelimiterRun<'a>)> {
+        let Delimiters::Pair(opening, closing) = self.marks else { return None };
         (opening.len() == closing.len()).then_some((opening, closing))
     }
 
@@ -78,7 +86,7 @@ impl<'a> Attempt<'a> {
     /// What to call it in a message.
     pub fn noun(&self) -> &'static str {
         match self.marks.first().as_str() {
-            _ if self.tag.is_some() => "role",
+            _ if self.prefix.is_some() => "role",
             "*" => "emphasis",
             stars if stars.starts_with('*') => "strong emphasis",
             bars if bars.starts_with('|') => "substitution",
@@ -95,6 +103,7 @@ impl<'a> Attempt<'a> {
             .replace(self.span_at(self.marks.last().range()), marks)
     }
 
+    /// The span of a range in its passage.
     pub fn span_at(&self, range: Range<usize>) -> Span {
         self.passage.span_at(range)
     }

@@ -4,21 +4,21 @@ use crate::dialect::punctuation::may_precede_markup;
 use crate::source::escape::MARK;
 use crate::syntax::{InlineKind, Interpreted};
 
-use super::attempt::{Attempt, Marks};
-use super::run::Run;
-use super::tag::Tag;
-use super::{Vocabulary, behind, char_at, is_zero_width};
+use super::attempt::{Delimiters, MarkupAttempt};
+use super::delimiter_run::DelimiterRun;
+use super::role_prefix::RolePrefix;
+use super::{KnownNames, behind, char_at, is_zero_width};
 
 const C_TYPES: [&str; 6] = ["char", "double", "float", "int", "long", "void"];
 
 /// Whether the author likely meant markup here, other than what the parser read.
-pub fn is_meant(attempt: &Attempt<'_>, vocabulary: &Vocabulary<'_, '_>) -> bool {
+pub fn is_meant(attempt: &MarkupAttempt<'_>, names: &KnownNames<'_, '_>) -> bool {
     match (attempt.reading, attempt.marks.first().mark()) {
         (InlineKind::Text(_), b'`') => are_backticks_meant(attempt),
         (InlineKind::Text(_), b'*') => are_stars_meant(attempt),
         // Padded, the bars are rather those of a table.
         (InlineKind::Text(_), _) => {
-            !is_padded(attempt.content()) && vocabulary.has_substitution(attempt.content().trim())
+            !is_padded(attempt.content()) && names.has_substitution(attempt.content().trim())
         }
         (InlineKind::Literal(content), _) => is_literal_misread(attempt, content),
         (InlineKind::Emphasis(content) | InlineKind::Strong(content), _) => {
@@ -30,22 +30,22 @@ pub fn is_meant(attempt: &Attempt<'_>, vocabulary: &Vocabulary<'_, '_>) -> bool 
     }
 }
 
-fn are_backticks_meant(attempt: &Attempt<'_>) -> bool {
+fn are_backticks_meant(attempt: &MarkupAttempt<'_>) -> bool {
     let first = attempt.marks.first();
-    let is_in_word = |run: Run<'_>| {
+    let is_in_word = |run: DelimiterRun<'_>| {
         [run.before(), run.after()].iter().all(|c| c.is_some_and(|c| c.is_ascii_alphanumeric()))
     };
     let is_escaped = || behind(attempt.passage.text, first.start).contains("\\`");
     match attempt.marks {
-        _ if attempt.tag.is_some() => true,
+        _ if attempt.prefix.is_some() => true,
         // Three make a Markdown fence, which is a matter of blocks.
         _ if first.is_quoted() || first.len() == 3 && attempt.content().is_empty() => false,
-        Marks::Closing(_) | Marks::Opening(_) if is_escaped() => false,
+        Delimiters::Closing(_) | Delimiters::Opening(_) if is_escaped() => false,
         // Alone in a table's cell, `` text `` shows the syntax.
         _ if first.len() > 1 => {
             attempt.range().len() < attempt.passage.text.len() || !is_padded(attempt.content())
         }
-        Marks::Pair(_, closing) => {
+        Delimiters::Pair(_, closing) => {
             let are_apostrophes =
                 is_in_word(first) && is_in_word(closing) && attempt.content().contains(' ');
             let are_mentioned = attempt.content().starts_with(' ')
@@ -54,18 +54,18 @@ fn are_backticks_meant(attempt: &Attempt<'_>) -> bool {
             let is_shell_code = first.before() == Some('=') && attempt.underscores() == 0;
             !(are_apostrophes || are_mentioned || is_shell_code || closing.is_quoted())
         }
-        Marks::Around(..) | Marks::Opening(_) => false,
-        Marks::Closing(_) => {
+        Delimiters::Around(..) | Delimiters::Opening(_) => false,
+        Delimiters::Closing(_) => {
             first.before().is_some_and(|c| c.is_alphanumeric() || ">)".contains(c))
         }
     }
 }
 
-/// In plain text, stars also multiply, raise to a power and match file names.
-fn are_stars_meant(attempt: &Attempt<'_>) -> bool {
+/// Whether stars in plain text are meant as markup, and not as operators or wildcards.
+fn are_stars_meant(attempt: &MarkupAttempt<'_>) -> bool {
     let text = attempt.passage.text;
     let follows_word = ends_in_plain_word(behind(text, attempt.marks.first().start));
-    if let Marks::Closing(closing) = attempt.marks {
+    if let Delimiters::Closing(closing) = attempt.marks {
         return closing.len() == 2 && follows_word;
     }
     let Some((opening, closing)) = attempt.balanced() else { return false };
@@ -90,31 +90,31 @@ fn are_stars_meant(attempt: &Attempt<'_>) -> bool {
     }
 }
 
-fn is_literal_misread(attempt: &Attempt<'_>, content: &str) -> bool {
+fn is_literal_misread(attempt: &MarkupAttempt<'_>, content: &str) -> bool {
     let core = content.trim_matches('`');
     let swallows = attempt.marks.first().len() == 2 && core.contains("``");
     let has_extra_marks = core.len() < content.len()
         && !core.contains('`')
         && core.contains(char::is_alphanumeric)
         && core.trim().len() == core.len();
-    swallows || has_extra_marks || attempt.tag.is_some()
+    swallows || has_extra_marks || attempt.prefix.is_some()
 }
 
-fn is_role_misread(attempt: &Attempt<'_>, interpreted: &Interpreted<'_>) -> bool {
+fn is_role_misread(attempt: &MarkupAttempt<'_>, interpreted: &Interpreted<'_>) -> bool {
     let backticks = interpreted.text.matches('`').count();
     if backticks == 0 {
-        return attempt.tag.is_some();
+        return attempt.prefix.is_some();
     }
     let is_read_as_meant =
         attempt.balanced().is_some() && attempt.content() == interpreted.written.text;
     let names_the_key = attempt.content().ends_with(['+', '-']);
-    let is_code = attempt.tag.as_ref().is_some_and(Tag::is_verbatim);
+    let is_code = attempt.prefix.as_ref().is_some_and(RolePrefix::is_verbatim);
     !(escapes_backticks(interpreted.text)
         || is_code && (is_read_as_meant && backticks.is_multiple_of(2) || names_the_key))
 }
 
-/// Stars in emphasis are often meant, as in `**char ***` and `***args**`.
-fn is_emphasis_misread(attempt: &Attempt<'_>, content: &str) -> bool {
+/// Whether stars inside emphasis are a mistake. They are often meant, as in `**char ***`.
+fn is_emphasis_misread(attempt: &MarkupAttempt<'_>, content: &str) -> bool {
     let opening = attempt.marks.first();
     let stars = &opening.as_str()[..opening.len().min(2)];
     let reopens = content.match_indices(stars).any(|(offset, _)| {
@@ -123,15 +123,17 @@ fn is_emphasis_misread(attempt: &Attempt<'_>, content: &str) -> bool {
     });
     let meant = attempt.content();
     match attempt.marks {
-        Marks::Around(..) => true,
-        Marks::Pair(_, closing) if opening.len() == 3 => {
+        Delimiters::Around(..) => true,
+        Delimiters::Pair(_, closing) if opening.len() == 3 => {
             closing.len() == 3 || meant.starts_with(char::is_uppercase) && ends_in_plain_word(meant)
         }
-        Marks::Pair(_, closing) if closing.len() > opening.len() => {
+        Delimiters::Pair(_, closing) if closing.len() > opening.len() => {
             reopens || ends_in_plain_word(meant)
         }
         // It multiplies in `*2 * x*`.
-        Marks::Pair(..) if meant.ends_with(' ') => reopens && ends_in_plain_word(meant.trim_end()),
+        Delimiters::Pair(..) if meant.ends_with(' ') => {
+            reopens && ends_in_plain_word(meant.trim_end())
+        }
         _ => reopens,
     }
 }
@@ -150,7 +152,7 @@ fn is_padded(content: &str) -> bool {
     content.starts_with(' ') && content.ends_with(' ')
 }
 
-/// Whoever escapes a backtick in marked text has given thought to the others.
+/// Whether the text escapes a backtick, in which case its other backticks are likely meant too.
 fn escapes_backticks(marked: &str) -> bool {
     marked.match_indices('`').any(|(offset, _)| marked[..offset].ends_with(MARK))
 }

@@ -6,7 +6,8 @@ use crate::diagnostic::Safety;
 use crate::lint::fix::FixBuilder;
 use crate::source::Passage;
 
-pub struct LinkDraft<'a> {
+/// Where the text and the address are in what was meant as `` `text <address>`_ ``.
+pub struct LinkParts<'a> {
     passage: Passage<'a>,
     /// The link's text, which may be empty.
     text: Range<usize>,
@@ -15,7 +16,7 @@ pub struct LinkDraft<'a> {
     end: usize,
 }
 
-impl<'a> LinkDraft<'a> {
+impl<'a> LinkParts<'a> {
     /// Reads what is between a pair of backticks, if that ends in an address.
     pub fn read(passage: Passage<'a>, content: Range<usize>) -> Option<Self> {
         let written = &passage.text[content.clone()];
@@ -45,6 +46,7 @@ impl<'a> LinkDraft<'a> {
         })
     }
 
+    /// The address as it is written.
     pub fn address(&self) -> &'a str {
         &self.passage.text[self.address.clone()]
     }

@@ -1,20 +1,21 @@
-//! What the rules on inline markup share: a forgiving second reading of markup that went wrong.
+//! Helpers for the rules on inline markup. They take parsed prose, read its doubtful delimiters
+//! again forgivingly, and give each piece of failed markup as a [`MarkupAttempt`].
 //!
-//! Offsets and ranges in here are into the text of a `Passage`.
+//! Offsets and ranges in this module are into the text of a `Passage`.
 
 mod attempt;
+mod delimiter_run;
 mod intent;
+mod known_names;
 mod link;
-mod run;
+mod role_prefix;
 mod search;
-mod tag;
-mod vocabulary;
 
-pub use attempt::{Attempt, Marks};
-pub use link::{LinkDraft, is_url};
+pub use attempt::{Delimiters, MarkupAttempt};
+pub use known_names::KnownNames;
+pub use link::{LinkParts, is_url};
+pub use role_prefix::role_name_at;
 pub use search::attempts;
-pub use tag::leading_tag;
-pub use vocabulary::Vocabulary;
 
 /// How many bytes a rule looks ahead for the other end of a construct, which keeps it linear.
 const REACH: usize = 600;
@@ -29,10 +30,12 @@ pub fn behind(text: &str, offset: usize) -> &str {
     &text[text.ceil_char_boundary(offset.saturating_sub(REACH))..offset]
 }
 
+/// The character that ends at `offset`.
 pub fn char_before(text: &str, offset: usize) -> Option<char> {
     text[..offset].chars().next_back()
 }
 
+/// The character that starts at `offset`.
 pub fn char_at(text: &str, offset: usize) -> Option<char> {
     text[offset..].chars().next()
 }

@@ -1,4 +1,4 @@
-//! Finds the places where the parser's reading and the author's part ways.
+//! Finds the inline markup that the parser does not read as its author meant.
 
 use std::ops::Range;
 
@@ -6,27 +6,27 @@ use crate::diagnostic::Delimiter;
 use crate::source::escape::MARK;
 use crate::syntax::{Inline, InlineKind, Prose};
 
-use super::Vocabulary;
-use super::attempt::{Attempt, Marks};
+use super::KnownNames;
+use super::attempt::{Delimiters, MarkupAttempt};
+use super::delimiter_run::{Closer, DelimiterRun};
 use super::intent::is_meant;
-use super::run::{Partner, Run};
-use super::tag::Tag;
+use super::role_prefix::RolePrefix;
 
 /// The attempts in `prose`, in order and apart from each other.
-pub fn attempts<'a>(vocabulary: &Vocabulary<'_, 'a>, prose: &'a Prose<'a>) -> Vec<Attempt<'a>> {
+pub fn attempts<'a>(names: &KnownNames<'_, 'a>, prose: &'a Prose<'a>) -> Vec<MarkupAttempt<'a>> {
     let mut attempts = Vec::new();
     let mut resume = 0;
     for inline in prose.inlines {
         while let Some(start) = doubtful_mark(prose, inline, resume) {
-            let run = Run::at(prose.passage.text, start);
+            let run = DelimiterRun::at(prose.passage.text, start);
             resume = run.end;
-            let Some(attempt) = read(vocabulary, prose, inline, run) else { continue };
-            if is_meant(&attempt, vocabulary) {
+            let Some(attempt) = read(names, prose, inline, run) else { continue };
+            if is_meant(&attempt, names) {
                 debug_assert!(attempt.misread_end >= run.end, "the search must advance");
                 resume = attempt.misread_end;
                 attempts.push(attempt);
-            } else if run.mark() == b'`' && matches!(attempt.marks, Marks::Pair(..)) {
-                // Its partner stands for itself too.
+            } else if run.mark() == b'`' && matches!(attempt.marks, Delimiters::Pair(..)) {
+                // Its closer is plain text too.
                 resume = attempt.marks.last().end;
             }
         }
@@ -68,61 +68,75 @@ fn doubtful_mark(prose: &Prose<'_>, inline: &Inline<'_>, resume: usize) -> Optio
     memchr::memchr3(b'`', b'*', b'|', written.as_bytes()).map(|mark| start + mark)
 }
 
+/// Reads the markup that `run` of `inline` was meant to open or close.
 fn read<'a>(
-    vocabulary: &Vocabulary<'_, 'a>,
+    names: &KnownNames<'_, 'a>,
     prose: &'a Prose<'a>,
     inline: &Inline<'a>,
-    run: Run<'a>,
-) -> Option<Attempt<'a>> {
+    run: DelimiterRun<'a>,
+) -> Option<MarkupAttempt<'a>> {
     if run.len() > 3 {
         return None;
     }
     let before = &prose.passage.text[..run.start];
-    let tag = (run.mark() == b'`').then(|| Tag::ending(before, vocabulary)).flatten();
+    let prefix = (run.mark() == b'`').then(|| RolePrefix::ending(before, names)).flatten();
     // Before a literal, `word:` and `:word: ` are likelier to be prose.
-    let tag = tag.filter(|tag| run.len() == 1 || before[tag.range.clone()] == tag.correct_form());
-    let marks = marks(prose, inline, run, tag.as_ref());
-    let tag = tag.filter(|_| !matches!(marks, Marks::Closing(_)));
+    let prefix = prefix
+        .filter(|prefix| run.len() == 1 || before[prefix.range.clone()] == prefix.correct_form());
+    let marks = marks(prose, inline, run, prefix.as_ref());
+    let prefix = prefix.filter(|_| !matches!(marks, Delimiters::Closing(_)));
     let misread_end = misread_end(prose, inline, marks.last());
-    Some(Attempt { passage: prose.passage, tag, marks, reading: inline.kind, misread_end })
+    Some(MarkupAttempt { passage: prose.passage, prefix, marks, reading: inline.kind, misread_end })
 }
 
-fn marks<'a>(prose: &Prose<'a>, inline: &Inline<'a>, run: Run<'a>, tag: Option<&Tag>) -> Marks<'a> {
-    let follows_tag = tag.is_some() && run.before().is_some_and(|c| !c.is_alphanumeric());
+/// Pairs `run` with its closer, or else decides whether it opens or closes.
+fn marks<'a>(
+    prose: &Prose<'a>,
+    inline: &Inline<'a>,
+    run: DelimiterRun<'a>,
+    prefix: Option<&RolePrefix>,
+) -> Delimiters<'a> {
+    let follows_prefix = prefix.is_some() && run.before().is_some_and(|c| !c.is_alphanumeric());
     let looks_closing = matches!(inline.kind, InlineKind::Text(_))
         && run.may_close()
-        && !follows_tag
+        && !follows_prefix
         && !matches!(run.before(), Some('(' | '['));
-    let outweighs_look = |Partner { closing, nested }: &Partner<'_>| {
+    let outweighs_look = |Closer { closing, nested }: &Closer<'_>| {
         closing.len() == run.len()
             && closing.may_close()
             && (nested.is_none() || run.len() == 2)
             && run.after() != Some('_')
     };
-    let partner = run.partner().filter(|partner| {
-        (run.mark() == b'`' || !is_in_later_code(prose, run, partner.closing))
-            && (!looks_closing || outweighs_look(partner))
+    let closer = run.closer().filter(|closer| {
+        (run.mark() == b'`' || !is_in_later_code(prose, run, closer.closing))
+            && (!looks_closing || outweighs_look(closer))
     });
-    let Some(Partner { closing, nested }) = partner else {
-        return if looks_closing { Marks::Closing(run) } else { Marks::Opening(run) };
+    let Some(Closer { closing, nested }) = closer else {
+        return if looks_closing { Delimiters::Closing(run) } else { Delimiters::Opening(run) };
     };
     let may_hold = |nested: &str| {
-        tag.is_some_and(Tag::is_verbatim) || closing.as_str() == "``" && !nested.starts_with("``")
+        prefix.is_some_and(RolePrefix::is_verbatim)
+            || closing.as_str() == "``" && !nested.starts_with("``")
     };
     match nested.filter(|nested| !may_hold(&prose.passage.text[nested.clone()])) {
-        Some(nested) => Marks::Around(run, nested, closing),
-        None => Marks::Pair(run, closing),
+        Some(nested) => Delimiters::Around(run, nested, closing),
+        None => Delimiters::Pair(run, closing),
     }
 }
 
-fn is_in_later_code(prose: &Prose<'_>, opening: Run<'_>, closing: Run<'_>) -> bool {
+/// Whether `closing` is inside a literal or a role that starts after `opening`.
+fn is_in_later_code(
+    prose: &Prose<'_>,
+    opening: DelimiterRun<'_>,
+    closing: DelimiterRun<'_>,
+) -> bool {
     let holder = prose.inline_at(closing.start);
     holder.range().start > opening.start
         && matches!(holder.kind, InlineKind::Literal(_) | InlineKind::Interpreted(_))
 }
 
-/// Where the parser finds its feet again after markup that starts in `first` and ends with `last`.
-fn misread_end(prose: &Prose<'_>, first: &Inline<'_>, last: Run<'_>) -> usize {
+/// The end of the text that the parser misreads, for markup from inline `first` to run `last`.
+fn misread_end(prose: &Prose<'_>, first: &Inline<'_>, last: DelimiterRun<'_>) -> usize {
     let end = [first, prose.inline_at(last.end - 1)]
         .into_iter()
         .filter(|inline| !matches!(inline.kind, InlineKind::Text(_)))
@@ -130,7 +144,7 @@ fn misread_end(prose: &Prose<'_>, first: &Inline<'_>, last: Run<'_>) -> usize {
     // If it took the opening mark of other markup for a closing one, it misreads that markup too.
     let text = prose.passage.text;
     let start = text[last.end..end].trim_end_matches(char::from(last.mark())).len() + last.end;
-    let taken = (last.end < start && start < end).then(|| Run::at(text, start));
-    let rest = taken.filter(|run| run.opens_other_markup()).and_then(Run::partner);
+    let taken = (last.end < start && start < end).then(|| DelimiterRun::at(text, start));
+    let rest = taken.filter(|run| run.opens_other_markup()).and_then(DelimiterRun::closer);
     rest.map_or(end, |rest| end.max(rest.closing.end))
 }

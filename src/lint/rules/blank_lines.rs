@@ -1,9 +1,9 @@
-//! Repairs for blocks that touch. Each such mistake tends to bring the next, which is its echo.
+//! Blocks that touch: fixes for the parser's messages, and the messages that cascade from them.
 
 use crate::diagnostic::{Construct, SystemMessage};
 use crate::dialect::Action;
 use crate::lint::blocks::{
-    INDENT, blank_line_fix, first_of, following, is_text, item_marker, notice, reads_as_sentence,
+    INDENT, blank_line_fix, first_char, following, is_text, item_marker, notice, reads_as_sentence,
     until_blank,
 };
 
@@ -11,14 +11,14 @@ use super::prelude::*;
 
 pub static MISSING_BLANK_LINE: RuleDefinition =
     rule!("missing-blank-line", Markup, ChangesBlocks, SplitsParagraph)
-        .checks(&[Check::Block(&[Shape::Notice], check_end)]);
+        .checks(&[Check::Block(&[BlockShape::Notice], check_end)]);
 pub static UNEXPECTED_INDENTATION: RuleDefinition =
     rule!("unexpected-indentation", Markup, ChangesBlocks, SplitsParagraph)
-        .checks(&[Check::Block(&[Shape::Notice], check_indentation)]);
+        .checks(&[Check::Block(&[BlockShape::Notice], check_indentation)]);
 
-fn check_indentation(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    if let Some(Joint { fault, before, after }) = Joint::at(place)
-        && let MessageKind::UnexpectedIndentation = fault.kind
+fn check_indentation(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    if let Some(BlockBoundary { message, before, after }) = BlockBoundary::at(cursor)
+        && let MessageKind::UnexpectedIndentation = message.kind
     {
         let line = after[0].lines[0];
         let is_announced = last_line(before).text.ends_with(':');
@@ -29,16 +29,16 @@ fn check_indentation(checker: &mut Checker<'_, '_>, place: Place<'_>) {
             }
             _ => line_up(after[0].lines),
         };
-        checker.report(diagnostic(&UNEXPECTED_INDENTATION, fault, after).fix(fix));
+        checker.report(diagnostic(&UNEXPECTED_INDENTATION, message, after).fix(fix));
     }
 }
 
-fn check_end(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let Some(Joint { fault, before, after }) = Joint::at(place) else { return };
-    if let MessageKind::MissingBlankLine(construct) = fault.kind {
+fn check_end(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let Some(BlockBoundary { message, before, after }) = BlockBoundary::at(cursor) else { return };
+    if let MessageKind::MissingBlankLine(construct) = message.kind {
         let fix = fix_end(construct, before, &after[0]);
-        let diagnostic = diagnostic(&MISSING_BLANK_LINE, fault, after).fix(fix);
-        checker.report(match spilt_code(before, after) {
+        let diagnostic = diagnostic(&MISSING_BLANK_LINE, message, after).fix(fix);
+        checker.report(match dedented_code(before, after) {
             Some(count) => diagnostic.explaining_blocks(after, count),
             None => diagnostic,
         });
@@ -88,30 +88,34 @@ fn realign(list: &Block<'_>, lines: Lines<'_>) -> FixBuilder {
         .indent(&lines[..count], width.saturating_sub(lines[0].indent()))
 }
 
-/// A notice between two blocks.
-struct Joint<'a> {
-    fault: &'a SystemMessage<'a>,
+/// A system message between two blocks.
+struct BlockBoundary<'a> {
+    message: &'a SystemMessage<'a>,
     before: &'a Block<'a>,
-    /// From the block whose first line it is about.
+    /// The blocks from the one whose first line the message is about.
     after: Blocks<'a>,
 }
 
-impl<'a> Joint<'a> {
-    fn at(place: Place<'a>) -> Option<Self> {
-        let (fault, after) = (notice(place.block())?, following(place.tail()));
-        let before = place.blocks[..place.index].iter().rfind(|block| !block.lines.is_empty())?;
-        (after.first()?.span().start == fault.span.start).then_some(Self { fault, before, after })
+impl<'a> BlockBoundary<'a> {
+    fn at(cursor: BlockCursor<'a>) -> Option<Self> {
+        let (message, after) = (notice(cursor.block())?, following(cursor.tail()));
+        let before = cursor.blocks[..cursor.index].iter().rfind(|block| !block.lines.is_empty())?;
+        (after.first()?.span().start == message.span.start).then_some(Self {
+            message,
+            before,
+            after,
+        })
     }
 }
 
 fn diagnostic(
     rule: &'static Rule,
-    fault: &SystemMessage<'_>,
+    message: &SystemMessage<'_>,
     after: Blocks<'_>,
 ) -> DiagnosticBuilder {
-    let diagnostic = rule.restating(fault).explaining(first_of(fault.span));
+    let diagnostic = rule.restating(message).explaining(first_char(message.span));
     match after[0].kind {
-        BlockKind::Broken(fault) if !matches!(fault.kind, MessageKind::MalformedTable(_)) => {
+        BlockKind::Broken(message) if !matches!(message.kind, MessageKind::MalformedTable(_)) => {
             diagnostic.explaining_blocks(after, 1)
         }
         BlockKind::Paragraph(_) => diagnostic.hiding(after[0].span()).explaining_end_of(after),
@@ -120,13 +124,13 @@ fn diagnostic(
             diagnostic.explaining_end_of(quote.body).explaining_end_of(after)
         }
         BlockKind::DefinitionList(_) => diagnostic.explaining_end_of(after),
-        // A block with a marker of its own is meant, and so its end is another matter.
+        // A block with a marker of its own is intended, so a message about its end stays.
         _ => diagnostic,
     }
 }
 
 /// How many of `after` are the rest of a literal block that a dedented line has ended.
-fn spilt_code(before: &Block<'_>, after: Blocks<'_>) -> Option<usize> {
+fn dedented_code(before: &Block<'_>, after: Blocks<'_>) -> Option<usize> {
     let is_code = match before.kind {
         BlockKind::Directive(directive) => directive.call()?.signature.action == Action::Code,
         kind => matches!(kind, BlockKind::LiteralBlock(_)),
@@ -137,10 +141,10 @@ fn spilt_code(before: &Block<'_>, after: Blocks<'_>) -> Option<usize> {
             line.is_indented() || block.blank_lines_before == 0 && is_text(block)
         })
     };
-    let is_spilt = is_code
+    let is_dedented = is_code
         && (is_text(&after[0]) || after[0].lines[0].is_indented())
         && !reads_as_sentence(after[0].lines[0].text);
-    is_spilt.then(|| 1 + after[1..].iter().take_while(is_rest).count())
+    is_dedented.then(|| 1 + after[1..].iter().take_while(is_rest).count())
 }
 
 fn last_line<'a>(block: &Block<'a>) -> Slice<'a> {

@@ -2,7 +2,7 @@
 
 use crate::dialect::{Action, ContentKind};
 use crate::lint::blocks::directive::{end_of_line_before, span_of_head, split_block};
-use crate::lint::blocks::{INDENT, first_of, following, lines_of, reads_as_sentence};
+use crate::lint::blocks::{INDENT, first_char, following, lines_of, reads_as_sentence};
 use crate::syntax::{Call, DirectiveStatus};
 
 use super::prelude::*;
@@ -11,19 +11,21 @@ pub static SWALLOWED_CONTENT: RuleDefinition =
     rule!("swallowed-content", Suspicious, DropsDirective)
         .checks(&[Check::Directive(check_blank_line)]);
 pub static UNINDENTED_CONTENT: RuleDefinition = rule!("unindented-content", Suspicious)
-    .checks(&[Check::Block(&[Shape::DirectiveBlock], check_margin)]);
+    .checks(&[Check::Block(&[BlockShape::DirectiveBlock], check_margin)]);
 
-/// Content right under the arguments or the options, which is read as more of them.
+/// Reports content right under the arguments or the options, which is read as more of them.
 fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     let (head, _) = split_block(directive);
     let swallowed = match directive.status {
         _ if head.len() < 2 => None,
         DirectiveStatus::Known(call) => is_swallowed(call, head).then_some((head[1], "argument")),
-        DirectiveStatus::Malformed(signature, fault) if signature.content != ContentKind::None => {
-            let line = head[1..].iter().find(|line| fault.span.start < line.span().end);
-            match (fault.kind, line) {
+        DirectiveStatus::Malformed(signature, message)
+            if signature.content != ContentKind::None =>
+        {
+            let line = head[1..].iter().find(|line| message.span.start < line.span().end);
+            match (message.kind, line) {
                 (MessageKind::ExtraArgument { .. }, Some(&line))
-                    if line.start <= fault.span.start =>
+                    if line.start <= message.span.start =>
                 {
                     Some((head[1], "argument"))
                 }
@@ -89,9 +91,9 @@ fn is_swallowed(call: &Call<'_>, head: Lines<'_>) -> bool {
         || is_prose && !(head[0].is_empty() && signature.arguments.last_is_prose)
 }
 
-/// Content at the directive's own margin, which is read as what comes after it.
-fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let (block, tail) = (place.block(), place.tail());
+/// Reports content at the directive's own margin, which is read as what comes after it.
+fn check_margin(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (block, tail) = (cursor.block(), cursor.tail());
     let BlockKind::Directive(directive) = block.kind else { return };
     let Some(call) = directive.call().filter(|call| call.content_lines.is_empty()) else {
         return;
@@ -135,7 +137,7 @@ fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         .at(directive.name.span(), message)
         .related(next.lines[0].span(), "this is outside the directive")
         .fix(fix)
-        .explaining(first_of(directive.name.span()))
+        .explaining(first_char(directive.name.span()))
         .explaining_end_of(tail);
     let is_verbatim = call.signature.content == ContentKind::Verbatim;
     checker.report(if is_verbatim {

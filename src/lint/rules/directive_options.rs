@@ -11,12 +11,12 @@ use super::prelude::*;
 pub static DETACHED_OPTION: RuleDefinition = rule!("detached-option", Suspicious, DropsDirective)
     .checks(&[
         Check::Directive(check_blank_line),
-        Check::Block(&[Shape::DirectiveBlock], check_margin),
+        Check::Block(&[BlockShape::DirectiveBlock], check_margin),
     ]);
 pub static OPTION_AS_TEXT: RuleDefinition =
     rule!("option-as-text", Suspicious, DropsDirective).checks(&[Check::Directive(check_form)]);
 
-/// Options after a blank line, which are read as content.
+/// Reports options after a blank line, which are read as content.
 fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     let (head, rest) = split_block(directive);
     let rest = &rest[rest.iter().take_while(|line| line.is_empty()).count()..];
@@ -45,9 +45,9 @@ fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
         .report(diagnostic.fix(fix).explaining(directive.name.span().to(Slice::span_of(options))));
 }
 
-/// Options at the directive's own margin, which are read as a field list after it.
-fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let (block, tail) = (place.block(), place.tail());
+/// Reports options at the directive's own margin, which are read as a field list after it.
+fn check_margin(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (block, tail) = (cursor.block(), cursor.tail());
     if let BlockKind::Directive(directive) = block.kind
         && let [fields @ Block { kind: BlockKind::FieldList(_), .. }, ..] = following(tail)
         && fields.blank_lines_before == 0
@@ -69,7 +69,8 @@ fn check_margin(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     }
 }
 
-/// Options with the wrong colons, spaces or indentation, which are read as arguments or content.
+/// Reports options with the wrong colons, spaces or indentation, which are read as arguments or
+/// content.
 fn check_form(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     let (head, _) = split_block(directive);
     let Some(signature) = signature(directive) else { return };
@@ -77,7 +78,7 @@ fn check_form(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     for (index, &line) in head.iter().enumerate() {
         let is_field = matches!(Marker::of(line.text), Marker::Field(_));
         let is_after_text = index > 1 || !head[0].is_empty();
-        let flaw = match index {
+        let reason = match index {
             _ if is_field => None,
             0 => on_first_line(signature, line),
             _ if line.is_indented() => too_deep(signature, &head[index..]),
@@ -86,17 +87,18 @@ fn check_form(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
             _ => mistyped(signature, line),
         };
         is_after_option |= is_field;
-        if let Some((option, flaw, fix)) = flaw {
-            let message = format!("this option {flaw}, so it is not read as one");
+        if let Some((option, reason, fix)) = reason {
+            let message = format!("this option {reason}, so it is not read as one");
             let diagnostic = OPTION_AS_TEXT.at(option.span(), message).fix(fix);
             return checker.report(diagnostic.explaining(span_of_head(directive)));
         }
     }
 }
 
-type Flaw<'a> = Option<(Slice<'a>, &'static str, FixBuilder)>;
+/// An option that is not read as one: its text, the reason and the fix.
+type MalformedOption<'a> = Option<(Slice<'a>, &'static str, FixBuilder)>;
 
-fn on_first_line<'a>(signature: &Signature, line: Slice<'a>) -> Flaw<'a> {
+fn on_first_line<'a>(signature: &Signature, line: Slice<'a>) -> MalformedOption<'a> {
     let mut starts = line.text.match_indices(" :").map(|(space, _)| line.after(space + 1));
     let option = starts.find(|rest| {
         signature.arguments.allowed() > 0 && option_in(signature, rest.text).is_some()
@@ -107,7 +109,7 @@ fn on_first_line<'a>(signature: &Signature, line: Slice<'a>) -> Flaw<'a> {
     Some((option, "is on the line of the argument", fix))
 }
 
-fn too_deep<'a>(signature: &Signature, lines: Lines<'a>) -> Flaw<'a> {
+fn too_deep<'a>(signature: &Signature, lines: Lines<'a>) -> MalformedOption<'a> {
     let option = lines[0].trim_start();
     option_in(signature, option.text).filter(|_| are_options(signature, &lines[..1]))?;
     let depth = lines[0].indent();
@@ -117,8 +119,8 @@ fn too_deep<'a>(signature: &Signature, lines: Lines<'a>) -> Flaw<'a> {
     Some((option, "is indented more than the directive's other lines", fix))
 }
 
-/// `:name:value`, `:name value`, `name: value` or `: name: value`
-fn mistyped<'a>(signature: &Signature, line: Slice<'a>) -> Flaw<'a> {
+/// Recognises `:name:value`, `:name value`, `name: value` and `: name: value`.
+fn mistyped<'a>(signature: &Signature, line: Slice<'a>) -> MalformedOption<'a> {
     let text = line.text.trim_start_matches([':', ' ']);
     let length =
         text.find(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c)).unwrap_or(text.len());

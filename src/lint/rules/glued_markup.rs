@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
-use crate::lint::inline::{Attempt, ahead, char_at, char_before};
+use crate::lint::inline::{MarkupAttempt, ahead, char_at, char_before};
 use crate::syntax::note_label;
 
 use super::prelude::*;
@@ -18,41 +18,46 @@ const SUFFIXES: [&str; 12] =
     ["able", "d", "ed", "er", "ers", "es", "ing", "ish", "ly", "ness", "s", "th"];
 const INDEX_ROLES: [&str; 4] = ["sub", "subscript", "sup", "superscript"];
 
-fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
     if attempt.balanced().is_none() {
         return;
     }
-    let Some(mut glue) = Glue::around(checker, attempt.passage, attempt.range()) else { return };
-    if attempt.tag.as_ref().is_some_and(|tag| INDEX_ROLES.contains(&&*tag.name)) {
-        glue.before = glue.before.and(Some(ESCAPED_SPACE));
-        glue.after = glue.after.and(Some(ESCAPED_SPACE));
+    let Some(mut missing) = MissingSeparators::around(checker, attempt.passage, attempt.range())
+    else {
+        return;
+    };
+    if attempt.prefix.as_ref().is_some_and(|prefix| INDEX_ROLES.contains(&&*prefix.name)) {
+        missing.before = missing.before.and(Some(ESCAPED_SPACE));
+        missing.after = missing.after.and(Some(ESCAPED_SPACE));
     }
-    let diagnostic = attempt.diagnostic(&GLUED_MARKUP, glue.message(attempt.noun()));
-    checker.report(glue.advise(diagnostic));
+    let diagnostic = attempt.diagnostic(&GLUED_MARKUP, missing.message(attempt.noun()));
+    checker.report(missing.advise(diagnostic));
 }
 
-/// `word[1]_`
+/// Reports `word[1]_`.
 fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket: usize) {
     let text = prose.passage.text;
     let Some((_, label)) = note_label(ahead(text, bracket)) else { return };
     let range = bracket..bracket + label.len() + "[]_".len();
     let is_note = text[range.end - 1..].starts_with('_')
-        && (label.starts_with(['#', '*']) || checker.vocabulary.has_note(label));
-    if is_note && let Some(glue) = Glue::around(checker, prose.passage, range.clone()) {
-        let diagnostic = GLUED_MARKUP.on(prose.passage, range, glue.message("reference"));
-        checker.report(glue.advise(diagnostic));
+        && (label.starts_with(['#', '*']) || checker.names.has_note(label));
+    if is_note
+        && let Some(missing) = MissingSeparators::around(checker, prose.passage, range.clone())
+    {
+        let diagnostic = GLUED_MARKUP.on(prose.passage, range, missing.message("reference"));
+        checker.report(missing.advise(diagnostic));
     }
 }
 
 /// The separators that a piece of markup lacks.
-struct Glue<'a> {
+struct MissingSeparators<'a> {
     passage: Passage<'a>,
     markup: Range<usize>,
     before: Option<&'static str>,
     after: Option<&'static str>,
 }
 
-impl<'a> Glue<'a> {
+impl<'a> MissingSeparators<'a> {
     fn around(
         checker: &Checker<'_, '_>,
         passage: Passage<'a>,

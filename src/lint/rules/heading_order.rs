@@ -8,7 +8,7 @@ use super::prelude::*;
 pub static HEADING_ORDER: RuleDefinition =
     rule!("heading-order", Style, Contextual, NotInDocstrings).checks(&[Check::Document(check)]);
 
-/// One diagnostic for a level, at its first heading.
+/// Reports each wrong level once, at its first heading.
 fn check(checker: &mut Checker<'_, '_>) {
     let order = checker.settings.format.heading_order();
     let mut levels = Vec::new();

@@ -4,7 +4,7 @@ use std::mem::discriminant;
 use std::ops::Range;
 
 use crate::dialect::punctuation::may_follow_markup;
-use crate::lint::inline::{Attempt, char_at, char_before, is_zero_width};
+use crate::lint::inline::{MarkupAttempt, char_at, char_before, is_zero_width};
 use crate::source::name::simple_name_len;
 use crate::source::scan;
 
@@ -13,58 +13,62 @@ use super::prelude::*;
 pub static INVISIBLE_CHARACTER: RuleDefinition =
     rule!("invisible-character", Suspicious).checks(&[
         Check::Attempt(check_attempt),
-        Check::Inline(&[Markup::Link], check_link),
+        Check::Inline(&[InlineShape::Link], check_link),
         Check::Text(b'_', check_underscore),
-        Check::Block(&[Shape::OddParagraph, Shape::DefinitionList, Shape::Comment], check_block),
+        Check::Block(
+            &[BlockShape::OtherParagraph, BlockShape::DefinitionList, BlockShape::Comment],
+            check_block,
+        ),
     ]);
 
-/// Next to the marks of inline markup, or in the name of a role.
-fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+/// Reports one next to the delimiters of inline markup, or in the name of a role.
+fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
     let (passage, range) = (attempt.passage, attempt.range());
     let start = range.start - char_before(passage.text, range.start).map_or(0, char::len_utf8);
     let end = range.end + char_at(passage.text, range.end).map_or(0, char::len_utf8);
-    let culprit = find(passage, start..attempt.marks.first().end, is_zero_width)
+    let invisible = find(passage, start..attempt.marks.first().end, is_zero_width)
         .or_else(|| find(passage, range.end..end, is_zero_width));
-    if let Some(culprit) = culprit {
+    if let Some(invisible) = invisible {
         let explained = passage.span_at(start..end.max(attempt.misread_end));
-        checker
-            .report(culprit.diagnostic(&format!("this {}", attempt.noun())).explaining(explained));
+        checker.report(
+            invisible.diagnostic(&format!("this {}", attempt.noun())).explaining(explained),
+        );
     }
 }
 
-/// Before the `<` of a link, or in its address.
+/// Reports one before the `<` of a link, or in its address.
 fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let InlineKind::Link(link) = inline.kind else { return };
     let written = prose.passage.slice(inline.range());
     let Some(bracket) = (!prose.is_ascii).then(|| written.text.rfind('<')).flatten() else {
         return;
     };
-    let culprit = find(written, bracket..written.text.len(), is_zero_width).or_else(|| {
+    let invisible = find(written, bracket..written.text.len(), is_zero_width).or_else(|| {
         let start = bracket - char_before(written.text, bracket)?.len_utf8();
         find(written, start..bracket, is_invisible).filter(|_| link.embedded.is_none())
     });
-    if let Some(culprit) = culprit {
-        checker.report(culprit.diagnostic("this link").explaining(written.span()));
+    if let Some(invisible) = invisible {
+        checker.report(invisible.diagnostic("this link").explaining(written.span()));
     }
 }
 
-/// After the underscore of `name_` or `[1]_`.
+/// Reports one after the underscore of `name_` or `[1]_`.
 fn check_underscore(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, underscore: usize) {
     let (passage, next) = (prose.passage, underscore + 1);
     if let Some(character) = char_at(passage.text, next).filter(|&c| is_zero_width(c))
         && char_before(passage.text, underscore).is_some_and(|c| c.is_alphanumeric() || c == ']')
         && char_at(passage.text, next + character.len_utf8()).is_none_or(may_follow_markup)
     {
-        let culprit =
-            Culprit { character, span: passage.span_at(next..next + character.len_utf8()) };
-        checker.report(culprit.diagnostic("this reference"));
+        let invisible =
+            InvisibleChar { character, span: passage.span_at(next..next + character.len_utf8()) };
+        checker.report(invisible.diagnostic("this reference"));
     }
 }
 
-/// In or after the marker that was meant to start a block.
-fn check_block(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let block = place.block();
-    let culprit = match block.kind {
+/// Reports one in or after the marker that was meant to start a block.
+fn check_block(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let block = cursor.block();
+    let invisible = match block.kind {
         BlockKind::Paragraph(paragraph) if has_invisible(&paragraph.prose) => {
             in_paragraph(block.lines)
         }
@@ -72,12 +76,13 @@ fn check_block(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         BlockKind::Comment(_) => in_comment(block.lines[0]),
         _ => None,
     };
-    if let Some((culprit, victim)) = culprit {
-        checker.report(culprit.diagnostic(victim).explaining(block.span()));
+    if let Some((invisible, construct)) = invisible {
+        checker.report(invisible.diagnostic(construct).explaining(block.span()));
     }
 }
 
-fn in_paragraph(lines: &[Slice<'_>]) -> Option<(Culprit, &'static str)> {
+/// The invisible character that makes a paragraph of `lines`, and the construct that it breaks.
+fn in_paragraph(lines: &[Slice<'_>]) -> Option<(InvisibleChar, &'static str)> {
     let is_underline = |line: &&Slice<'_>| Marker::of(&visible(line.text)) == Marker::Adornment;
     let underline = || in_marker(*lines.get(1).filter(is_underline)?);
     let blank = || {
@@ -93,10 +98,10 @@ fn in_paragraph(lines: &[Slice<'_>]) -> Option<(Culprit, &'static str)> {
     in_marker(*lines.first()?).or_else(underline).or_else(blank).or_else(colons)
 }
 
-fn in_marker(line: Slice<'_>) -> Option<(Culprit, &'static str)> {
-    let culprit = first_in(line)?;
+fn in_marker(line: Slice<'_>) -> Option<(InvisibleChar, &'static str)> {
+    let invisible = first_in(line)?;
     let meant = visible(line.text);
-    let victim = match Marker::of(&meant) {
+    let construct = match Marker::of(&meant) {
         marker if discriminant(&marker) == discriminant(&Marker::of(line.text)) => return None,
         Marker::Bullet(_) => "this list item",
         // "A. Einstein" is given a no-break space on purpose.
@@ -110,35 +115,36 @@ fn in_marker(line: Slice<'_>) -> Option<(Culprit, &'static str)> {
         Marker::Indent => "this indentation",
         Marker::Enumerator | Marker::Options(_) | Marker::Text => return None,
     };
-    Some((culprit, victim))
+    Some((invisible, construct))
 }
 
-fn in_comment(line: Slice<'_>) -> Option<(Culprit, &'static str)> {
-    let culprit = first_in(line)?;
+fn in_comment(line: Slice<'_>) -> Option<(InvisibleChar, &'static str)> {
+    let invisible = first_in(line)?;
     let meant = visible(line.text);
     let text = meant.strip_prefix("..")?.trim_start();
     let rest = &text[simple_name_len(text)..];
-    let victim = match text.chars().next()? {
+    let construct = match text.chars().next()? {
         _ if rest == "::" || rest.starts_with(":: ") => "this directive",
         '_' if text.contains(':') => "this target",
         '[' if text.split(' ').next()?.ends_with(']') => "this footnote",
         _ => return None,
     };
-    Some((culprit, victim))
+    Some((invisible, construct))
 }
 
-struct Culprit {
+/// A character that looks like nothing or like a plain space, and where it is.
+struct InvisibleChar {
     character: char,
     span: Span,
 }
 
-impl Culprit {
-    fn diagnostic(&self, victim: &str) -> DiagnosticBuilder {
+impl InvisibleChar {
+    fn diagnostic(&self, construct: &str) -> DiagnosticBuilder {
         let (kind, title, replacement) = match is_zero_width(self.character) {
             true => ("an invisible character", "remove it", ""),
             false => ("a special space", "use a plain space", " "),
         };
-        let message = format!("{kind} (U+{:04X}) breaks {victim}", u32::from(self.character));
+        let message = format!("{kind} (U+{:04X}) breaks {construct}", u32::from(self.character));
         INVISIBLE_CHARACTER
             .at(self.span, message)
             .fix(FixBuilder::new(Safety::Unsafe, title).replace(self.span, replacement))
@@ -146,15 +152,19 @@ impl Culprit {
 }
 
 /// The first character in `range` that passes `test`.
-fn find(passage: Passage<'_>, range: Range<usize>, test: fn(char) -> bool) -> Option<Culprit> {
+fn find(
+    passage: Passage<'_>,
+    range: Range<usize>,
+    test: fn(char) -> bool,
+) -> Option<InvisibleChar> {
     let (offset, character) = passage.text[range.clone()].char_indices().find(|&(_, c)| test(c))?;
     let start = range.start + offset;
-    Some(Culprit { character, span: passage.span_at(start..start + character.len_utf8()) })
+    Some(InvisibleChar { character, span: passage.span_at(start..start + character.len_utf8()) })
 }
 
-fn first_in(line: Slice<'_>) -> Option<Culprit> {
+fn first_in(line: Slice<'_>) -> Option<InvisibleChar> {
     let (start, character) = line.text.char_indices().find(|&(_, c)| is_invisible(c))?;
-    Some(Culprit { character, span: line.slice(start..start + character.len_utf8()).span() })
+    Some(InvisibleChar { character, span: line.slice(start..start + character.len_utf8()).span() })
 }
 
 /// Whether `c` looks like nothing, or like a plain space. The ideographic space is plain to see.

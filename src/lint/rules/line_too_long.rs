@@ -1,4 +1,4 @@
-//! Lines of prose that are too long, and that wrapping would mend.
+//! Lines of prose that are too long, and that wrapping would shorten.
 
 use std::ops::Range;
 
@@ -14,20 +14,20 @@ pub static LINE_TOO_LONG: RuleDefinition =
 
 fn check(checker: &mut Checker<'_, '_>) {
     // A walk meets a table or a title before the prose in it.
-    let mut fixed = FixedProse::default();
+    let mut unwrappable = UnwrappableProse::default();
     syntax::walk(checker.syntax.blocks, &mut |node| match node {
-        SyntaxNode::Prose(prose) if !fixed.0.contains(&prose.passage.span()) => {
+        SyntaxNode::Prose(prose) if !unwrappable.0.contains(&prose.passage.span()) => {
             check_prose(checker, prose)
         }
-        _ => fixed.learn(node),
+        _ => unwrappable.learn(node),
     });
 }
 
 /// The prose whose lines cannot be broken, or only by redrawing a table.
 #[derive(Default)]
-struct FixedProse(FxHashSet<Span>);
+struct UnwrappableProse(FxHashSet<Span>);
 
-impl FixedProse {
+impl UnwrappableProse {
     fn learn(&mut self, node: SyntaxNode<'_>) {
         match node {
             SyntaxNode::Block(block) => match block.kind {
@@ -103,7 +103,7 @@ fn can_be_wrapped(prose: &Prose<'_>, line: Range<usize>, room: usize) -> bool {
     })
 }
 
-/// Literals, roles and links are best kept on one line.
+/// Whether the space at `offset` is outside literals, roles and links, which stay on one line.
 fn can_break_at(prose: &Prose<'_>, offset: usize) -> bool {
     let kind = prose.inline_at(offset).kind;
     matches!(kind, InlineKind::Text(_) | InlineKind::Emphasis(_) | InlineKind::Strong(_))

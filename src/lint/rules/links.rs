@@ -1,6 +1,6 @@
 //! Links whose brackets, spaces or backticks are mistyped.
 
-use crate::lint::inline::{Attempt, LinkDraft, ahead};
+use crate::lint::inline::{LinkParts, MarkupAttempt, ahead};
 
 use crate::syntax::{Destination, Embedded, Link};
 
@@ -9,24 +9,24 @@ use super::prelude::*;
 pub static MALFORMED_LINK: RuleDefinition =
     rule!("malformed-link", Suspicious, BreaksLink).checks(&[
         Check::Attempt(check_marks),
-        Check::Inline(&[Markup::Link], check_brackets),
-        Check::Inline(&[Markup::Address], check_backticks),
+        Check::Inline(&[InlineShape::Link], check_brackets),
+        Check::Inline(&[InlineShape::Address], check_backticks),
     ]);
 pub static LINK_WITHOUT_SCHEME: RuleDefinition = rule!("link-without-scheme", Suspicious)
-    .checks(&[Check::Inline(&[Markup::Link], check_scheme)]);
+    .checks(&[Check::Inline(&[InlineShape::Link], check_scheme)]);
 
-/// `` `text<address>`_ ``, `` `text <address`_ `` and the like.
+/// Reports `` `text<address>`_ ``, `` `text <address`_ `` and the like.
 fn check_brackets<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
     let InlineKind::Link(Link { embedded: None, text, .. }) = inline.kind else { return };
     let range = inline.range();
     let Some(closing) = prose.written(inline).rfind('`') else { return };
     let content = range.start + 1..range.start + closing;
-    let Some(draft) = LinkDraft::read(prose.passage, content.clone()) else { return };
-    if checker.vocabulary.target(text).is_some() {
+    let Some(parts) = LinkParts::read(prose.passage, content.clone()) else { return };
+    if checker.names.target(text).is_some() {
         return;
     }
-    let (opening, closing) = (draft.opening(), draft.closing());
-    let (flaw, safety) = match (opening.contains('<'), closing.contains('>')) {
+    let (opening, closing) = (parts.opening(), parts.closing());
+    let (reason, safety) = match (opening.contains('<'), closing.contains('>')) {
         // Without brackets, it may be a name whose target is missing.
         (false, false) if prose.written(inline).ends_with("__") && opening.is_empty() => return,
         (false, false) => ("lacks the angle brackets around its address", Safety::Unsafe),
@@ -41,16 +41,16 @@ fn check_brackets<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: 
         _ => ("has stray characters around its address", Safety::Unsafe),
     };
     let fix =
-        draft.fix(safety, "write it as `text <address>`_", range.end - content.end - 1, range.end);
-    let diagnostic = MALFORMED_LINK.on(prose.passage, range, format!("this link {flaw}"));
+        parts.fix(safety, "write it as `text <address>`_", range.end - content.end - 1, range.end);
+    let diagnostic = MALFORMED_LINK.on(prose.passage, range, format!("this link {reason}"));
     checker.report(diagnostic.fix(fix));
 }
 
-/// ``` ``text <address>``_ ``` and `` `text <address>`___ ``
-fn check_marks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+/// Reports ``` ``text <address>``_ ``` and `` `text <address>`___ ``.
+fn check_marks(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
     let Some((opening, closing)) = attempt.balanced() else { return };
     let underscores = attempt.underscores();
-    let has_address = || LinkDraft::read(attempt.passage, opening.end..closing.start).is_some();
+    let has_address = || LinkParts::read(attempt.passage, opening.end..closing.start).is_some();
     let (message, fix) = match (opening.as_str(), underscores) {
         ("`", 3..) => (
             "a link ends in one or two underscores",
@@ -66,7 +66,7 @@ fn check_marks(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     checker.report(attempt.diagnostic(&MALFORMED_LINK, message).fix(fix));
 }
 
-/// `text <address>_` and `` `text` <address>_ ``
+/// Reports `text <address>_` and `` `text` <address>_ ``.
 fn check_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let InlineKind::Address(_) = inline.kind else { return };
     let (passage, range) = (prose.passage, inline.range());
@@ -85,7 +85,7 @@ fn check_backticks(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &In
     checker.report(diagnostic.help("write it as `text <address>`_").fix(fix));
 }
 
-/// `` `text <www.example.org>`_ ``
+/// Reports `` `text <www.example.org>`_ ``.
 fn check_scheme(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let InlineKind::Link(Link { embedded: Some(embedded), .. }) = inline.kind else { return };
     let Embedded { destination: Destination::Address(address), written } = embedded else { return };

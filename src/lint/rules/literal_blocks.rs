@@ -8,19 +8,19 @@ use crate::syntax::LiteralMarker;
 
 use super::prelude::*;
 
-pub static MISSING_LITERAL_BLOCK: RuleDefinition =
-    rule!("missing-literal-block", Markup).checks(&[Check::Block(&[Shape::Notice], check_missing)]);
+pub static MISSING_LITERAL_BLOCK: RuleDefinition = rule!("missing-literal-block", Markup)
+    .checks(&[Check::Block(&[BlockShape::Notice], check_missing)]);
 pub static LITERAL_BLOCK_AS_DEFINITION: RuleDefinition =
     rule!("literal-block-as-definition", Suspicious, IgnoresMessages)
-        .checks(&[Check::Block(&[Shape::DefinitionList], check_definition)]);
+        .checks(&[Check::Block(&[BlockShape::DefinitionList], check_definition)]);
 pub static ACCIDENTAL_LITERAL_BLOCK: RuleDefinition = rule!("accidental-literal-block", Suspicious)
-    .checks(&[Check::Block(&[Shape::QuotedLiteralBlock], check_quoted)]);
+    .checks(&[Check::Block(&[BlockShape::QuotedLiteralBlock], check_quoted)]);
 pub static TEXT_IN_LITERAL_BLOCK: RuleDefinition = rule!("text-in-literal-block", Suspicious)
-    .checks(&[Check::Block(&[Shape::LiteralBlock, Shape::DirectiveBlock], check_dedent)]);
+    .checks(&[Check::Block(&[BlockShape::LiteralBlock, BlockShape::DirectiveBlock], check_dedent)]);
 
-/// `text::` with the code right under it.
-fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let block = place.block();
+/// Reports `text::` with the code right under it.
+fn check_definition(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let block = cursor.block();
     let BlockKind::DefinitionList(items) = block.kind else { return };
     for item in items {
         let term = item.lines[0];
@@ -37,14 +37,16 @@ fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     }
 }
 
-/// `text::` with nothing indented after it.
-fn check_missing(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let (Some(block), Some(fault)) = (place.previous(), notice(place.block())) else { return };
-    if !matches!(fault.kind, MessageKind::MissingLiteralBlock) {
+/// Reports `text::` with nothing indented after it.
+fn check_missing(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (Some(block), Some(message)) = (cursor.previous(), notice(cursor.block())) else { return };
+    if !matches!(message.kind, MessageKind::MissingLiteralBlock) {
         return;
     }
-    let (after, diagnostic) =
-        (following(place.tail()), MISSING_LITERAL_BLOCK.restating(fault).explaining(fault.span));
+    let (after, diagnostic) = (
+        following(cursor.tail()),
+        MISSING_LITERAL_BLOCK.restating(message).explaining(message.span),
+    );
     let is_code = after.first().is_some_and(|next| {
         is_text(next)
             && !next.lines[0].text.starts_with(char::is_uppercase)
@@ -63,10 +65,10 @@ fn check_missing(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     });
 }
 
-/// `text::` before unindented markup, which its punctuation makes a quoted literal block.
-fn check_quoted(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let Some(paragraph) = place.previous() else { return };
-    let (block, tail) = (place.block(), place.tail());
+/// Reports `text::` before unindented markup, which its punctuation makes a quoted literal block.
+fn check_quoted(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let Some(paragraph) = cursor.previous() else { return };
+    let (block, tail) = (cursor.block(), cursor.tail());
     let line = block.lines[0];
     let (noun, safety) = match Marker::of(line.text) {
         Marker::Explicit(_) => ("directive, target or comment", Safety::Safe),
@@ -98,9 +100,9 @@ fn one_colon(block: &Block<'_>, safety: Safety) -> Option<FixBuilder> {
     })
 }
 
-/// Prose after a literal block that is indented a little, and so is still part of it.
-fn check_dedent(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let block = place.block();
+/// Reports prose after a literal block that is indented a little, and so is still part of it.
+fn check_dedent(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let block = cursor.block();
     let code = match block.kind {
         BlockKind::LiteralBlock(lines) => lines,
         BlockKind::Directive(directive)

@@ -1,6 +1,6 @@
 //! Targets, footnotes and substitutions that are read as comments or as text.
 
-use crate::lint::blocks::definition::{Definition, Kind, is_address};
+use crate::lint::blocks::definition::{DefinitionLine, ExplicitKind, is_address};
 use crate::lint::blocks::{is_text, notice};
 use crate::syntax::{Substitution, SubstitutionValue};
 
@@ -9,12 +9,17 @@ use super::{INVALID_SUBSTITUTION, rule_of};
 
 pub static MALFORMED_DEFINITION: RuleDefinition =
     rule!("malformed-definition", Suspicious).checks(&[Check::Block(
-        &[Shape::OddParagraph, Shape::DefinitionList, Shape::Substitution, Shape::Comment],
+        &[
+            BlockShape::OtherParagraph,
+            BlockShape::DefinitionList,
+            BlockShape::Substitution,
+            BlockShape::Comment,
+        ],
         check,
     )]);
 pub static TARGET_WITHOUT_UNDERSCORE: RuleDefinition =
     rule!("target-without-underscore", Suspicious)
-        .checks(&[Check::Block(&[Shape::Comment], check_underscore)]);
+        .checks(&[Check::Block(&[BlockShape::Comment], check_underscore)]);
 
 /// Words that open a remark, as in `.. source: https://example.org`.
 const REMARKS: &[&str] = &[
@@ -40,10 +45,10 @@ const REMARKS: &[&str] = &[
     "via",
 ];
 
-fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let (block, tail) = (place.block(), place.tail());
-    let (complaint, fate) = match block.kind {
-        BlockKind::Comment(_) => (complaint(tail), "is a comment"),
+fn check(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (block, tail) = (cursor.block(), cursor.tail());
+    let (message_rule, effect) = match block.kind {
+        BlockKind::Comment(_) => (message_rule(tail), "is a comment"),
         BlockKind::Substitution(Substitution { value: SubstitutionValue::Missing(_), .. }) => {
             (Some(&INVALID_SUBSTITUTION.rule), "defines nothing")
         }
@@ -52,31 +57,31 @@ fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         }
         _ => return,
     };
-    let Some(definition) = Definition::of(block.lines[0]) else { return };
+    let Some(definition) = DefinitionLine::of(block.lines[0]) else { return };
     if definition.written.text == definition.correct
-        || complaint.is_none() && !is_meant(checker, &definition, block)
+        || message_rule.is_none() && !is_meant(checker, &definition, block)
     {
         return;
     }
     let correct = definition.correct.trim_end();
     let message =
-        format!("this {} does not start with \"{correct}\", so it {fate}", definition.noun());
+        format!("this {} does not start with \"{correct}\", so it {effect}", definition.noun());
     let safety = if definition.has_dots { Safety::Safe } else { Safety::Unsafe };
     let fix = FixBuilder::new(safety, format!("write \"{correct}\""))
         .replace(definition.written.span(), &definition.correct);
-    let rule = complaint.unwrap_or(&MALFORMED_DEFINITION);
+    let rule = message_rule.unwrap_or(&MALFORMED_DEFINITION);
     let diagnostic = rule.at(definition.written.trim_end().span(), message);
     checker.report(diagnostic.fix(fix).defining(definition.defined()).explaining_blocks(tail, 1));
 }
 
-/// The rule by which the parser finds fault with the comment that `tail` starts with.
-fn complaint(tail: Blocks<'_>) -> Option<&'static Rule> {
+/// The rule of the parser's message about the comment that `tail` starts with.
+fn message_rule(tail: Blocks<'_>) -> Option<&'static Rule> {
     let kind = notice(tail.get(1)?)?.kind;
     matches!(kind, MessageKind::MalformedTarget | MessageKind::MalformedSubstitution)
         .then(|| rule_of(kind))
 }
 
-fn is_meant(checker: &Checker<'_, '_>, definition: &Definition<'_>, block: &Block<'_>) -> bool {
+fn is_meant(checker: &Checker<'_, '_>, definition: &DefinitionLine<'_>, block: &Block<'_>) -> bool {
     let written = definition.written.text;
     let is_comment = matches!(block.kind, BlockKind::Comment(_));
     // A definition after a second `..` is switched off on purpose.
@@ -84,21 +89,23 @@ fn is_meant(checker: &Checker<'_, '_>, definition: &Definition<'_>, block: &Bloc
         return false;
     }
     match definition.kind {
-        Kind::Target if definition.has_dots => written.contains(':') || is_address(definition.rest),
-        Kind::Target => {
+        ExplicitKind::Target if definition.has_dots => {
+            written.contains(':') || is_address(definition.rest)
+        }
+        ExplicitKind::Target => {
             is_address(definition.rest)
                 || is_wanted(checker, definition.name) && written.ends_with(':')
         }
-        Kind::Note if written.starts_with("..") => {
+        ExplicitKind::Note if written.starts_with("..") => {
             !definition.rest.starts_with('(')
                 && (!is_comment
                     || !definition.name.starts_with(char::is_alphabetic)
                     || is_wanted(checker, definition.name))
         }
-        Kind::Note => {
+        ExplicitKind::Note => {
             !written.contains('_') && is_wanted(checker, definition.name.trim_start_matches('#'))
         }
-        Kind::Substitution => {
+        ExplicitKind::Substitution => {
             written.contains("::") || definition.has_dots && written.contains(':')
         }
     }
@@ -110,9 +117,9 @@ fn is_wanted(checker: &Checker<'_, '_>, name: &str) -> bool {
     names.users_of_name.contains_key(name.as_str()) && !names.by_name.contains_key(name.as_str())
 }
 
-/// `.. name:`, `.. name: address`, `.. name_:` or `.. -name:`
-fn check_underscore(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let block = place.block();
+/// Reports `.. name:`, `.. name: address`, `.. name_:` or `.. -name:`.
+fn check_underscore(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let block = cursor.block();
     let BlockKind::Comment([line, more @ ..]) = block.kind else { return };
     let Some((written, rest)) =
         line.text.split_once(": ").or(line.text.strip_suffix(':').zip(Some("")))

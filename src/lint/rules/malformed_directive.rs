@@ -1,18 +1,21 @@
 //! Directives with the wrong dots, colons or spaces, which are read as comments or as text.
 
 use crate::dialect::{Action, ContentKind};
-use crate::lint::blocks::directive::Head;
+use crate::lint::blocks::directive::DirectiveLine;
 use crate::lint::blocks::following;
 
 use super::prelude::*;
 
-pub static MALFORMED_DIRECTIVE: RuleDefinition = rule!("malformed-directive", Suspicious)
-    .checks(&[Check::Block(&[Shape::OddParagraph, Shape::DefinitionList, Shape::Comment], check)]);
+pub static MALFORMED_DIRECTIVE: RuleDefinition =
+    rule!("malformed-directive", Suspicious).checks(&[Check::Block(
+        &[BlockShape::OtherParagraph, BlockShape::DefinitionList, BlockShape::Comment],
+        check,
+    )]);
 
-fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let (block, tail) = (place.block(), place.tail());
+fn check(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (block, tail) = (cursor.block(), cursor.tail());
     match block.kind {
-        BlockKind::Comment(_) if !is_among_metadata(place) => check_comment(checker, block),
+        BlockKind::Comment(_) if !is_among_metadata(cursor) => check_comment(checker, block),
         BlockKind::Paragraph(_) => check_text(checker, block.lines, tail),
         BlockKind::DefinitionList(items) => {
             items.iter().for_each(|item| check_text(checker, item.lines, tail));
@@ -22,26 +25,28 @@ fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
 }
 
 fn check_comment(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
-    let Some(head) = Head::of(block.lines[0], checker.document.context.dialect) else { return };
+    let Some(head) = DirectiveLine::of(block.lines[0], checker.document.context.dialect) else {
+        return;
+    };
     // `.. :class: wide` is an option that is switched off.
     if head.dots.trim_end() != ".." || head.is_name_mangled && head.colons == ":" {
         return;
     }
     if let Some(safety) = intent_of_comment(&head, &block.lines[1..]) {
-        let flaw = match head.colons {
+        let reason = match head.colons {
             _ if head.is_name_mangled => "has a stray space or colon in its name",
             "" => "has no \"::\" after its name",
             ":" => "has one colon instead of two",
             "::" => "has no space after its \"::\"",
             _ => "does not have just \"::\" after its name",
         };
-        let message = format!("this directive {flaw}, so it is a comment");
+        let message = format!("this directive {reason}, so it is a comment");
         checker.report(diagnostic(&head, message, safety).explaining(block.span()));
     }
 }
 
 /// How sure it is that a comment is meant as a directive.
-fn intent_of_comment(head: &Head<'_>, body: Lines<'_>) -> Option<Safety> {
+fn intent_of_comment(head: &DirectiveLine<'_>, body: Lines<'_>) -> Option<Safety> {
     let has_options = body
         .first()
         .is_some_and(|line| matches!(Marker::of(line.text.trim_start()), Marker::Field(_)));
@@ -66,7 +71,9 @@ fn intent_of_comment(head: &Head<'_>, body: Lines<'_>) -> Option<Safety> {
         "" => {
             let is_apart = head.rest.is_empty() || head.written.text.ends_with(' ');
             (is_apart
-                && (has_shape || is_argument || is_coined(&head.name) && !head.rest.contains(' ')))
+                && (has_shape
+                    || is_argument
+                    || is_directive_like(&head.name) && !head.rest.contains(' ')))
             .then_some(Safety::Unsafe)
         }
         ":" if is_remark => {
@@ -81,15 +88,15 @@ fn intent_of_comment(head: &Head<'_>, body: Lines<'_>) -> Option<Safety> {
 }
 
 /// Whether a name is no English word that a remark could start with.
-fn is_coined(name: &str) -> bool {
+fn is_directive_like(name: &str) -> bool {
     name.contains(['-', ':'])
         || ["auto", "version", "toctree", "seealso", "current", "literal"]
             .iter()
             .any(|start| name.starts_with(start))
 }
 
-/// Blog engines and changelog tools keep `.. key: value` lines in a row.
-fn is_among_metadata(Place { blocks, index }: Place<'_>) -> bool {
+/// Whether a comment is one of a row of `.. key: value` lines, as blog engines keep them.
+fn is_among_metadata(BlockCursor { blocks, index }: BlockCursor<'_>) -> bool {
     let is_pair = |block: &Block<'_>| match block.kind {
         BlockKind::Comment([line]) => line.text.contains(':') && !line.text.contains("::"),
         _ => false,
@@ -100,7 +107,7 @@ fn is_among_metadata(Place { blocks, index }: Place<'_>) -> bool {
         && blocks[index.saturating_sub(1)..blocks.len().min(index + 2)].windows(2).any(touch)
 }
 
-/// `lines` are of a paragraph or of an item of a definition list: the first of `tail`.
+/// Reports `lines`, a paragraph or an item of the first of `tail`, if they look like a directive.
 fn check_text(checker: &mut Checker<'_, '_>, lines: Lines<'_>, tail: Blocks<'_>) {
     let line = lines[0];
     let is_in_name = |byte: &u8| byte.is_ascii_lowercase() || b"-:".contains(byte);
@@ -109,15 +116,15 @@ fn check_text(checker: &mut Checker<'_, '_>, lines: Lines<'_>, tail: Blocks<'_>)
         return;
     }
     // A word alone before `::` announces a literal block.
-    if first_word == line.text.len() && !is_coined(line.text.trim_end_matches(':')) {
+    if first_word == line.text.len() && !is_directive_like(line.text.trim_end_matches(':')) {
         return;
     }
-    let Some(head) = Head::of(line, checker.document.context.dialect) else { return };
+    let Some(head) = DirectiveLine::of(line, checker.document.context.dialect) else { return };
     let has_colons = head.colons.trim_start() == "::"
         && (head.rest.is_empty() || head.written.text.ends_with(' '));
     // Text that ends in `::` may well announce a literal block.
-    let is_distinct = !head.rest.is_empty() || is_coined(&head.name);
-    let (flaw, safety) = match head.dots.trim_end() {
+    let is_distinct = !head.rest.is_empty() || is_directive_like(&head.name);
+    let (reason, safety) = match head.dots.trim_end() {
         "" if has_colons && head.is_known && is_distinct => {
             ("has no \"..\" before it", Safety::Unsafe)
         }
@@ -131,7 +138,7 @@ fn check_text(checker: &mut Checker<'_, '_>, lines: Lines<'_>, tail: Blocks<'_>)
         _ => return,
     };
     let mut diagnostic =
-        diagnostic(&head, format!("this directive {flaw}, so it is printed as text"), safety);
+        diagnostic(&head, format!("this directive {reason}, so it is printed as text"), safety);
     diagnostic = diagnostic.explaining(Slice::span_of(lines)).explaining_end_of(tail);
     let is_markup = head.signature.is_some_and(|signature| signature.content == ContentKind::Body);
     if let [Block { kind: BlockKind::BlockQuote(_), .. }, ..] = following(tail)
@@ -142,7 +149,7 @@ fn check_text(checker: &mut Checker<'_, '_>, lines: Lines<'_>, tail: Blocks<'_>)
     checker.report(diagnostic);
 }
 
-fn diagnostic(head: &Head<'_>, message: String, safety: Safety) -> DiagnosticBuilder {
+fn diagnostic(head: &DirectiveLine<'_>, message: String, safety: Safety) -> DiagnosticBuilder {
     let correct = head.correct();
     let fix = FixBuilder::new(safety, format!("write \"{}\"", correct.trim_end()));
     let diagnostic = MALFORMED_DIRECTIVE

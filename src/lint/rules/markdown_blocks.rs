@@ -7,9 +7,9 @@ use crate::syntax::Adornment;
 use super::prelude::*;
 
 pub static MARKDOWN_HEADING: RuleDefinition = rule!("markdown-heading", Suspicious)
-    .checks(&[Check::Siblings(&[Shape::Foreign], check_heading)]);
+    .checks(&[Check::Siblings(&[BlockShape::Foreign], check_heading)]);
 pub static MARKDOWN_TABLE: RuleDefinition = rule!("markdown-table", Suspicious)
-    .checks(&[Check::Block(&[Shape::OddParagraph, Shape::LineBlock], check_table)]);
+    .checks(&[Check::Block(&[BlockShape::OtherParagraph, BlockShape::LineBlock], check_table)]);
 
 /// The underlines for the levels that a document does not have yet.
 const MARKS: [char; 6] = ['=', '-', '~', '^', '"', '\''];
@@ -64,8 +64,8 @@ fn adornments(blocks: Blocks<'_>) -> Vec<Adornment> {
     levels
 }
 
-fn check_table(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let (block, tail) = (place.block(), place.tail());
+fn check_table(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (block, tail) = (cursor.block(), cursor.tail());
     let touching_line = || {
         let next = following(tail).first().filter(|next| next.blank_lines_before == 0)?;
         next.lines.first()

@@ -5,10 +5,10 @@ use crate::lint::blocks::{INDENT, lines_of, reaching, touching};
 use super::prelude::*;
 
 pub static MARKDOWN_FENCE: RuleDefinition =
-    rule!("markdown-fence", Suspicious).checks(&[Check::Siblings(&[Shape::Foreign], check)]);
+    rule!("markdown-fence", Suspicious).checks(&[Check::Siblings(&[BlockShape::Foreign], check)]);
 
 /// The line that opens a fence.
-struct Opening<'a> {
+struct OpeningFence<'a> {
     /// Which of its block's lines it is.
     index: usize,
     line: Slice<'a>,
@@ -19,7 +19,7 @@ struct Opening<'a> {
 fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
     let (mut current, mut done) = (0, 0);
     while let rest @ [block, ..] = &blocks[current..] {
-        let Some(opening) = Opening::find(block, done) else {
+        let Some(opening) = OpeningFence::find(block, done) else {
             current += 1;
             continue;
         };
@@ -53,7 +53,7 @@ fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
     }
 }
 
-impl<'a> Opening<'a> {
+impl<'a> OpeningFence<'a> {
     /// The first in `block` from `position` on.
     fn find(block: &Block<'a>, position: u32) -> Option<Self> {
         use BlockKind::{Broken, DefinitionList, Paragraph, QuotedLiteralBlock};

@@ -12,7 +12,7 @@ pub static MARKDOWN_LINK: RuleDefinition =
 const FILE_SUFFIXES: [&str; 10] =
     [".md", ".rst", ".html", ".txt", ".pdf", ".png", ".jpg", ".jpeg", ".gif", ".svg"];
 
-/// `[text](address "title")`
+/// Where the parts of `[text](address "title")` are.
 struct MarkdownLink {
     text: Range<usize>,
     address: Range<usize>,
@@ -33,8 +33,8 @@ fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, bracket: usize) {
 
 impl MarkdownLink {
     fn at(text: &str, bracket: usize) -> Option<Self> {
-        let close = partner(text, bracket, b'[', b']')?;
-        let end = partner(text, close + 1, b'(', b')')?;
+        let close = closing_bracket(text, bracket, b'[', b']')?;
+        let end = closing_bracket(text, close + 1, b'(', b')')?;
         let address = text[close + 2..end].split(" \"").next()?;
         // `handlers[key](event)` is code.
         let is_index =
@@ -54,7 +54,7 @@ impl MarkdownLink {
 }
 
 /// The offset of the bracket that closes one at `start`.
-fn partner(text: &str, start: usize, open: u8, close: u8) -> Option<usize> {
+fn closing_bracket(text: &str, start: usize, open: u8, close: u8) -> Option<usize> {
     let rest = Some(ahead(text, start).as_bytes()).filter(|rest| rest.first() == Some(&open))?;
     let mut depth = 0;
     let length = rest.iter().position(|&byte| {
@@ -114,7 +114,7 @@ fn on_image(
     )
 }
 
-/// `[name]: address`
+/// The diagnostic for `[name]: address`, if that is at `bracket`.
 fn on_definition(passage: Passage<'_>, bracket: usize) -> Option<DiagnosticBuilder> {
     let line = ahead(passage.text, bracket).lines().next()?;
     let (name, address) = line[1..].split_once("]: ")?;

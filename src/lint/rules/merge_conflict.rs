@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 pub static MERGE_CONFLICT: RuleDefinition =
-    rule!("merge-conflict", Suspicious).checks(&[Check::Siblings(&[Shape::Foreign], check)]);
+    rule!("merge-conflict", Suspicious).checks(&[Check::Siblings(&[BlockShape::Foreign], check)]);
 
 fn check(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
     let mut open: Option<(Slice<'_>, Span)> = None;

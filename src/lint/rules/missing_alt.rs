@@ -5,11 +5,11 @@ use crate::dialect::Action;
 use super::prelude::*;
 
 pub static MISSING_ALT: RuleDefinition =
-    rule!("missing-alt", Style).checks(&[Check::Block(&[Shape::DirectiveBlock], check)]);
+    rule!("missing-alt", Style).checks(&[Check::Block(&[BlockShape::DirectiveBlock], check)]);
 
-/// An image in a substitution is no block, and has a name for its text.
-fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    if let BlockKind::Directive(directive) = place.block().kind
+/// Images in substitutions are no blocks, and are spared: their name is their text.
+fn check(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    if let BlockKind::Directive(directive) = cursor.block().kind
         && let Some(call) = directive.call()
         && matches!(call.signature.action, Action::Image | Action::Figure)
         && call.option("alt").is_none()

@@ -1,24 +1,24 @@
 //! References that lack the underscore which makes them one.
 
 use crate::doctree::{Attr, Flag, Kind, NodeId, TargetKind};
-use crate::lint::inline::{LinkDraft, ahead, char_at, char_before, is_url};
+use crate::lint::inline::{LinkParts, ahead, char_at, char_before, is_url};
 use crate::syntax::{Destination, Embedded, Link, note_label};
 
 use super::prelude::*;
 
 pub static LINK_WITHOUT_UNDERSCORE: RuleDefinition = rule!("link-without-underscore", Suspicious)
     .checks(&[
-        Check::Inline(&[Markup::DefaultRole, Markup::InlineTarget], check_link),
-        Check::Inline(&[Markup::DefaultRole], check_name),
+        Check::Inline(&[InlineShape::DefaultRole, InlineShape::InlineTarget], check_link),
+        Check::Inline(&[InlineShape::DefaultRole], check_name),
     ]);
 pub static ALIAS_WITHOUT_UNDERSCORE: RuleDefinition = rule!("alias-without-underscore", Suspicious)
-    .checks(&[Check::Inline(&[Markup::Link], check_alias)]);
+    .checks(&[Check::Inline(&[InlineShape::Link], check_alias)]);
 pub static FOOTNOTE_WITHOUT_UNDERSCORE: RuleDefinition =
     rule!("footnote-without-underscore", Suspicious).checks(&[Check::Text(b'[', check_footnote)]);
 
 const LACKS_UNDERSCORE: &str = "this link lacks its final underscore, so it is shown as text";
 
-/// `` `text <address>` ``
+/// Reports `` `text <address>` ``.
 fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let (passage, range) = (prose.passage, inline.range());
     let opening = match inline.kind {
@@ -27,20 +27,20 @@ fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<
         _ => return,
     };
     let content = range.start + opening.len()..range.end - 1;
-    let Some(draft) = LinkDraft::read(passage, content) else { return };
+    let Some(parts) = LinkParts::read(passage, content) else { return };
     let is_address =
-        is_url(draft.address()) || draft.address().ends_with('_') && draft.opening().len() > 1;
-    if !is_address || !draft.opening().contains('<') {
+        is_url(parts.address()) || parts.address().ends_with('_') && parts.opening().len() > 1;
+    if !is_address || !parts.opening().contains('<') {
         return;
     }
     let end = range.end + displaced_len(ahead(passage.text, range.end));
     let underscores =
-        draft.closing().matches('_').count() + passage.text[range.end..end].matches('_').count();
+        parts.closing().matches('_').count() + passage.text[range.end..end].matches('_').count();
     let message = match underscores + opening.len() {
         1 => LACKS_UNDERSCORE,
         _ => "the underscore of this link belongs right after its closing backtick",
     };
-    let fix = draft
+    let fix = parts
         .fix(Safety::Safe, "end it in \">`_\"", underscores, end)
         .replace(passage.span_at(range.start..range.start + opening.len() - 1), "");
     let diagnostic = LINK_WITHOUT_UNDERSCORE.on(passage, range.start..end, message);
@@ -60,7 +60,7 @@ fn displaced_len(after: &str) -> usize {
     }
 }
 
-/// `` `name` `` where nothing else uses the target of that name.
+/// Reports `` `name` `` where nothing else uses the target of that name.
 fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
     let InlineKind::Interpreted(Interpreted { role: None, text, .. }) = inline.kind else { return };
     let Some((target, place)) = explicit_target(checker, text) else { return };
@@ -73,7 +73,7 @@ fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inl
     }
 }
 
-/// `` `text <name>`_ ``
+/// Reports `` `text <name>`_ ``.
 fn check_alias<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inline<'a>) {
     let InlineKind::Link(Link { embedded: Some(embedded), .. }) = inline.kind else { return };
     let Embedded { destination: Destination::Address(_), written } = embedded else { return };
@@ -97,7 +97,7 @@ fn check_alias<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &In
     }
 }
 
-/// `[1]`
+/// Reports `[1]`.
 fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket: usize) {
     let (passage, text) = (prose.passage, prose.passage.text);
     if !char_before(text, bracket).is_some_and(char::is_whitespace) {
@@ -106,7 +106,7 @@ fn check_footnote<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, bracket:
     let Some((_, label)) = note_label(ahead(text, bracket)) else { return };
     let end = bracket + label.len() + "[]".len();
     let is_apart = char_at(text, end).is_none_or(|c| c.is_whitespace() || ".,;:!?)".contains(c));
-    if is_apart && checker.vocabulary.has_note(label) {
+    if is_apart && checker.names.has_note(label) {
         let fix = add_underscore(passage, end);
         let message = format!("[{label}] lacks its underscore, so it does not link to the note");
         checker.report(FOOTNOTE_WITHOUT_UNDERSCORE.on(passage, bracket..end, message).fix(fix));
@@ -125,13 +125,13 @@ fn has_file_suffix(name: &str) -> bool {
 }
 
 fn explicit_target<'a>(checker: &Checker<'_, 'a>, text: &'a str) -> Option<(NodeId, Span)> {
-    let name = checker.vocabulary.target(text)?;
+    let name = checker.names.target(text)?;
     (name.kind == TargetKind::Explicit).then_some((name.node?, name.span))
 }
 
 /// The section with a title of several words, which can hardly be the name of a file.
 fn title<'a>(checker: &Checker<'_, 'a>, text: &'a str) -> Option<(NodeId, Span)> {
-    let name = checker.vocabulary.target(text)?;
+    let name = checker.names.target(text)?;
     let section = name.node.filter(|&node| checker.document.tree.kind(node) == Kind::Section)?;
     text.contains([' ', '\n']).then_some((section, name.span))
 }

@@ -163,7 +163,7 @@ list! {
     // A package's description
     REFUSED_BY_PYPI in pypi,
 
-    // Inline markup. Of the rules that report on one `Attempt`, only the first is shown.
+    // Inline markup. Of the rules that report on one `MarkupAttempt`, only the first is shown.
     INVISIBLE_CHARACTER in invisible_character,
     MALFORMED_ROLE in roles,
     ROLE_WITH_DOUBLE_BACKTICKS in roles,

@@ -1,21 +1,26 @@
 //! Nested lists whose indentation makes them a definition or a quotation.
 
-use crate::lint::blocks::{first_of, following, item_marker};
+use crate::lint::blocks::{first_char, following, item_marker};
 use crate::syntax::Quote;
 
 use super::prelude::*;
 
 pub static INDENTED_LIST: RuleDefinition =
-    rule!("indented-list", Style).checks(&[Check::Block(&[Shape::BlockQuote], check_deep)]);
-pub static LIST_AS_DEFINITION: RuleDefinition = rule!("list-as-definition", Suspicious)
-    .checks(&[Check::Block(&[Shape::BulletList, Shape::EnumeratedList], check_definition)]);
+    rule!("indented-list", Style).checks(&[Check::Block(&[BlockShape::BlockQuote], check_deep)]);
+pub static LIST_AS_DEFINITION: RuleDefinition =
+    rule!("list-as-definition", Suspicious).checks(&[Check::Block(
+        &[BlockShape::BulletList, BlockShape::EnumeratedList],
+        check_definition,
+    )]);
 pub static LIST_OUTSIDE_ITEM: RuleDefinition =
-    rule!("list-outside-item", Suspicious, ChangesBlocks)
-        .checks(&[Check::Block(&[Shape::BulletList, Shape::EnumeratedList], check_shallow)]);
+    rule!("list-outside-item", Suspicious, ChangesBlocks).checks(&[Check::Block(
+        &[BlockShape::BulletList, BlockShape::EnumeratedList],
+        check_shallow,
+    )]);
 
-/// A list right under an item's one line, and indented past its text.
-fn check_definition(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let block = place.block();
+/// Reports a list right under an item's one line, and indented past its text.
+fn check_definition(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let block = cursor.block();
     match block.kind {
         BlockKind::BulletList(items) => {
             items.iter().for_each(|item| check_item(checker, item.body))
@@ -44,9 +49,9 @@ fn check_item(checker: &mut Checker<'_, '_>, body: Blocks<'_>) {
     }
 }
 
-/// A list after an item, indented less than the item's text.
-fn check_shallow(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let (block, tail) = (place.block(), place.tail());
+/// Reports a list after an item, indented less than the item's text.
+fn check_shallow(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (block, tail) = (cursor.block(), cursor.tail());
     let item = match block.kind {
         BlockKind::BulletList([.., item]) => item.lines,
         BlockKind::EnumeratedList([.., item]) => item.lines,
@@ -69,10 +74,10 @@ fn check_shallow(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     }
 }
 
-/// A list that is indented past the paragraph before it.
-fn check_deep(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let quote = place.block();
-    if let Some(Block { kind: BlockKind::Paragraph(_), .. }) = place.previous()
+/// Reports a list that is indented past the paragraph before it.
+fn check_deep(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let quote = cursor.block();
+    if let Some(Block { kind: BlockKind::Paragraph(_), .. }) = cursor.previous()
         && is_quoted_list(quote)
     {
         let fix = FixBuilder::new(Safety::Unsafe, "line it up with the paragraph")
@@ -94,5 +99,5 @@ fn is_quoted_list(block: &Block<'_>) -> bool {
 }
 
 fn marker(lines: Lines<'_>) -> Span {
-    first_of(lines[0].trim_start().span())
+    first_char(lines[0].trim_start().span())
 }

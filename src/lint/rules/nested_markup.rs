@@ -1,21 +1,21 @@
 //! Markup inside markup, which reStructuredText shows as it was typed.
 
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
-use crate::lint::inline::{Attempt, Marks};
+use crate::lint::inline::{Delimiters, MarkupAttempt};
 
 use super::prelude::*;
 
 pub static NESTED_MARKUP: RuleDefinition = rule!("nested-markup", Suspicious).checks(&[
     Check::Attempt(check_attempt),
-    Check::Inline(&[Markup::Emphasis, Markup::Link, Markup::Role], check),
+    Check::Inline(&[InlineShape::Emphasis, InlineShape::Link, InlineShape::Role], check),
 ]);
 
 const HELP: &str = "inline markup cannot be nested; keep one of the two";
 
-/// Markup inside other markup that has the same kind of mark.
-fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+/// Reports markup inside other markup that has the same kind of mark.
+fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
     let message = match (&attempt.marks, attempt.balanced()) {
-        (Marks::Around(_, nested, _), _) => {
+        (Delimiters::Around(_, nested, _), _) => {
             let message = "this markup has more markup inside it, which is not rendered";
             let diagnostic = attempt.diagnostic(&NESTED_MARKUP, message).help(HELP);
             return checker.report(diagnostic.related(attempt.span_at(nested.clone()), "inside"));
@@ -31,7 +31,7 @@ fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     checker.report(attempt.diagnostic(&NESTED_MARKUP, message).help(HELP));
 }
 
-/// Backticks in emphasis, and stars in a link.
+/// Reports backticks in emphasis, and stars in a link.
 fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let (content, marks, outer) = match inline.kind {
         InlineKind::Emphasis(content) => (content, ["``", "`"], "emphasis"),

@@ -7,26 +7,29 @@ use super::prelude::*;
 
 pub static BROKEN_NUMBERING: RuleDefinition =
     rule!("broken-numbering", Suspicious).checks(&[Check::Block(
-        &[Shape::EnumeratedList, Shape::OddParagraph, Shape::Notice],
+        &[BlockShape::EnumeratedList, BlockShape::OtherParagraph, BlockShape::Notice],
         check_order,
     )]);
 pub static LIST_AS_TEXT: RuleDefinition =
     rule!("list-as-text", Suspicious, ChangesBlocks).checks(&[
-        Check::Block(&[Shape::EnumeratedList, Shape::OddParagraph, Shape::Notice], check_hanging),
-        Check::Block(&[Shape::OddParagraph], check_space),
+        Check::Block(
+            &[BlockShape::EnumeratedList, BlockShape::OtherParagraph, BlockShape::Notice],
+            check_hanging,
+        ),
+        Check::Block(&[BlockShape::OtherParagraph], check_space),
     ]);
 
 /// What is meant as an item of a numbered list.
-struct Entry<'a> {
+struct ListEntry<'a> {
     enumerator: Enumerator<'a>,
     lines: Lines<'a>,
     /// Whether it is read as part of a paragraph.
     is_text: bool,
 }
 
-/// Numbers that skip, repeat or change their form.
-fn check_order(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    for (run, entries) in runs(place) {
+/// Reports numbers that skip, repeat or change their form.
+fn check_order(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    for (run, entries) in runs(cursor) {
         let first = entries[0].enumerator;
         let expected = |index: usize| {
             let label = first.sequence.label(first.ordinal.saturating_add(index as u128))?;
@@ -48,12 +51,12 @@ fn check_order(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         if is_new_list || run.len() == 1 && !entry.is_text {
             continue;
         }
-        let fate = if entries.iter().any(|entry| entry.is_text) {
+        let effect = if entries.iter().any(|entry| entry.is_text) {
             "items are printed as text"
         } else {
             "the list falls apart here"
         };
-        let message = format!("this item should be \"{right}\"; as it is, {fate}");
+        let message = format!("this item should be \"{right}\"; as it is, {effect}");
         let fix =
             wrong.iter().fold(FixBuilder::new(Safety::Unsafe, "renumber the items"), renumber);
         let diagnostic = BROKEN_NUMBERING.at(entry.enumerator.whole.span(), message).fix(fix);
@@ -61,7 +64,7 @@ fn check_order(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     }
 }
 
-fn renumber(fix: FixBuilder, (entry, right): &(&Entry<'_>, String)) -> FixBuilder {
+fn renumber(fix: FixBuilder, (entry, right): &(&ListEntry<'_>, String)) -> FixBuilder {
     let (old, rest) = (entry.enumerator.whole, &entry.lines[1..]);
     let fix = fix.replace(old.span(), right);
     match right.len().checked_sub(old.text.len()) {
@@ -71,10 +74,10 @@ fn renumber(fix: FixBuilder, (entry, right): &(&Entry<'_>, String)) -> FixBuilde
     }
 }
 
-/// Numbered items whose further lines are not indented.
-fn check_hanging(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    for (run, entries) in runs(place) {
-        let is_flush = |entry: &&Entry<'_>| entry.is_text && entry.lines.len() > 1;
+/// Reports numbered items whose further lines are not indented.
+fn check_hanging(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    for (run, entries) in runs(cursor) {
+        let is_flush = |entry: &&ListEntry<'_>| entry.is_text && entry.lines.len() > 1;
         let Some(first) = entries.iter().find(is_flush) else { continue };
         if entries.len() == 1 && !matches!(first.enumerator.whole.text, "1." | "#.") {
             continue;
@@ -91,9 +94,9 @@ fn check_hanging(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     }
 }
 
-/// `-item` or `1.item`, on each line of a paragraph.
-fn check_space(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let (block, tail) = (place.block(), place.tail());
+/// Reports `-item` or `1.item`, on each line of a paragraph.
+fn check_space(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (block, tail) = (cursor.block(), cursor.tail());
     let Some(marker) = glued_marker(block.lines[0]).filter(|_| block.lines.len() > 1) else {
         return;
     };
@@ -122,18 +125,19 @@ fn glued_marker(line: Slice<'_>) -> Option<Slice<'_>> {
     (letters.count() == 3).then(|| line.slice(0..length))
 }
 
-/// The stretches of blocks that are each meant as one numbered list, with their items. They
-/// follow each other from `place` on, which has to be the first of them.
-fn runs(place: Place<'_>) -> Vec<(Blocks<'_>, Vec<Entry<'_>>)> {
+/// The runs of blocks from `cursor` on that are each meant as one numbered list, with their items.
+///
+/// There are none unless `cursor` is at the first of those blocks.
+fn runs(cursor: BlockCursor<'_>) -> Vec<(Blocks<'_>, Vec<ListEntry<'_>>)> {
     let is_part = |block: &Block<'_>| match block.kind {
         BlockKind::EnumeratedList(_) | BlockKind::Notice(_) => true,
         BlockKind::Paragraph(_) => starts_item(block.lines[0]),
         _ => false,
     };
-    if !is_part(place.block()) || place.previous().is_some_and(is_part) {
+    if !is_part(cursor.block()) || cursor.previous().is_some_and(is_part) {
         return Vec::new();
     }
-    match place.tail().split(|block| !is_part(block)).next() {
+    match cursor.tail().split(|block| !is_part(block)).next() {
         None | Some([Block { kind: BlockKind::EnumeratedList(_), .. }]) => Vec::new(),
         Some(parts) => {
             let runs = parts.chunk_by(are_alike).map(|run| (run, entries(run)));
@@ -142,7 +146,7 @@ fn runs(place: Place<'_>) -> Vec<(Blocks<'_>, Vec<Entry<'_>>)> {
     }
 }
 
-/// Lists of numbers, of small letters and of capitals may follow each other.
+/// Whether two blocks number alike: both with digits, with small letters or with capitals.
 fn are_alike(before: &Block<'_>, after: &Block<'_>) -> bool {
     let case = |block: &Block<'_>| {
         let first = block.lines.first()?.text.trim_start_matches('(').chars().next()?;
@@ -151,7 +155,7 @@ fn are_alike(before: &Block<'_>, after: &Block<'_>) -> bool {
     case(before).zip(case(after)).is_none_or(|(before, after)| before == after)
 }
 
-/// Unlike a year, an initial or a mention such as `(2) is`, which may start a line of prose.
+/// Whether the line starts with an enumerator, and not a year, an initial or `(2) is`.
 fn starts_item(line: Slice<'_>) -> bool {
     let is_mention = |(_, text): (&str, &str)| {
         line.text.starts_with('(') && text.starts_with(char::is_lowercase)
@@ -162,11 +166,11 @@ fn starts_item(line: Slice<'_>) -> bool {
         && !line.text.split_once(' ').is_some_and(is_mention)
 }
 
-fn entries(run: Blocks<'_>) -> Vec<Entry<'_>> {
-    let mut entries: Vec<Entry<'_>> = Vec::new();
+fn entries(run: Blocks<'_>) -> Vec<ListEntry<'_>> {
+    let mut entries: Vec<ListEntry<'_>> = Vec::new();
     for block in run {
         if let BlockKind::EnumeratedList(items) = block.kind {
-            entries.extend(items.iter().map(|item| Entry {
+            entries.extend(items.iter().map(|item| ListEntry {
                 enumerator: item.head,
                 lines: item.lines,
                 is_text: false,
@@ -176,7 +180,11 @@ fn entries(run: Blocks<'_>) -> Vec<Entry<'_>> {
         for lines in block.lines.chunk_by(|_, &next| !starts_item(next)) {
             let enumerator =
                 Enumerator::parse(lines[0], entries.first().map(|first| first.enumerator.sequence));
-            entries.extend(enumerator.map(|enumerator| Entry { enumerator, lines, is_text: true }));
+            entries.extend(enumerator.map(|enumerator| ListEntry {
+                enumerator,
+                lines,
+                is_text: true,
+            }));
         }
     }
     entries

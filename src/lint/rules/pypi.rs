@@ -13,12 +13,12 @@ fn check(checker: &mut Checker<'_, '_>) {
         return;
     }
     let tree = &document.tree;
-    for fault in document.system_messages() {
-        if let MessageKind::Disabled { .. } = fault.kind {
+    for message in document.system_messages() {
+        if let MessageKind::Disabled { .. } = message.kind {
             let diagnostic = REFUSED_BY_PYPI
-                .at(fault.span, "PyPI allows neither raw output nor other files in a description")
+                .at(message.span, "PyPI allows neither raw output nor other files in a description")
                 .help("write the content in this file, as reStructuredText");
-            checker.report(diagnostic.explaining(fault.span));
+            checker.report(diagnostic.explaining(message.span));
         }
     }
     for image in tree.find_all(Kind::Image) {

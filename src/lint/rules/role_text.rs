@@ -4,9 +4,9 @@ use super::MALFORMED_ROLE;
 use super::prelude::*;
 
 pub static IGNORED_TILDE: RuleDefinition =
-    rule!("ignored-tilde", Suspicious).checks(&[Check::Inline(&[Markup::Role], check_tilde)]);
+    rule!("ignored-tilde", Suspicious).checks(&[Check::Inline(&[InlineShape::Role], check_tilde)]);
 pub static REDUNDANT_PARENTHESES: RuleDefinition = rule!("redundant-parentheses", Style)
-    .checks(&[Check::Inline(&[Markup::Role], check_parentheses)]);
+    .checks(&[Check::Inline(&[InlineShape::Role], check_parentheses)]);
 
 /// The roles of places in the documentation.
 const PAGE_ROLES: [&str; 5] = ["doc", "download", "numref", "ref", "term"];
@@ -16,7 +16,7 @@ const OBJECT_ROLES: [&str; 14] = [
     "mod", "obj", "type",
 ];
 
-/// `` :ref:`title <label` `` and `` :ref:`title label>` ``
+/// Reports `` :ref:`title <label` `` and `` :ref:`title label>` ``.
 pub fn check_brackets(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let Some((role, text)) = role_and_text(inline) else { return };
     let Some((_, last)) = text.text.rsplit_once([' ', '\n']) else { return };
@@ -39,7 +39,7 @@ pub fn check_brackets(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: 
     }
 }
 
-/// `` :meth:`!~list.pop` ``
+/// Reports `` :meth:`!~list.pop` ``.
 fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let Some((role, text)) = role_and_text(inline) else { return };
     let Some(path) = text.text.strip_prefix("!~").or(text.text.strip_prefix("~!")) else { return };
@@ -56,7 +56,7 @@ fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline
     }
 }
 
-/// `` :func:`len()` ``
+/// Reports `` :func:`len()` ``.
 fn check_parentheses(checker: &mut Checker<'_, '_>, _: &Prose<'_>, inline: &Inline<'_>) {
     if let Some((role, text)) = role_and_text(inline)
         && text.text.len() > 2

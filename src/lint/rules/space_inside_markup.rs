@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use crate::lint::inline::{Attempt, char_at, char_before};
+use crate::lint::inline::{MarkupAttempt, char_at, char_before};
 
 use super::prelude::*;
 
 pub static SPACE_INSIDE_MARKUP: RuleDefinition =
     rule!("space-inside-markup", Suspicious).checks(&[Check::Attempt(check)]);
 
-fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
     let Some((opening, closing)) = attempt.balanced() else { return };
     let content = attempt.content();
     let leading = opening.end..closing.start - content.trim_start().len();
@@ -30,7 +30,7 @@ fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     });
 }
 
-fn fix(attempt: &Attempt<'_>, leading: Range<usize>, trailing: Range<usize>) -> FixBuilder {
+fn fix(attempt: &MarkupAttempt<'_>, leading: Range<usize>, trailing: Range<usize>) -> FixBuilder {
     let (text, range) = (attempt.passage.text, attempt.range());
     // Where a word touches the mark, the space is just on its wrong side.
     let gap = |neighbour: Option<char>| {

@@ -1,4 +1,6 @@
-//! `.. rstlint:: off`, which has a colon too many to be a comment.
+//! The rules on suppression comments, and the check for `.. rstlint:: off`, which is a directive.
+//!
+//! `lint::suppression` makes their other diagnostics.
 
 use crate::syntax::DirectiveStatus;
 

@@ -1,20 +1,20 @@
 //! Blocks with no blank line before them, which are read as more of a paragraph.
 
-use crate::lint::blocks::{INDENT, blank_line_fix, first_of, following, item_marker};
+use crate::lint::blocks::{INDENT, blank_line_fix, first_char, following, item_marker};
 use crate::source::width::columns;
 use crate::syntax::{Enclosure, Enumerator, Sequence};
 
 use super::prelude::*;
 
 pub static SWALLOWED_BLOCK: RuleDefinition = rule!("swallowed-block", Suspicious, ChangesBlocks)
-    .checks(&[Check::Block(&[Shape::OddParagraph], check)]);
+    .checks(&[Check::Block(&[BlockShape::OtherParagraph], check)]);
 
 /// A line that is no longer than this was ended on purpose, and not because it was full.
 const SHORT_LINE: usize = 40;
 
 /// What a paragraph has swallowed.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Prey {
+enum SwallowedBlock {
     List,
     Fields,
     Title,
@@ -22,18 +22,22 @@ enum Prey {
     Other(&'static str),
 }
 
-fn check(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let (block, tail) = (place.block(), place.tail());
-    if let Some((start, prey)) =
-        (1..block.lines.len()).find_map(|line| prey_at(block.lines, line, tail))
-        && !place.is_torn_off()
+fn check(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (block, tail) = (cursor.block(), cursor.tail());
+    if let Some((start, swallowed)) =
+        (1..block.lines.len()).find_map(|line| swallowed_at(block.lines, line, tail))
+        && !cursor.follows_unended_block()
     {
-        checker.report(diagnostic(&block.lines[start..], prey, tail));
+        checker.report(diagnostic(&block.lines[start..], swallowed, tail));
     }
 }
 
 /// What line `index` shows to be swallowed, and the line at which that starts.
-fn prey_at(lines: Lines<'_>, index: usize, tail: Blocks<'_>) -> Option<(usize, Prey)> {
+fn swallowed_at(
+    lines: Lines<'_>,
+    index: usize,
+    tail: Blocks<'_>,
+) -> Option<(usize, SwallowedBlock)> {
     let (previous, line) = (lines[index - 1].text, lines[index].text);
     if previous.ends_with("::")
         && previous.contains(' ')
@@ -41,7 +45,7 @@ fn prey_at(lines: Lines<'_>, index: usize, tail: Blocks<'_>) -> Option<(usize, P
         && !previous.starts_with('.')
         && previous.matches("``").count().is_multiple_of(2)
     {
-        return Some((index, Prey::LiteralBlock));
+        return Some((index, SwallowedBlock::LiteralBlock));
     }
     if let [first, second, ..] = line.as_bytes()
         && first.is_ascii_alphabetic()
@@ -49,32 +53,32 @@ fn prey_at(lines: Lines<'_>, index: usize, tail: Blocks<'_>) -> Option<(usize, P
     {
         return None;
     }
-    let prey = match Marker::of(line) {
-        Marker::Bullet(_) if opens_bullets(lines, index, tail) => Prey::List,
-        Marker::Enumerator if opens_numbers(lines, index, tail) => Prey::List,
-        Marker::Field(marker) if !line[..marker].contains('`') => Prey::Fields,
+    let swallowed = match Marker::of(line) {
+        Marker::Bullet(_) if opens_bullets(lines, index, tail) => SwallowedBlock::List,
+        Marker::Enumerator if opens_numbers(lines, index, tail) => SwallowedBlock::List,
+        Marker::Field(marker) if !line[..marker].contains('`') => SwallowedBlock::Fields,
         Marker::Explicit(marker) if line[marker..].starts_with(['_', '[', '|']) => {
-            Prey::Other("definition")
+            SwallowedBlock::Other("definition")
         }
-        Marker::Explicit(_) if line.contains("::") => Prey::Other("directive"),
-        Marker::AnonymousTarget(_) if line.contains("://") => Prey::Other("target"),
+        Marker::Explicit(_) if line.contains("::") => SwallowedBlock::Other("directive"),
+        Marker::AnonymousTarget(_) if line.contains("://") => SwallowedBlock::Other("target"),
         Marker::GridTable | Marker::SimpleTable if line.len() > 4 && lines.len() > index + 1 => {
-            Prey::Other("table")
+            SwallowedBlock::Other("table")
         }
-        Marker::Doctest if line.len() > 4 => Prey::Other("doctest"),
-        Marker::LineBlock(_) if previous.ends_with(':') => Prey::Other("line block"),
+        Marker::Doctest if line.len() > 4 => SwallowedBlock::Other("doctest"),
+        Marker::LineBlock(_) if previous.ends_with(':') => SwallowedBlock::Other("line block"),
         Marker::Adornment if line.len() >= 4 => {
             let is_overline = lines.get(index + 2).is_some_and(|third| third.text == line);
             let is_underline = index > 1 && columns(previous) <= line.len() + 2;
             return (is_overline || is_underline)
-                .then_some((index - usize::from(!is_overline), Prey::Title));
+                .then_some((index - usize::from(!is_overline), SwallowedBlock::Title));
         }
         Marker::Adornment if index > 1 && line.len() == 3 && columns(previous) == 3 => {
-            return Some((index - 1, Prey::Title));
+            return Some((index - 1, SwallowedBlock::Title));
         }
         _ => return None,
     };
-    Some((index, prey))
+    Some((index, swallowed))
 }
 
 fn opens_bullets(lines: Lines<'_>, index: usize, tail: Blocks<'_>) -> bool {
@@ -124,16 +128,16 @@ fn next_lines<'a>(
     lines[index + 1..].iter().take(2).copied().chain(next.map(|next| next.lines[0]))
 }
 
-fn diagnostic(lines: Lines<'_>, prey: Prey, tail: Blocks<'_>) -> DiagnosticBuilder {
-    let noun = match prey {
-        Prey::List => "list",
-        Prey::Fields => "field list",
-        Prey::Title => "title",
-        Prey::LiteralBlock => "literal block",
-        Prey::Other(noun) => noun,
+fn diagnostic(lines: Lines<'_>, swallowed: SwallowedBlock, tail: Blocks<'_>) -> DiagnosticBuilder {
+    let noun = match swallowed {
+        SwallowedBlock::List => "list",
+        SwallowedBlock::Fields => "field list",
+        SwallowedBlock::Title => "title",
+        SwallowedBlock::LiteralBlock => "literal block",
+        SwallowedBlock::Other(noun) => noun,
     };
-    let fix = match prey {
-        Prey::LiteralBlock => {
+    let fix = match swallowed {
+        SwallowedBlock::LiteralBlock => {
             FixBuilder::new(Safety::Unsafe, "put a blank line before it, and indent it")
                 .blank_line_before(lines[0])
                 .indent(lines, INDENT)
@@ -143,12 +147,14 @@ fn diagnostic(lines: Lines<'_>, prey: Prey, tail: Blocks<'_>) -> DiagnosticBuild
     let message =
         format!("with no blank line before it, this {noun} is part of the paragraph above");
     let diagnostic = SWALLOWED_BLOCK.at(lines[0].span(), message).fix(fix);
-    let is_prose = matches!(prey, Prey::List | Prey::Fields);
+    let is_prose = matches!(swallowed, SwallowedBlock::List | SwallowedBlock::Fields);
     let diagnostic = diagnostic
-        .explaining(if is_prose { first_of(lines[0].span()) } else { Slice::span_of(lines) })
+        .explaining(if is_prose { first_char(lines[0].span()) } else { Slice::span_of(lines) })
         .explaining_end_of(tail);
     match following(tail) {
-        after @ [next, ..] if prey == Prey::Other("directive") && next.lines[0].is_indented() => {
+        after @ [next, ..]
+            if swallowed == SwallowedBlock::Other("directive") && next.lines[0].is_indented() =>
+        {
             diagnostic.explaining_blocks(after, 1)
         }
         _ => diagnostic,

@@ -1,4 +1,4 @@
-//! Repairs for malformed tables. All that is found in the wreck of one is an echo.
+//! Malformed tables: fixes for the parser's messages, and the diagnostics that cascade from them.
 
 use crate::diagnostic::{Construct, SystemMessage, TableError};
 use crate::lint::blocks::{
@@ -9,27 +9,27 @@ use crate::syntax::{Cell, Paragraph, Table, TableForm};
 use super::prelude::*;
 
 pub static MALFORMED_TABLE: RuleDefinition = rule!("malformed-table", Markup, ChangesBlocks)
-    .checks(&[Check::Siblings(&[Shape::Broken, Shape::Notice], check)]);
+    .checks(&[Check::Siblings(&[BlockShape::Broken, BlockShape::Notice], check)]);
 pub static JOINED_CELLS: RuleDefinition =
-    rule!("joined-cells", Suspicious).checks(&[Check::Block(&[Shape::Table], check_bars)]);
+    rule!("joined-cells", Suspicious).checks(&[Check::Block(&[BlockShape::Table], check_bars)]);
 
 fn check(checker: &mut Checker<'_, '_>, mut blocks: Blocks<'_>) {
     while !blocks.is_empty() {
         let mut count = 1;
-        if let Some(fault) = message_of(blocks) {
+        if let Some(message) = message_of(blocks) {
             let is_grid = blocks[0].lines[0].text.starts_with('+');
             let fix;
             (count, fix) = if is_grid { fix_grid(blocks) } else { fix_simple(blocks) };
-            let diagnostic = MALFORMED_TABLE.restating(&fault).fix(fix);
+            let diagnostic = MALFORMED_TABLE.restating(&message).fix(fix);
             checker.report(diagnostic.explaining_blocks(blocks, count));
         }
         blocks = &blocks[count..];
     }
 }
 
-/// A bar that is a little off its column, which silently joins the cells on both sides.
-fn check_bars(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let block = place.block();
+/// Reports a bar that is a little off its column, which silently joins the cells on both sides.
+fn check_bars(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let block = cursor.block();
     let BlockKind::Table(table @ Table { form: TableForm::Grid, .. }) = block.kind else { return };
     let spanning = table.rows.iter().copied().flatten().filter(|cell| cell.more_columns > 0);
     let has_all_bars = |cell: &Cell<'_>| {
@@ -62,8 +62,8 @@ fn is_paired(cell: &Cell<'_>) -> bool {
 /// What is wrong with the table that `blocks` start with.
 fn message_of<'a>(blocks: Blocks<'a>) -> Option<SystemMessage<'a>> {
     match blocks[0].kind {
-        BlockKind::Broken(fault) if matches!(fault.kind, MessageKind::MalformedTable(_)) => {
-            Some(stray_line(blocks).unwrap_or(*fault))
+        BlockKind::Broken(message) if matches!(message.kind, MessageKind::MalformedTable(_)) => {
+            Some(stray_line(blocks).unwrap_or(*message))
         }
         BlockKind::Table(_) => stray_line(blocks),
         _ => None,
@@ -72,10 +72,10 @@ fn message_of<'a>(blocks: Blocks<'a>) -> Option<SystemMessage<'a>> {
 
 /// Where a grid table breaks off at a line that is still meant as part of it.
 fn stray_line<'a>(blocks: Blocks<'a>) -> Option<SystemMessage<'a>> {
-    let fault =
+    let message =
         blocks.get(1).and_then(notice).filter(|_| blocks[0].lines[0].text.starts_with('+'))?;
     if !matches!(
-        fault.kind,
+        message.kind,
         MessageKind::UnexpectedIndentation | MessageKind::MissingBlankLine(Construct::Table)
     ) {
         return None;
@@ -86,20 +86,20 @@ fn stray_line<'a>(blocks: Blocks<'a>) -> Option<SystemMessage<'a>> {
         last = Some(line);
         !line.text.starts_with(['+', '|'])
     });
-    let last = last.filter(|line| line.span().end > fault.span.start)?;
-    let flaw = if stray.is_some() { TableError::OpenCell } else { TableError::NoBottomBorder };
-    Some(MessageKind::MalformedTable(flaw).at(last.trim().span()))
+    let last = last.filter(|line| line.span().end > message.span.start)?;
+    let error = if stray.is_some() { TableError::OpenCell } else { TableError::NoBottomBorder };
+    Some(MessageKind::MalformedTable(error).at(last.trim().span()))
 }
 
 fn is_drawn(line: Slice<'_>) -> bool {
     line.text.trim_start().starts_with(['+', '|']) || line.text.ends_with(['+', '|'])
 }
 
-/// How many blocks the table has become, and its repair.
+/// How many blocks a broken grid table has become, and its fix.
 fn fix_grid(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
     let lines: Vec<_> = lines_of(blocks).take_while(|&line| is_drawn(line)).collect();
     let count = reaching(blocks, lines[lines.len() - 1].start);
-    // A blank line in the midst of it is not mended, but what follows is part of the wreck.
+    // A blank line inside the table gets no fix, but what follows it still cascades.
     let rest = &blocks[count..];
     let is_split = !lines[lines.len() - 1].text.starts_with("+-")
         && rest.first().is_some_and(|next| next.lines[0].text.starts_with(['+', '|']));
@@ -109,6 +109,7 @@ fn fix_grid(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
     (count, grid_table::redraw(&lines).map(|new| replace(&lines, new, Safety::Safe)))
 }
 
+/// How many blocks a broken simple table has become, and its fix.
 fn fix_simple(blocks: Blocks<'_>) -> (usize, Option<FixBuilder>) {
     let is_border = |line: &Slice<'_>| simple_table::mark_of(line.text) == Some("=");
     let (mut lines, mut borders) = (Vec::<Slice<'_>>::new(), 0);

@@ -8,20 +8,20 @@ use crate::syntax::is_adornment;
 use super::prelude::*;
 
 pub static MALFORMED_TITLE: RuleDefinition =
-    rule!("malformed-title", Markup).checks(&[Check::Block(&[Shape::Broken], check_overline)]);
+    rule!("malformed-title", Markup).checks(&[Check::Block(&[BlockShape::Broken], check_overline)]);
 pub static SHORT_UNDERLINE: RuleDefinition =
-    rule!("short-underline", Markup).checks(&[Check::Block(&[Shape::Heading], check_length)]);
+    rule!("short-underline", Markup).checks(&[Check::Block(&[BlockShape::Heading], check_length)]);
 pub static TITLE_AS_TEXT: RuleDefinition = rule!("title-as-text", Suspicious, IgnoresMessages)
     .checks(&[
-        Check::Block(&[Shape::OddParagraph], check_text),
-        Check::Block(&[Shape::Transition], check_detached),
+        Check::Block(&[BlockShape::OtherParagraph], check_text),
+        Check::Block(&[BlockShape::Transition], check_detached),
     ]);
 
 /// The marks that titles are commonly adorned with, and that mean nothing else in a short row.
 const MARKS: [char; 7] = ['=', '-', '~', '^', '*', '+', '#'];
 
-fn check_length(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let block = place.block();
+fn check_length(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let block = cursor.block();
     if let (BlockKind::Heading(heading), [.., underline]) = (block.kind, block.lines)
         && heading.is_too_short
     {
@@ -37,14 +37,14 @@ fn check_length(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     }
 }
 
-/// An overline that its underline does not match.
-fn check_overline(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let (block, tail) = (place.block(), place.tail());
-    let BlockKind::Broken(fault) = block.kind else { return };
-    let MessageKind::MalformedTitle(flaw) = fault.kind else { return };
+/// Reports an overline that its underline does not match.
+fn check_overline(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (block, tail) = (cursor.block(), cursor.tail());
+    let BlockKind::Broken(message) = block.kind else { return };
+    let MessageKind::MalformedTitle(reason) = message.kind else { return };
     let (overline, title) = (block.lines[0], block.lines[1]);
     let mark = char::from(overline.text.as_bytes()[0]);
-    let fix = match (flaw, block.lines.get(2)) {
+    let fix = match (reason, block.lines.get(2)) {
         (TitleError::UnequalLines, Some(underline)) => {
             let safety =
                 if underline.text.starts_with(mark) { Safety::Safe } else { Safety::Unsafe };
@@ -61,16 +61,16 @@ fn check_overline(checker: &mut Checker<'_, '_>, place: Place<'_>) {
         ),
         _ => None,
     };
-    let diagnostic = MALFORMED_TITLE.restating(fault).fix(fix).defining_title(title.text);
+    let diagnostic = MALFORMED_TITLE.restating(message).fix(fix).defining_title(title.text);
     checker.report(diagnostic.explaining_blocks(tail, touching(&tail[..tail.len().min(3)])));
 }
 
-/// Titles that are silently printed as a paragraph.
-fn check_text(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let block = place.block();
-    let before = place.previous().and_then(notice).map(|fault| fault.kind);
+/// Reports titles that are silently printed as a paragraph.
+fn check_text(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let block = cursor.block();
+    let before = cursor.previous().and_then(notice).map(|message| message.kind);
     let is_noticed = matches!(before, Some(MessageKind::AdornmentAsText));
-    let (lines, flaw) = match block.lines {
+    let (lines, reason) = match block.lines {
         [overline, title, underline, ..]
             if is_short(overline.text)
                 && underline.text == overline.text
@@ -95,17 +95,17 @@ fn check_text(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     let (title, underline) = (lines[lines.len() - 2], lines[lines.len() - 1]);
     let mark = uneven_mark(underline.text).unwrap_or(char::from(underline.text.as_bytes()[0]));
     let safety = if lines.len() == block.lines.len() { Safety::Safe } else { Safety::Unsafe };
-    let diagnostic = diagnostic(title, underline, flaw).explaining(Slice::span_of(lines));
+    let diagnostic = diagnostic(title, underline, reason).explaining(Slice::span_of(lines));
     checker.report(diagnostic.fix(fit(lines, mark, safety)));
 }
 
-/// A blank line under a title, which makes a transition of its underline.
-fn check_detached(checker: &mut Checker<'_, '_>, place: Place<'_>) {
-    let Some(&Block { kind: BlockKind::Paragraph(_), lines: &[title], .. }) = place.previous()
+/// Reports a blank line under a title, which makes a transition of its underline.
+fn check_detached(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let Some(&Block { kind: BlockKind::Paragraph(_), lines: &[title], .. }) = cursor.previous()
     else {
         return;
     };
-    let (block, underline) = (place.block(), place.block().lines[0]);
+    let (block, underline) = (cursor.block(), cursor.block().lines[0]);
     if block.blank_lines_before == 1
         && underline.text.len() == columns(title.text)
         && is_title(title)
@@ -116,8 +116,8 @@ fn check_detached(checker: &mut Checker<'_, '_>, place: Place<'_>) {
     }
 }
 
-fn diagnostic(title: Slice<'_>, underline: Slice<'_>, flaw: &str) -> DiagnosticBuilder {
-    let message = format!("this underline {flaw}, so its title is printed as text");
+fn diagnostic(title: Slice<'_>, underline: Slice<'_>, reason: &str) -> DiagnosticBuilder {
+    let message = format!("this underline {reason}, so its title is printed as text");
     TITLE_AS_TEXT.at(underline.span(), message).defining_title(title.text)
 }
 
@@ -129,7 +129,7 @@ fn is_title(line: Slice<'_>) -> bool {
     !line.text.ends_with(['.', ',', ';'])
 }
 
-/// The mark of a line that is an adornment but for a slip or two, or is drawn with long dashes.
+/// The mark of a line that is an adornment but for a typo or two, or is drawn with long dashes.
 fn uneven_mark(line: &str) -> Option<char> {
     let plain = |c| if matches!(c, '–' | '—' | '─') { '-' } else { c };
     let mark = line.chars().take(2).map(plain).find(|c| MARKS.contains(c))?;

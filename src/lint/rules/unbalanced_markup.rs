@@ -1,6 +1,6 @@
 //! Opening and closing marks that do not match, and backticks that come in threes.
 
-use crate::lint::inline::{Attempt, Marks, ahead, behind};
+use crate::lint::inline::{Delimiters, MarkupAttempt, ahead, behind};
 
 use super::prelude::*;
 
@@ -9,13 +9,13 @@ pub static TRIPLE_BACKTICKS: RuleDefinition =
 pub static UNBALANCED_MARKUP: RuleDefinition =
     rule!("unbalanced-markup", Suspicious).checks(&[Check::Attempt(check)]);
 
-fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
     let diagnostic = match attempt.marks {
-        Marks::Pair(opening, closing) if opening.len() != closing.len() => {
+        Delimiters::Pair(opening, closing) if opening.len() != closing.len() => {
             split(attempt).unwrap_or_else(|| unequal(attempt))
         }
-        Marks::Closing(_) => unopened(attempt),
-        Marks::Opening(run) if matches!(attempt.reading, InlineKind::Text(_)) => {
+        Delimiters::Closing(_) => unopened(attempt),
+        Delimiters::Opening(run) if matches!(attempt.reading, InlineKind::Text(_)) => {
             let message = format!("this {} has no partner, so it is shown as it is", run.as_str());
             let diagnostic = attempt.diagnostic(&UNBALANCED_MARKUP, message);
             diagnostic.help("add the other mark, or remove this one")
@@ -25,12 +25,12 @@ fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     checker.report(diagnostic);
 }
 
-fn check_triple(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
+fn check_triple(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
     let content = attempt.content();
     let is_fence = content.ends_with('\n');
     let is_code = content.starts_with(|c: char| c.is_alphanumeric() || "_-.".contains(c));
     let is_quotation =
-        || checker.vocabulary.quotes_markup() || ahead(attempt.passage.text, 0).contains(" role");
+        || checker.names.quotes_markup() || ahead(attempt.passage.text, 0).contains(" role");
     if attempt.balanced().is_some_and(|(opening, _)| opening.as_str() == "```")
         && is_code
         && !is_fence
@@ -42,10 +42,10 @@ fn check_triple(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     }
 }
 
-fn unequal(attempt: &Attempt<'_>) -> DiagnosticBuilder {
+fn unequal(attempt: &MarkupAttempt<'_>) -> DiagnosticBuilder {
     let (opening, closing) = (attempt.marks.first().as_str(), attempt.marks.last().as_str());
     let (marks, safety) = match opening.as_bytes()[0] {
-        b'`' if attempt.tag.is_some() || attempt.underscores() > 0 => ("`", Safety::Safe),
+        b'`' if attempt.prefix.is_some() || attempt.underscores() > 0 => ("`", Safety::Safe),
         b'`' => ("``", Safety::Unsafe),
         b'*' => (&opening[..opening.len().min(2)], Safety::Unsafe),
         _ => ("|", Safety::Unsafe),
@@ -55,12 +55,12 @@ fn unequal(attempt: &Attempt<'_>) -> DiagnosticBuilder {
     diagnostic.help("use the same mark at both ends").fix(with_marks(attempt, marks, safety))
 }
 
-fn with_marks(attempt: &Attempt<'_>, marks: &str, safety: Safety) -> FixBuilder {
+fn with_marks(attempt: &MarkupAttempt<'_>, marks: &str, safety: Safety) -> FixBuilder {
     attempt.fix_marks(safety, &format!("write {marks} at both ends"), marks)
 }
 
-/// The space in a double mark that came apart, as in ``` ``text` ` ```.
-fn split(attempt: &Attempt<'_>) -> Option<DiagnosticBuilder> {
+/// The diagnostic for a space inside a double delimiter, as in ``` ``text` ` ```.
+fn split(attempt: &MarkupAttempt<'_>) -> Option<DiagnosticBuilder> {
     let (text, opening, closing) =
         (attempt.passage.text, attempt.marks.first(), attempt.marks.last());
     let is_alone = |neighbour: Option<char>| neighbour.is_none_or(|c| " \n(),.:;".contains(c));
@@ -86,7 +86,7 @@ fn split(attempt: &Attempt<'_>) -> Option<DiagnosticBuilder> {
     Some(diagnostic.fix(fix).explaining(explained))
 }
 
-fn unopened(attempt: &Attempt<'_>) -> DiagnosticBuilder {
+fn unopened(attempt: &MarkupAttempt<'_>) -> DiagnosticBuilder {
     let closing = attempt.marks.last();
     let message = format!("this {} is closed but never opened", attempt.noun());
     let diagnostic = attempt

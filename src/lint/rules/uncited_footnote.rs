@@ -19,7 +19,7 @@ fn check(checker: &mut Checker<'_, '_>) {
     }
 }
 
-/// docutils does not warn, so there it is a matter of taste.
+/// Reports them as a matter of style where docutils builds the document, as it does not warn.
 fn check_outside_sphinx(checker: &mut Checker<'_, '_>) {
     if !checker.document.context.dialect.is_sphinx() {
         report_each(checker, &UNUSED_FOOTNOTE);
@@ -43,7 +43,7 @@ fn report_each(checker: &mut Checker<'_, '_>, rule: &'static Rule) {
     }
     let mentioned = mentions(document);
     for (span, label) in uncited.filter_map(|note| label_of(document, note)) {
-        // A reference with a slip in it is the mistake, and other rules find that.
+        // If the label is mentioned, a reference is mistyped, and other rules report that.
         if !mentioned.contains(label.as_str()) {
             let diagnostic = rule.at(span, "nothing refers to this footnote");
             checker.report(diagnostic.help(format!("refer to it as \"[{label}]_\", or remove it")));

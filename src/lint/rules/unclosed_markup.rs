@@ -1,6 +1,6 @@
 //! Markup without its closing mark: the parser either rejects it, or runs on to the next one.
 
-use crate::lint::inline::{Attempt, Marks, ahead, word_len};
+use crate::lint::inline::{Delimiters, MarkupAttempt, ahead, word_len};
 
 use super::prelude::*;
 
@@ -9,16 +9,19 @@ pub static UNCLOSED_MARKUP: RuleDefinition =
 pub static RUNAWAY_MARKUP: RuleDefinition =
     rule!("runaway-markup", Suspicious).checks(&[Check::Attempt(check_runaway)]);
 
-/// Improves on the parser's message where the intent shows.
-fn check(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
-    if matches!((attempt.reading, &attempt.marks), (InlineKind::Unclosed(_), Marks::Opening(_))) {
+/// Adds a fix to the parser's message, where the intent is clear.
+fn check(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
+    if matches!(
+        (attempt.reading, &attempt.marks),
+        (InlineKind::Unclosed(_), Delimiters::Opening(_))
+    ) {
         let message = format!("this {} is never closed", attempt.noun());
         checker.diagnostics.extend(advise(attempt, attempt.diagnostic(&UNCLOSED_MARKUP, message)));
     }
 }
 
-fn check_runaway(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
-    let Marks::Opening(opening) = attempt.marks else { return };
+fn check_runaway(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
+    let Delimiters::Opening(opening) = attempt.marks else { return };
     if matches!(attempt.reading, InlineKind::Unclosed(_) | InlineKind::Text(_)) {
         return;
     }
@@ -31,7 +34,8 @@ fn check_runaway(checker: &mut Checker<'_, '_>, attempt: &Attempt<'_>) {
     checker.report(advise(attempt, diagnostic.clone()).unwrap_or(diagnostic));
 }
 
-fn advise(attempt: &Attempt<'_>, diagnostic: DiagnosticBuilder) -> Option<DiagnosticBuilder> {
+/// Adds help and a fix to `diagnostic`, if it is clear where the markup should end.
+fn advise(attempt: &MarkupAttempt<'_>, diagnostic: DiagnosticBuilder) -> Option<DiagnosticBuilder> {
     let opening = attempt.marks.first();
     let rest = ahead(attempt.passage.text, opening.end);
     let word = &rest[..word_len(rest)];
@@ -51,13 +55,13 @@ fn advise(attempt: &Attempt<'_>, diagnostic: DiagnosticBuilder) -> Option<Diagno
 }
 
 /// Closes backticks after a destination in angle brackets, or else after the first word.
-fn close(attempt: &Attempt<'_>, rest: &str, word: &str) -> Option<FixBuilder> {
+fn close(attempt: &MarkupAttempt<'_>, rest: &str, word: &str) -> Option<FixBuilder> {
     let opening = attempt.marks.first();
     let at = |start, end| attempt.span_at(opening.end + start..opening.end + end);
     if opening.len() == 1
         && let Some(end) = destination_end(rest)
     {
-        let is_complete = attempt.tag.is_some() || rest[end..].starts_with('_');
+        let is_complete = attempt.prefix.is_some() || rest[end..].starts_with('_');
         let marks = if is_complete { "`" } else { "`_" };
         return Some(
             FixBuilder::new(Safety::Unsafe, "close it after the \">\"")
@@ -66,7 +70,7 @@ fn close(attempt: &Attempt<'_>, rest: &str, word: &str) -> Option<FixBuilder> {
     }
     // A quote may have been typed for the backtick.
     let unquoted = if word.starts_with('\'') { word } else { word.trim_end_matches(['\'', '´']) };
-    let end = if attempt.tag.is_none() && opening.len() == 1 {
+    let end = if attempt.prefix.is_none() && opening.len() == 1 {
         unquoted.trim_end_matches('_')
     } else {
         unquoted

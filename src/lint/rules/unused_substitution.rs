@@ -11,7 +11,7 @@ pub static UNUSED_SUBSTITUTION: RuleDefinition =
     rule!("unused-substitution", Style, Contextual, NotInDocstrings)
         .checks(&[Check::Document(check)]);
 
-/// Those in an included file are spared: other documents may include it for them.
+/// Reports those in the document's own file. Other documents may use those of an included one.
 fn check(checker: &mut Checker<'_, '_>) {
     let (syntax, arena) = (checker.syntax, checker.document.context.arena);
     if checker.document.sphinx.has_generated_text {

@@ -33,7 +33,7 @@ fn trailing_space(checker: &mut Checker<'_, '_>) {
     }
 }
 
-/// One diagnostic for a line, at its first tab.
+/// Reports each line with tabs once, at its first tab.
 fn tab_character(checker: &mut Checker<'_, '_>) {
     let leaves_trailing = checker.selection.contains(&TRAILING_SPACE);
     for part in parts(checker.syntax) {
@@ -55,7 +55,7 @@ fn tab_character(checker: &mut Checker<'_, '_>) {
     }
 }
 
-/// One diagnostic for a file, at its first carriage return.
+/// Reports each file with carriage returns once, at the first.
 fn carriage_return(checker: &mut Checker<'_, '_>) {
     for part in parts(checker.syntax) {
         let text = part.file.text();
@@ -114,7 +114,7 @@ fn lines<'a>(part: &FileRegion<'a>) -> impl Iterator<Item = Range<usize>> + use<
     ends.scan(0, move |start, end| Some(base + std::mem::replace(start, end + 1)..base + end))
 }
 
-/// An included part may stop in the middle of a line.
+/// Whether a line ends at `offset`. An included part may stop in the middle of one.
 fn ends_line(text: &str, offset: usize) -> bool {
     matches!(text.as_bytes().get(offset), None | Some(b'\n' | b'\r'))
 }

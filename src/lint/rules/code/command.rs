@@ -4,7 +4,7 @@ use crate::diagnostic::Severity;
 use crate::external::CommandOutput;
 use crate::lint::rules::prelude::*;
 
-use super::{Flaw, snippets};
+use super::{CodeError, snippets};
 
 pub static REJECTED_CODE: RuleDefinition =
     rule!("rejected-code", Code, RunsCommands).checks(&[Check::Document(check)]);
@@ -27,8 +27,8 @@ fn check(checker: &mut Checker<'_, '_>) {
         match runner.pipe(command, &format!("{}\n", code.text)) {
             Ok(output) if output.status.success() => {}
             Ok(output) => {
-                for flaw in flaws(code, command.program(), &output) {
-                    checker.report(flaw.into_diagnostic(&REJECTED_CODE, snippet.label));
+                for error in errors(code, command.program(), &output) {
+                    checker.report(error.into_diagnostic(&REJECTED_CODE, snippet.label));
                 }
             }
             Err(error) => {
@@ -41,32 +41,31 @@ fn check(checker: &mut Checker<'_, '_>) {
     }
 }
 
-/// A flaw for each message that names a line. If none does, one for the whole block.
-fn flaws(code: Passage<'_>, program: &str, output: &CommandOutput) -> Vec<Flaw> {
+/// An error for each message that names a line. If none does, one for the whole block.
+fn errors(code: Passage<'_>, program: &str, output: &CommandOutput) -> Vec<CodeError> {
     let report = format!("{}\n{}", output.stderr, String::from_utf8_lossy(&output.stdout));
     let lines: Vec<_> = code.lines().collect();
-    let complaints = report.lines().filter_map(|line| Complaint::in_line(line, program));
-    let mut flaws: Vec<_> =
-        complaints.filter_map(|complaint| complaint.into_flaw(&lines)).collect();
-    if flaws.is_empty() {
+    let messages = report.lines().filter_map(|line| CommandMessage::in_line(line, program));
+    let mut errors: Vec<_> = messages.filter_map(|message| message.into_error(&lines)).collect();
+    if errors.is_empty() {
         let message = match report.lines().map(str::trim).find(|line| !line.is_empty()) {
             Some(first) => first.to_owned(),
             None => format!("\"{program}\" failed, with {}", output.status),
         };
-        flaws.push(Flaw { span: lines[0].trim().span(), message });
+        errors.push(CodeError { span: lines[0].trim().span(), message });
     }
-    flaws
+    errors
 }
 
-/// One line of a command's output. Lines and columns count from 1.
+/// A line of a command's output that names a place. Lines and columns count from 1.
 #[derive(Debug, PartialEq, Eq)]
-struct Complaint<'t> {
+struct CommandMessage<'t> {
     line: usize,
     column: Option<usize>,
     message: &'t str,
 }
 
-impl<'t> Complaint<'t> {
+impl<'t> CommandMessage<'t> {
     /// Reads `NAME:3:7: message`, `NAME:3: message`, or any text with `line 3` in it.
     fn in_line(text: &'t str, program: &str) -> Option<Self> {
         let is_ours = |name: &str| name == program || INPUT_NAMES.contains(&name);
@@ -90,7 +89,7 @@ impl<'t> Complaint<'t> {
         Some(Self { line, column: None, message })
     }
 
-    fn into_flaw(self, lines: &[Slice<'_>]) -> Option<Flaw> {
+    fn into_error(self, lines: &[Slice<'_>]) -> Option<CodeError> {
         if self.message.is_empty() || self.message.starts_with("note:") {
             return None;
         }
@@ -98,7 +97,7 @@ impl<'t> Complaint<'t> {
         let line = lines[self.line.clamp(1, lines.len()) - 1];
         let place = self.column.map_or(line, |column| line.after_chars(column.saturating_sub(1)));
         let message = self.message.strip_prefix("error: ").unwrap_or(self.message).to_owned();
-        Some(Flaw { span: place.trim().span(), message })
+        Some(CodeError { span: place.trim().span(), message })
     }
 }
 
@@ -115,7 +114,8 @@ mod tests {
     #[test]
     fn the_usual_ways_to_name_a_line_are_read() {
         let read = |text| {
-            Complaint::in_line(text, "sh").map(|found| (found.line, found.column, found.message))
+            CommandMessage::in_line(text, "sh")
+                .map(|found| (found.line, found.column, found.message))
         };
         assert_eq!(read("<stdin>:3:7: error: no"), Some((3, Some(7), "error: no")));
         assert_eq!(read("ruby: -:2: no"), Some((2, None, "no")));

@@ -5,7 +5,7 @@ use serde::de::IgnoredAny;
 
 use crate::lint::rules::prelude::*;
 
-use super::{Flaw, Language, check_each, offset_of};
+use super::{CodeError, CodeLanguage, check_each, offset_of};
 
 pub static INVALID_JSON: RuleDefinition =
     rule!("invalid-json", Code).checks(&[Check::Document(json)]);
@@ -16,23 +16,23 @@ pub static INVALID_YAML: RuleDefinition =
     rule!("invalid-yaml", Code).checks(&[Check::Document(yaml)]);
 
 fn json(checker: &mut Checker<'_, '_>) {
-    check_each(checker, &INVALID_JSON, Language::Json, |code| {
+    check_each(checker, &INVALID_JSON, CodeLanguage::Json, |code| {
         let error = serde_json::from_str::<IgnoredAny>(code.text).err()?;
         // Its columns count bytes.
         let offset = offset_of(code.text, error.line(), 1) + error.column();
         let place = format!(" at line {} column {}", error.line(), error.column());
-        Flaw::at(code, offset.saturating_sub(1), error.to_string().replace(&place, ""))
+        CodeError::at(code, offset.saturating_sub(1), error.to_string().replace(&place, ""))
     });
 }
 
 fn toml(checker: &mut Checker<'_, '_>) {
-    check_each(checker, &INVALID_TOML, Language::Toml, |code| {
+    check_each(checker, &INVALID_TOML, CodeLanguage::Toml, |code| {
         let error = toml::de::DeTable::parse(code.text).err()?;
-        Flaw::at(code, error.span().map_or(0, |span| span.start), error.message())
+        CodeError::at(code, error.span().map_or(0, |span| span.start), error.message())
     });
 }
 
-/// A block may be an excerpt: several elements, whose prefixes and entities are declared elsewhere.
+/// Accepts excerpts too: several elements, whose prefixes and entities are declared elsewhere.
 fn xml(checker: &mut Checker<'_, '_>) {
     use roxmltree::Error::*;
 
@@ -40,7 +40,7 @@ fn xml(checker: &mut Checker<'_, '_>) {
         let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
         roxmltree::Document::parse_with_options(text, options).err()
     };
-    check_each(checker, &INVALID_XML, Language::Xml, |code| {
+    check_each(checker, &INVALID_XML, CodeLanguage::Xml, |code| {
         // The parser would expand entities, and a few of them can fill the memory.
         if code.text.contains("<!ENTITY") {
             return None;
@@ -58,14 +58,14 @@ fn xml(checker: &mut Checker<'_, '_>) {
             UnclosedRootNode | UnexpectedEndOfStream => code.text.len(),
             _ => offset_of(code.text, place.row as usize, place.col as usize),
         };
-        Flaw::at(code, offset, error.to_string().replace(&format!(" at {place}"), ""))
+        CodeError::at(code, offset, error.to_string().replace(&format!(" at {place}"), ""))
     });
 }
 
 fn yaml(checker: &mut Checker<'_, '_>) {
-    check_each(checker, &INVALID_YAML, Language::Yaml, |code| {
+    check_each(checker, &INVALID_YAML, CodeLanguage::Yaml, |code| {
         let error = saphyr_parser::Parser::new_from_str(code.text).find_map(Result::err)?;
         let offset = offset_of(code.text, error.marker().line(), error.marker().col() + 1);
-        Flaw::at(code, offset, error.info())
+        CodeError::at(code, offset, error.info())
     });
 }

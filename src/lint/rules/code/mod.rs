@@ -1,4 +1,4 @@
-//! The syntax of the code in a document.
+//! The rules on code blocks. They hand each block to a parser or a command, and report its errors.
 
 pub mod command;
 pub mod data;
@@ -12,16 +12,17 @@ use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::checker::Checker;
 use crate::source::{Passage, Span, limits};
 
-use snippet::{Language, snippets};
+use snippet::{CodeLanguage, snippets};
 
-/// What a parser objects to.
-struct Flaw {
+/// An error that a parser or a command reports in a code block.
+struct CodeError {
     span: Span,
     message: String,
 }
 
-impl Flaw {
-    /// At the character that starts at a byte offset, or at the last one if the code ends before.
+impl CodeError {
+    /// The error at the character at a byte offset, or at the last one if the code ends before.
+    ///
     /// There is none at `...`, with which an author leaves out a part on purpose.
     fn at(code: Passage<'_>, offset: usize, message: impl ToString) -> Option<Self> {
         let start = code.text.floor_char_boundary(offset.min(code.text.len().saturating_sub(1)));
@@ -41,11 +42,11 @@ impl Flaw {
 }
 
 /// Reports what `parse` finds in each block of a language.
-fn check_each<'a, Flaws: IntoIterator<Item = Flaw>>(
+fn check_each<'a, Errors: IntoIterator<Item = CodeError>>(
     checker: &mut Checker<'_, 'a>,
     rule: &'static Rule,
-    language: Language,
-    parse: impl Fn(Passage<'a>) -> Flaws,
+    language: CodeLanguage,
+    parse: impl Fn(Passage<'a>) -> Errors,
 ) {
     for snippet in snippets(checker.syntax) {
         if snippet.language() != Some(language) {

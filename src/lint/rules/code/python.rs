@@ -3,18 +3,19 @@
 use crate::lint::rules::prelude::*;
 use crate::source::python;
 
-use super::{Flaw, Language, check_each};
+use super::{CodeError, CodeLanguage, check_each};
 
 pub static INVALID_PYTHON: RuleDefinition =
     rule!("invalid-python", Code).checks(&[Check::Document(check)]);
 
 fn check(checker: &mut Checker<'_, '_>) {
-    check_each(checker, &INVALID_PYTHON, Language::Python, first_flaw);
+    check_each(checker, &INVALID_PYTHON, CodeLanguage::Python, first_error);
 }
 
-pub(super) fn first_flaw(code: Passage<'_>) -> Option<Flaw> {
+/// The first syntax error in `code`.
+pub(super) fn first_error(code: Passage<'_>) -> Option<CodeError> {
     let Some(module) = python::parse(code.text) else {
-        return Flaw::at(code, 0, "it is nested too deeply to check");
+        return CodeError::at(code, 0, "it is nested too deeply to check");
     };
     let error = module.errors().first()?;
     let mut message = error.error.to_string();
@@ -24,5 +25,5 @@ pub(super) fn first_flaw(code: Passage<'_>) -> Option<Flaw> {
     {
         first.make_ascii_lowercase();
     }
-    Flaw::at(code, error.location.start().to_usize(), message)
+    CodeError::at(code, error.location.start().to_usize(), message)
 }

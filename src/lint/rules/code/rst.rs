@@ -11,17 +11,17 @@ use crate::settings::DocutilsSettings;
 use crate::source::SourceFile;
 use crate::syntax::{self, Context};
 
-use super::{Flaw, Language, check_each};
+use super::{CodeError, CodeLanguage, check_each};
 
 pub static INVALID_RST: RuleDefinition =
     rule!("invalid-rst", Code).checks(&[Check::Document(check)]);
 
-/// An example is an excerpt, so the files and the names that it refers to are not looked for.
+/// Parses each example as an excerpt, without looking for the files and names that it refers to.
 fn check(checker: &mut Checker<'_, '_>) {
     let (outer, selection) = (checker.document.context, checker.selection);
     let path = checker.path();
     let settings = DocutilsSettings { file_insertion_enabled: false, ..outer.settings.clone() };
-    check_each(checker, &INVALID_RST, Language::Rst, |code| {
+    check_each(checker, &INVALID_RST, CodeLanguage::Rst, |code| {
         let (arena, file) = (Bump::new(), SourceFile::new(path, code.text));
         let context = Context { arena: &arena, settings: &settings, ..outer };
         let syntax = syntax::parse(context, &file);
@@ -29,11 +29,11 @@ fn check(checker: &mut Checker<'_, '_>) {
         let errors = diagnostics.into_iter().filter(|diagnostic| {
             diagnostic.severity == Severity::Error && diagnostic.rule != DISABLED_FEATURE
         });
-        let flaws = errors.filter_map(|error| {
+        let errors = errors.filter_map(|error| {
             let location = syntax.sources.locate(error.span);
             let is_own = std::sync::Arc::ptr_eq(&location.file, &file);
-            is_own.then(|| Flaw { span: code.span_at(location.range), message: error.message })
+            is_own.then(|| CodeError { span: code.span_at(location.range), message: error.message })
         });
-        flaws.collect::<Vec<_>>()
+        errors.collect::<Vec<_>>()
     });
 }

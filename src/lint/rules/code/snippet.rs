@@ -7,16 +7,17 @@ use crate::lint::comments::Ignored;
 use crate::source::{Lines, Passage};
 use crate::syntax::{self, BlockKind, Directive, SyntaxNode, SyntaxTree};
 
+/// A block of code, and the language that the document gives it.
 pub struct Snippet<'a> {
     /// The language as the document names it.
     pub label: &'a str,
-    /// At least one.
+    /// The lines of code, of which there is at least one.
     pub lines: Lines<'a>,
 }
 
 /// The languages that have a parser here.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Language {
+pub enum CodeLanguage {
     Doctest,
     Json,
     Python,
@@ -26,6 +27,7 @@ pub enum Language {
     Yaml,
 }
 
+/// The code blocks of a document that have a language and are to be checked, in source order.
 pub fn snippets<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<Snippet<'a>> {
     let mut found = Vec::new();
     // What the last `highlight` directive has named.
@@ -53,7 +55,7 @@ pub fn snippets<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<Snippet<'a>> {
     let ignored = Ignored::of(syntax).languages;
     found.retain(|snippet| {
         let is_ignored_session =
-            ignored.contains("doctest") && snippet.language() == Some(Language::Doctest);
+            ignored.contains("doctest") && snippet.language() == Some(CodeLanguage::Doctest);
         !snippet.lines.is_empty() && !ignored.contains(snippet.label) && !is_ignored_session
     });
     found
@@ -72,24 +74,25 @@ fn of_directive<'a>(directive: &Directive<'a>, default: Option<&'a str>) -> Opti
     Some(Snippet { label, lines: call.content_lines })
 }
 
-/// With `:force:`, an author tells Sphinx that the code is not valid.
+/// Whether it has `:force:`, with which an author tells Sphinx that the code is not valid.
 fn is_forced(directive: &Directive<'_>) -> bool {
     directive.call().is_some_and(|call| call.option("force").is_some())
 }
 
 impl<'a> Snippet<'a> {
-    pub fn language(&self) -> Option<Language> {
+    /// Its language, if that has a parser here.
+    pub fn language(&self) -> Option<CodeLanguage> {
         let is_session =
             || self.lines.first().is_some_and(|line| line.trim().text.starts_with(">>>"));
         Some(match self.label.to_ascii_lowercase().as_str() {
-            "doctest" | "pycon" | "pycon3" | "python-console" => Language::Doctest,
-            "python" | "python3" | "py" | "py3" if is_session() => Language::Doctest,
-            "python" | "python3" | "py" | "py3" => Language::Python,
-            "json" => Language::Json,
-            "rst" | "rest" | "restructuredtext" => Language::Rst,
-            "toml" => Language::Toml,
-            "xml" => Language::Xml,
-            "yaml" | "yml" => Language::Yaml,
+            "doctest" | "pycon" | "pycon3" | "python-console" => CodeLanguage::Doctest,
+            "python" | "python3" | "py" | "py3" if is_session() => CodeLanguage::Doctest,
+            "python" | "python3" | "py" | "py3" => CodeLanguage::Python,
+            "json" => CodeLanguage::Json,
+            "rst" | "rest" | "restructuredtext" => CodeLanguage::Rst,
+            "toml" => CodeLanguage::Toml,
+            "xml" => CodeLanguage::Xml,
+            "yaml" | "yml" => CodeLanguage::Yaml,
             _ => return None,
         })
     }
@@ -103,7 +106,8 @@ impl<'a> Snippet<'a> {
     }
 }
 
-impl Language {
+impl CodeLanguage {
+    /// What to call the language in a message.
     pub fn title(self) -> &'static str {
         match self {
             Self::Doctest => "doctest",

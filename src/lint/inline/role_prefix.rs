@@ -5,24 +5,25 @@ use std::ops::Range;
 use crate::dialect::punctuation::may_precede_markup;
 use crate::source::name::{is_simple_name, simple_name_len};
 
-use super::{Vocabulary, ahead, char_before, is_zero_width};
+use super::{KnownNames, ahead, char_before, is_zero_width};
 
-/// Longer than the name of any role.
+/// A length that no role's name exceeds.
 const LONGEST: usize = 64;
 
+/// What was meant as the `:name:` before a role's text.
 #[derive(Clone, Debug)]
-pub struct Tag {
+pub struct RolePrefix {
     pub range: Range<usize>,
     /// The name that was meant, without the colons around it.
     pub name: String,
 }
 
-impl Tag {
-    /// The tag that `text` ends in.
-    pub fn ending(text: &str, vocabulary: &Vocabulary<'_, '_>) -> Option<Self> {
-        let start = braced(text, vocabulary)
-            .or_else(|| spaced(text, vocabulary))
-            .or_else(|| unspaced(text, vocabulary))?;
+impl RolePrefix {
+    /// The prefix that `text` ends in.
+    pub fn ending(text: &str, names: &KnownNames<'_, '_>) -> Option<Self> {
+        let start = braced(text, names)
+            .or_else(|| spaced(text, names))
+            .or_else(|| unspaced(text, names))?;
         Some(Self { range: start..text.len(), name: meant_name(&text[start..]) })
     }
 
@@ -31,57 +32,57 @@ impl Tag {
         matches!(&*self.name, "code" | "file" | "kbd" | "literal" | "math" | "regexp" | "samp")
     }
 
+    /// The prefix as it should be written.
     pub fn correct_form(&self) -> String {
         format!(":{}:", self.name)
     }
 }
 
 /// The name in the well-formed `:name:` at `offset`, which other text may touch.
-pub fn leading_tag<'t>(
+pub fn role_name_at<'t>(
     text: &'t str,
     offset: usize,
-    vocabulary: &Vocabulary<'_, '_>,
+    names: &KnownNames<'_, '_>,
 ) -> Option<&'t str> {
     let rest = ahead(text, offset).strip_prefix(':')?;
     let longest = simple_name_len(rest).min(LONGEST);
     let colons = memchr::memrchr_iter(b':', &rest.as_bytes()[..rest.len().min(longest + 1)]);
-    colons.map(|colon| &rest[..colon]).find(|name| vocabulary.has_role(name))
+    colons.map(|colon| &rest[..colon]).find(|name| names.has_role(name))
 }
 
-/// `{name}`, as in MyST.
-fn braced(text: &str, vocabulary: &Vocabulary<'_, '_>) -> Option<usize> {
+/// The start of a final `{name}`, as in MyST.
+fn braced(text: &str, names: &KnownNames<'_, '_>) -> Option<usize> {
     let inner = text.strip_suffix('}')?;
     let start = word_start(inner);
-    (inner[..start].ends_with('{') && vocabulary.has_role(&inner[start..])).then(|| start - 1)
+    (inner[..start].ends_with('{') && names.has_role(&inner[start..])).then(|| start - 1)
 }
 
-/// `:name: `, `: name:` or `:name :`
-fn spaced(text: &str, vocabulary: &Vocabulary<'_, '_>) -> Option<usize> {
+/// The start of a final `:name: `, `: name:` or `:name :`.
+fn spaced(text: &str, names: &KnownNames<'_, '_>) -> Option<usize> {
     let (before, word) = text.split_at(word_start(text));
     let start = word_start(before.strip_suffix(char::is_whitespace)?.trim_end_matches(' '));
     let name = meant_name(&text[start..]);
-    let is_tag = before[start..].starts_with(':')
+    let is_prefix = before[start..].starts_with(':')
         && (word.len() < 2 || !word.starts_with(':'))
         && char_before(text, start).is_none_or(may_precede_markup)
-        && (vocabulary.has_role(&name)
+        && (names.has_role(&name)
             || text[start..].matches(':').count() == 2 && is_plain_name(&name));
-    is_tag.then_some(start)
+    is_prefix.then_some(start)
 }
 
-/// A tag that is one word, or the end of one.
-fn unspaced(text: &str, vocabulary: &Vocabulary<'_, '_>) -> Option<usize> {
+/// The start of a final prefix that is one word, or the end of one.
+fn unspaced(text: &str, names: &KnownNames<'_, '_>) -> Option<usize> {
     let start = word_start(text);
     let word = &text[start..];
     let name = Some(meant_name(word)).filter(|_| word.contains([':', ';']))?;
-    let is_whole = word.starts_with([':', ';']) || vocabulary.has_role(&name);
+    let is_whole = word.starts_with([':', ';']) || names.has_role(&name);
     if is_whole {
         return (is_simple_name(&name) && name.starts_with(char::is_alphabetic)).then_some(start);
     }
     let inner = word.strip_suffix(':')?;
     let endings = inner.match_indices(':').map(|(colon, _)| (start + colon, &inner[colon + 1..]));
     let mut endings = endings.filter(|(_, name)| is_simple_name(name));
-    let glued =
-        endings.clone().find(|(_, name)| vocabulary.has_role(name)).or_else(|| endings.next());
+    let glued = endings.clone().find(|(_, name)| names.has_role(name)).or_else(|| endings.next());
     glued.map(|(colon, _)| colon).or(is_plain_name(inner).then_some(start))
 }
 
@@ -90,7 +91,7 @@ fn is_plain_name(word: &str) -> bool {
     word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase())
 }
 
-/// Where the characters start that `text` ends in and that a tag could consist of.
+/// The start of the run of characters at the end of `text` that a prefix could consist of.
 fn word_start(text: &str) -> usize {
     let belongs = |c: char| c.is_ascii_alphanumeric() || "-_.+:;".contains(c) || is_zero_width(c);
     let word = text.char_indices().rev().take(LONGEST).take_while(|&(_, c)| belongs(c));
@@ -98,8 +99,8 @@ fn word_start(text: &str) -> usize {
     visible.last().map_or(text.len(), |(offset, _)| offset)
 }
 
-fn meant_name(tag: &str) -> String {
-    let visible = tag.replace(is_zero_width, "");
+fn meant_name(prefix: &str) -> String {
+    let visible = prefix.replace(is_zero_width, "");
     let parts = visible.split(|c: char| ":;{}".contains(c) || c.is_whitespace());
     parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(":")
 }

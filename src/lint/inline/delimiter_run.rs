@@ -1,4 +1,4 @@
-//! Runs of one mark, and which of them belong together.
+//! Runs of one delimiter, and which of them belong together.
 
 use std::ops::Range;
 
@@ -8,25 +8,27 @@ use super::{REACH, ahead, behind, char_at, char_before, is_zero_width};
 
 /// One or more backticks, stars or bars in a row.
 #[derive(Clone, Copy, Debug)]
-pub struct Run<'a> {
+pub struct DelimiterRun<'a> {
     text: &'a str,
     pub start: usize,
     pub end: usize,
 }
 
 /// The run that was meant to close another.
-pub struct Partner<'a> {
-    pub closing: Run<'a>,
+pub struct Closer<'a> {
+    pub closing: DelimiterRun<'a>,
     /// The first complete piece of markup on the way there.
     pub nested: Option<Range<usize>>,
 }
 
-impl<'a> Run<'a> {
+impl<'a> DelimiterRun<'a> {
+    /// The run that starts at that offset of `text`.
     pub fn at(text: &'a str, start: usize) -> Self {
         let rest = &text.as_bytes()[start..];
         Self { text, start, end: start + rest.iter().take_while(|&&byte| byte == rest[0]).count() }
     }
 
+    /// The byte that it repeats.
     pub fn mark(self) -> u8 {
         self.text.as_bytes()[self.start]
     }
@@ -43,10 +45,12 @@ impl<'a> Run<'a> {
         &self.text[self.range()]
     }
 
+    /// The character before it.
     pub fn before(self) -> Option<char> {
         char_before(self.text, self.start)
     }
 
+    /// The character after it.
     pub fn after(self) -> Option<char> {
         char_at(self.text, self.end)
     }
@@ -69,38 +73,39 @@ impl<'a> Run<'a> {
     }
 
     /// The run that an author would expect to close this one.
-    pub fn partner(self) -> Option<Partner<'a>> {
-        self.outer_partner().or_else(|| self.partner_after(self.next()?, None))
+    pub fn closer(self) -> Option<Closer<'a>> {
+        self.outer_closer().or_else(|| self.closer_after(self.next()?, None))
     }
 
-    /// Reads three backticks as one, and the two of a literal that starts its content.
-    fn outer_partner(self) -> Option<Partner<'a>> {
+    /// The closer of three backticks that are one backtick and the start of a literal inside it.
+    fn outer_closer(self) -> Option<Closer<'a>> {
         let inner = (self.as_str() == "```").then(|| self.next())?.filter(|run| run.len() == 2)?;
         let outer = Self { end: self.start + 1, ..self };
-        outer.partner_after(inner.next()?, Some(outer.end..inner.end))
+        outer.closer_after(inner.next()?, Some(outer.end..inner.end))
     }
 
-    fn partner_after(self, mut run: Self, mut nested: Option<Range<usize>>) -> Option<Partner<'a>> {
+    /// The closer at or after `run`, past any complete markup on the way.
+    fn closer_after(self, mut run: Self, mut nested: Option<Range<usize>>) -> Option<Closer<'a>> {
         while run.opens_other_markup() {
             let Some(inner_closing) = run.next().filter(|next| run.is_closed_by(*next)) else {
-                return self.joint_partner(run, nested.clone()).or_else(|| {
+                return self.shared_closer(run, nested.clone()).or_else(|| {
                     (nested.is_none() && self.is_late_closing(run))
-                        .then_some(Partner { closing: run, nested })
+                        .then_some(Closer { closing: run, nested })
                 });
             };
             nested.get_or_insert(run.start..inner_closing.end);
             run = inner_closing.next().filter(|next| next.start < self.end + REACH)?;
         }
-        (nested.is_none() || self.is_closed_by(run)).then_some(Partner { closing: run, nested })
+        (nested.is_none() || self.is_closed_by(run)).then_some(Closer { closing: run, nested })
     }
 
     /// Splits a run that closes both `inner` and this one, as in `*very **late***`.
-    fn joint_partner(self, inner: Self, nested: Option<Range<usize>>) -> Option<Partner<'a>> {
+    fn shared_closer(self, inner: Self, nested: Option<Range<usize>>) -> Option<Closer<'a>> {
         let both = inner
             .next()
             .filter(|run| run.len() == inner.len() + self.len() && !run.starts_word())?;
         let closing = Self { start: both.start + inner.len(), ..both };
-        Some(Partner { closing, nested: nested.or(Some(inner.start..closing.start)) })
+        Some(Closer { closing, nested: nested.or(Some(inner.start..closing.start)) })
     }
 
     /// Whether `other`, which starts a word, closes this with the space on its wrong side.
@@ -128,9 +133,9 @@ impl<'a> Run<'a> {
         let lead =
             behind(self.text, self.start).rsplit(char::is_whitespace).next().unwrap_or_default();
         let lead = lead.trim_start_matches(['(', '[', '"', '\'']);
-        let tag = lead.rsplit('`').next().unwrap_or_default();
+        let prefix = lead.rsplit('`').next().unwrap_or_default();
         let is_role =
-            self.len() == 1 && tag.len() > 2 && tag.starts_with(':') && tag.ends_with(':');
+            self.len() == 1 && prefix.len() > 2 && prefix.starts_with(':') && prefix.ends_with(':');
         let mut rest = ahead(self.text, self.end).chars();
         let is_followed =
             rest.find(|c| !"_.,;:!?)".contains(*c)).is_some_and(|c| !c.is_whitespace());

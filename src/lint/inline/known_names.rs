@@ -1,4 +1,4 @@
-//! What a document as a whole says about its markup, to tell a slip from ordinary text.
+//! The names that a document knows, which tell mistyped markup from ordinary text.
 
 use std::cell::OnceCell;
 
@@ -8,20 +8,22 @@ use crate::doctree::{Document, Kind, NameBinding};
 use crate::source::name;
 use crate::syntax::{self, Blocks, InlineKind, SyntaxNode};
 
-pub struct Vocabulary<'c, 'a> {
+/// Answers which roles, substitutions and targets exist for one document.
+pub struct KnownNames<'c, 'a> {
     document: &'c Document<'a>,
     blocks: Blocks<'a>,
-    /// Few documents raise a question that needs this, so it is only collected then.
-    usage: OnceCell<Usage<'a>>,
+    /// Collected on first use, as few documents need it.
+    usage: OnceCell<InlineUsage<'a>>,
 }
 
+/// The roles that a document uses, and whether its literals show markup.
 #[derive(Default)]
-struct Usage<'a> {
+struct InlineUsage<'a> {
     roles: FxHashSet<&'a str>,
     quotes_markup: bool,
 }
 
-impl<'c, 'a> Vocabulary<'c, 'a> {
+impl<'c, 'a> KnownNames<'c, 'a> {
     pub fn new(document: &'c Document<'a>, blocks: Blocks<'a>) -> Self {
         Self { document, blocks, usage: OnceCell::new() }
     }
@@ -36,6 +38,7 @@ impl<'c, 'a> Vocabulary<'c, 'a> {
         dialect.role(name).is_some() && is_proper() || self.usage().roles.contains(name)
     }
 
+    /// Whether the document or its dialect defines that substitution.
     pub fn has_substitution(&self, name: &str) -> bool {
         let mut supplied = self.document.context.dialect.supplied_substitutions();
         self.document.substitutions.contains_key(name) || supplied.any(|supplied| supplied == name)
@@ -61,12 +64,12 @@ impl<'c, 'a> Vocabulary<'c, 'a> {
         self.usage().quotes_markup
     }
 
-    fn usage(&self) -> &Usage<'a> {
-        self.usage.get_or_init(|| Usage::of(self.blocks))
+    fn usage(&self) -> &InlineUsage<'a> {
+        self.usage.get_or_init(|| InlineUsage::of(self.blocks))
     }
 }
 
-impl<'a> Usage<'a> {
+impl<'a> InlineUsage<'a> {
     fn of(blocks: Blocks<'a>) -> Self {
         let mut usage = Self::default();
         syntax::walk(blocks, &mut |node| {
