@@ -107,11 +107,9 @@ fn filters_change_nothing_in_the_cases_and_the_examples() {
 fn filters_change_nothing_in_variations_of_them() {
     let pieces = select(Vec::from_iter(PIECES.split(',')));
     let edits = vec((proptest::arbitrary::any::<Index>(), 0..3usize, pieces), 1..5);
-    let config = Config {
-        rng_seed: RngSeed::Fixed(1),
-        ..Config::with_cases(std::env::var("CASES").map_or(3000, |n| n.parse().unwrap()))
-    };
-    let mut runner = TestRunner::new(Config { failure_persistence: None, ..config });
+    let (rng_seed, failure_persistence) = (RngSeed::Fixed(1), None);
+    let config = Config { rng_seed, failure_persistence, ..Config::with_cases(3000) };
+    let mut runner = TestRunner::new(config);
     let outcome = runner.run(&(select(documents()), edits), |(mut text, edits)| {
         for (index, length, piece) in edits {
             let start = text.floor_char_boundary(index.index(text.len() + 1));

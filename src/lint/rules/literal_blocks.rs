@@ -67,6 +67,7 @@ fn check_missing(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
 
 /// Reports `text::` before unindented markup, which its punctuation makes a quoted literal block.
 fn check_quoted(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let BlockKind::QuotedLiteralBlock = cursor.block().kind else { return };
     let Some(paragraph) = cursor.previous() else { return };
     let (block, tail) = (cursor.block(), cursor.tail());
     let line = block.lines[0];

@@ -65,6 +65,7 @@ fn adornments(blocks: Blocks<'_>) -> Vec<Adornment> {
 }
 
 fn check_table(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let (BlockKind::Paragraph(_) | BlockKind::LineBlock(_)) = cursor.block().kind else { return };
     let (block, tail) = (cursor.block(), cursor.tail());
     let touching_line = || {
         let next = following(tail).first().filter(|next| next.blank_lines_before == 0)?;

@@ -96,6 +96,7 @@ fn check_hanging(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
 
 /// Reports `-item` or `1.item`, on each line of a paragraph.
 fn check_space(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let BlockKind::Paragraph(_) = cursor.block().kind else { return };
     let (block, tail) = (cursor.block(), cursor.tail());
     let Some(marker) = glued_marker(block.lines[0]).filter(|_| block.lines.len() > 1) else {
         return;

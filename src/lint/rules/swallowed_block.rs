@@ -23,6 +23,7 @@ enum SwallowedBlock {
 }
 
 fn check(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let BlockKind::Paragraph(_) = cursor.block().kind else { return };
     let (block, tail) = (cursor.block(), cursor.tail());
     if let Some((start, swallowed)) =
         (1..block.lines.len()).find_map(|line| swallowed_at(block.lines, line, tail))

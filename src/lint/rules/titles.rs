@@ -67,6 +67,7 @@ fn check_overline(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
 
 /// Reports titles that are silently printed as a paragraph.
 fn check_text(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let BlockKind::Paragraph(_) = cursor.block().kind else { return };
     let block = cursor.block();
     let before = cursor.previous().and_then(notice).map(|message| message.kind);
     let is_noticed = matches!(before, Some(MessageKind::AdornmentAsText));
@@ -101,6 +102,7 @@ fn check_text(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
 
 /// Reports a blank line under a title, which makes a transition of its underline.
 fn check_detached(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let BlockKind::Transition = cursor.block().kind else { return };
     let Some(&Block { kind: BlockKind::Paragraph(_), lines: &[title], .. }) = cursor.previous()
     else {
         return;
