@@ -17,7 +17,8 @@ use super::*;
 
 /// What the variations insert, separated by commas.
 const PIECES: &str = ",\n,\n\n, ,   ,`,``,```,~~~,*,|,_,:,::,.,.. ,-,-\n,\\,[,],[1],(,),<,>,#,# ,\",\
-    a,A,i.,1. ,(a) ,note::,:ref:,====, | ,>>> ,<<<<<<< ,>>>>>>> ,http://a.org,\u{a0},\u{200b}";
+    a,A,i.,1. ,(a) ,note::,:ref:,====, | ,>>> ,<<<<<<< ,>>>>>>> ,http://a.org,\u{a0},\u{200b}\
+    , `a *b*`_ , :ref:`*a*` , *a `b`* , _`a <http://a.org>` ";
 
 /// Like [`run`], but calls every check for every node of its type.
 fn run_unfiltered(mut checker: Checker<'_, '_>) -> Vec<DiagnosticBuilder> {
