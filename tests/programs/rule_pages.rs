@@ -69,6 +69,13 @@ fn the_manual_shows_its_example_of_a_rule_as_it_is() {
     }
 }
 
+#[test]
+fn settings_that_the_caller_deserializes_select_rules_by_name() {
+    let settings = serde_json::from_str(r#"{"lint": {"select": ["missing-alt"]}}"#).unwrap();
+    let diagnostics = rstlint::lint("page.rst", ".. image:: mill.png\n", &settings);
+    assert_eq!(Vec::from_iter(diagnostics.iter().map(|found| found.rule())), ["missing-alt"]);
+}
+
 /// The names of the built-in rules, as the program lists them.
 pub fn rule_names() -> BTreeSet<String> {
     let list = Project::new(&[]).rstlint(&["--isolated", "--list-rules"]).stdout;
