@@ -10,27 +10,23 @@ use std::process::{self, ExitStatus, Stdio};
 
 use serde::{Deserialize, Serialize};
 
-/// A program and its arguments, written as a list. No shell reads them.
+/// A program followed by its arguments; never empty. No shell reads them.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(try_from = "Vec<String>", into = "Vec<String>")]
-pub struct Command {
-    program: String,
-    arguments: Vec<String>,
-}
+#[serde(try_from = "Vec<String>")]
+pub struct Command(Vec<String>);
 
-/// The permission to run commands.
+/// Runs commands. Having one is the permission to do so.
 #[derive(Clone, Debug)]
 pub struct CommandRunner {
-    /// Where they run: the folder of the configuration.
+    /// The working directory of the commands: the folder of the configuration.
     folder: PathBuf,
 }
 
-/// What a command made of its input.
+/// The exit status and the output of a command that ran.
 #[derive(Debug)]
 pub struct CommandOutput {
-    /// It displays as `exit status: 1`.
     pub status: ExitStatus,
-    /// Not yet decoded: text that replaces the input has to be valid, a message need not be.
+    /// Undecoded, since callers differ in whether they accept invalid UTF-8.
     pub stdout: Vec<u8>,
     pub stderr: String,
 }
@@ -51,21 +47,21 @@ impl CommandRunner {
     pub fn pipe(&self, command: &Command, input: &str) -> Result<CommandOutput, CommandError> {
         let output = self
             .exchange(command, input)
-            .map_err(|cause| CommandError { program: command.program.clone(), cause })?;
+            .map_err(|cause| CommandError { program: command.program().to_owned(), cause })?;
         let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
         Ok(CommandOutput { status: output.status, stdout: output.stdout, stderr })
     }
 
     fn exchange(&self, command: &Command, input: &str) -> io::Result<process::Output> {
-        let mut child = process::Command::new(self.locate(Path::new(&command.program)))
-            .args(&command.arguments)
+        let mut child = process::Command::new(self.locate(Path::new(command.program())))
+            .args(&command.0[1..])
             .current_dir(&self.folder)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn()?;
         let stdin = child.stdin.take();
-        // Written on the side, since a command stops reading while nobody takes its output.
+        // Another thread writes, since a command stops reading when its output pipe is full.
         std::thread::scope(|scope| {
             // A command may end before it has read everything. Its status tells how it went.
             scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input.as_bytes())));
@@ -73,7 +69,8 @@ impl CommandRunner {
         })
     }
 
-    /// A bare name is left to the search path. Systems disagree on where a relative path starts.
+    /// The path to run. A relative one is joined to the folder, since systems disagree on where it
+    /// starts. A bare name is left to the search path.
     fn locate(&self, program: &Path) -> PathBuf {
         if program.components().count() > 1 { self.folder.join(program) } else { program.into() }
     }
@@ -81,7 +78,7 @@ impl CommandRunner {
 
 impl Command {
     pub fn program(&self) -> &str {
-        &self.program
+        &self.0[0]
     }
 }
 
@@ -89,16 +86,10 @@ impl TryFrom<Vec<String>> for Command {
     type Error = &'static str;
 
     fn try_from(words: Vec<String>) -> Result<Self, Self::Error> {
-        let mut words = words.into_iter();
-        let program = words.next().filter(|program| !program.is_empty());
-        let program = program.ok_or("a command is a list that starts with its program")?;
-        Ok(Self { program, arguments: words.collect() })
-    }
-}
-
-impl From<Command> for Vec<String> {
-    fn from(command: Command) -> Self {
-        std::iter::once(command.program).chain(command.arguments).collect()
+        match words.first() {
+            Some(program) if !program.is_empty() => Ok(Self(words)),
+            _ => Err("a command is a list that starts with its program"),
+        }
     }
 }
 

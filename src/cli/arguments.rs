@@ -8,6 +8,7 @@ use clap::{Args, ColorChoice};
 use crate::lint::rules::RULES;
 use crate::settings::{Configuration, DialectChoice, Override, Resolver, SettingsError};
 
+/// The flags that `rstlint` and `rstfmt` share.
 #[derive(Args, Debug)]
 pub struct CommonArguments {
     /// Files and folders, or - for standard input [default: .]
@@ -59,11 +60,13 @@ pub struct CommonArguments {
 }
 
 impl CommonArguments {
-    /// The settings, with a program's own flags laid over all others.
+    /// The resolver of each file's settings. `own` are the program's own flags, which win over all
+    /// others.
     pub fn resolver(&self, own: Vec<Override>) -> Result<Resolver, SettingsError> {
         Resolver::new(&self.configuration(), self.overrides(own), RULES)
     }
 
+    /// Which configuration file the flags ask for.
     pub fn configuration(&self) -> Configuration {
         match &self.config {
             Some(path) => Configuration::File(path.clone()),
@@ -72,6 +75,7 @@ impl CommonArguments {
         }
     }
 
+    /// The settings that flags change, followed by `own`. Later ones win.
     pub fn overrides(&self, own: Vec<Override>) -> Vec<Override> {
         let mut overrides = self.overrides.clone();
         overrides.extend(self.dialect.map(Override::Dialect));

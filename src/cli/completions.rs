@@ -7,7 +7,7 @@ use clap_complete::Shell;
 
 const FLAG: &str = "completions";
 
-/// A program's arguments. If they ask for a completion script, it is printed and the program ends.
+/// Parses the command line. With `--completions`, prints the script and exits.
 pub fn parse<Arguments: Parser>() -> Arguments {
     let flag = Arg::new(FLAG).long(FLAG).value_name("SHELL").value_parser(value_parser!(Shell));
     let flag = flag.help("Print a script that completes flags in a shell").help_heading(None);

@@ -12,8 +12,9 @@ use crate::report::{Colors, printable};
 use super::arguments::CommonArguments;
 use super::failure::Failure;
 
+/// The program's two output streams, and the failures to print at the end of the run.
 pub struct Console {
-    /// For standard output.
+    /// Whether results are coloured.
     pub colors: Colors,
     error_colors: Colors,
     pub is_quiet: bool,
@@ -22,10 +23,12 @@ pub struct Console {
     pub(super) failures: Vec<Failure>,
 }
 
-/// How a run that could be done turned out.
+/// The result of a run that was carried out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RunStatus {
+    /// Exit status 0.
     Clean,
+    /// Exit status 1: there are diagnostics, or files that would change.
     NeedsChanges,
 }
 
@@ -70,7 +73,7 @@ impl Console {
         }
     }
 
-    /// Keeps a failure for the end of the run, where it cannot scroll away.
+    /// Records a failure. It is printed at the end of the run, where it cannot scroll away.
     pub fn fail(&mut self, failure: Failure) {
         self.failures.push(failure);
     }
@@ -96,7 +99,7 @@ impl Console {
     }
 }
 
-/// `1 file` or `2 files`.
+/// A count with its noun, such as `1 file` or `2 files`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

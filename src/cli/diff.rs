@@ -1,4 +1,4 @@
-//! Unified diffs.
+//! Writes unified diffs.
 
 use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
@@ -7,20 +7,20 @@ use std::path::Path;
 use anstyle::{AnsiColor, Style};
 use similar::{Algorithm, ChangeTag, DiffOp};
 
-use crate::report::{Colors, printable};
+use crate::report::{Colors, portable_path, printable};
 use crate::source::absolute_path;
 
 use super::input::Original;
 
-/// Unchanged lines around each change.
+/// The number of unchanged lines around each change.
 const CONTEXT: usize = 3;
 
-/// Who reads a diff.
+/// Who reads a diff, which decides how its lines are written.
 #[derive(Clone, Copy)]
 enum DiffTarget {
-    /// Gets text that cannot act on a terminal.
+    /// A person: control characters are replaced.
     Person(Colors),
-    /// Gets the very bytes of the file, as `git apply` needs them.
+    /// A program such as `git apply`: the file's bytes are written unchanged.
     Program,
 }
 
@@ -95,8 +95,7 @@ fn hunk_header(hunk: &[DiffOp]) -> String {
 fn label(side: &str, path: &Path) -> String {
     let absolute = absolute_path(path);
     let relative = absolute.strip_prefix(absolute_path(Path::new(""))).unwrap_or(path);
-    let name = relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-    let name = format!("{side}/{}", name.trim_start_matches('/'));
+    let name = format!("{side}/{}", portable_path(relative).trim_start_matches('/'));
     if name.contains(['"', '\\', '\t', '\n']) || printable(&name) != name {
         let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/.-_ ".contains(&byte);
         let escaped = name.bytes().map(|byte| {

@@ -1,11 +1,11 @@
-//! Work that could not be done.
+//! The error type of the command line.
 
 use std::fmt;
 use std::path::Path;
 
 use crate::settings::SettingsError;
 
-/// A message that names the file and the cause. Any failure makes the exit status 2.
+/// A message about work that could not be done. Any failure makes the exit status 2.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Failure(String);
 
@@ -14,6 +14,7 @@ impl Failure {
         Self(message.to_string())
     }
 
+    /// A failure that reads `path: cause`.
     pub fn of_file(path: &Path, cause: impl fmt::Display) -> Self {
         Self(format!("{}: {cause}", path.display()))
     }

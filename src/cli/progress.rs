@@ -5,8 +5,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-/// A shorter run shows nothing.
+/// How long a run takes before the count appears.
 const DELAY: Duration = Duration::from_secs(1);
+/// How often the count is redrawn.
 const INTERVAL: Duration = Duration::from_millis(100);
 
 /// Does `work`, which counts the files that it finishes, and shows that count meanwhile.

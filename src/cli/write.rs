@@ -2,6 +2,8 @@
 
 use std::fs;
 use std::io::{self, Write};
+#[cfg(unix)]
+use std::os::unix::fs::{MetadataExt, fchown};
 use std::path::Path;
 
 use super::failure::Failure;
@@ -15,11 +17,12 @@ pub fn rewrite(original: &Original, text: &str) -> Result<(), Failure> {
         .map_err(|error| Failure::of_file(path, format_args!("not written: {error}")))
 }
 
+/// Replaces the content of `path` by `new`, provided that it is still `old`.
 fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     // Writing to where a symbolic link leads keeps the link.
     let target = fs::canonicalize(path)?;
     let (metadata, folder) = (fs::metadata(&target)?, target.parent().unwrap_or(Path::new(".")));
-    // Asked outright, since renaming gets round the first and a privileged user round both.
+    // Renaming ignores the permissions of the file, and a privileged user those of the folder too.
     if metadata.permissions().readonly() {
         return Err(io::Error::other("the file is read-only"));
     }
@@ -28,46 +31,31 @@ fn replace(path: &Path, old: &[u8], new: &[u8]) -> io::Result<()> {
     }
     let mut copy = tempfile::Builder::new().prefix(".rstlint-").tempfile_in(folder)?;
     copy.as_file_mut().write_all(new)?;
-    keep_owner(copy.as_file(), &metadata);
+    // Only a privileged user can give a file away, so failing to is no error.
+    #[cfg(unix)]
+    let _ = fchown(copy.as_file(), Some(metadata.uid()), Some(metadata.gid()));
     copy.as_file().set_permissions(metadata.permissions())?;
     copy.as_file().sync_data()?;
     if fs::read(&target)? != old {
         return Err(io::Error::other("the file has changed since it was read"));
     }
-    if has_other_names(&metadata) {
-        // Renaming would part it from them. The copy has shown that there is room, and outlives a kill.
+    #[cfg(unix)]
+    if metadata.nlink() > 1 {
+        // Renaming would break the file's other hard links. The copy shows that the disk has room,
+        // and keeps the new text if the process is killed while it writes.
         return overwrite(&target, new).inspect_err(|_| _ = overwrite(&target, old));
     }
     copy.persist(&target)?;
     Ok(())
 }
 
+#[cfg(unix)]
 fn overwrite(path: &Path, content: &[u8]) -> io::Result<()> {
     let mut file = fs::OpenOptions::new().write(true).open(path)?;
     file.write_all(content)?;
     file.set_len(content.len() as u64)?;
     file.sync_data()
 }
-
-#[cfg(unix)]
-fn has_other_names(metadata: &fs::Metadata) -> bool {
-    std::os::unix::fs::MetadataExt::nlink(metadata) > 1
-}
-
-#[cfg(not(unix))]
-fn has_other_names(_: &fs::Metadata) -> bool {
-    false
-}
-
-/// Only a privileged user can give a file away, so failing to is no error.
-#[cfg(unix)]
-fn keep_owner(file: &fs::File, original: &fs::Metadata) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    _ = fchown(file, Some(original.uid()), Some(original.gid()));
-}
-
-#[cfg(not(unix))]
-fn keep_owner(_: &fs::File, _: &fs::Metadata) {}
 
 #[cfg(test)]
 mod tests {

@@ -2,18 +2,20 @@
 
 use crate::source::chars;
 
+/// One line of a docstring's value, with the place of each byte in the Python file.
 #[derive(Clone, Debug)]
 pub struct DocstringLine {
-    /// Without white space at either end.
+    /// The text, without white space at either end.
     pub text: String,
-    /// In columns. That of a docstring's first line is the one that the others share.
+    /// The indentation in columns. A docstring's first line gets the one that the others share.
     pub indent: usize,
     /// For each byte of `text`, and for its end, the offset in the Python file.
     pub offsets: Vec<usize>,
 }
 
 impl DocstringLine {
-    /// From characters, each with its offset, and the offset of their end.
+    /// Makes a line from its characters, each with its offset in the file, and the offset of their
+    /// end.
     pub fn new(characters: &[(char, usize)], end: usize) -> Self {
         let is_text = |&(c, _): &(char, usize)| !chars::is_space(c);
         let last = characters.iter().rposition(is_text).map_or(0, |last| last + 1);
@@ -33,7 +35,7 @@ impl DocstringLine {
         self.text.is_empty()
     }
 
-    /// The text after that many bytes, as a line with that indentation.
+    /// The text after the first `offset` bytes, as a line with the given `indent`.
     pub fn rest(&self, offset: usize, indent: usize) -> Self {
         let text = chars::trim_start(&self.text[offset..]);
         Self {

@@ -1,12 +1,13 @@
-//! The value of a string literal, in which every character knows where it was written.
+//! Evaluates a Python string literal, and records where each character was written.
 
 use ruff_python_ast::StringLiteral;
 
 use super::line::{DocstringLine, shared_indent};
 
-/// As Python's own tools for docstrings have it.
+/// The tab width with which Python's `inspect.cleandoc` reads a docstring.
 const TAB_WIDTH: usize = 8;
 
+/// The lines of the value of `literal`, which is in the source text `python`. Never empty.
 pub fn lines(python: &str, literal: &StringLiteral) -> Vec<DocstringLine> {
     let range = literal.content_range();
     let (start, end) = (range.start().to_usize(), range.end().to_usize());
@@ -31,7 +32,8 @@ pub fn lines(python: &str, literal: &StringLiteral) -> Vec<DocstringLine> {
     lines
 }
 
-/// What the start of `text` stands for, if anything, and how many bytes spell that.
+/// The character that the start of `text` stands for, and how many bytes spell it. An escaped line
+/// break stands for none.
 fn next_character(text: &str, is_raw: bool) -> Option<(Option<char>, usize)> {
     let first = text.chars().next()?;
     Some(match text.strip_prefix('\\').filter(|_| !is_raw).and_then(escape) {
@@ -41,7 +43,8 @@ fn next_character(text: &str, is_raw: bool) -> Option<(Option<char>, usize)> {
     })
 }
 
-/// The same for the text after a backslash. `None` where Python keeps the backslash.
+/// Like [`next_character`], for the text after a backslash. `None` where Python keeps the
+/// backslash.
 fn escape(text: &str) -> Option<(Option<char>, usize)> {
     let code = |digits: std::ops::Range<usize>, radix| {
         let value = char::from_u32(u32::from_str_radix(text.get(digits.clone())?, radix).ok()?);
@@ -51,10 +54,8 @@ fn escape(text: &str) -> Option<(Option<char>, usize)> {
         '\r' if text.starts_with("\r\n") => return Some((None, 2)),
         '\n' | '\r' => return Some((None, 1)),
         '0'..='7' => {
-            return code(
-                0..text.bytes().take(3).take_while(|byte| matches!(byte, b'0'..=b'7')).count(),
-                8,
-            );
+            let digits = text.bytes().take(3).take_while(|byte| matches!(byte, b'0'..=b'7'));
+            return code(0..digits.count(), 8);
         }
         'x' => return code(1..3, 16),
         'u' => return code(1..5, 16),

@@ -1,10 +1,11 @@
-//! The sections of Google's and NumPy's styles, whose headings, names and types are not markup.
+//! Splits a docstring at the sections of Google's and NumPy's styles, whose headings, names and
+//! types are not markup.
 
 use crate::syntax::is_adornment;
 
 use super::line::{DocstringLine, shared_indent};
 
-/// What a section holds.
+/// What a section of a docstring holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum SectionKind {
     /// Names, each with a description.
@@ -13,10 +14,11 @@ enum SectionKind {
     Result,
     /// In NumPy's style, lists of names.
     References,
+    /// Ordinary reStructuredText.
     Text,
 }
 
-/// The stretches of a docstring that are reStructuredText, each to be read on its own.
+/// The parts of a docstring that are reStructuredText, each to be parsed on its own.
 pub fn markup_parts(mut lines: &[DocstringLine]) -> Vec<Vec<DocstringLine>> {
     lines = &lines
         [lines.iter().take_while(|line| line.is_blank() || is_signature(&line.text)).count()..];
@@ -39,7 +41,7 @@ pub fn markup_parts(mut lines: &[DocstringLine]) -> Vec<Vec<DocstringLine>> {
     }
 }
 
-/// `name(*args) -> result`, which Sphinx takes off the start of a docstring.
+/// Whether `text` is like `name(*args) -> result`, which Sphinx takes off the start of a docstring.
 fn is_signature(text: &str) -> bool {
     text.split_once('(').is_some_and(|(name, rest)| {
         let is_name =
@@ -48,6 +50,7 @@ fn is_signature(text: &str) -> bool {
     })
 }
 
+/// The number of lines before the first section heading.
 fn until_heading(lines: &[DocstringLine], margin: usize) -> usize {
     let is_heading = |&index: &usize| {
         google_heading(&lines[index..], margin).or(numpy_heading(&lines[index..], margin)).is_some()
@@ -55,14 +58,14 @@ fn until_heading(lines: &[DocstringLine], margin: usize) -> usize {
     (0..lines.len()).find(is_heading).unwrap_or(lines.len())
 }
 
-/// `Args:`, with indented text under it.
+/// The kind of section, if `lines` start with a heading like `Args:` and indented text.
 fn google_heading(lines: &[DocstringLine], margin: usize) -> Option<SectionKind> {
     let (heading, rest) = lines.split_first().filter(|(heading, _)| heading.indent == margin)?;
     let kind = section_named(heading.text.strip_suffix(':')?)?;
     (rest.iter().find(|line| !line.is_blank())?.indent > margin).then_some(kind)
 }
 
-/// `Parameters`, underlined.
+/// The kind of section, if `lines` start with an underlined heading like `Parameters`.
 fn numpy_heading(lines: &[DocstringLine], margin: usize) -> Option<SectionKind> {
     let [heading, underline, ..] = lines else { return None };
     (heading.indent == margin && underline.text.len() > 1 && is_adornment(&underline.text))

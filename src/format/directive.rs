@@ -1,4 +1,4 @@
-//! Directives.
+//! Prints directives.
 
 use crate::dialect::Action;
 use crate::settings::{Tables, Wrap};
@@ -7,26 +7,26 @@ use crate::syntax::{
     Block, BlockKind, Call, Content, Directive, DirectiveStatus, Item, Items, PlainField, Prose,
 };
 
-use super::keep::KeepReason;
-use super::marker_body::{BodyStart, MarkerBody, marks_margin};
+use super::keep::{KeepReason, first_line};
+use super::marker_body::{MarkerBody, marks_margin};
 use super::printer::{LayoutOptions, Printer};
 
-/// A directive's block, with what is needed to keep its lines aligned.
+/// The lines of a directive after its `::`, as they were written.
 #[derive(Clone, Copy)]
 struct DirectiveLines<'a> {
     /// The rest of the marker's line.
     first: Slice<'a>,
     /// The indented lines, without the indentation that they share.
     later: Lines<'a>,
-    /// How far `first` stands to the right of the margin of `later`, unless it is to the left.
+    /// How many columns `first` starts to the right of the margin of `later`. `None` if it starts
+    /// to the left.
     overhang: Option<usize>,
 }
 
 impl Printer<'_> {
-    /// Prints a directive from its name on.
-    pub fn directive(&mut self, block: &Block<'_>, directive: &Directive<'_>) {
-        self.out.write(&directive.name.text.to_ascii_lowercase());
-        self.out.write("::");
+    /// Prints a directive after `prefix`, which is `.. ` or the start of a substitution definition.
+    pub fn directive(&mut self, prefix: &str, block: &Block<'_>, directive: &Directive<'_>) {
+        self.out.write_all(&[prefix, &directive.name.text.to_ascii_lowercase(), "::"]);
         let written = DirectiveLines::new(block, directive);
         let reason = match directive.status {
             DirectiveStatus::Known(call) => return self.call(written, call),
@@ -34,10 +34,11 @@ impl Printer<'_> {
             DirectiveStatus::Unknown => KeepReason::UnknownDirective,
         };
         self.kept.push((block.span(), reason));
-        self.as_a_whole(written);
+        self.shifted(written);
     }
 
-    fn as_a_whole(&mut self, DirectiveLines { first, later, overhang }: DirectiveLines<'_>) {
+    /// Prints the lines unchanged but for their common indentation.
+    fn shifted(&mut self, DirectiveLines { first, later, overhang }: DirectiveLines<'_>) {
         self.out.write(" ");
         let is_one_paragraph = !first.is_empty() && !later.iter().any(|line| line.is_empty());
         let print = |printer: &mut Self| {
@@ -47,45 +48,44 @@ impl Printer<'_> {
         if is_one_paragraph && overhang == Some(0) {
             self.aligned(print);
         } else {
-            self.indented(self.layout.indent, print);
+            self.nested(print);
         }
     }
 
+    /// Prints the arguments, options and content of a known directive.
     fn call(&mut self, written: DirectiveLines<'_>, call: &Call<'_>) {
         let has_no_head = call.signature.arguments.allowed() == 0 && call.options.is_empty();
         let content = call.content_lines.first().map_or(u32::MAX, |line| line.start);
         let follows_marker = content <= written.later.first().unwrap_or(&written.first).start;
         match call.content {
             Content::Body(blocks) if has_no_head && follows_marker => {
-                let MarkerBody { siblings, start } = self.marker_body(written.first, blocks);
-                if start == BodyStart::Beside {
-                    self.out.write(" ");
-                } else if content == written.first.start {
-                    self.out.end_line();
-                    self.out.end_line();
-                } else {
+                let MarkerBody { siblings, is_beside } = self.marker_body(written.first, blocks);
+                self.start_body(is_beside);
+                if !is_beside && content == written.first.start {
                     self.out.end_line();
                 }
-                self.indented(self.layout.indent, |printer| printer.all_of(&siblings));
+                self.nested(|printer| printer.all_of(&siblings));
             }
             Content::Quotes(_) | Content::Glossary(_) => self.head_and_content(written, call),
-            _ if has_no_head && follows_marker => self.as_a_whole(written),
+            _ if has_no_head && follows_marker => self.shifted(written),
             _ => self.head_and_content(written, call),
         }
     }
 
     fn head_and_content(&mut self, written: DirectiveLines<'_>, call: &Call<'_>) {
         let is_all_arguments = call.options.is_empty() && call.content_lines.is_empty();
-        if let Some(text) = self.fillable_argument(written, call) {
-            self.arguments_with_text(written, call, text);
+        if let Some(text) = self.fillable_argument(written.first, call) {
+            self.out.write_all(&[" ", call.arguments[0].text]);
+            self.start_body(text.passage.span().start < written.first.span().end);
+            self.nested(|printer| printer.running_text(&text));
         } else if call.arguments.is_empty() {
             self.out.end_line();
         } else if is_all_arguments {
-            self.as_a_whole(written);
+            self.shifted(written);
         } else {
             self.arguments(written, call);
         }
-        self.indented(self.layout.indent, |printer| {
+        self.nested(|printer| {
             call.options.iter().for_each(|option| printer.option(&option.field));
             if !call.content_lines.is_empty() {
                 printer.out.end_line();
@@ -94,12 +94,10 @@ impl Printer<'_> {
         });
     }
 
-    /// Arguments keep their lines. Those that were aligned under the first stay so.
-    fn arguments(
-        &mut self,
-        DirectiveLines { first, later, overhang }: DirectiveLines<'_>,
-        call: &Call<'_>,
-    ) {
+    /// Prints the arguments with their line breaks. Lines that were aligned under the first stay
+    /// so.
+    fn arguments(&mut self, written: DirectiveLines<'_>, call: &Call<'_>) {
+        let DirectiveLines { first, later, overhang } = written;
         let end = call.arguments.last().map_or(0, |last| last.span().end);
         let later = &later[..later.partition_point(|line| line.start < end)];
         self.out.write(" ");
@@ -118,43 +116,22 @@ impl Printer<'_> {
         });
     }
 
-    /// The explanation after the version in a directive such as `versionchanged`.
-    fn fillable_argument<'a>(
-        &self,
-        written: DirectiveLines<'_>,
-        call: &Call<'a>,
-    ) -> Option<Prose<'a>> {
+    /// The explanation after the version in a directive such as `versionchanged`, if it is to be
+    /// filled.
+    fn fillable_argument<'a>(&self, first: Slice<'_>, call: &Call<'a>) -> Option<Prose<'a>> {
         let [version, _] = call.arguments else { return None };
         let keeps_margin = match call.content {
             Content::Empty => true,
             Content::Body(blocks) => marks_margin(blocks),
             _ => false,
         };
-        let is_fillable = self.layout.wrap != Wrap::Preserve
-            && keeps_margin
-            && version.span().start == written.first.start;
-        call.title.filter(|_| is_fillable)
+        let is_filling = self.layout.wrap != Wrap::Preserve;
+        call.title.filter(|_| is_filling && keeps_margin && version.span().start == first.start)
     }
 
-    fn arguments_with_text(
-        &mut self,
-        written: DirectiveLines<'_>,
-        call: &Call<'_>,
-        text: Prose<'_>,
-    ) {
-        self.out.write(" ");
-        self.out.write(call.arguments[0].text);
-        if text.passage.span().start < written.first.span().end {
-            self.out.write(" ");
-        } else {
-            self.out.end_line();
-        }
-        self.indented(self.layout.indent, |printer| printer.running_text(&text));
-    }
-
-    /// A value keeps its lines. If they were aligned under the first, they stay so.
+    /// Prints an option with its line breaks. Lines that were aligned under the first stay so.
     fn option(&mut self, PlainField { name, value, lines, .. }: &PlainField<'_>) {
-        [":", name.text, ": "].into_iter().for_each(|part| self.out.write(part));
+        self.out.write_all(&[":", name.text, ": "]);
         let is_below = value.span().start > lines[0].span().end;
         let mut columns = value.lines().zip(*lines).map(|(text, line)| text.start - line.start);
         if is_below {
@@ -162,7 +139,7 @@ impl Printer<'_> {
         } else if columns.next() == columns.next() {
             return self.aligned(|printer| printer.lines(value.text));
         }
-        self.indented(self.layout.indent, |printer| printer.lines(value.text));
+        self.nested(|printer| printer.lines(value.text));
     }
 
     fn content(&mut self, call: &Call<'_>) {
@@ -193,11 +170,10 @@ impl Printer<'_> {
             if entry.blank_lines_before > 0 {
                 self.out.end_line();
             }
-            let first = entry.body.iter().find_map(|block| block.lines.first());
-            let definition = first.map_or(u32::MAX, |line| line.start);
+            let definition = first_line(entry.body).map_or(u32::MAX, |line| line.start);
             let terms = entry.lines.partition_point(|line| line.span().end < definition);
             self.verbatim(&entry.lines[..terms]);
-            self.indented(self.layout.indent, |printer| printer.blocks(entry.body));
+            self.nested(|printer| printer.blocks(entry.body));
         }
     }
 }
@@ -209,16 +185,12 @@ impl<'a> DirectiveLines<'a> {
         let mut columns = (directive.block.iter().zip(whole))
             .filter(|(_, line)| !line.is_empty())
             .map(|(part, line)| part.start.saturating_sub(line.start) as usize);
-        let overhang = columns.next().zip(columns.next());
-        Self {
-            first,
-            later,
-            overhang: overhang.and_then(|(first, later)| first.checked_sub(later)),
-        }
+        let overhang = columns.next().and_then(|first| first.checked_sub(columns.next()?));
+        Self { first, later, overhang }
     }
 }
 
-/// Whether a directive makes the widths of a table's columns, as they are drawn, count.
+/// Whether a directive makes a table's columns keep, in the output, the widths they are drawn with.
 pub fn has_given_widths(call: &Call<'_>) -> bool {
     const CLASS: &str = "colwidths-given";
     match call.signature.action {
@@ -229,8 +201,8 @@ pub fn has_given_widths(call: &Call<'_>) -> bool {
     }
 }
 
-/// Sphinx takes the margin of a definition from its first line, so that has to be at the margin.
+/// Whether a glossary entry has a term, and a definition that starts at its margin. Sphinx takes
+/// the margin of a definition from its first line.
 fn is_plain_entry(entry: &Item<'_, &[Prose<'_>]>) -> bool {
-    let first = entry.body.iter().find_map(|block| block.lines.first());
-    !entry.head.is_empty() && first.is_none_or(|line| !line.is_indented())
+    !entry.head.is_empty() && first_line(entry.body).is_none_or(|line| !line.is_indented())
 }

@@ -15,27 +15,32 @@ use super::guard::Guard;
 use super::headings::AdornmentMap;
 use super::includers::{Includers, View};
 use super::keep::{KeepReason, Siblings, extent, needs_final_blank_line};
-use super::output::{OutputBuffer, usual_line_end};
+use super::output::OutputBuffer;
 use super::printer::{FormatContext, LayoutOptions, OutputTarget, Printer};
 use super::range::BlockRange;
-use super::{FormatNote, Formatted, code, line_ends};
+use super::{FormatNote, Formatted, line_ends};
 
-/// A document with the plan for it, which may have to change as more is learnt.
+/// Prints one document. It can print again after learning what the document's includers need.
 pub struct DocumentPrinter<'d> {
     blocks: Blocks<'d>,
     range: PrintRange<'d>,
     context: FormatContext<'d>,
     layout: LayoutOptions,
+    /// Notes on the code blocks whose command failed.
     notes: Vec<FormatNote>,
 }
 
+/// The part of a document to format.
 enum PrintRange<'d> {
     All,
     Part(BlockRange<'d>),
+    /// The selected lines are all blank.
     Nothing,
 }
 
 impl<'d> DocumentPrinter<'d> {
+    /// Prepares to print `tree`, or only the blocks that touch `lines`. Runs the commands for code
+    /// blocks.
     pub fn new(
         tree: &'d SyntaxTree<'d>,
         dialect: &'d Dialect,
@@ -43,48 +48,47 @@ impl<'d> DocumentPrinter<'d> {
         lines: Option<&RangeInclusive<usize>>,
     ) -> Self {
         let (blocks, text) = (tree.blocks, tree.sources.files()[0].text());
-        // A heading's mark can change only together with all the others.
+        // Adornments decide heading levels, so they change only if the whole document is printed.
         let levels = settings.format.heading_levels().filter(|_| lines.is_none());
+        let adornments = levels.and_then(|levels| AdornmentMap::by_level(tree, &levels));
         let mut context = FormatContext {
             sources: &tree.sources,
             dialect,
             has_tabs: memchr::memchr3(b'\t', b'\x0b', b'\x0c', text.as_bytes()).is_some(),
-            switched_off: FrozenSpans::switched_off(blocks, text),
-            sought_by_includers: FrozenSpans::default(),
-            read_otherwise_by_includers: FrozenSpans::default(),
-            adornments: levels
-                .and_then(|levels| AdornmentMap::by_level(tree, &levels))
-                .unwrap_or_default(),
+            frozen: vec![(KeepReason::SwitchedOff, FrozenSpans::switched_off(blocks, text))],
+            adornments: adornments.unwrap_or_default(),
             code: FxHashMap::default(),
         };
         let range = lines.map_or(PrintRange::All, |lines| {
-            BlockRange::new(&context, blocks, lines).map_or(PrintRange::Nothing, PrintRange::Part)
+            context.select(blocks, lines).map_or(PrintRange::Nothing, PrintRange::Part)
         });
-        let mut notes = Vec::new();
-        if !settings.format.commands.is_empty() {
-            (context.code, notes) =
-                code::format_blocks(blocks, range.span(blocks), &context, settings);
-        }
+        let span = match &range {
+            PrintRange::All => extent(blocks).unwrap_or_default(),
+            PrintRange::Part(selection) => selection.span(),
+            PrintRange::Nothing => Span::default(),
+        };
+        let notes = context.format_code(blocks, span, settings);
         Self { blocks, range, context, layout: LayoutOptions::new(settings), notes }
     }
 
-    /// Takes up what the includers need. Returns whether that changes the plan.
+    /// Freezes the blocks and the adornments that `includers` depend on. Returns whether the
+    /// document has to be printed again.
     pub fn defer_to(&mut self, includers: &Includers<'_>) -> bool {
-        let markers = includers.markers();
-        self.context.sought_by_includers =
-            FrozenSpans::around_markers(self.blocks, self.context.sources, &markers);
-        let View { has_other_headings, other_readings } =
-            includers.view(self.blocks, self.context.sources);
-        let has_other_readings = !other_readings.is_empty();
-        self.context.read_otherwise_by_includers =
-            FrozenSpans::around(self.blocks, self.context.sources, other_readings);
-        let is_tied = self.context.adornments.changes_any() && has_other_headings;
+        let (blocks, context, markers) = (self.blocks, &mut self.context, includers.markers());
+        let View { has_other_headings, other_readings } = includers.view(blocks, context.sources);
+        let is_tied = context.adornments.changes_any() && has_other_headings;
         if is_tied {
-            self.context.adornments = AdornmentMap::default();
+            context.adornments = AdornmentMap::default();
         }
-        is_tied || has_other_readings || !markers.is_empty()
+        let may_differ = is_tied || !other_readings.is_empty() || !markers.is_empty();
+        let marked = FrozenSpans::around_markers(blocks, context.sources, &markers);
+        let misread = FrozenSpans::around(blocks, context.sources, other_readings);
+        context.frozen.push((KeepReason::IncludeMarker, marked));
+        context.frozen.push((KeepReason::OtherReading, misread));
+        may_differ
     }
 
+    /// The whole text of the file, with the selected part formatted.
     pub fn print(&mut self) -> Formatted {
         let old = self.context.text();
         let lines = match &self.range {
@@ -92,7 +96,7 @@ impl<'d> DocumentPrinter<'d> {
             PrintRange::Part(selection) => self.context.whole_lines(selection.span()),
             PrintRange::Nothing => return Formatted::new(old.to_owned()),
         };
-        let line_end = usual_line_end(old);
+        let line_end = line_ends::usual_line_end(old);
         let out = OutputBuffer::new(line_end, old.len() + old.len() / 8);
         let mut printer = Printer::new(&self.context, self.layout, out, OutputTarget::File);
         match &self.range {
@@ -106,10 +110,9 @@ impl<'d> DocumentPrinter<'d> {
         let Printer { out, mut kept, .. } = printer;
         kept.sort();
         kept.dedup();
-        let kept =
-            kept.into_iter().map(|(span, reason)| (self.context.sources.locate(span), reason));
+        let kept = kept.into_iter().map(|(span, why)| (self.context.sources.locate(span), why));
         let mut text = out.into_text();
-        // Only its very first line makes a document a PEP.
+        // A `PEP:` that moved up to the first line would change the document's dialect.
         let becomes_pep = lines.start == 0 && starts_like_pep(&text) && !starts_like_pep(old);
         if becomes_pep && !self.context.dialect.has_pep_header {
             text.insert_str(0, line_end);
@@ -118,26 +121,17 @@ impl<'d> DocumentPrinter<'d> {
         Formatted { text, notes: Vec::new(), kept: kept.collect() }
     }
 
+    /// The guard for the printed text, which knows what was meant to change.
     pub fn guard(&self) -> Guard<'_> {
-        let sources = self.context.sources;
-        let mut code: Vec<_> =
-            self.context.code.keys().map(|&it| sources.locate(it).range).collect();
+        let FormatContext { sources, code, .. } = &self.context;
+        let mut code: Vec<_> = code.keys().map(|&span| sources.locate(span).range).collect();
         code.sort_by_key(|range| range.end);
         Guard { file: &sources.files()[0], code, tables: self.layout.tables }
     }
 
+    /// Adds the notes on code blocks to `formatted`.
     pub fn finish(self, formatted: Formatted) -> Formatted {
         Formatted { notes: self.notes, ..formatted }
-    }
-}
-
-impl PrintRange<'_> {
-    fn span(&self, blocks: Blocks<'_>) -> Span {
-        match self {
-            Self::All => extent(blocks).unwrap_or_default(),
-            Self::Part(selection) => selection.span(),
-            Self::Nothing => Span::default(),
-        }
     }
 }
 

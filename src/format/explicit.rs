@@ -1,4 +1,4 @@
-//! Footnotes, citations, targets, substitution definitions and comments.
+//! Prints footnotes, citations, targets, substitution definitions and comments.
 
 use crate::source::Slice;
 use crate::syntax::{Block, Footnote, Substitution, SubstitutionValue, Target};
@@ -7,12 +7,13 @@ use super::keep::KeepReason;
 use super::printer::Printer;
 
 impl Printer<'_> {
+    /// Prints a footnote or a citation.
     pub fn note(&mut self, block: &Block<'_>, note: &Footnote<'_>) {
-        [".. [", note.label.text, "]"].into_iter().for_each(|part| self.out.write(part));
+        self.out.write_all(&[".. [", note.label.text, "]"]);
         self.after_marker(block.lines[0], note.body);
     }
 
-    /// An address is never broken, and one that was is not joined.
+    /// Prints a hyperlink target. The line breaks in its address stay as they are.
     pub fn target(&mut self, block: &Block<'_>, target: &Target<'_>) {
         let (marker, rest) = split_marker(block.lines[0]);
         let destination = target.written.span().start.saturating_sub(rest.start) as usize;
@@ -21,8 +22,7 @@ impl Printer<'_> {
         self.out.write(marker);
         for part in [name.trim_end_matches(' '), destination] {
             if !part.is_empty() {
-                self.out.write(" ");
-                self.out.write(part);
+                self.out.write_all(&[" ", part]);
             }
         }
         self.out.end_line();
@@ -35,6 +35,7 @@ impl Printer<'_> {
         }
     }
 
+    /// Prints a substitution definition.
     pub fn substitution(&mut self, block: &Block<'_>, substitution: &Substitution<'_>) {
         let name = substitution.name.text;
         match substitution.value {
@@ -43,13 +44,13 @@ impl Printer<'_> {
                 self.keep(block, KeepReason::Fragile)
             }
             SubstitutionValue::Directive(directive) => {
-                [".. |", name, "| "].into_iter().for_each(|part| self.out.write(part));
-                self.directive(block, directive);
+                self.directive(&format!(".. |{name}| "), block, directive)
             }
         }
     }
 
-    /// The text moves as a whole, so what was aligned with its first line still is.
+    /// Prints a comment. Its text moves as a whole, so what was aligned with its first line still
+    /// is.
     pub fn comment(&mut self, block: &Block<'_>) {
         let ((_, first), later) = (split_marker(block.lines[0]), &block.lines[1..]);
         let shared = later.iter().filter(|line| !line.is_empty()).map(|line| line.indent()).min();

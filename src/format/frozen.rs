@@ -7,56 +7,51 @@ use crate::syntax::{self, Block, BlockKind, Blocks, SyntaxNode};
 
 use super::keep::{extent, with_lines};
 
-/// Spans in the order of their starts and of their ends.
+/// Spans whose blocks stay byte for byte as they are. Both their starts and their ends ascend.
 #[derive(Default)]
 pub struct FrozenSpans(Vec<Span>);
 
 /// A comment `.. rstfmt: off` or `.. rstfmt: on`.
 struct SwitchComment<'a> {
-    state: SwitchState,
+    /// Whether it says `on`.
+    is_on: bool,
     span: Span,
+    /// The blocks of the container that it is in.
     siblings: Blocks<'a>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum SwitchState {
-    Off,
-    On,
-}
-
 impl FrozenSpans {
-    /// From each `off` to the next `on`, or else to the end.
+    /// The spans from each `.. rstfmt: off` to the next `.. rstfmt: on`, or else to the end.
     pub fn switched_off(blocks: Blocks<'_>, text: &str) -> Self {
         if memchr::memmem::find(text.as_bytes(), b"rstfmt:").is_none() {
             return Self::default();
         }
         let (mut switches, mut spans) = (switches(blocks).into_iter(), Vec::new());
-        while let Some(off) = switches.find(|switch| switch.state == SwitchState::Off) {
-            spans.push(match switches.find(|switch| switch.state == SwitchState::On) {
+        while let Some(off) = switches.find(|switch| !switch.is_on) {
+            spans.push(match switches.find(|switch| switch.is_on) {
                 Some(on) if std::ptr::eq(on.siblings, off.siblings) => off.span.to(on.span),
-                // It crosses the borders of containers, whose markers then have to stay too.
+                // The comments are in different containers, so the top-level blocks freeze whole.
                 Some(on) => outermost(blocks, off.span).to(outermost(blocks, on.span)),
                 None => Span::new(outermost(blocks, off.span).start, u32::MAX),
             });
         }
-        // A stretch that was widened may have swallowed others.
+        // A span that was widened may now contain others.
         spans.sort_by_key(|span| (span.start, u32::MAX - span.end));
         spans.dedup_by(|later, earlier| later.end <= earlier.end);
+        debug_assert!(spans.is_sorted_by_key(|span| span.end), "`contains` searches by the ends");
         Self(spans)
     }
 
-    /// The blocks that hold one of `markers`, or could come to by a change of white space.
+    /// The top-level blocks that hold one of `markers`, or could after a change of white space. A
+    /// marker is the `:start-after:` or `:end-before:` text of an include.
     pub fn around_markers(blocks: Blocks<'_>, sources: &SourceMap, markers: &[String]) -> Self {
         let text = sources.files()[0].text();
         let found = markers.iter().flat_map(|marker| occurrences(text, marker));
         Self::around(blocks, sources, found.collect())
     }
 
-    /// The blocks that have any of the bytes that were `found`.
+    /// The top-level blocks that overlap any of the byte ranges in `found`.
     pub fn around(blocks: Blocks<'_>, sources: &SourceMap, mut found: Vec<Range<usize>>) -> Self {
-        if found.is_empty() {
-            return Self::default();
-        }
         found.sort_by_key(|range| range.start);
         let mut found = found.into_iter().peekable();
         let spans = with_lines(blocks).map(Block::span);
@@ -68,7 +63,8 @@ impl FrozenSpans {
         Self(holding.collect())
     }
 
-    pub fn hold(&self, block: &Block<'_>) -> bool {
+    /// Whether `block` starts in one of the spans.
+    pub fn contains(&self, block: &Block<'_>) -> bool {
         if self.0.is_empty() {
             return false;
         }
@@ -85,22 +81,16 @@ fn switches(blocks: Blocks<'_>) -> Vec<SwitchComment<'_>> {
     syntax::walk(blocks, &mut |node| {
         if let SyntaxNode::Siblings(siblings) = node {
             switches.extend(siblings.iter().filter_map(|block| {
-                Some(SwitchComment { state: state_of(block)?, span: block.span(), siblings })
+                let BlockKind::Comment([first, ..]) = block.kind else { return None };
+                let word = chars::words(first.text.strip_prefix("rstfmt:")?).next()?;
+                let switch = SwitchComment { is_on: word == "on", span: block.span(), siblings };
+                matches!(word, "off" | "on").then_some(switch)
             }));
         }
     });
     switches.retain(|switch| (own.start..own.end).contains(&switch.span.start));
     switches.sort_by_key(|switch| switch.span);
     switches
-}
-
-fn state_of(block: &Block<'_>) -> Option<SwitchState> {
-    let BlockKind::Comment([first, ..]) = block.kind else { return None };
-    match chars::words(first.text.strip_prefix("rstfmt:")?).next()? {
-        "off" => Some(SwitchState::Off),
-        "on" => Some(SwitchState::On),
-        _ => None,
-    }
 }
 
 /// The span of the top-level block that `inner` is in.

@@ -15,23 +15,27 @@ use crate::syntax::{
 use super::FormatError;
 use super::keep::with_lines;
 
+/// Compares a document before and after formatting, and allows only changes of layout.
 pub struct Guard<'g> {
     /// The file that is being formatted.
     pub file: &'g Arc<SourceFile>,
     /// The bytes of the code that commands have rewritten, in order.
     pub code: Vec<Range<usize>>,
+    /// Whether tables were fitted, which may change the widths of their columns.
     pub tables: Tables,
 }
 
+/// The syntax tree and the doctree of one text.
 type TreePair<'t, 'a> = (&'t SyntaxTree<'a>, &'t Document<'a>);
 
 /// Which white space in a text is content.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Whitespace {
-    /// Only that there is some.
+    /// A run of white space counts as one space.
     Prose,
-    /// Each character, but a line break is as good as a space.
+    /// Each space counts, but a line break equals a space.
     Literal,
+    /// Each character counts.
     Exact,
 }
 
@@ -43,19 +47,21 @@ struct DoctreeComparison<'c, 'old, 'new> {
 }
 
 impl Guard<'_> {
+    /// Fails at the first place where `new` means something other than `old`.
     pub fn compare(&self, old: TreePair<'_, '_>, new: TreePair<'_, '_>) -> Result<(), FormatError> {
         let comparison = DoctreeComparison { guard: self, old: old.1, new: new.1 };
         comparison
             .nodes(NodeId::ROOT, NodeId::ROOT, Whitespace::Prose)
             .and_then(|()| comparison.messages())
-            .and_then(|()| self.unshown_text(old.0, new.0.blocks))
-            .map_err(|span| FormatError::new(old.0.sources.locate(span)))
+            .and_then(|()| self.compare_syntax(old.0, new.0.blocks))
+            .map_err(|span| FormatError { place: old.0.sources.locate(span) })
     }
 
-    /// A doctree lacks much of what directives say, all of one that fails, and what could not be read.
-    fn unshown_text(&self, old: &SyntaxTree<'_>, new: Blocks<'_>) -> Result<(), Span> {
-        let mut new = unshown(new).into_iter();
-        for node in unshown(old.blocks) {
+    /// Compares what a doctree leaves out: much of each directive, and all of a block that failed
+    /// to parse.
+    fn compare_syntax(&self, old: &SyntaxTree<'_>, new: Blocks<'_>) -> Result<(), Span> {
+        let mut new = nodes_beyond_doctree(new).into_iter();
+        for node in nodes_beyond_doctree(old.blocks) {
             match (node, new.next()) {
                 (SyntaxNode::Directive(before), Some(SyntaxNode::Directive(after)))
                     if self.is_same_directive(before, after, &old.sources) => {}
@@ -101,6 +107,7 @@ impl Guard<'_> {
 }
 
 impl DoctreeComparison<'_, '_, '_> {
+    /// Compares two nodes and their descendants.
     fn nodes(&self, old: NodeId, new: NodeId, whitespace: Whitespace) -> Result<(), Span> {
         let (before, after) = (&self.old.tree, &self.new.tree);
         let (kind, span) = (before.kind(old), before.span(old));
@@ -134,6 +141,7 @@ impl DoctreeComparison<'_, '_, '_> {
             })
     }
 
+    /// Whether an attribute only records layout that formatting may change.
     fn is_layout(&self, node: NodeId, attr: Attr) -> bool {
         let tree = &self.old.tree;
         match attr {
@@ -158,16 +166,17 @@ impl DoctreeComparison<'_, '_, '_> {
         }
     }
 
-    /// Formatting may mend what a message is about, but must not cause one.
+    /// Fails if there are more warnings than before. Formatting may remove one, but must not cause
+    /// one.
     fn messages(&self) -> Result<(), Span> {
-        let grave = |document: &Document<'_>| -> Vec<_> {
+        let warnings = |document: &Document<'_>| -> Vec<_> {
             let messages = document.system_messages();
-            let grave = messages.filter(|message| {
+            let warnings = messages.filter(|message| {
                 message.kind.level() >= Level::Warning && !follows_from_tree(message.kind)
             });
-            grave.map(|message| (message.kind.to_string(), message.span)).collect()
+            warnings.map(|message| (message.kind.to_string(), message.span)).collect()
         };
-        let (old, new) = (grave(self.old), grave(self.new));
+        let (old, new) = (warnings(self.old), warnings(self.new));
         if new.len() <= old.len() {
             return Ok(());
         }
@@ -176,8 +185,9 @@ impl DoctreeComparison<'_, '_, '_> {
     }
 }
 
-/// Whether a problem lies in the order of nodes, which has been compared. A message counts as a node
-/// there, so that the one about a short underline hides a transition at the start of its section.
+/// Whether a message depends only on the order of nodes, which is compared anyway. Such a message
+/// can appear when another goes: the one about a short underline is itself a node, and hides a
+/// transition at the start of its section.
 fn follows_from_tree(kind: MessageKind<'_>) -> bool {
     matches!(kind, MessageKind::MisplacedTransition(_) | MessageKind::InvalidStructure { .. })
 }
@@ -191,8 +201,9 @@ fn content(tree: &Tree<'_>, node: NodeId) -> impl Iterator<Item = NodeId> {
     })
 }
 
-/// The containers, the directives and the broken blocks.
-fn unshown(blocks: Blocks<'_>) -> Vec<SyntaxNode<'_>> {
+/// The containers, the directives and the broken blocks: the nodes that a doctree does not show in
+/// full.
+fn nodes_beyond_doctree(blocks: Blocks<'_>) -> Vec<SyntaxNode<'_>> {
     let mut found = Vec::new();
     syntax::walk(blocks, &mut |node| match node {
         SyntaxNode::Siblings(_) | SyntaxNode::Directive(_) => found.push(node),
@@ -232,8 +243,8 @@ mod tests {
     use crate::settings::Settings;
     use crate::source::Disk;
 
-    /// The line at which the guard trips, if it does.
-    fn trip(old: &str, new: &str) -> Option<usize> {
+    /// The line at which the guard finds a difference, if it does.
+    fn difference(old: &str, new: &str) -> Option<usize> {
         let (settings, workspace) = (Settings::default(), Workspace::new(&Disk, Vec::new()));
         let [old, new] = [old, new].map(|text| SourceFile::new("/page.rst", text));
         let guard = Guard { file: &old, code: Vec::new(), tables: Tables::Fit };
@@ -246,8 +257,8 @@ mod tests {
 
     #[test]
     fn layout_may_change() {
-        assert_eq!(trip("*  a  b\n   ``c\n   d``\n", "- a b ``c d``\n"), None);
-        assert_eq!(trip("=== ===\na   b\n=== ===\n", "= =\na b\n= =\n"), None);
+        assert_eq!(difference("*  a  b\n   ``c\n   d``\n", "- a b ``c d``\n"), None);
+        assert_eq!(difference("=== ===\na   b\n=== ===\n", "= =\na b\n= =\n"), None);
     }
 
     #[test]
@@ -263,12 +274,16 @@ mod tests {
             (".. image:: b\n   :odd: c", ".. image:: b\n   :odd: d"),
         ];
         for (old, new) in changes {
-            assert_eq!(trip(&format!("a\n\n{old}"), &format!("a\n\n{new}")), Some(3), "{old}");
+            assert_eq!(
+                difference(&format!("a\n\n{old}"), &format!("a\n\n{new}")),
+                Some(3),
+                "{old}"
+            );
         }
     }
 
     #[test]
     fn a_new_warning_is_found() {
-        assert!(trip("- a\n\nb\n", "- a\nb\n").is_some());
+        assert!(difference("- a\n\nb\n", "- a\nb\n").is_some());
     }
 }

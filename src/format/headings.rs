@@ -1,4 +1,4 @@
-//! Headings, and the marks that they get.
+//! Prints headings, and chooses their adornments.
 
 use crate::dialect::Action;
 use crate::settings::HeadingStyle;
@@ -11,16 +11,19 @@ use crate::syntax::{
 
 use super::printer::Printer;
 
-/// A new look for each old one. Since no two get the same, every heading keeps its level.
+/// A new adornment for each old one. No two get the same, so every heading keeps its level. The
+/// default changes none.
 #[derive(Default)]
 pub struct AdornmentMap {
+    /// Pairs of an old and a new adornment.
     changes: Vec<(Adornment, Adornment)>,
     /// How many headings the document has, with those that it includes.
     headings: usize,
 }
 
 impl AdornmentMap {
-    /// Gives the looks `levels` in their order of appearance, if that is sure to be harmless.
+    /// Assigns `levels` to the document's adornments in their order of appearance. `None` if that
+    /// could change the document.
     pub fn by_level(tree: &SyntaxTree<'_>, levels: &[HeadingStyle]) -> Option<Self> {
         let (mut headings, mut may_have_unseen) = (Vec::<&Heading<'_>>::new(), false);
         // A container is met before its blocks, so the document's own sections come first.
@@ -50,33 +53,38 @@ impl AdornmentMap {
                 adornments.changes.push((heading.adornment, Adornment { mark, has_overline }));
             }
         }
-        headings.iter().all(|heading| suits(adornments.of(heading), heading)).then_some(adornments)
+        headings
+            .iter()
+            .all(|heading| can_take(adornments.get(heading), heading))
+            .then_some(adornments)
     }
 
+    /// Whether any heading gets another adornment.
     pub fn changes_any(&self) -> bool {
         self.changes.iter().any(|(old, new)| old != new)
     }
 
-    /// Whether it is enough to give that many headings their new looks. The others are in included
-    /// files, in a prolog, or in blocks that are kept.
+    /// Whether the map may be used, given how many headings were `printed`. It must reach all or
+    /// none, and it misses those in included files, in a prolog and in kept blocks.
     pub fn are_complete_with(&self, printed: usize) -> bool {
         !self.changes_any() || printed == self.headings
     }
 
-    fn of(&self, heading: &Heading<'_>) -> Adornment {
+    fn get(&self, heading: &Heading<'_>) -> Adornment {
         let change = self.changes.iter().find(|change| change.0 == heading.adornment);
         change.map_or(heading.adornment, |change| change.1)
     }
 }
 
 impl Printer<'_> {
+    /// Prints a heading with its new adornment, as long as its title.
     pub fn heading(&mut self, heading: &Heading<'_>) {
-        let (adornment, title) = (self.context.adornments.of(heading), heading.title.passage.text);
+        let (adornment, title) = (self.context.adornments.get(heading), heading.title.passage.text);
         // Only an inset keeps a title of punctuation from being a second overline.
         let inset = if adornment.has_overline && is_adornment(title) { " " } else { "" };
         let mut rule = adornment.mark.to_string().repeat(columns(title).max(1) + 2 * inset.len());
         if adornment.has_overline {
-            // A short one could be a bullet or a comment.
+            // A short overline could be a bullet or a comment.
             while Marker::of(&rule) != Marker::Adornment {
                 rule.push(adornment.mark);
             }
@@ -89,8 +97,8 @@ impl Printer<'_> {
     }
 }
 
-/// Whether `heading` would still be one with that look.
-fn suits(adornment: Adornment, heading: &Heading<'_>) -> bool {
+/// Whether `heading` would still parse as one with `adornment`.
+fn can_take(adornment: Adornment, heading: &Heading<'_>) -> bool {
     let title = heading.title.passage.text;
     if adornment.has_overline == heading.adornment.has_overline {
         return true;

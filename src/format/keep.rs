@@ -1,29 +1,35 @@
-//! Decides which blocks only move as a whole.
+//! Decides which blocks are *kept*: they may be indented as a whole, but their layout stays.
 
 use std::fmt;
 
 use crate::diagnostic::MessageKind;
-use crate::source::Span;
+use crate::source::{Slice, Span};
 use crate::syntax::{Block, BlockKind, Blocks, Quote};
 
-/// Why a block is left as it is.
+/// Why a block is kept. It displays as the reason that `--list-kept` prints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum KeepReason {
     SyntaxError,
     UnknownDirective,
+    /// It follows `.. rstfmt: off`.
     SwitchedOff,
+    /// It has the text at which another file starts or ends an include.
     IncludeMarker,
+    /// A file that includes it parses it differently.
     OtherReading,
+    /// It is a table whose drawn column widths reach the output.
     ColumnWidths,
     /// In any other layout it would be read as something else, or lose text.
     Fragile,
+    /// It is outside the lines that were selected for formatting.
     OutOfRange,
 }
 
 /// The blocks of one container, and which of them are kept.
 pub struct Siblings<'a> {
     pub blocks: Blocks<'a>,
-    /// Empty as long as none is kept, which spares most containers an allocation.
+    /// The reason for each block. Empty while none is kept, which spares most containers an
+    /// allocation.
     reasons: Vec<Option<KeepReason>>,
 }
 
@@ -42,40 +48,42 @@ impl<'a> Siblings<'a> {
         siblings
     }
 
+    /// Why the block at `index` is kept, if it is.
     pub fn reason(&self, index: usize) -> Option<KeepReason> {
         *self.reasons.get(index)?
     }
 
+    /// Keeps the block at `index`. The first reason given stays.
     pub fn keep(&mut self, index: usize, reason: KeepReason) {
         self.reasons.resize(self.blocks.len(), None);
         self.reasons[index].get_or_insert(reason);
     }
 
-    /// The first block that has lines, which a notice has not.
+    /// The index of the first block that has lines. A block for a parser's message has none.
     pub fn first(&self) -> Option<usize> {
         self.blocks.iter().position(|block| !block.lines.is_empty())
     }
 
+    /// The index of the last block before `index` that has lines.
     pub fn before(&self, index: usize) -> Option<usize> {
         self.blocks[..index].iter().rposition(|block| !block.lines.is_empty())
     }
 
+    /// The index of the first block after `index` that has lines.
     pub fn after(&self, index: usize) -> Option<usize> {
         (index + 1..self.blocks.len()).find(|&next| !self.blocks[next].lines.is_empty())
     }
 
-    /// A blank line in the place of a missing one would hide the mistake, and perhaps settle it the
-    /// wrong way. So the blocks on both sides stay as they are.
+    /// Keeps the blocks on both sides of a syntax error at `index`. Adding a missing blank line
+    /// would hide the mistake, and might settle it the wrong way.
     fn keep_around_error(&mut self, index: usize) {
         let block = &self.blocks[index];
         let kept = match block.kind {
             BlockKind::Broken(_) => [Some(index), None],
             BlockKind::Notice(message) => match message.kind {
                 MessageKind::AdornmentAsText => {
-                    return self
-                        .after(index)
-                        .into_iter()
-                        .for_each(|next| self.keep(next, KeepReason::Fragile));
+                    let Some(next) = self.after(index) else { return };
+                    return self.keep(next, KeepReason::Fragile);
                 }
                 MessageKind::ShortUnderline => [None, self.after(index)],
                 MessageKind::MissingLiteralBlock => {
@@ -96,8 +104,9 @@ impl<'a> Siblings<'a> {
         kept.into_iter().flatten().for_each(|index| self.keep(index, KeepReason::SyntaxError));
     }
 
-    /// A quote stays out of the list before it only while it is indented less than the list's text.
-    /// That leaves no room to choose for one that starts with a deeper quote.
+    /// Keeps a list and the quote after it together, if one is kept or the quote starts with a
+    /// deeper quote. The quote stays out of the list only while it is indented less than the list's
+    /// text.
     fn keep_list_with_quote(&mut self, quote: usize) {
         if let BlockKind::BlockQuote([Quote { lines: [first, ..], .. }, ..]) =
             self.blocks[quote].kind
@@ -112,12 +121,17 @@ impl<'a> Siblings<'a> {
     }
 }
 
-/// The blocks that are no notices.
+/// The blocks that have lines, which leaves out those for the parser's messages.
 pub fn with_lines<'a>(blocks: Blocks<'a>) -> impl DoubleEndedIterator<Item = &'a Block<'a>> {
     blocks.iter().filter(|block| !block.lines.is_empty())
 }
 
-/// From the first of `blocks` to the last.
+/// The first line of the first of `blocks` that has any.
+pub fn first_line(blocks: Blocks<'_>) -> Option<Slice<'_>> {
+    with_lines(blocks).next().map(|block| block.lines[0])
+}
+
+/// The span from the first of `blocks` to the last, unless none has lines.
 pub fn extent(blocks: Blocks<'_>) -> Option<Span> {
     Some(with_lines(blocks).next()?.span().to(with_lines(blocks).next_back()?.span()))
 }
@@ -129,6 +143,8 @@ pub fn ends_in_open_name(blocks: Blocks<'_>) -> bool {
         if matches!(message.kind, MessageKind::MalformedSubstitution))
 }
 
+/// Whether `blocks` end in the empty comment that docutils makes of a blank line after an unclosed
+/// substitution name. Dropping that line would drop the comment.
 pub fn needs_final_blank_line(blocks: Blocks<'_>) -> bool {
     ends_in_open_name(blocks)
         && matches!(blocks, [.., Block { kind: BlockKind::Comment([]), .. }, _])
@@ -153,7 +169,7 @@ pub fn is_explicit(block: &Block<'_>) -> bool {
 }
 
 impl KeepReason {
-    /// Whether even white space that means nothing has to stay.
+    /// Whether the block stays byte for byte, with its trailing spaces and blank lines.
     pub fn is_frozen(self) -> bool {
         matches!(self, Self::SwitchedOff | Self::IncludeMarker | Self::OtherReading)
     }

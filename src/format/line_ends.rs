@@ -1,13 +1,13 @@
-//! Gives the lines of a file with mixed line ends their own again.
+//! Chooses the line ends of formatted text. In a file with mixed ones, each line keeps its own.
 
 use std::ops::Range;
 
-/// How many old lines may have gone before one that is still there.
+/// How many old lines are searched for the one that matches a new line.
 const LOOKAHEAD: usize = 16;
 
-/// `old` with the lines `new` in the place of `part`, whose last line keeps its own end.
+/// `old` with `part` replaced by the lines `new`. The last line of `part` keeps its line end.
 pub fn splice(old: &str, part: Range<usize>, mut new: String) -> String {
-    if are_mixed(old) {
+    if count_line_ends(old).iter().filter(|(count, _)| *count > 0).count() > 1 {
         new = restore(&old[part.clone()], new);
     }
     if part.end < old.len() {
@@ -17,14 +17,21 @@ pub fn splice(old: &str, part: Range<usize>, mut new: String) -> String {
     new + &old[part.end..]
 }
 
-fn are_mixed(text: &str) -> bool {
-    memchr::memchr(b'\r', text.as_bytes()).is_some() && {
-        let mut ends = lines(text).map(|(_, end)| end).filter(|end| !end.is_empty());
-        ends.next().is_some_and(|first| ends.any(|end| end != first))
-    }
+/// The line end that most lines of `text` have.
+pub fn usual_line_end(text: &str) -> &'static str {
+    let used = count_line_ends(text).into_iter().filter(|&(count, _)| count > 0);
+    used.max_by_key(|&(count, _)| count).map_or("\n", |(_, end)| end)
 }
 
-/// `new`, in which each line ends like the line of `old` that it is, or that it stands in for.
+/// How often `text` has each kind of line end.
+fn count_line_ends(text: &str) -> [(usize, &'static str); 3] {
+    let count = |byte| memchr::memchr_iter(byte, text.as_bytes()).count();
+    let returns = count(b'\r');
+    let pairs = if returns == 0 { 0 } else { text.matches("\r\n").count() };
+    [(returns - pairs, "\r"), (pairs, "\r\n"), (count(b'\n') - pairs, "\n")]
+}
+
+/// `new`, with each line given the end of the line of `old` that it matches or replaces.
 fn restore(old: &str, new: String) -> String {
     let old: Vec<_> = lines(old).filter(|(_, end)| !end.is_empty()).collect();
     if old.is_empty() {
@@ -41,16 +48,8 @@ fn restore(old: &str, new: String) -> String {
         }
         // A carriage return and a line feed that met would be one line end.
         let would_merge = text.is_empty() && known_end == "\n" && restored.ends_with('\r');
-        restored.extend([
-            text,
-            if end.is_empty() {
-                ""
-            } else if would_merge {
-                "\r"
-            } else {
-                known_end
-            },
-        ]);
+        let kept_end = if would_merge { "\r" } else { known_end };
+        restored.extend([text, if end.is_empty() { "" } else { kept_end }]);
     }
     restored
 }

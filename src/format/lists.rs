@@ -1,4 +1,4 @@
-//! Lists of every kind.
+//! Prints lists of every kind.
 
 use crate::settings::Wrap;
 use crate::source::Slice;
@@ -7,28 +7,23 @@ use crate::syntax::{
 };
 
 use super::keep::{KeepReason, Siblings, with_lines};
-use super::marker_body::BodyStart;
+
 use super::output::display_width;
-use super::printer::{LayoutOptions, ListMarkers, Printer};
+use super::printer::{ListMarkers, Printer};
 
 /// Options that are wider than this do not push the descriptions of the others to the right.
 const WIDEST_ALIGNED_OPTIONS: usize = 28;
 
 impl Printer<'_> {
-    /// The preferred bullet, unless that would join the list with a neighbour.
-    pub fn bullet_for(
-        &self,
-        siblings: &Siblings<'_>,
-        index: usize,
-        last: Option<ListMarkers>,
-    ) -> char {
+    /// The bullet for the list at `index`: the preferred one, unless that would join it with a
+    /// neighbouring list. `last` is the bullet of a list printed just before.
+    pub fn bullet_for(&self, siblings: &Siblings<'_>, index: usize, last: Option<char>) -> char {
         let kept = |neighbour: Option<usize>| {
             let neighbour = neighbour.filter(|&index| siblings.reason(index).is_some())?;
             let BlockKind::BulletList(items) = siblings.blocks[neighbour].kind else { return None };
             items[0].head.text.chars().next()
         };
-        let before = last.and_then(|list| list.bullet).or(kept(siblings.before(index)));
-        let taken = [before, kept(siblings.after(index))];
+        let taken = [last.or(kept(siblings.before(index))), kept(siblings.after(index))];
         let choices = [self.layout.bullet, '-', '*'];
         choices.into_iter().find(|&bullet| !taken.contains(&Some(bullet))).unwrap_or('+')
     }
@@ -46,34 +41,28 @@ impl Printer<'_> {
     ) -> ListMarkers {
         let markers = enumerators(items, next);
         // A line is an item only if the one right under it starts with the next number and text.
-        let needs_gap = |index: usize| {
+        let needs_blank = |index: usize| {
             let Enumerator { sequence, ordinal, .. } = items[index - 1].head;
             !starts_beside(&items[index]) || sequence.label(ordinal.saturating_add(1)).is_none()
         };
-        self.items(items, needs_gap, |printer, index| printer.item(&markers[index], &items[index]));
+        self.items(items, needs_blank, |printer, index| {
+            printer.item(&markers[index], &items[index])
+        });
         ListMarkers { bullet: None, width: markers.last().map_or(0, String::len) + 1 }
     }
 
     fn item<Head>(&mut self, marker: &str, item: &Item<'_, Head>) {
         self.out.write(marker);
-        if starts_beside(item) {
-            self.out.write(" ");
-        } else {
-            self.out.end_line();
-        }
+        self.start_body(starts_beside(item));
         self.indented(marker.len() + 1, |printer| printer.blocks(item.body));
     }
 
     pub fn definition_list(&mut self, items: Items<'_, Prose<'_>>) {
-        self.items(
-            items,
-            |_| false,
-            |printer, index| {
-                printer.out.line(items[index].lines[0].text);
-                printer
-                    .indented(printer.layout.indent, |printer| printer.blocks(items[index].body));
-            },
-        );
+        let print = |printer: &mut Self, index: usize| {
+            printer.out.line(items[index].lines[0].text);
+            printer.nested(|printer| printer.blocks(items[index].body));
+        };
+        self.items(items, |_| false, print);
     }
 
     pub fn field_list(&mut self, items: Items<'_, Prose<'_>>) {
@@ -89,17 +78,16 @@ impl Printer<'_> {
             self.kept.push((field.span(), KeepReason::Fragile));
             return self.verbatim(field.lines);
         }
-        let name = field.head.passage.text;
-        [":", name, ":"].into_iter().for_each(|part| self.out.write(part));
+        self.out.write_all(&[":", field.head.passage.text, ":"]);
         let mut layout = self.layout;
         if layout.wrap != Wrap::Preserve && self.has_meaningful_lines(field) {
-            layout = LayoutOptions { wrap: Wrap::Preserve, ..layout };
+            layout.wrap = Wrap::Preserve;
         }
         self.with_layout(layout, |printer| printer.after_marker(field.lines[0], field.body));
     }
 
-    /// Among a document's own fields, an address keeps its lines, and a keyword of version control
-    /// such as `$Revision: 1 $` is found only within one.
+    /// Whether the line breaks of a top-level field matter. An address keeps its lines, and a
+    /// keyword of version control such as `$Revision: 1 $` is found only within one line.
     fn has_meaningful_lines(&self, field: &Item<'_, Prose<'_>>) -> bool {
         let name = field.head.passage.text.trim_matches(['*', '`']).to_lowercase();
         self.out.margin == 0
@@ -107,18 +95,18 @@ impl Printer<'_> {
                 || field.lines.iter().any(|line| line.text.contains('$')))
     }
 
-    /// The descriptions that start beside their options are aligned with each other.
+    /// Prints an option list. The descriptions that start beside their options are aligned.
     pub fn option_list(&mut self, items: Items<'_, &[ProgramOption<'_>]>) {
         let bodies: Vec<_> =
             items.iter().map(|item| self.marker_body(item.lines[0], item.body)).collect();
-        let beside = items.iter().zip(&bodies).filter(|(_, body)| body.start == BodyStart::Beside);
+        let beside = items.iter().zip(&bodies).filter(|(_, body)| body.is_beside);
         let widths = beside.map(|(item, _)| display_width(options(item)));
         let widest = widths.filter(|&width| width <= WIDEST_ALIGNED_OPTIONS).max();
         let column = widest.map_or(self.layout.indent, |width| width + 2);
         let print = |printer: &mut Self, index: usize| {
             let body = &bodies[index];
             printer.out.write(options(&items[index]));
-            let indent = if body.start == BodyStart::Beside {
+            let indent = if body.is_beside {
                 printer.out.write("  ");
                 printer.out.pad_to(printer.out.margin + column);
                 column
@@ -131,22 +119,23 @@ impl Printer<'_> {
         self.items(items, |_| false, print);
     }
 
-    /// Prints the items apart or together, as most of them were. There is always a blank line after
-    /// an item of several blocks, and before one for whose index `needs_gap` says so.
+    /// Prints the items with or without blank lines between them, as most of them were. There is
+    /// always one after an item of several blocks, and before an index that `needs_blank` accepts.
     fn items<Head>(
         &mut self,
         items: Items<'_, Head>,
-        needs_gap: impl Fn(usize) -> bool,
+        needs_blank: impl Fn(usize) -> bool,
         mut print: impl FnMut(&mut Self, usize),
     ) {
-        let is_settled = |index: usize| has_several(items[index - 1].body) || needs_gap(index);
-        let (mut open, mut apart) = (0, 0);
-        for index in (1..items.len()).filter(|&index| !is_settled(index)) {
-            open += 1;
+        let is_forced =
+            |index: usize| has_several_blocks(items[index - 1].body) || needs_blank(index);
+        let (mut optional, mut apart) = (0, 0);
+        for index in (1..items.len()).filter(|&index| !is_forced(index)) {
+            optional += 1;
             apart += usize::from(items[index].blank_lines_before > 0);
         }
         for index in 0..items.len() {
-            if index > 0 && (2 * apart >= open || is_settled(index)) {
+            if index > 0 && (2 * apart >= optional || is_forced(index)) {
                 self.out.end_line();
             }
             print(self, index);
@@ -154,8 +143,9 @@ impl Printer<'_> {
     }
 }
 
-/// The marker of each item. A list that starts to count and goes on with `#` is counted through,
-/// unless that could join it with the `next` block. One number before `#`s only sets the start.
+/// The marker of each item. In a list that starts with two numbers, each later `#` becomes a
+/// number, unless that could join the list with the `next` block. One number before `#`s only sets
+/// the start.
 fn enumerators(items: Items<'_, Enumerator<'_>>, next: Option<&Block<'_>>) -> Vec<String> {
     let first = items[0].head;
     let counts = items.get(1).is_some_and(|second| second.head.sequence != Sequence::Automatic)
@@ -186,6 +176,6 @@ fn starts_beside<Head>(item: &Item<'_, Head>) -> bool {
     })
 }
 
-fn has_several(body: Blocks<'_>) -> bool {
+fn has_several_blocks(body: Blocks<'_>) -> bool {
     with_lines(body).nth(1).is_some()
 }

@@ -11,24 +11,19 @@ use crate::syntax::{Block, BlockKind, Blocks};
 use super::keep::{KeepReason, Siblings};
 use super::printer::Printer;
 
-/// A body, and where it is to start.
+/// The blocks that follow a marker such as `:field:` or `.. note::`, and where they start.
 pub struct MarkerBody<'a> {
     pub siblings: Siblings<'a>,
-    pub start: BodyStart,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum BodyStart {
-    Beside,
-    Below,
+    /// Whether it starts on the marker's line, and not below it.
+    pub is_beside: bool,
 }
 
 impl Printer<'_> {
-    /// Starts `body` where it did, if it can. `marker_line` is the line that has its marker.
+    /// Decides where `body` starts: beside its marker on `marker_line` if it did and still can.
     pub fn marker_body<'a>(&self, marker_line: Slice<'_>, body: Blocks<'a>) -> MarkerBody<'a> {
         let mut siblings = self.siblings(body);
         let Some(first) = siblings.first() else {
-            return MarkerBody { siblings, start: BodyStart::Below };
+            return MarkerBody { siblings, is_beside: false };
         };
         let block = &body[first];
         let was_beside = block.lines[0].start <= marker_line.span().end;
@@ -36,31 +31,31 @@ impl Printer<'_> {
             // As in `:Author: A. Smith`, which is a list only by accident.
             siblings.keep(first, KeepReason::Fragile);
         }
-        let fits = was_beside && self.can_start_beside(&siblings, first);
-        MarkerBody { siblings, start: if fits { BodyStart::Beside } else { BodyStart::Below } }
+        MarkerBody { is_beside: was_beside && self.can_start_beside(&siblings, first), siblings }
     }
 
     /// Prints the body of a field or a footnote, after its marker.
     pub fn after_marker(&mut self, marker_line: Slice<'_>, body: Blocks<'_>) {
-        let MarkerBody { siblings, start } = self.marker_body(marker_line, body);
-        // Where lines of prose are broken anew, so is the line of the marker.
+        let MarkerBody { siblings, is_beside } = self.marker_body(marker_line, body);
+        // A paragraph that is filled moves up to the marker's line.
         let is_refilled = self.layout.wrap != Wrap::Preserve
             && siblings.first().is_some_and(|first| {
                 siblings.reason(first).is_none()
                     && body[first].lines.iter().copied().all(is_at_margin)
                     && self.can_start_beside(&siblings, first)
             });
-        if start == BodyStart::Beside || is_refilled {
-            self.out.write(" ");
-        } else {
-            self.out.end_line();
-        }
-        self.indented(self.layout.indent, |printer| printer.all_of(&siblings));
+        self.start_body(is_beside || is_refilled);
+        self.nested(|printer| printer.all_of(&siblings));
+    }
+
+    /// Writes what parts a marker from its body: a space, or else a line end.
+    pub fn start_body(&mut self, is_beside: bool) {
+        if is_beside { self.out.write(" ") } else { self.out.end_line() }
     }
 
     fn can_start_beside(&self, siblings: &Siblings<'_>, first: usize) -> bool {
         let (block, later) = (&siblings.blocks[first], &siblings.blocks[first + 1..]);
-        // It starts where it did, and has the lines that it had.
+        // A kept block has the same first line and the same line breaks as before.
         let is_kept = siblings.reason(first).is_some();
         let keeps_lines = is_kept || self.layout.wrap == Wrap::Preserve;
         (is_kept || is_paragraph(block))
@@ -69,7 +64,7 @@ impl Printer<'_> {
     }
 }
 
-/// Whether `blocks` have a line at their margin, or no lines at all.
+/// Whether one of `blocks` starts at the margin, or none has any lines.
 pub fn marks_margin(blocks: Blocks<'_>) -> bool {
     let mut first_lines = blocks.iter().filter_map(|block| block.lines.first()).peekable();
     first_lines.peek().is_none() || first_lines.copied().any(is_at_margin)

@@ -1,7 +1,8 @@
-//! The printer, and the guard that checks its work.
+//! The formatter: takes a file and its settings, and returns the formatted text.
 //!
-//! The printer works from the syntax tree, and never respells inline markup. Each construct has to
-//! be printed rightly by itself: the guard only keeps a bug from reaching a file.
+//! The printer works from the syntax tree, and never respells inline markup. The guard then checks
+//! that the new text has the same doctree. Each construct has to be printed correctly without it:
+//! the guard only keeps a bug from reaching a file.
 
 mod code;
 mod directive;
@@ -65,7 +66,7 @@ pub fn format(
     )
 }
 
-/// What [`format`] would make of a document, for comparing only: the guard has not seen the text.
+/// Like [`format`], without the guard's check. The text is for comparing, and must not be written.
 pub fn preview(
     file: &Arc<SourceFile>,
     lines: Option<&RangeInclusive<usize>>,
@@ -85,6 +86,7 @@ struct Reformatted<'a> {
     text: &'a str,
 }
 
+/// Prints the document, and lets `approve` check the new text if it differs from the old.
 fn print<Error>(
     file: &Arc<SourceFile>,
     lines: Option<&RangeInclusive<usize>>,
@@ -105,7 +107,7 @@ fn print<Error>(
         }
         let mut printer = DocumentPrinter::new(&tree, context.dialect, settings, lines);
         let mut formatted = printer.print();
-        // Other files are looked at only now: most runs find most documents formatted.
+        // Most documents are formatted already, so includers are read only for those that change.
         if formatted.text == file.text() {
             return Ok(printer.finish(formatted));
         }
@@ -159,6 +161,7 @@ fn line_longer_than(limit: usize, text: &str) -> Option<Range<usize>> {
     line_ranges(text).find(|line| line.len() > limit && text[line.clone()].chars().count() > limit)
 }
 
+/// The unchanged text of a file, with a note that gives the `cause`.
 fn left_alone(place: Location, cause: String) -> Formatted {
     let text = place.file.text().to_owned();
     let note = FormatNote::new(place, format!("the file was left as it is: {cause}"));

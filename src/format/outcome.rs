@@ -1,4 +1,4 @@
-//! What comes of formatting a document.
+//! The results of formatting a document: its text, notes, or an error.
 
 use std::fmt;
 use std::path::Path;
@@ -7,14 +7,16 @@ use crate::source::{Location, Position};
 
 use super::keep::KeepReason;
 
+/// The formatted text of a document, and notes on what was left as it is.
 pub struct Formatted {
     pub text: String,
-    /// What the user should know although nothing went wrong.
+    /// Why the file, or a code block with a command, was not formatted.
     pub notes: Vec<FormatNote>,
+    /// The blocks whose layout was not changed, each with the reason.
     pub(super) kept: Vec<(Location, KeepReason)>,
 }
 
-/// It displays as `path:line: message`.
+/// A message about a place in the document. It displays as `path:line: message`.
 pub struct FormatNote {
     place: Location,
     message: String,
@@ -23,20 +25,19 @@ pub struct FormatNote {
 /// The formatted text would not mean what the original does. This is always a bug in the formatter.
 #[derive(Clone, Debug)]
 pub struct FormatError {
-    place: Location,
+    pub(super) place: Location,
 }
 
 impl Formatted {
+    /// A result with this text and no notes.
     pub fn new(text: String) -> Self {
         Self { text, notes: Vec::new(), kept: Vec::new() }
     }
 
-    /// The blocks that only moved as a whole, in order. Code and comments always do, and are not
-    /// among them.
+    /// A note for each block whose layout was kept, in source order. Code and comments always keep
+    /// theirs, and are not listed.
     pub fn kept(&self) -> impl Iterator<Item = FormatNote> {
-        self.kept
-            .iter()
-            .map(|(place, reason)| FormatNote::new(place.clone(), format!("kept: {reason}")))
+        self.kept.iter().map(|(place, why)| FormatNote::new(place.clone(), format!("kept: {why}")))
     }
 }
 
@@ -54,10 +55,6 @@ impl fmt::Display for FormatNote {
 }
 
 impl FormatError {
-    pub(super) fn new(place: Location) -> Self {
-        Self { place }
-    }
-
     /// The file in which the meaning would change: the document, or one that includes it.
     pub fn path(&self) -> &Path {
         self.place.file.path()

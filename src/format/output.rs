@@ -1,13 +1,13 @@
-//! The text that is being printed.
+//! The buffer that the printer writes to.
 
 use unicode_width::UnicodeWidthStr;
 
-/// One buffer for a whole document. A nested block only moves the margin.
+/// Text that is written line by line, each line starting at the current margin.
 pub struct OutputBuffer {
     text: String,
     line_start: usize,
     line_end: &'static str,
-    /// The spaces before each line that is not blank.
+    /// The number of spaces before each line that is not blank.
     pub margin: usize,
 }
 
@@ -20,7 +20,7 @@ impl OutputBuffer {
         self.text.len() == self.line_start
     }
 
-    /// Where the next text will stand.
+    /// The column, from 0, at which the next text will start.
     pub fn column(&self) -> usize {
         if self.is_at_line_start() {
             self.margin
@@ -29,11 +29,18 @@ impl OutputBuffer {
         }
     }
 
+    /// Adds `text`, which has no line break, to the current line.
     pub fn write(&mut self, text: &str) {
+        debug_assert!(!text.contains('\n'), "only `end_line` starts a line");
         if self.is_at_line_start() && !text.is_empty() {
             self.spaces(self.margin);
         }
         self.text.push_str(text);
+    }
+
+    /// Adds each of `parts` to the current line.
+    pub fn write_all(&mut self, parts: &[&str]) {
+        parts.iter().for_each(|part| self.write(part));
     }
 
     /// Adds spaces up to `column`.
@@ -41,18 +48,19 @@ impl OutputBuffer {
         self.spaces(column.saturating_sub(display_width(&self.text[self.line_start..])));
     }
 
+    /// Ends the current line, without its trailing spaces.
     pub fn end_line(&mut self) {
         self.text.truncate(self.text.trim_end_matches(' ').len());
         self.copy("");
     }
 
-    /// Writes the rest of a line.
+    /// Adds `text` to the current line, and ends the line.
     pub fn line(&mut self, text: &str) {
         self.write(text);
         self.end_line();
     }
 
-    /// Adds whole lines exactly as they are, and the end of the last.
+    /// Adds `lines` exactly as they are, without a margin, and then a line end.
     pub fn copy(&mut self, lines: &str) {
         self.text.push_str(lines);
         self.text.push_str(self.line_end);
@@ -60,6 +68,7 @@ impl OutputBuffer {
     }
 
     pub fn into_text(self) -> String {
+        debug_assert!(self.margin == 0 && self.is_at_line_start(), "every block was closed");
         self.text
     }
 
@@ -71,16 +80,4 @@ impl OutputBuffer {
 /// The columns that `text` takes in an editor.
 pub fn display_width(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.width() }
-}
-
-/// The line end that most lines of `text` have.
-pub fn usual_line_end(text: &str) -> &'static str {
-    let count = |byte| memchr::memchr_iter(byte, text.as_bytes()).count();
-    let returns = count(b'\r');
-    if returns == 0 {
-        return "\n";
-    }
-    let pairs = text.matches("\r\n").count();
-    let counts = [(returns - pairs, "\r"), (pairs, "\r\n"), (count(b'\n') - pairs, "\n")];
-    counts.into_iter().max_by_key(|&(count, _)| count).map_or("\n", |(_, end)| end)
 }

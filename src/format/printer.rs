@@ -14,39 +14,46 @@ use super::headings::AdornmentMap;
 use super::keep::{KeepReason, Siblings, is_explicit};
 use super::output::OutputBuffer;
 
-/// What is settled for the whole document before any of it is printed.
+/// The facts and decisions about a whole document that are fixed before printing starts.
 pub struct FormatContext<'p> {
     pub sources: &'p SourceMap,
     pub dialect: &'p Dialect,
-    /// Or form feeds, which become spaces too.
+    /// Whether the file has tabs, vertical tabs or form feeds, all of which the parser reads as
+    /// spaces.
     pub has_tabs: bool,
-    pub switched_off: FrozenSpans,
-    pub sought_by_includers: FrozenSpans,
-    pub read_otherwise_by_includers: FrozenSpans,
+    /// The blocks that stay byte for byte as they are. The first reason that applies is reported.
+    pub frozen: Vec<(KeepReason, FrozenSpans)>,
+    /// The new adornment of each heading.
     pub adornments: AdornmentMap,
     /// The new text of code blocks, by the span of their content.
     pub code: FxHashMap<Span, String>,
 }
 
-/// The options. Some containers change them for what they hold.
+/// The settings that decide the layout. Some containers change them for their content.
 #[derive(Clone, Copy)]
 pub struct LayoutOptions {
     pub wrap: Wrap,
+    /// The width to fill prose and to fit tables to.
     pub width: usize,
     /// The longest line that docutils reads.
     pub line_limit: usize,
+    /// The spaces for one level of indentation.
     pub indent: usize,
+    /// The preferred bullet.
     pub bullet: char,
     pub tables: Tables,
 }
 
-/// What a printer's text is to become.
+/// Where a printer's text goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OutputTarget {
+    /// The file, so a line that does not move can be copied from it.
     File,
+    /// A table cell, whose column in the file is not known yet.
     Cell,
 }
 
+/// Prints blocks to a buffer. Each construct adds its methods in a file of its own.
 pub struct Printer<'p> {
     pub context: &'p FormatContext<'p>,
     pub layout: LayoutOptions,
@@ -54,13 +61,16 @@ pub struct Printer<'p> {
     pub target: OutputTarget,
     /// The blocks that were left as they are.
     pub kept: Vec<(Span, KeepReason)>,
+    /// How many headings have been printed.
     pub headings: usize,
+    /// How many tables this printer has tried to redraw.
     pub fitted_tables: usize,
 }
 
-/// The markers of the list that was printed last, which the next block must not be taken to go on.
+/// The markers of the list just printed. The next block must not be read as continuing that list.
 #[derive(Clone, Copy)]
 pub struct ListMarkers {
+    /// The bullet, or `None` for an enumerated list.
     pub bullet: Option<char>,
     /// The indentation of the last item's text.
     pub width: usize,
@@ -81,17 +91,12 @@ impl LayoutOptions {
 }
 
 impl FormatContext<'_> {
-    /// Why a block has to stay byte for byte as it is, if it has to.
+    /// Why `block` has to stay byte for byte as it is. `None` if it may be formatted.
     pub fn freezes(&self, block: &Block<'_>) -> Option<KeepReason> {
-        if self.switched_off.hold(block) {
-            return Some(KeepReason::SwitchedOff);
-        }
-        if self.sought_by_includers.hold(block) {
-            return Some(KeepReason::IncludeMarker);
-        }
-        self.read_otherwise_by_includers.hold(block).then_some(KeepReason::OtherReading)
+        self.frozen.iter().find(|(_, spans)| spans.contains(block)).map(|&(reason, _)| reason)
     }
 
+    /// The original text of the file.
     pub fn text(&self) -> &str {
         self.sources.files()[0].text()
     }
@@ -121,14 +126,17 @@ impl<'p> Printer<'p> {
         Self { context, layout, out, target, kept: Vec::new(), headings: 0, fitted_tables: 0 }
     }
 
+    /// Decides which of a container's `blocks` are kept.
     pub fn siblings<'a>(&self, blocks: Blocks<'a>) -> Siblings<'a> {
         Siblings::new(blocks, |block| self.context.freezes(block))
     }
 
+    /// Prints all blocks of a container.
     pub fn blocks(&mut self, blocks: Blocks<'_>) {
         self.all_of(&self.siblings(blocks));
     }
 
+    /// Prints all blocks of a container, for which it has been decided which are kept.
     pub fn all_of(&mut self, siblings: &Siblings<'_>) {
         self.part_of(siblings, 0..siblings.blocks.len());
     }
@@ -137,13 +145,13 @@ impl<'p> Printer<'p> {
     pub fn part_of(&mut self, siblings: &Siblings<'_>, mut part: Range<usize>) {
         let (mut previous, mut markers) = (None, None);
         while let Some(index) = part.find(|&index| !siblings.blocks[index].lines.is_empty()) {
-            let gap = previous.map_or(0, |previous| gap(siblings, previous, index));
-            (0..gap).for_each(|_| self.out.end_line());
+            let count = previous.map_or(0, |previous| blank_lines(siblings, previous, index));
+            (0..count).for_each(|_| self.out.end_line());
             let mut last = index;
             markers = match siblings.reason(index) {
                 None => self.block(siblings, index, markers),
                 Some(reason) => {
-                    last = self.kept_blocks(siblings, index..part.end, reason);
+                    last = self.keep_run(siblings, index..part.end, reason);
                     None
                 }
             };
@@ -154,6 +162,8 @@ impl<'p> Printer<'p> {
         }
     }
 
+    /// Prints one block. `previous` and the result are the markers of the block before and of this
+    /// one, if they are lists.
     fn block(
         &mut self,
         siblings: &Siblings<'_>,
@@ -164,7 +174,7 @@ impl<'p> Printer<'p> {
         let next = || siblings.after(index).map(|next| &siblings.blocks[next]);
         match block.kind {
             BlockKind::BulletList(items) => {
-                let bullet = self.bullet_for(siblings, index, previous);
+                let bullet = self.bullet_for(siblings, index, previous.and_then(|it| it.bullet));
                 return Some(self.bullet_list(items, bullet));
             }
             BlockKind::EnumeratedList(items) => return Some(self.enumerated_list(items, next())),
@@ -173,9 +183,7 @@ impl<'p> Printer<'p> {
                 self.indented(self.layout.indent.min(deepest), |printer| printer.quotes(quotes));
             }
             BlockKind::Paragraph(paragraph) => self.paragraph(block, paragraph, next()),
-            BlockKind::LiteralBlock(lines) => {
-                self.indented(self.layout.indent, |printer| printer.verbatim(lines))
-            }
+            BlockKind::LiteralBlock(lines) => self.nested(|printer| printer.verbatim(lines)),
             BlockKind::Heading(heading) => self.heading(heading),
             BlockKind::Transition => self.out.line("----"),
             BlockKind::DefinitionList(items) => self.definition_list(items),
@@ -186,10 +194,7 @@ impl<'p> Printer<'p> {
             BlockKind::Footnote(note) | BlockKind::Citation(note) => self.note(block, note),
             BlockKind::Target(target) => self.target(block, target),
             BlockKind::Substitution(substitution) => self.substitution(block, substitution),
-            BlockKind::Directive(directive) => {
-                self.out.write(".. ");
-                self.directive(block, directive);
-            }
+            BlockKind::Directive(directive) => self.directive(".. ", block, directive),
             BlockKind::Comment(_) => self.comment(block),
             BlockKind::QuotedLiteralBlock
             | BlockKind::Doctest
@@ -200,14 +205,9 @@ impl<'p> Printer<'p> {
         None
     }
 
-    /// Prints the first block of `part` as it is, or all of a frozen stretch if that does not have
-    /// to move. Returns the last block that it printed.
-    fn kept_blocks(
-        &mut self,
-        siblings: &Siblings<'_>,
-        part: Range<usize>,
-        why: KeepReason,
-    ) -> usize {
+    /// Prints the first block of `part` as it is, or a whole run of frozen blocks if that does not
+    /// have to move. Returns the index of the last block printed.
+    fn keep_run(&mut self, siblings: &Siblings<'_>, part: Range<usize>, why: KeepReason) -> usize {
         let (first, blocks) = (part.start, siblings.blocks);
         if !why.is_frozen() || !self.stays_in_place(blocks[first].lines[0].start) {
             self.keep(&blocks[first], why);
@@ -224,6 +224,7 @@ impl<'p> Printer<'p> {
         last
     }
 
+    /// Prints `block` with its layout unchanged, and records the reason.
     pub fn keep(&mut self, block: &Block<'_>, reason: KeepReason) {
         self.kept.push((block.span(), reason));
         self.verbatim(block.lines);
@@ -248,10 +249,16 @@ impl<'p> Printer<'p> {
             && self.context.margin_at(position) == Some(self.out.margin)
     }
 
+    /// Prints with the margin `spaces` further right.
     pub fn indented(&mut self, spaces: usize, print: impl FnOnce(&mut Self)) {
         self.out.margin += spaces;
         print(self);
         self.out.margin -= spaces;
+    }
+
+    /// Prints with the margin one level of indentation further right.
+    pub fn nested(&mut self, print: impl FnOnce(&mut Self)) {
+        self.indented(self.layout.indent, print);
     }
 
     /// Prints with the margin at the current column.
@@ -259,6 +266,7 @@ impl<'p> Printer<'p> {
         self.indented(self.out.column().saturating_sub(self.out.margin), print);
     }
 
+    /// Prints with other layout options.
     pub fn with_layout(&mut self, layout: LayoutOptions, print: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.layout, layout);
         print(self);
@@ -267,14 +275,12 @@ impl<'p> Printer<'p> {
 }
 
 /// The number of blank lines between two neighbours.
-fn gap(siblings: &Siblings<'_>, previous: usize, next: usize) -> usize {
+fn blank_lines(siblings: &Siblings<'_>, previous: usize, next: usize) -> usize {
     let written = siblings.blocks[next].blank_lines_before;
     match (siblings.reason(previous), siblings.reason(next)) {
         (Some(one), Some(other)) if one.is_frozen() && other.is_frozen() => written,
         (Some(_), Some(_)) => written.min(1),
-        _ if is_explicit(&siblings.blocks[previous]) && is_explicit(&siblings.blocks[next]) => {
-            written.min(1)
-        }
+        _ if [previous, next].iter().all(|&it| is_explicit(&siblings.blocks[it])) => written.min(1),
         _ => 1,
     }
 }

@@ -1,4 +1,4 @@
-//! Paragraphs, line blocks and block quotes.
+//! Prints paragraphs, line blocks and block quotes.
 
 use crate::settings::Wrap;
 use crate::source::chars::is_space;
@@ -14,6 +14,8 @@ use super::output::display_width;
 use super::printer::Printer;
 
 impl Printer<'_> {
+    /// Prints a paragraph. It is kept if, once filled, it would parse as something else before
+    /// `next`.
     pub fn paragraph(
         &mut self,
         block: &Block<'_>,
@@ -28,7 +30,7 @@ impl Printer<'_> {
         if block.lines[0].start == 0 && prose.passage.text.starts_with("PEP:") {
             return self.verbatim(block.lines);
         }
-        match self.filled(prose, *literal_marker) {
+        match self.fill(prose, *literal_marker) {
             Err(reason) => self.keep(block, reason),
             Ok(text) if !is_paragraph(&text, next) => self.keep(block, KeepReason::Fragile),
             Ok(text) => self.lines(&text),
@@ -37,23 +39,17 @@ impl Printer<'_> {
 
     /// Prints text that is not a block of its own, from the current column on.
     pub fn running_text(&mut self, prose: &Prose<'_>) {
-        if self.layout.wrap == Wrap::Preserve {
-            return self.lines(prose.passage.text);
-        }
-        match self.filled(prose, None) {
-            Ok(text) => self.lines(&text),
-            Err(reason) => {
-                self.kept.push((prose.passage.span(), reason));
-                self.lines(prose.passage.text);
+        if self.layout.wrap != Wrap::Preserve {
+            match self.fill(prose, None) {
+                Ok(text) => return self.lines(&text),
+                Err(reason) => self.kept.push((prose.passage.span(), reason)),
             }
         }
+        self.lines(prose.passage.text);
     }
 
-    fn filled(
-        &self,
-        prose: &Prose<'_>,
-        marker: Option<LiteralMarker>,
-    ) -> Result<String, KeepReason> {
+    /// The text broken into lines from the current column on, or why it has to be kept.
+    fn fill(&self, prose: &Prose<'_>, marker: Option<LiteralMarker>) -> Result<String, KeepReason> {
         if prose.inlines.iter().any(|inline| matches!(inline.kind, InlineKind::Unclosed(_))) {
             return Err(KeepReason::SyntaxError);
         }
@@ -79,11 +75,12 @@ impl Printer<'_> {
         Ok(text)
     }
 
+    /// Prints each line of `text` at the margin.
     pub fn lines(&mut self, text: &str) {
         text.split('\n').for_each(|line| self.out.line(line));
     }
 
-    /// The spaces after a bar say how deeply the line is nested, so they stay.
+    /// Prints a line block. The spaces after a bar say how deeply the line is nested, so they stay.
     pub fn line_block(&mut self, lines: &[LineBlockLine<'_>]) {
         for LineBlockLine { lines, indent, .. } in lines {
             self.out.line(lines[0].text);
@@ -94,6 +91,7 @@ impl Printer<'_> {
         }
     }
 
+    /// Prints consecutive block quotes, each with its attribution.
     pub fn quotes(&mut self, quotes: &[Quote<'_>]) {
         for (index, quote) in quotes.iter().enumerate() {
             if index > 0 {
@@ -106,14 +104,14 @@ impl Printer<'_> {
             }));
             if let Some(Attribution { dash, prose }) = &quote.attribution {
                 self.out.end_line();
-                self.out.write(dash.text);
-                self.out.write(" ");
+                self.out.write_all(&[dash.text, " "]);
                 self.aligned(|printer| printer.running_text(prose));
             }
         }
     }
 }
 
+/// Whether `text` parses as a paragraph when `next` follows it.
 fn is_paragraph(text: &str, next: Option<&Block<'_>>) -> bool {
     let mut lines = text.split('\n');
     let (first, second) = (lines.next().unwrap_or_default(), lines.next());
@@ -133,7 +131,8 @@ fn is_paragraph(text: &str, next: Option<&Block<'_>>) -> bool {
     is_text && !second.is_some_and(is_adornment)
 }
 
-/// After the start of a quote, a blank line and even indentation are all that a dash still needs.
+/// Whether formatting could turn `block` into the attribution of `quote`. A line that starts with a
+/// dash becomes one after a blank line, if it is evenly indented.
 fn could_become_attribution(block: &Block<'_>, quote: Span) -> bool {
     let has_dash = |line: &Slice<'_>| line.text.starts_with("--") || line.text.starts_with('—');
     let is_paragraph = matches!(block.kind, BlockKind::Paragraph(_));

@@ -3,78 +3,70 @@
 use std::ops::{Range, RangeInclusive};
 
 use crate::dialect::Action;
-use crate::source::{SourceFile, Span};
+use crate::source::Span;
 use crate::syntax::{Block, BlockKind, Blocks, Content, Items};
 
 use super::keep::extent;
 use super::printer::FormatContext;
 
-/// Neighbouring blocks, in the innermost container that has all of the lines.
+/// The blocks that touch some lines, in the innermost container that has all of those lines.
 pub struct BlockRange<'a> {
+    /// All blocks of the container.
     pub siblings: Blocks<'a>,
+    /// The indices of the selected blocks; never empty.
     pub chosen: Range<usize>,
     /// The spaces before the container's lines.
     pub margin: usize,
 }
 
-impl<'a> BlockRange<'a> {
-    /// `lines` count from one. There is no selection if they are all blank.
-    pub fn new(
-        context: &FormatContext<'_>,
+impl FormatContext<'_> {
+    /// The blocks that touch `lines`, which count from one. `None` if those are all blank.
+    pub fn select<'a>(
+        &self,
         blocks: Blocks<'a>,
         lines: &RangeInclusive<usize>,
-    ) -> Option<Self> {
-        let bytes = bytes_of(&context.sources.files()[0], lines);
-        let mut selection = Self::among(context, blocks, &bytes)?;
+    ) -> Option<BlockRange<'a>> {
+        let file = &self.sources.files()[0];
+        let start_of = |index: usize| *file.line_starts().get(index).unwrap_or(&file.text().len());
+        let bytes = start_of(lines.start().saturating_sub(1))..start_of(*lines.end());
+        let mut selection = self.touching(blocks, &bytes)?;
         while let [block] = &selection.siblings[selection.chosen.clone()]
-            && context.freezes(block).is_none()
-            && let Some(body) = bodies(block, selection.margin)
-                .into_iter()
-                .find(|body| covers(context, body, &bytes))
+            && self.freezes(block).is_none()
+            && let bodies = bodies(block, selection.margin)
+            && let Some(body) = bodies.into_iter().find(|body| self.covers(body, &bytes))
+            && let Some(inner) = self.touching(body, &bytes)
         {
-            match Self::among(context, body, &bytes) {
-                Some(inner) => selection = inner,
-                None => break,
-            }
+            selection = inner;
         }
         Some(selection)
     }
 
     /// The blocks that touch `bytes`, if the first of them starts a line.
-    fn among(
-        context: &FormatContext<'_>,
-        siblings: Blocks<'a>,
-        bytes: &Range<usize>,
-    ) -> Option<Self> {
+    fn touching<'a>(&self, siblings: Blocks<'a>, bytes: &Range<usize>) -> Option<BlockRange<'a>> {
         let touches = |block: &Block<'_>| {
             !block.lines.is_empty() && {
-                let lines = context.whole_lines(block.span());
+                let lines = self.whole_lines(block.span());
                 lines.start < bytes.end && bytes.start < lines.end
             }
         };
         let first = siblings.iter().position(touches)?;
         let chosen = first..siblings.iter().rposition(touches)? + 1;
-        Some(Self { siblings, chosen, margin: context.margin_at(siblings[first].lines[0].start)? })
+        let margin = self.margin_at(siblings[first].lines[0].start)?;
+        Some(BlockRange { siblings, chosen, margin })
     }
 
+    /// Whether all text in `bytes` is on the lines of `body`.
+    fn covers(&self, body: Blocks<'_>, bytes: &Range<usize>) -> bool {
+        let Some(lines) = extent(body).map(|span| self.whole_lines(span)) else { return false };
+        let is_blank = |range| self.text().get(range).is_none_or(|it: &str| it.trim().is_empty());
+        is_blank(bytes.start..lines.start) && is_blank(lines.end..bytes.end)
+    }
+}
+
+impl BlockRange<'_> {
     pub fn span(&self) -> Span {
         self.siblings[self.chosen.start].span().to(self.siblings[self.chosen.end - 1].span())
     }
-}
-
-fn bytes_of(file: &SourceFile, lines: &RangeInclusive<usize>) -> Range<usize> {
-    let start_of = |index: usize| *file.line_starts().get(index).unwrap_or(&file.text().len());
-    start_of(lines.start().saturating_sub(1))..start_of(*lines.end())
-}
-
-/// Whether all text in `bytes` is on the lines of `body`.
-fn covers(context: &FormatContext<'_>, body: Blocks<'_>, bytes: &Range<usize>) -> bool {
-    extent(body).is_some_and(|span| {
-        let lines = context.whole_lines(span);
-        let is_blank =
-            |range| context.text().get(range).is_none_or(|text: &str| text.trim().is_empty());
-        is_blank(bytes.start..lines.start) && is_blank(lines.end..bytes.end)
-    })
 }
 
 /// The bodies in `block` whose blocks are printed the same without what is around them.

@@ -1,4 +1,4 @@
-//! `path:line:column: severity[rule] message`
+//! One line for each diagnostic: `path:line:column: severity[rule] message`.
 
 use std::io::{self, Write};
 
@@ -10,6 +10,7 @@ use crate::source::Position;
 use super::Colors;
 use super::printable::printable_line;
 
+/// Writes one line for each diagnostic.
 pub fn write(diagnostics: &[Diagnostic], colors: Colors, out: &mut dyn Write) -> io::Result<()> {
     let bold = colors.style(Style::new().bold());
     for diagnostic in diagnostics {

@@ -14,6 +14,7 @@ use crate::source::{Location, SourceFile, limits};
 use super::printable::{printable, printable_line};
 use super::{Colors, concise};
 
+/// Writes each diagnostic with its source lines, or concisely if those are too long.
 pub fn write(diagnostics: &[Diagnostic], colors: Colors, out: &mut dyn Write) -> io::Result<()> {
     let mut out: Box<dyn WriteColor> = match colors {
         Colors::On => Box::new(Ansi::new(out)),
@@ -39,14 +40,15 @@ pub fn write(diagnostics: &[Diagnostic], colors: Colors, out: &mut dyn Write) ->
     Ok(())
 }
 
-/// A line that fills several screens helps no one, and would be printed for each of its findings.
+/// Whether the first and last lines of a place are short enough to quote for each diagnostic.
 fn is_quotable(Location { file, range }: &Location) -> bool {
     [range.start, range.end].iter().all(|&end| file.line_len_at(end) <= limits::QUOTED_LINE)
 }
 
-/// Files as they are shown, under the index of their original.
+/// The printable copies of the files that diagnostics quote.
 struct QuotedFiles<'a> {
     files: SimpleFiles<String, String>,
+    /// The file behind each id in `files`.
     originals: Vec<&'a Arc<SourceFile>>,
 }
 
@@ -57,17 +59,13 @@ impl<'a> QuotedFiles<'a> {
             Severity::Warning => codespan::Severity::Warning,
             Severity::Info => codespan::Severity::Note,
         };
-        let mut labels = vec![Label::primary(
-            self.id(&diagnostic.location.file),
-            diagnostic.location.range.clone(),
-        )];
-        if let Some((place, label)) = &diagnostic.related
+        let Location { file, range } = &diagnostic.location;
+        let mut labels = vec![Label::primary(self.id(file), range.clone())];
+        if let Some((place, text)) = &diagnostic.related
             && is_quotable(place)
         {
-            labels.push(
-                Label::secondary(self.id(&place.file), place.range.clone())
-                    .with_message(printable_line(label)),
-            );
+            let label = Label::secondary(self.id(&place.file), place.range.clone());
+            labels.push(label.with_message(printable_line(text)));
         }
         let help = diagnostic.help().map(|help| format!("help: {}", printable_line(help)));
         let fix = diagnostic.fix.as_ref().map(|fix| match fix.safety {
@@ -81,15 +79,14 @@ impl<'a> QuotedFiles<'a> {
             .with_notes(help.into_iter().chain(fix).collect())
     }
 
+    /// The id of the copy of `file`, which is made on first use.
     fn id(&mut self, file: &'a Arc<SourceFile>) -> usize {
         self.originals.iter().position(|known| Arc::ptr_eq(known, file)).unwrap_or_else(|| {
             self.originals.push(file);
             // Each line end keeps its length, and becomes one that the renderer knows.
             let text = file.text().replace("\r\n", " \n").replace('\r', "\n");
-            self.files.add(
-                printable_line(&file.path().to_string_lossy()).into_owned(),
-                printable(&text).into_owned(),
-            )
+            let path = printable_line(&file.path().to_string_lossy()).into_owned();
+            self.files.add(path, printable(&text).into_owned())
         })
     }
 }

@@ -10,6 +10,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use super::portable_path;
 use super::printable::write_json;
 
+/// Writes a JSON array with one issue for each diagnostic.
 pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
     let mut repeats = FxHashMap::default();
     let issues = diagnostics.iter().map(|diagnostic| {
@@ -18,8 +19,8 @@ pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> 
             Severity::Warning => "minor",
             Severity::Info => "info",
         };
-        // GitLab matches findings between branches by this, so it leaves out lines, which move.
-        let (path, place) = (portable_path(diagnostic), &diagnostic.location);
+        // GitLab matches issues between branches by this, so it leaves out lines, which move.
+        let (path, place) = (portable_path(diagnostic.path()), &diagnostic.location);
         let identity = hash([&path, diagnostic.rule(), &place.file.text()[place.range.clone()]]);
         let repeat = repeats.entry(identity).and_modify(|count| *count += 1).or_insert(0);
         json!({

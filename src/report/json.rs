@@ -1,4 +1,4 @@
-//! An array with an object for each diagnostic.
+//! JSON: an array with an object for each diagnostic.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -10,6 +10,8 @@ use crate::source::{Position, SourceFile};
 
 use super::printable::write_json;
 
+/// A diagnostic as the JSON format has it. The names and the order of the fields are part of the
+/// format.
 #[derive(Serialize)]
 struct JsonDiagnostic<'a> {
     path: Cow<'a, str>,
@@ -23,6 +25,7 @@ struct JsonDiagnostic<'a> {
     fix: Option<JsonFix<'a>>,
 }
 
+/// The second place that a diagnostic involves.
 #[derive(Serialize)]
 struct JsonRelated<'a> {
     path: Cow<'a, str>,
@@ -31,6 +34,7 @@ struct JsonRelated<'a> {
     end: Position,
 }
 
+/// A fix as the JSON format has it.
 #[derive(Serialize)]
 struct JsonFix<'a> {
     title: &'a str,
@@ -38,6 +42,7 @@ struct JsonFix<'a> {
     edits: Vec<JsonEdit<'a>>,
 }
 
+/// One replacement of a fix, by lines and columns.
 #[derive(Serialize)]
 struct JsonEdit<'a> {
     start: Position,
@@ -45,6 +50,7 @@ struct JsonEdit<'a> {
     text: &'a str,
 }
 
+/// Writes the array.
 pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
     write_json(&diagnostics.iter().map(json_diagnostic).collect::<Vec<_>>(), out)
 }

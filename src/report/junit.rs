@@ -1,4 +1,4 @@
-//! JUnit XML: a suite for each file with findings, and a failed case for each finding.
+//! JUnit XML: a suite for each file with diagnostics, and a failed case for each diagnostic.
 
 use std::io::{self, Write};
 
@@ -8,14 +8,11 @@ use crate::source::Position;
 use super::portable_path;
 use super::printable::printable;
 
+/// Writes the XML document.
 pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
-    let count = diagnostics.len();
+    let (count, tests) = (diagnostics.len(), diagnostics.len().max(1));
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    writeln!(
-        out,
-        r#"<testsuites name="rstlint" tests="{}" failures="{count}" errors="0">"#,
-        count.max(1)
-    )?;
+    writeln!(out, r#"<testsuites name="rstlint" tests="{tests}" failures="{count}" errors="0">"#)?;
     if diagnostics.is_empty() {
         // Some readers take a report without any case for a broken one.
         writeln!(out, r#"  <testsuite name="rstlint" tests="1" failures="0" errors="0">"#)?;
@@ -23,7 +20,7 @@ pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> 
         writeln!(out, "  </testsuite>")?;
     }
     for of_one_file in diagnostics.chunk_by(|left, right| left.path() == right.path()) {
-        let (path, count) = (escape(&portable_path(&of_one_file[0])), of_one_file.len());
+        let (path, count) = (escape(&portable_path(of_one_file[0].path())), of_one_file.len());
         writeln!(
             out,
             r#"  <testsuite name="{path}" tests="{count}" failures="{count}" errors="0">"#
@@ -44,7 +41,7 @@ pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> 
     writeln!(out, "</testsuites>")
 }
 
-/// XML has no way at all to write control characters and the two non-characters.
+/// Escapes `text` for XML. Control characters and non-characters, which XML forbids, are replaced.
 fn escape(text: &str) -> String {
     let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\n', "&#10;")];
     let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");

@@ -1,4 +1,5 @@
-//! Writes diagnostics for people and for programs.
+//! Takes sorted diagnostics, and writes them in one of the output formats, for people or for
+//! programs.
 
 mod concise;
 mod full;
@@ -17,6 +18,7 @@ pub use printable::printable;
 
 use crate::diagnostic::Diagnostic;
 
+/// A value of `--output-format`. The comments on the variants are its help text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum OutputFormat {
     /// Each finding with its source
@@ -44,6 +46,7 @@ pub enum Colors {
 }
 
 impl OutputFormat {
+    /// Writes `diagnostics`, which are sorted by path, in this format.
     pub fn write(
         self,
         diagnostics: &[Diagnostic],
@@ -61,6 +64,7 @@ impl OutputFormat {
         }
     }
 
+    /// Whether the format is read in a terminal, and so gets a closing line.
     pub fn is_for_people(self) -> bool {
         matches!(self, Self::Full | Self::Concise)
     }
@@ -73,11 +77,7 @@ impl Colors {
     }
 }
 
-/// The path of a finding as a repository names it.
-fn portable_path(diagnostic: &Diagnostic) -> String {
-    with_slashes(diagnostic.path())
-}
-
-fn with_slashes(path: &Path) -> String {
+/// A path as a repository names it: with forward slashes on every system.
+pub fn portable_path(path: &Path) -> String {
     path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }

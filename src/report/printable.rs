@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-/// Starts a command to a CI runner, wherever it is in a line of the log.
+/// The text that starts a command to a CI runner, anywhere in a line of the log.
 const RUNNER_COMMAND: &str = "##[";
 
 /// `text` with a stand-in for each character that a terminal would obey, apart from tabs and line
@@ -32,12 +32,14 @@ pub fn printable_line(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// Whether a terminal would obey `c` instead of showing it.
 fn is_command(c: char) -> bool {
     let reorders_text = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     c.is_control() && !matches!(c, '\t' | '\n') || reorders_text
 }
 
-/// Writes JSON in which those characters are escapes, so that it is safe to show and loses nothing.
+/// Writes JSON in which the characters that [`printable`] replaces are escaped, so that it is safe
+/// to show and loses nothing.
 pub fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
     let json = serde_json::to_string_pretty(value)?.replace(RUNNER_COMMAND, "##\\u005b");
     let mut written = 0;

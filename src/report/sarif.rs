@@ -12,6 +12,7 @@ use crate::source::{Location, SourceFile};
 
 use super::printable::write_json;
 
+/// Writes a log with one run, which describes the rules that have results.
 pub fn write(diagnostics: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
     let pages: BTreeMap<_, _> =
         diagnostics.iter().map(|diagnostic| (diagnostic.rule(), diagnostic.rule.page)).collect();
@@ -57,7 +58,8 @@ fn result(diagnostic: &Diagnostic) -> Value {
     })
 }
 
-/// In a message, braces make placeholders and brackets make links.
+/// A message object. Braces and brackets are escaped, as SARIF reads them as placeholders and
+/// links.
 fn message(text: &str) -> Value {
     json!({ "text": text.replace('{', "{{").replace('}', "}}").replace('[', "\\[").replace(']', "\\]") })
 }
@@ -73,14 +75,10 @@ fn region(file: &SourceFile, range: &Range<usize>) -> Value {
 
 /// A relative reference for a relative path, else a `file` address.
 fn uri(path: &Path) -> String {
-    let text = super::with_slashes(path);
-    let encoded: String = (text.bytes().map(|byte| match byte {
-        _ if byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) => {
-            char::from(byte).to_string()
-        }
-        _ => format!("%{byte:02X}"),
-    }))
-    .collect();
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte);
+    let encode =
+        |byte| if is_plain(byte) { char::from(byte).into() } else { format!("%{byte:02X}") };
+    let encoded: String = super::portable_path(path).bytes().map(encode).collect();
     if path.is_absolute() {
         format!("file:///{}", encoded.trim_start_matches('/'))
     } else {

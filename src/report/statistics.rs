@@ -1,4 +1,4 @@
-//! How many findings each rule has, instead of the findings.
+//! `--statistics`: the number of diagnostics of each rule.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -10,16 +10,18 @@ use crate::diagnostic::{Diagnostic, Safety, Severity};
 
 use super::OutputFormat;
 
+/// The number of diagnostics of one rule.
 #[derive(Serialize)]
 struct RuleCount<'a> {
     rule: &'a str,
-    /// The greatest among its findings.
+    /// The highest severity among them.
     severity: Severity,
     count: usize,
-    /// How many have a safe fix.
+    /// How many of them have a safe fix.
     fixable: usize,
 }
 
+/// Writes the counts as JSON if that is the `format`, and as a table otherwise.
 pub fn write(
     diagnostics: &[Diagnostic],
     format: OutputFormat,
@@ -38,7 +40,7 @@ pub fn write(
     Ok(())
 }
 
-/// The most frequent first, and equals by name.
+/// The counts, highest first, and equal ones by the name of the rule.
 fn rule_counts(diagnostics: &[Diagnostic]) -> Vec<RuleCount<'_>> {
     let mut by_rule = BTreeMap::new();
     for diagnostic in diagnostics {

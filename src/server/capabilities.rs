@@ -10,15 +10,17 @@ use serde_json::{Value, json};
 
 use super::position::PositionEncoding;
 
+/// The capabilities of the client that the server acts on.
 #[derive(Clone, Copy)]
 pub struct ClientFeatures {
+    /// The first encoding that the client offers and the server knows, or else UTF-16.
     pub encoding: PositionEncoding,
     pub can_watch_files: bool,
 }
 
 impl ClientFeatures {
-    /// Reads just these two from the parameters of `initialize`, so that a flaw elsewhere in them
-    /// does no harm.
+    /// Reads the parameters of `initialize` as untyped JSON, so that an invalid value elsewhere in
+    /// them does no harm.
     pub fn new(parameters: &Value) -> Self {
         let capabilities = &parameters["capabilities"];
         let offered = capabilities["general"]["positionEncodings"].as_array();
@@ -36,6 +38,7 @@ impl ClientFeatures {
     }
 }
 
+/// The answer to `initialize`: the server's name and capabilities.
 pub fn of_server(encoding: PositionEncoding) -> InitializeResult {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
@@ -72,7 +75,8 @@ pub fn of_server(encoding: PositionEncoding) -> InitializeResult {
     InitializeResult::new(capabilities, Some(ServerInfo::new("rstlint".to_owned(), version)))
 }
 
-/// The files whose changes are worth hearing of at once. The server finds any other by itself.
+/// The request to be told when documents and settings change on disk. The server notices changes to
+/// other files by itself.
 pub fn watchers() -> RegistrationParams {
     let patterns =
         ["**/*.rst", "**/conf.py", "**/.rstlint.toml", "**/pyproject.toml", "**/.gitignore"];

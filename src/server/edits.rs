@@ -8,22 +8,24 @@ use similar::{Algorithm, DiffTag};
 use crate::diagnostic::Edit;
 use crate::source::SourceFile;
 
-/// Past this, the rest of a comparison settles for larger edits.
-const PATIENCE: Duration = Duration::from_secs(1);
+use super::position::line_bytes;
 
-/// The edits that make `new` of `old`, in order.
+/// After this time, the diff stops refining and gives larger edits.
+const TIME_LIMIT: Duration = Duration::from_secs(1);
+
+/// The edits that turn `old` into `new`, in order.
 pub fn between(old: &SourceFile, new: &str) -> Vec<Edit> {
     let new = SourceFile::new("", new);
-    let deadline = Some(Instant::now() + PATIENCE);
-    let steps = similar::capture_diff_slices_deadline(
-        Algorithm::Myers,
-        &lines(old),
-        &lines(&new),
-        deadline,
-    );
+    let deadline = Some(Instant::now() + TIME_LIMIT);
+    let (before, after) = (lines(old), lines(&new));
+    let steps = similar::capture_diff_slices_deadline(Algorithm::Myers, &before, &after, deadline);
     let mut edits = Vec::new();
     let mut replace = |from: Range<usize>, to: Range<usize>| {
-        edits.extend(narrowed(old.text(), bytes(old, from), &new.text()[bytes(&new, to)]));
+        edits.extend(narrowed(
+            old.text(),
+            line_bytes(old, from),
+            &new.text()[line_bytes(&new, to)],
+        ));
     };
     for (tag, from, to) in steps.iter().map(|step| step.as_tag_tuple()) {
         match tag {
@@ -37,7 +39,7 @@ pub fn between(old: &SourceFile, new: &str) -> Vec<Edit> {
     edits
 }
 
-/// `text` after edits that are in order, and apart from each other.
+/// `text` with `edits` applied. They must be in order, and must not overlap.
 pub fn apply(text: &str, edits: &[Edit]) -> String {
     let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
     for edit in edits {
@@ -48,29 +50,27 @@ pub fn apply(text: &str, edits: &[Edit]) -> String {
 }
 
 fn lines(file: &SourceFile) -> Vec<&str> {
-    (0..file.line_starts().len()).map(|line| &file.text()[bytes(file, line..line + 1)]).collect()
+    (0..file.line_starts().len())
+        .map(|line| &file.text()[line_bytes(file, line..line + 1)])
+        .collect()
 }
 
-fn bytes(file: &SourceFile, lines: Range<usize>) -> Range<usize> {
-    let start_of = |line| file.line_starts().get(line).copied().unwrap_or(file.text().len());
-    start_of(lines.start)..start_of(lines.end)
-}
-
-/// The replacement without what stays the same at either end. No position lies within a CRLF.
+/// The edit that replaces `range` by `new`, less their common prefix and suffix. It never splits a
+/// CRLF. `None` if nothing changes.
 fn narrowed(text: &str, range: Range<usize>, new: &str) -> Option<Edit> {
     let old = &text[range.clone()];
     let splits_line_end =
         |text: &str, at| text[..at].ends_with('\r') && text[at..].starts_with('\n');
-    let mut head = shared(old.chars(), new.chars());
+    let mut head = common_length(old.chars(), new.chars());
     head -= usize::from(splits_line_end(old, head) || splits_line_end(new, head));
-    let mut tail = shared(old[head..].chars().rev(), new[head..].chars().rev());
+    let mut tail = common_length(old[head..].chars().rev(), new[head..].chars().rev());
     tail -= usize::from([old, new].iter().any(|text| splits_line_end(text, text.len() - tail)));
     let (range, text) = (range.start + head..range.end - tail, &new[head..new.len() - tail]);
     (old != new).then(|| Edit { range, text: text.to_owned() })
 }
 
 /// How many bytes two texts start with in common.
-fn shared(left: impl Iterator<Item = char>, right: impl Iterator<Item = char>) -> usize {
+fn common_length(left: impl Iterator<Item = char>, right: impl Iterator<Item = char>) -> usize {
     left.zip(right).take_while(|(left, right)| left == right).map(|(c, _)| c.len_utf8()).sum()
 }
 

@@ -1,12 +1,14 @@
-//! Why a request has no result.
+//! The error that answers a request which has no result.
 
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lsp_server::{ErrorCode, RequestId, Response};
 
+/// The result of handling a request or a notification.
 pub type LspResult<T> = Result<T, LspError>;
 
+/// A JSON-RPC error code, and a message for the user.
 #[derive(Clone, Debug)]
 pub struct LspError {
     code: ErrorCode,
@@ -14,7 +16,7 @@ pub struct LspError {
 }
 
 impl LspError {
-    /// For a valid request that cannot be met. Editors show the reason.
+    /// An error for a valid request that cannot be met. Editors show the reason.
     pub fn new(reason: impl fmt::Display) -> Self {
         Self::with_code(ErrorCode::RequestFailed, reason)
     }
@@ -28,7 +30,7 @@ impl LspError {
     }
 }
 
-/// Turns a panic into a refusal, so that one document cannot end the session.
+/// Runs `job`, and turns a panic into an error, so that one document cannot end the session.
 pub fn catch_panic<T>(job: impl FnOnce() -> LspResult<T>) -> LspResult<T> {
     catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|_| {
         let reason = "this file brought out a bug in rstlint; please report it";

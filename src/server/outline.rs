@@ -1,4 +1,4 @@
-//! The sections of a document, and the objects that it describes.
+//! A document's outline: its sections, and the objects that it describes.
 
 use std::iter::Peekable;
 use std::ops::Range;
@@ -14,24 +14,29 @@ use super::error::LspResult;
 use super::position::PositionEncoding;
 use super::state::State;
 
+/// A section or an object description, before the items are nested.
 struct OutlineItem {
     name: String,
     /// The directive of an object. A section has none.
     directive: Option<String>,
+    /// The bytes of the title or the signature.
     title: Range<usize>,
+    /// The bytes of the whole item, with its content.
     extent: Range<usize>,
 }
 
+/// Collects the items of an outline in source order.
 struct OutlineBuilder<'c> {
     file: &'c Arc<SourceFile>,
     syntax: &'c SyntaxTree<'c>,
     items: Vec<OutlineItem>,
-    /// In the order of their levels.
+    /// The adornments seen so far. The index of each is its heading level.
     adornments: Vec<Adornment>,
     /// The level of each open section, and its place in `items`.
     open: Vec<(usize, usize)>,
 }
 
+/// Answers `textDocument/documentSymbol`.
 pub fn outline(state: &State<'_>, request: DocumentSymbolParams) -> LspResult<Vec<DocumentSymbol>> {
     let file = &state.file(&request.text_document.uri)?;
     let settings = state.settings_or_default(file.path());
@@ -68,17 +73,13 @@ impl OutlineBuilder<'_> {
         }
     }
 
-    /// `None` for a block of an included file.
+    /// The item for `block`. `None` if it is in an included file or has no name.
     fn item(&self, block: &Block<'_>, name: &str, title: Span) -> Option<OutlineItem> {
         let [whole, title] = [block.span(), title].map(|span| self.syntax.sources.locate(span));
         let name = chars::trim(name).to_owned();
         let is_shown = Arc::ptr_eq(&whole.file, self.file) && !name.is_empty();
-        is_shown.then_some(OutlineItem {
-            name,
-            directive: None,
-            title: title.range,
-            extent: whole.range,
-        })
+        let (title, extent) = (title.range, whole.range);
+        is_shown.then_some(OutlineItem { name, directive: None, title, extent })
     }
 
     fn level_of(&mut self, adornment: Adornment) -> usize {
@@ -88,6 +89,7 @@ impl OutlineBuilder<'_> {
         })
     }
 
+    /// Ends the open sections of `level` or deeper, and adds `section`.
     fn open_section(&mut self, level: usize, mut section: OutlineItem) {
         let text = self.file.text();
         while let Some((_, place)) = self.open.pop_if(|(open, _)| *open >= level) {
@@ -100,7 +102,7 @@ impl OutlineBuilder<'_> {
     }
 }
 
-/// Takes the entries that start before `end`, each with those that lie in it.
+/// Takes the items that start before `end`, each with those that lie in it as children.
 fn nest(
     items: &mut Peekable<impl Iterator<Item = OutlineItem>>,
     end: usize,

@@ -1,4 +1,4 @@
-//! Between byte offsets and the protocol's positions.
+//! Converts between byte offsets and the protocol's positions.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use gen_lsp_types::{self as lsp, Position, TextEdit};
 use crate::diagnostic::Edit;
 use crate::source::SourceFile;
 
-/// What the client counts columns in.
+/// The code units in which the client counts columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PositionEncoding {
     Utf8,
@@ -16,6 +16,7 @@ pub enum PositionEncoding {
 }
 
 impl PositionEncoding {
+    /// The protocol's position for a byte offset.
     pub fn position(self, file: &SourceFile, offset: usize) -> Position {
         let line = line_of(file, offset);
         let before = &file.text()[file.line_starts()[line]..offset];
@@ -24,17 +25,19 @@ impl PositionEncoding {
         Position::new(line as u32, column as u32)
     }
 
+    /// The protocol's range for a range of bytes.
     pub fn range(self, file: &SourceFile, bytes: &Range<usize>) -> lsp::Range {
         lsp::Range::new(self.position(file, bytes.start), self.position(file, bytes.end))
     }
 
+    /// `edits` in the protocol's form.
     pub fn text_edits(self, file: &SourceFile, edits: &[Edit]) -> Vec<TextEdit> {
         let convert = |edit: &Edit| TextEdit::new(self.range(file, &edit.range), edit.text.clone());
         edits.iter().map(convert).collect()
     }
 
-    /// A position past the end of its line stands for that end, and one within a character for
-    /// its start.
+    /// The byte offset of `position`. One past the end of its line gives that end, and one within a
+    /// character gives the character's start.
     pub fn offset(self, file: &SourceFile, position: Position) -> usize {
         let line = line_range(file, position.line as usize);
         let mut column = 0;
@@ -45,6 +48,7 @@ impl PositionEncoding {
         found.map_or(line.end, |(offset, _)| line.start + offset)
     }
 
+    /// The bytes of `range`, whose ends may be in either order.
     pub fn bytes(self, file: &SourceFile, range: lsp::Range) -> Range<usize> {
         let (start, end) = (self.offset(file, range.start), self.offset(file, range.end));
         start.min(end)..start.max(end)
@@ -66,9 +70,14 @@ pub fn line_of(file: &SourceFile, offset: usize) -> usize {
 
 /// The bytes of a line without its line end. Lines past the last are empty.
 pub fn line_range(file: &SourceFile, line: usize) -> Range<usize> {
+    let Range { start, end } = line_bytes(file, line..line.saturating_add(1));
+    start..start + file.text()[start..end].trim_end_matches(['\r', '\n']).len()
+}
+
+/// The bytes of a range of lines, with their line ends. Lines past the last are empty.
+pub fn line_bytes(file: &SourceFile, lines: Range<usize>) -> Range<usize> {
     let start_of = |line| file.line_starts().get(line).copied().unwrap_or(file.text().len());
-    let (start, next) = (start_of(line), start_of(line.saturating_add(1)));
-    start..start + file.text()[start..next].trim_end_matches(['\r', '\n']).len()
+    start_of(lines.start)..start_of(lines.end)
 }
 
 /// The bytes of the line that `offset` is in, without its line end.

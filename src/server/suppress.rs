@@ -1,8 +1,8 @@
-//! Finds the place for a comment that suppresses a finding.
+//! Finds the place for a comment that suppresses a diagnostic.
 //!
 //! A comment is not harmless everywhere: it swallows an indented block after it, parts a label from
 //! its section, and has no room in a table cell. So places are tried from the inside out, and the
-//! first is taken that silences the finding and leaves the doctree as it was.
+//! first is taken that silences the diagnostic and leaves the doctree as it was.
 
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
@@ -21,18 +21,21 @@ use crate::syntax::{self, Block, BlockKind, SyntaxNode};
 use super::edits;
 use super::position::{line_around, line_range};
 
+/// Makes the edits that add suppression comments to one file.
 pub struct Suppressor<'s> {
     file: &'s Arc<SourceFile>,
     settings: &'s Settings,
     workspace: &'s Workspace<'s>,
-    /// What is found in the file as it is.
-    found: &'s [Diagnostic],
+    /// The diagnostics of the unedited file.
+    diagnostics: &'s [Diagnostic],
+    /// The [`digest`] of the unedited file's doctree.
     digest: u64,
-    /// Outer ones first.
+    /// The file's blocks, outer ones first.
     blocks: Vec<BlockExtent>,
 }
 
-/// Where a block lies, with what no comment may part it from.
+/// The bytes of a block, together with the following blocks that a comment must not separate it
+/// from.
 struct BlockExtent {
     bytes: Range<usize>,
     /// The start of the targets right before it, or else its own.
@@ -44,7 +47,7 @@ impl<'s> Suppressor<'s> {
         file: &'s Arc<SourceFile>,
         settings: &'s Settings,
         workspace: &'s Workspace<'s>,
-        found: &'s [Diagnostic],
+        diagnostics: &'s [Diagnostic],
     ) -> Self {
         let mut blocks = Vec::new();
         let digest = workspace.reader(file, settings).read(file, |syntax, document| {
@@ -59,10 +62,10 @@ impl<'s> Suppressor<'s> {
             });
             digest(document)
         });
-        Self { file, settings, workspace, found, digest, blocks }
+        Self { file, settings, workspace, diagnostics, digest, blocks }
     }
 
-    /// A title and the edits, unless no comment helps.
+    /// The title and the edits of an action that suppresses `diagnostic`. `None` if no comment can.
     pub fn suppress(&self, diagnostic: &Diagnostic) -> Option<(String, Vec<Edit>)> {
         let (rule, offset) = (diagnostic.rule(), diagnostic.location.range.start);
         let is_around = |block: &&BlockExtent| {
@@ -82,7 +85,7 @@ impl<'s> Suppressor<'s> {
         Some((format!("Suppress {rule} in this file"), ends.into_iter().find(is_effective)?))
     }
 
-    /// One comment before the block, or else two around it and its labels.
+    /// The edits to try for `block`: one comment before it, then a pair around it and its labels.
     fn comments_for(&self, block: &BlockExtent, rule: &str) -> Vec<Vec<Edit>> {
         let line_start = line_around(self.file, block.bytes.start).start;
         let indent = &self.file.text()[line_start..block.bytes.start];
@@ -91,13 +94,9 @@ impl<'s> Suppressor<'s> {
         }
         let [ignore, off, on] =
             ["ignore", "off", "on"].map(|verb| format!(".. rstlint: {verb} {rule}"));
-        vec![
-            vec![self.before(block.bytes.start, indent, &ignore)],
-            vec![
-                self.before(block.labels_start, indent, &off),
-                self.after(block.bytes.end, indent, &on),
-            ],
-        ]
+        let opening = self.before(block.labels_start, indent, &off);
+        let closing = self.after(block.bytes.end, indent, &on);
+        vec![vec![self.before(block.bytes.start, indent, &ignore)], vec![opening, closing]]
     }
 
     fn before(&self, offset: usize, indent: &str, comment: &str) -> Edit {
@@ -117,6 +116,7 @@ impl<'s> Suppressor<'s> {
         line_end.unwrap_or("\n").repeat(2)
     }
 
+    /// Whether `edits` remove `diagnostic` and leave the structure of the doctree as it is.
     fn is_effective(&self, edits: &[Edit], diagnostic: &Diagnostic) -> bool {
         let file = SourceFile::new(self.file.path(), edits::apply(self.file.text(), edits));
         let reader = self.workspace.reader(&file, self.settings);
@@ -128,7 +128,7 @@ impl<'s> Suppressor<'s> {
         let alike = |all: &[Diagnostic]| {
             all.iter().filter(|other| other.message() == diagnostic.message()).count()
         };
-        left.len() < self.found.len() && alike(&left) < alike(self.found)
+        left.len() < self.diagnostics.len() && alike(&left) < alike(self.diagnostics)
     }
 }
 

@@ -1,7 +1,7 @@
-//! Messages in and out.
+//! Reads messages from standard input and writes them to standard output.
 //!
-//! `lsp_server::Connection` would end at the first message that is not valid JSON, and does not
-//! queue, so that edits could not be taken together.
+//! `lsp_server::Connection` is not used: it stops at the first message that is not valid JSON, and
+//! it has no queue from which several edits could be taken at once.
 
 use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver};
@@ -11,7 +11,7 @@ use gen_lsp_types::Notification;
 use lsp_server::{ErrorCode, Message};
 use serde_json::json;
 
-/// The messages on standard input. The channel closes with it.
+/// Starts a thread that reads messages. The channel closes when standard input does.
 pub fn listen() -> io::Result<Receiver<Message>> {
     let (sender, inbox) = mpsc::channel();
     let forward = move || -> io::Result<()> {
@@ -36,7 +36,8 @@ pub fn notify<N: Notification>(parameters: N::Params) -> io::Result<()> {
     send(lsp_server::Notification::new(N::METHOD.into(), parameters))
 }
 
-/// This answer has a null id, which [`lsp_server::Response`] cannot hold.
+/// Answers a message that cannot be parsed. The id is null, which [`lsp_server::Response`] cannot
+/// hold.
 fn reject_unreadable() -> io::Result<()> {
     let error = json!({"code": ErrorCode::ParseError as i32, "message": "not a JSON-RPC message"});
     let body = json!({"jsonrpc": "2.0", "id": null, "error": error}).to_string();

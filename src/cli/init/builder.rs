@@ -1,4 +1,4 @@
-//! The configuration as it grows, with notes on what is left out of it.
+//! Builds the text of a new configuration, with comments on the settings that it leaves out.
 
 use std::fmt::Display;
 
@@ -6,8 +6,9 @@ use toml::Table;
 
 use crate::settings::{Override, Settings};
 
-use super::tool_config::{ToolConfig, ToolSetting};
+use super::tool_config::ToolConfig;
 
+/// The configuration for a project that has no settings to migrate.
 const STARTER: &str = r#"# Settings for rstlint and rstfmt. Save this as .rstlint.toml.
 # "rstlint --show-settings" prints every setting, and "rstlint --list-rules"
 # every rule.
@@ -20,16 +21,20 @@ select = ["markup", "suspicious"]
 # extend-select = ["style", "code"]
 "#;
 
+/// The migrated settings, and the comments to print around them.
 #[derive(Default)]
 pub struct ConfigBuilder {
     table: Table,
+    /// The files that the settings come from, in words.
     sources: Vec<String>,
+    /// The settings that were not migrated, each with the reason.
     omissions: Vec<String>,
-    /// Settings that are offered as comments, for the user to opt into.
+    /// Lines of `[lint.commands]`, printed as comments for the user to opt into.
     commands: Vec<String>,
 }
 
 impl ConfigBuilder {
+    /// Notes that settings were taken from `config`.
     pub fn add_source(&mut self, config: &ToolConfig) {
         self.sources.push(config.to_string());
     }
@@ -39,20 +44,21 @@ impl ConfigBuilder {
         change.edit(&mut self.table);
     }
 
-    /// Makes the change that stands for `setting`, unless the result would be refused.
-    pub fn migrate(&mut self, setting: &ToolSetting, change: &Override) {
+    /// Makes a change unless the settings would reject it.
+    pub fn try_add(&mut self, change: &Override) -> Result<(), &'static str> {
         let mut alone = Table::new();
         change.edit(&mut alone);
-        match Settings::from_toml(&alone.to_string()) {
-            Ok(_) => self.add(change),
-            Err(_) => self.omit(&setting.label, "rstlint does not take this value"),
-        }
+        Settings::from_toml(&alone.to_string()).or(Err("rstlint does not take this value"))?;
+        self.add(change);
+        Ok(())
     }
 
+    /// Notes that a setting was not migrated, and why.
     pub fn omit(&mut self, what: impl Display, reason: &str) {
         self.omissions.push(format!("- {what}:\n  {reason}"));
     }
 
+    /// Adds a commented-out line of `[lint.commands]`.
     pub fn suggest_command(&mut self, line: String) {
         self.commands.push(line);
     }

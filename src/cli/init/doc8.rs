@@ -1,4 +1,4 @@
-//! What doc8's settings become.
+//! Migrates doc8's settings.
 
 use std::collections::BTreeMap;
 
@@ -9,10 +9,11 @@ use crate::settings::{Override, Selector};
 use super::builder::ConfigBuilder;
 use super::tool_config::{ToolConfig, ToolSetting};
 
-/// In the order in which doc8 tries them.
+/// The files that may hold doc8's settings, in the order in which it tries them.
 pub const FILES: [&str; 6] =
     ["doc8.ini", ".config/doc8.ini", "tox.ini", "pep8.ini", "setup.cfg", "pyproject.toml"];
 
+/// The code of each of doc8's checks, and the rules that do its job.
 static CHECKS: [(&str, Selector); 6] = [
     ("D000", Selector::Group(Group::Markup)),
     ("D001", Selector::Rule(&rules::LINE_TOO_LONG.rule)),
@@ -22,70 +23,62 @@ static CHECKS: [(&str, Selector); 6] = [
     ("D005", Selector::Rule(&rules::MISSING_FINAL_NEWLINE.rule)),
 ];
 
+/// Adds the equivalent of doc8's settings to `builder`.
 pub fn migrate(config: &ToolConfig, builder: &mut ConfigBuilder) {
     let ignored = config.items("ignore");
     for (code, rules) in &CHECKS {
-        let names = [rules.name().to_owned()];
-        match (rules, ignored.contains(code)) {
-            (Selector::Rule(_), false) => {
-                builder.add(&Override::extend("lint.extend-select", &names))
-            }
-            (Selector::Group(_), true) => builder.add(&Override::extend("lint.ignore", &names)),
-            _ => {}
+        let key = match (rules, ignored.contains(code)) {
+            (Selector::Rule(_), false) => "lint.extend-select",
+            (Selector::Group(_), true) => "lint.ignore",
+            _ => continue,
+        };
+        builder.add(&Override::extend(key, &[rules.name().to_owned()]));
+    }
+    for setting in &config.settings {
+        if let Err(reason) = migrate_setting(setting, builder) {
+            builder.omit(&setting.label, reason);
         }
     }
-    config.settings.iter().for_each(|setting| migrate_setting(setting, builder));
 }
 
-fn migrate_setting(setting: &ToolSetting, builder: &mut ConfigBuilder) {
-    let label = &setting.label;
-    match setting.key.as_str() {
-        "ignore" => setting.items().for_each(|code| _ = rules_for(code, builder)),
-        "max-line-length" => match setting.value.parse::<i64>() {
-            Ok(width) => builder.migrate(setting, &Override::set("line-width", width)),
-            Err(_) => builder.omit(label, "it is not a number"),
-        },
-        "ignore-path" => {
-            let patterns: Vec<_> = setting.items().map(pattern).collect();
-            builder.migrate(setting, &Override::extend("exclude", &patterns));
+/// Adds what one setting stands for, or says why that cannot be done.
+fn migrate_setting(setting: &ToolSetting, builder: &mut ConfigBuilder) -> Result<(), &'static str> {
+    let value = setting.value.as_str();
+    let change = match setting.key.as_str() {
+        "ignore" => {
+            setting.items().for_each(|code| _ = rules_for(code, builder));
+            return Ok(());
         }
-        "ignore-path-errors" => {
-            let table = per_file_ignores(setting, builder);
-            builder.migrate(setting, &Override::set("lint.per-file-ignores", table));
+        "max-line-length" => {
+            Override::set("line-width", value.parse::<i64>().or(Err("it is not a number"))?)
         }
-        "file-encoding" => builder
-            .migrate(setting, &Override::set("docutils.input-encoding", setting.value.as_str())),
-        "allow-long-titles" if setting.is_true() => {}
-        "allow-long-titles" => {
-            builder.omit(label, "a title cannot be wrapped, so it is always spared")
-        }
-        "sphinx" if setting.is_true() => {}
-        "sphinx" => builder.add(&Override::set("dialect", "docutils")),
+        "ignore-path" => Override::extend("exclude", &Vec::from_iter(setting.items().map(pattern))),
+        "ignore-path-errors" => Override::set("lint.per-file-ignores", by_path(setting, builder)),
+        "file-encoding" => Override::set("docutils.input-encoding", value),
+        "allow-long-titles" | "sphinx" if setting.is_true() => return Ok(()),
+        "allow-long-titles" => return Err("a title cannot be wrapped, so it is always spared"),
+        "sphinx" => Override::set("dialect", "docutils"),
         "extensions" | "extension" | "default-extension" => {
-            builder
-                .omit(label, "name such files on the command line, or in conf.py's source_suffix");
+            return Err("name such files on the command line, or in conf.py's source_suffix");
         }
-        _ => builder.omit(label, "rstlint has no such setting"),
-    }
+        _ => return Err("rstlint has no such setting"),
+    };
+    builder.try_add(&change)
 }
 
-/// From items like `path;D001;D002`.
-fn per_file_ignores(
-    setting: &ToolSetting,
-    builder: &mut ConfigBuilder,
-) -> BTreeMap<String, Vec<String>> {
+/// The rules to ignore for each path, from items like `path;D001;D002`.
+fn by_path(setting: &ToolSetting, builder: &mut ConfigBuilder) -> BTreeMap<String, Vec<String>> {
     let mut table = BTreeMap::<_, Vec<_>>::new();
     for item in setting.items() {
         let (path, codes) = item.split_once(';').unwrap_or((item, ""));
         let codes = codes.split(';').map(str::trim).filter(|code| !code.is_empty());
-        table
-            .entry(pattern(path.trim()))
-            .or_default()
-            .extend(codes.filter_map(|code| rules_for(code, builder)));
+        let rules = codes.filter_map(|code| rules_for(code, builder));
+        table.entry(pattern(path.trim())).or_default().extend(rules);
     }
     table
 }
 
+/// The rule or group for one of doc8's codes. An unknown code is noted as omitted.
 fn rules_for(code: &str, builder: &mut ConfigBuilder) -> Option<String> {
     let check = CHECKS.iter().find(|(known, _)| *known == code);
     if check.is_none() {
@@ -94,7 +87,7 @@ fn rules_for(code: &str, builder: &mut ConfigBuilder) -> Option<String> {
     check.map(|(_, rules)| rules.name().to_owned())
 }
 
-/// doc8's paths start from the project's folder, where a bare name of ours matches at any depth.
+/// An anchored pattern for one of doc8's paths, since a bare name would match at any depth.
 fn pattern(path: &str) -> String {
     format!("/{}", path.trim_start_matches("./").trim_start_matches('/'))
 }

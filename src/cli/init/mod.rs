@@ -1,4 +1,5 @@
-//! `--init`: a first configuration, with what a project has told doc8 and rstcheck.
+//! `--init`: takes a project's folder, and returns the text of a first configuration, with the
+//! project's settings for doc8 and rstcheck migrated.
 
 mod builder;
 mod doc8;
@@ -28,16 +29,15 @@ pub fn configuration(folder: &Path) -> Result<String, Failure> {
     }
     for file in files.iter().filter(|file| file.ends_with(rstcheck::FILES[0])) {
         if let Some(inner) = file.parent().filter(|&inner| inner != folder) {
-            builder.omit(
-                file.display(),
-                &format!("run rstlint --init {} for that folder", inner.display()),
-            );
+            let reason = format!("run rstlint --init {} for that folder", inner.display());
+            builder.omit(file.display(), &reason);
         }
     }
     Ok(builder.into_text())
 }
 
-/// Each tool reads the first of its files that has settings for it, and no other.
+/// The settings that `tool` uses: those in the first of `files` that has any. The others are noted
+/// as omitted.
 fn effective_config(
     folder: &Path,
     tool: &'static str,
@@ -54,7 +54,7 @@ fn effective_config(
     Ok(Some(first))
 }
 
-/// The project's files, down to a depth at which its documents have begun.
+/// The files in the top three levels of `folder`, which is deep enough to find a `conf.py`.
 fn files_below(folder: &Path) -> Vec<PathBuf> {
     let mut walker = WalkBuilder::new(folder);
     walker.hidden(false).require_git(false).max_depth(Some(3)).sort_by_file_name(Ord::cmp);

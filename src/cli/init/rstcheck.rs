@@ -1,4 +1,4 @@
-//! What rstcheck's settings become.
+//! Migrates rstcheck's settings.
 
 use std::path::PathBuf;
 
@@ -12,9 +12,10 @@ use crate::settings::{NameSettings, Override};
 use super::builder::ConfigBuilder;
 use super::tool_config::{ToolConfig, ToolSetting};
 
-/// In the order in which rstcheck tries them.
+/// The files that may hold rstcheck's settings, in the order in which it tries them.
 pub const FILES: [&str; 3] = [".rstcheck.cfg", "pyproject.toml", "setup.cfg"];
 
+/// The languages of code blocks that both tools check by parsing, and the rule for each.
 static PARSED_LANGUAGES: [(&str, &Rule); 6] = [
     ("doctest", &rules::INVALID_DOCTEST.rule),
     ("json", &rules::INVALID_JSON.rule),
@@ -24,6 +25,7 @@ static PARSED_LANGUAGES: [(&str, &Rule); 6] = [
     ("yaml", &rules::INVALID_YAML.rule),
 ];
 
+/// The languages that rstcheck checks by running a command, and an equivalent command for each.
 const COMMANDS: [(&str, &[&str]); 3] = [
     ("bash", &["bash", "-n"]),
     ("c", &["gcc", "-fsyntax-only", "-x", "c", "-"]),
@@ -39,6 +41,7 @@ pub fn dialect(files: &[PathBuf]) -> Dialect {
     }
 }
 
+/// Adds the equivalent of rstcheck's settings to `builder`.
 pub fn migrate(config: &ToolConfig, dialect: &Dialect, builder: &mut ConfigBuilder) {
     let ignored = config.items("ignore-languages");
     builder.add(&Override::extend("lint.extend-select", &[Group::Code.name().to_owned()]));
@@ -48,47 +51,53 @@ pub fn migrate(config: &ToolConfig, dialect: &Dialect, builder: &mut ConfigBuild
     for (language, command) in COMMANDS.iter().filter(|(language, _)| !ignored.contains(language)) {
         builder.suggest_command(format!("{language} = {command:?}"));
     }
-    config.settings.iter().for_each(|setting| migrate_setting(setting, dialect, builder));
+    for setting in &config.settings {
+        if let Err(reason) = migrate_setting(setting, dialect, builder) {
+            builder.omit(&setting.label, reason);
+        }
+    }
 }
 
-fn migrate_setting(setting: &ToolSetting, dialect: &Dialect, builder: &mut ConfigBuilder) {
-    let label = &setting.label;
+/// Adds what one setting stands for, or says why that cannot be done.
+fn migrate_setting(
+    setting: &ToolSetting,
+    dialect: &Dialect,
+    builder: &mut ConfigBuilder,
+) -> Result<(), &'static str> {
     match setting.key.as_str() {
         "ignore-languages" => {}
         "ignore-directives" => {
             let names = unknown_names(setting, builder, |name| dialect.directive(name).is_some());
             let shapes: Table = names.into_iter().map(|name| (name, "verbatim".into())).collect();
             if !shapes.is_empty() {
-                builder.migrate(setting, &Override::set("names.directives", shapes));
+                builder.try_add(&Override::set("names.directives", shapes))?;
             }
         }
         "ignore-roles" => {
             let names = unknown_names(setting, builder, |name| dialect.role(name).is_some());
             if !names.is_empty() {
-                builder.migrate(setting, &Override::extend("names.roles", &names));
+                builder.try_add(&Override::extend("names.roles", &names))?;
             }
         }
         "ignore-substitutions" => {
             let names: Vec<_> = setting.items().map(str::to_owned).collect();
-            builder.migrate(setting, &Override::extend("names.substitutions", &names));
+            builder.try_add(&Override::extend("names.substitutions", &names))?;
         }
         "report-level" => match setting.value.to_lowercase().as_str() {
             "" | "1" | "info" | "2" | "warning" => {}
             _ => {
                 builder.add(&Override::set("lint.fail-on", "error"));
-                builder
-                    .omit(label, "fail-on is the nearest, but docutils' warnings are errors here");
+                return Err("fail-on is the nearest, but docutils' warnings are errors here");
             }
         },
-        "ignore-messages" => {
-            builder.omit(label, "ignore rules by name, or use a suppression comment")
-        }
-        "sphinx-source-dir" => builder.omit(label, "the source folder is found from conf.py"),
-        _ => builder.omit(label, "rstlint has no such setting"),
+        "ignore-messages" => return Err("ignore rules by name, or use a suppression comment"),
+        "sphinx-source-dir" => return Err("the source folder is found from conf.py"),
+        _ => return Err("rstlint has no such setting"),
     }
+    Ok(())
 }
 
-/// The listed names that need teaching. Teaching a known one would lose its checks.
+/// The listed names that rstlint does not know. Declaring a known one would turn off its checks.
 fn unknown_names(
     setting: &ToolSetting,
     builder: &mut ConfigBuilder,

@@ -8,22 +8,25 @@ use toml::{Table, Value};
 use crate::cli::failure::Failure;
 use crate::source::{Disk, Files};
 
+/// The settings for doc8 or rstcheck in one file.
 pub struct ToolConfig {
     pub tool: &'static str,
     pub file: &'static str,
     pub settings: Vec<ToolSetting>,
 }
 
+/// One key and its value in a [`ToolConfig`].
 pub struct ToolSetting {
-    /// With hyphens, whether the file has those or underscores.
+    /// The key in lower case, with hyphens for underscores.
     pub key: String,
-    /// The items of a list are joined by commas, as INI files have them.
+    /// The value as text. The items of a TOML list are joined by commas, as INI files have them.
     pub value: String,
-    /// How a note names it.
+    /// The words by which a comment refers to this setting.
     pub label: String,
 }
 
 impl ToolConfig {
+    /// Reads the settings for `tool` in `file`. `None` if the file is missing or has none.
     pub fn read(
         folder: &Path,
         file: &'static str,
@@ -46,11 +49,8 @@ impl ToolConfig {
             key: key.to_lowercase().replace('_', "-"),
             value,
         };
-        Ok(pairs.map(|pairs| Self {
-            tool,
-            file,
-            settings: pairs.into_iter().map(setting).collect(),
-        }))
+        let settings = pairs.map(|pairs| pairs.into_iter().map(setting).collect());
+        Ok(settings.map(|settings| Self { tool, file, settings }))
     }
 
     /// The items of a setting, or none if it is not there.
@@ -64,6 +64,7 @@ impl ToolConfig {
 }
 
 impl ToolSetting {
+    /// The value, split at commas and line breaks.
     pub fn items(&self) -> impl Iterator<Item = &str> {
         self.value.split([',', '\n']).map(str::trim).filter(|item| !item.is_empty())
     }
@@ -92,7 +93,8 @@ fn from_toml(text: &str, tool: &str) -> Result<Option<Vec<(String, String)>>, to
     Ok(table.map(|table| table.iter().map(|(key, value)| (key.clone(), plain(value))).collect()))
 }
 
-/// As Python reads it: a line that is indented further than its key continues the value.
+/// The pairs under `[tool]`. As in Python, a line indented further than its key continues the
+/// value.
 fn from_ini(text: &str, tool: &str) -> Option<Vec<(String, String)>> {
     let heading = format!("[{tool}]");
     let mut lines =

@@ -1,4 +1,5 @@
-//! Breaks prose into lines anew.
+//! Fills prose: splits it into words at the places where it may break, and joins them into lines of
+//! a given width.
 
 mod sentences;
 mod words;
@@ -12,19 +13,21 @@ use super::output::display_width;
 #[derive(Clone, Copy)]
 pub struct Word<'a> {
     text: &'a str,
-    /// What parts it from the word before.
+    /// What separates it from the word before.
     gap: Separator,
 }
 
-/// From the tightest to the loosest.
+/// What stands between two words, ordered from the tightest to the loosest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Separator {
+    /// No space, and no break.
     Nothing,
     /// A space that has to stay one.
     Space,
-    /// It breaks only if the title of the link is too long for any line.
+    /// A space in the title of a link. It breaks only if the title is too long for any line.
     InTitle,
-    /// It breaks only if the link is too long for any line.
+    /// The space before a link's `<destination>`. It breaks only if the link is too long for any
+    /// line.
     BeforeDestination,
     /// A space or a line break.
     Free,
@@ -32,13 +35,14 @@ enum Separator {
     Break,
 }
 
-/// The columns that lines may take.
+/// The columns available to the first line of a text, and to each later one.
 #[derive(Clone, Copy)]
 pub struct LineWidths {
     pub first: usize,
     pub later: usize,
 }
 
+/// The filled text so far.
 struct LineFiller {
     text: String,
     /// The columns that the last line still has.
@@ -54,7 +58,8 @@ pub fn fill(words: &[Word<'_>], room: LineWidths) -> String {
 }
 
 impl LineFiller {
-    /// Parts `words` at the first of `gaps`, and what is then too long for any line at the next.
+    /// Adds `words`, breaking at the first kind of separator in `gaps`. A run that is too long for
+    /// any line is broken at the next kind.
     fn add(&mut self, words: &[Word<'_>], gaps: &[Separator]) {
         for phrase in words.chunk_by(|_, next| next.gap < gaps[0]) {
             let width = width(phrase);
@@ -66,6 +71,7 @@ impl LineFiller {
         }
     }
 
+    /// Adds an unbreakable run of words, on a new line if it does not fit.
     fn place(&mut self, phrase: &[Word<'_>], width: usize) {
         if self.text.is_empty() {
             self.left = self.left.saturating_sub(width);
@@ -87,7 +93,7 @@ fn width(words: &[Word<'_>]) -> usize {
 }
 
 impl Word<'_> {
-    /// What comes before it within a line.
+    /// The text before this word when no line break is there.
     fn space(&self) -> &'static str {
         if self.gap == Separator::Nothing { "" } else { " " }
     }

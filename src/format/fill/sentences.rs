@@ -9,7 +9,7 @@ const ABBREVIATIONS: &[&str] = &[
     "sec", "sr", "st", "vgl", "viz", "vol", "vs",
 ];
 
-/// Makes a line break of each free gap between two sentences.
+/// Forces a line break between each two sentences, where one is allowed.
 pub fn break_after_sentences(words: &mut [Word<'_>]) {
     let mut has_ended = false;
     for word in words {

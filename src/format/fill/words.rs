@@ -12,26 +12,29 @@ use super::{Separator, Word};
 /// Roles whose text reads as prose, and in which a line break is as good as a space.
 const PROSE_ROLES: &[&str] = &["doc", "numref", "pep", "ref", "rfc", "term"];
 
-/// What becomes of the white space in a part of the text.
+/// How filling treats the white space in an inline.
 #[derive(Clone, Copy)]
-enum SpaceHandling {
-    /// Each run of it is one gap of that kind.
+enum Spacing {
+    /// Each run of white space is one separator of this kind.
     Collapsed(Separator),
-    /// Spaces are content, and a line break is read as one.
+    /// Spaces are content, and a line break becomes a space.
     Joined,
-    /// Line breaks may be content too.
+    /// Spaces and line breaks both stay.
     Exact,
 }
 
+/// Splits the text of a paragraph into words, one inline at a time.
 struct WordSplitter<'a> {
     text: &'a str,
     words: Vec<Word<'a>>,
-    /// Where the open word starts.
+    /// The offset at which the current word starts.
     start: usize,
-    /// The white space before the open word, and what it would be between any two words.
+    /// The white space before the current word, and its separator unless the words around it need a
+    /// tighter one.
     before: (&'a str, Separator),
 }
 
+/// Splits `prose` into words. `marker` is the `::` that ends the paragraph, if it has one.
 pub fn words<'a>(
     prose: &Prose<'a>,
     marker: Option<LiteralMarker>,
@@ -46,8 +49,8 @@ pub fn words<'a>(
         let bracket = tail.and_then(|_| prose.written(inline).rfind('<'));
         let middle = bracket.map_or(range.end, |bracket| range.start + bracket);
         splitter.split(range.start..middle, head);
-        if bracket.is_some() && splitter.start == middle && splitter.before.1 == Separator::InTitle
-        {
+        let is_after_space = bracket.is_some() && splitter.start == middle;
+        if is_after_space && splitter.before.1 == Separator::InTitle {
             splitter.before.1 = Separator::BeforeDestination;
         }
         splitter.split(middle..range.end, tail.unwrap_or(head));
@@ -61,31 +64,29 @@ pub fn words<'a>(
 }
 
 /// The spacing of an inline, and that of the `<destination>` which it may end in.
-fn spacing(inline: &Inline<'_>, dialect: &Dialect) -> (SpaceHandling, Option<SpaceHandling>) {
-    const TITLE: SpaceHandling = SpaceHandling::Collapsed(Separator::InTitle);
+fn spacing(inline: &Inline<'_>, dialect: &Dialect) -> (Spacing, Option<Spacing>) {
+    const TITLE: Spacing = Spacing::Collapsed(Separator::InTitle);
     match inline.kind {
         InlineKind::Text(_) | InlineKind::Emphasis(_) | InlineKind::Strong(_) => {
-            (SpaceHandling::Collapsed(Separator::Free), None)
+            (Spacing::Collapsed(Separator::Free), None)
         }
-        InlineKind::Link(link) => (TITLE, link.embedded.map(|_| SpaceHandling::Exact)),
+        InlineKind::Link(link) => (TITLE, link.embedded.map(|_| Spacing::Exact)),
         InlineKind::Target(_) => (TITLE, None),
         InlineKind::Interpreted(interpreted) if let Some(name) = interpreted.role => {
             let name = name.text.to_lowercase();
             match dialect.role(&name) {
                 // An unknown role may be derived from `raw`.
-                None | Some(Role::Math | Role::Raw) => (SpaceHandling::Exact, None),
-                Some(_) if PROSE_ROLES.contains(&name.as_str()) => {
-                    (TITLE, Some(SpaceHandling::Joined))
-                }
-                Some(_) => (SpaceHandling::Joined, None),
+                None | Some(Role::Math | Role::Raw) => (Spacing::Exact, None),
+                Some(_) if PROSE_ROLES.contains(&name.as_str()) => (TITLE, Some(Spacing::Joined)),
+                Some(_) => (Spacing::Joined, None),
             }
         }
-        _ => (SpaceHandling::Joined, None),
+        _ => (Spacing::Joined, None),
     }
 }
 
 impl WordSplitter<'_> {
-    fn split(&mut self, range: Range<usize>, spacing: SpaceHandling) {
+    fn split(&mut self, range: Range<usize>, spacing: Spacing) {
         let bytes = &self.text.as_bytes()[..range.end];
         let is_blank = |byte: &u8| matches!(byte, b' ' | b'\n');
         let mut next = range.start;
@@ -93,15 +94,15 @@ impl WordSplitter<'_> {
             let start = next + offset;
             next = start + 1;
             let gap = match (spacing, bytes[start]) {
-                (SpaceHandling::Collapsed(_), b'\n') if self.is_escaped(start) => Separator::Break,
-                (SpaceHandling::Collapsed(_), _) if self.is_escaped(start) => Separator::Space,
-                (SpaceHandling::Collapsed(gap), _) => {
+                (Spacing::Collapsed(_), b'\n') if self.is_escaped(start) => Separator::Break,
+                (Spacing::Collapsed(_), _) if self.is_escaped(start) => Separator::Space,
+                (Spacing::Collapsed(gap), _) => {
                     next += bytes[next..].iter().take_while(|byte| is_blank(byte)).count();
                     gap
                 }
-                (SpaceHandling::Joined, b'\n') => Separator::Space,
-                (SpaceHandling::Exact, b'\n') => Separator::Break,
-                (SpaceHandling::Joined | SpaceHandling::Exact, _) => continue,
+                (Spacing::Joined, b'\n') => Separator::Space,
+                (Spacing::Exact, b'\n') => Separator::Break,
+                (Spacing::Joined | Spacing::Exact, _) => continue,
             };
             self.end_word(start..next, gap);
         }
@@ -111,7 +112,7 @@ impl WordSplitter<'_> {
         self.text[..offset].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
     }
 
-    /// Ends the open word at some white space.
+    /// Ends the current word at the white space `space`.
     fn end_word(&mut self, space: Range<usize>, next_gap: Separator) {
         let text = &self.text[self.start..space.start];
         let gap = match (self.words.last(), self.before) {

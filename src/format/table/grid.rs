@@ -4,9 +4,12 @@ use crate::source::width::{char_columns, columns};
 
 use super::{FittedTable, PrintedCell, running_sums};
 
+/// The width between the texts of two columns.
 pub const GUTTER: usize = " | ".len();
+/// The width of the left and right borders together.
 pub const BORDERS: usize = "| ".len() + " |".len();
 
+/// The lines of the table.
 pub fn draw(mut table: FittedTable<'_>) -> Vec<String> {
     let lefts = table.edges();
     for printed in table.rows.iter_mut().flatten() {
@@ -27,7 +30,7 @@ pub fn draw(mut table: FittedTable<'_>) -> Vec<String> {
     borders.iter().zip(texts).map(|(border, texts)| overlay(border, texts)).collect()
 }
 
-/// Whether each line of a cell over several columns has a bar just where two of them meet.
+/// Whether a cell that spans columns would parse as two: each line has a bar just where they meet.
 fn looks_divided(printed: &PrintedCell<'_>, lefts: &[usize]) -> bool {
     let spanned = &lefts[printed.cell.column..][..=printed.cell.more_columns];
     spanned[1..].iter().any(|edge| {
@@ -39,7 +42,7 @@ fn looks_divided(printed: &PrintedCell<'_>, lefts: &[usize]) -> bool {
     })
 }
 
-/// The lines of each row. A cell over several rows also has the lines of the borders between them.
+/// The number of lines of each row. A cell that spans rows also uses the borders between them.
 fn heights(table: &FittedTable<'_>) -> Vec<usize> {
     let mut heights = vec![1; table.rows.len()];
     let all = table.rows.iter().enumerate();
@@ -96,5 +99,6 @@ fn overlay(border: &[u8], mut texts: Vec<(usize, &str)>) -> String {
         line.push_str(text);
         next = column + columns(text);
     }
+    debug_assert_eq!(columns(&line), border.len(), "all lines of a grid are equally wide");
     line
 }

@@ -1,4 +1,4 @@
-//! Fits grid tables and simple tables to their content.
+//! Takes a grid table or a simple table, and prints it with its columns fitted to their content.
 
 mod grid;
 mod simple;
@@ -12,12 +12,12 @@ use super::keep::{KeepReason, Siblings, ends_in_open_name, is_explicit};
 use super::output::OutputBuffer;
 use super::printer::{LayoutOptions, OutputTarget, Printer};
 
-/// Text is not squeezed into less. Rather, the table gets wider than the line.
+/// The least width that a cell is wrapped to. The table exceeds the line width instead.
 const NARROWEST_WRAP: usize = 16;
 
-/// A table whose cells have been printed.
+/// A table whose cells have been printed and whose columns have been measured.
 struct FittedTable<'a> {
-    /// Of each column's text.
+    /// The width of each column's text.
     widths: Vec<usize>,
     rows: Vec<Vec<PrintedCell<'a>>>,
     header_rows: usize,
@@ -25,16 +25,19 @@ struct FittedTable<'a> {
     gutter: usize,
 }
 
+/// A cell with its formatted text.
 struct PrintedCell<'a> {
     cell: &'a Cell<'a>,
-    /// Each line with its line feed.
+    /// The lines, each with its line feed.
     text: String,
+    /// The width of the widest line.
     width: usize,
     /// Whether it would get narrower in less room.
     can_wrap: bool,
 }
 
 impl Printer<'_> {
+    /// Prints `table`, the block at `index`. It is kept if redrawing could change its meaning.
     pub fn table(&mut self, siblings: &Siblings<'_>, index: usize, table: &Table<'_>) {
         let block = &siblings.blocks[index];
         if self.layout.tables == Tables::Preserve {
@@ -43,11 +46,10 @@ impl Printer<'_> {
         if follows_given_widths(siblings, index) {
             return self.keep(block, KeepReason::ColumnWidths);
         }
+        let has_open_name =
+            table.rows.iter().copied().flatten().any(|it| ends_in_open_name(it.body));
         let drawn = match table.form {
-            _ if table.rows.is_empty() => None,
-            _ if table.rows.iter().copied().flatten().any(|cell| ends_in_open_name(cell.body)) => {
-                None
-            }
+            _ if table.rows.is_empty() || has_open_name => None,
             TableForm::Grid => Some(grid::draw(self.fit(table, grid::GUTTER, grid::BORDERS))),
             TableForm::Simple if simple::drops_text(block.lines, table) => None,
             TableForm::Simple => simple::draw(&self.fit(table, simple::GUTTER, 0)),
@@ -59,7 +61,8 @@ impl Printer<'_> {
         }
     }
 
-    /// `borders` is the width that the table takes to the left and the right of all text.
+    /// Prints the cells and chooses the column widths. `borders` is the width of both outer
+    /// borders.
     fn fit<'a>(&mut self, table: &Table<'a>, gutter: usize, borders: usize) -> FittedTable<'a> {
         let count = table.column_widths.len();
         let taken = self.out.margin + borders + gutter * count.saturating_sub(1);
@@ -104,7 +107,8 @@ impl Printer<'_> {
         table.measure_columns();
     }
 
-    /// A cell over several columns may use what room is left, and widens them evenly.
+    /// Widens columns evenly for the cells that span several. Such a cell may use all the room that
+    /// is left.
     fn make_room_for_spans(&mut self, table: &mut FittedTable<'_>, room: usize) {
         let FittedTable { widths, rows, gutter, .. } = table;
         for printed in rows.iter_mut().flatten().filter(|printed| printed.cell.more_columns > 0) {
@@ -116,6 +120,7 @@ impl Printer<'_> {
             for (index, width) in spanned.iter_mut().enumerate() {
                 *width += (lack + index) / count;
             }
+            debug_assert!(printed.width <= spanned.iter().sum::<usize>() + *gutter * (count - 1));
         }
     }
 
@@ -125,6 +130,7 @@ impl Printer<'_> {
         }
     }
 
+    /// Formats the content of `cell` for that width.
     fn cell<'a>(&mut self, cell: &'a Cell<'a>, width: usize) -> PrintedCell<'a> {
         let layout = LayoutOptions { width, ..self.layout };
         let mut printer =
@@ -148,7 +154,7 @@ impl FittedTable<'_> {
         }
     }
 
-    /// Where each column starts, and where another one would.
+    /// The offset at which each column starts, followed by that at which one more would.
     fn edges(&self) -> Vec<usize> {
         running_sums(self.widths.iter().map(|width| width + self.gutter))
     }

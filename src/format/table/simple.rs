@@ -6,6 +6,7 @@ use crate::syntax::Table;
 
 use super::{FittedTable, PrintedCell};
 
+/// The width between the texts of two columns.
 pub const GUTTER: usize = 2;
 
 /// The table's lines, unless its cells cannot be written in this form once they are formatted.
@@ -38,6 +39,7 @@ pub fn drops_text(lines: Lines<'_>, table: &Table<'_>) -> bool {
     drawn.sum::<usize>() != read.sum::<usize>()
 }
 
+/// The lines of one row, unless they would not parse as that row.
 fn row_lines(row: &[PrintedCell<'_>], lefts: &[usize]) -> Option<Vec<String>> {
     let height = row.iter().map(|printed| printed.text.lines().count()).max()?;
     let mut lines = vec![String::new(); height];

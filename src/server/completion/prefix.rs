@@ -1,8 +1,9 @@
-//! What is being typed at the cursor. It is unfinished, so the line tells more than the tree.
+//! Finds what is being typed at the cursor. Unfinished markup does not parse, so this reads the
+//! line and not the syntax tree.
 
 use crate::source::chars::is_alphanumeric;
 
-/// A kind of name, and what has been typed of it.
+/// The kind of name that is being typed, and its text so far.
 #[derive(Debug, PartialEq, Eq)]
 pub enum CompletionPrefix<'t> {
     /// `.. na`
@@ -18,7 +19,7 @@ pub enum CompletionPrefix<'t> {
 }
 
 impl<'t> CompletionPrefix<'t> {
-    /// `before` is the cursor's line, up to the cursor.
+    /// The prefix that `before` ends in, which is the cursor's line up to the cursor.
     pub fn at_end_of(before: &'t str) -> Option<Self> {
         let is_open = before.replace("``", "").matches('`').count() % 2 == 1;
         if before.matches("``").count() % 2 == 1 {
@@ -51,6 +52,7 @@ impl<'t> CompletionPrefix<'t> {
         }
     }
 
+    /// The part of the name that has been typed.
     pub fn typed(&self) -> &'t str {
         let (Self::Directive(typed)
         | Self::Colon(typed)
@@ -61,6 +63,7 @@ impl<'t> CompletionPrefix<'t> {
     }
 }
 
+/// Whether `c` can be part of the name of a directive, a role or a substitution.
 pub fn is_name_character(c: char) -> bool {
     is_alphanumeric(c) || matches!(c, '-' | '_' | '.' | '+')
 }
