@@ -28,12 +28,15 @@ impl Printer<'_> {
         choices.into_iter().find(|&bullet| !taken.contains(&Some(bullet))).unwrap_or('+')
     }
 
+    /// Prints a bullet list with `bullet` before each item.
     pub fn bullet_list(&mut self, items: Items<'_, Slice<'_>>, bullet: char) -> ListMarkers {
         let marker = &bullet.to_string();
         self.items(items, |_| false, |printer, index| printer.item(marker, &items[index]));
         ListMarkers { bullet: Some(bullet), width: marker.len() + 1 }
     }
 
+    /// Prints an enumerated list. `next` is the block after it, which must not become a further
+    /// item.
     pub fn enumerated_list(
         &mut self,
         items: Items<'_, Enumerator<'_>>,

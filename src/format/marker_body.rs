@@ -1,7 +1,8 @@
-//! Bodies that may start beside their marker, as those of fields, footnotes and admonitions do.
+//! Prints bodies that may start beside their marker, as those of fields, footnotes and admonitions
+//! do.
 //!
-//! The margin of such a body is the least indentation of the lines after the marker's own. So it can
-//! start beside the marker only if one of those lines is at the margin, or if there are none.
+//! The margin of such a body is the least indentation of the lines after the marker's own. So it
+//! can start beside the marker only if one of those lines is at the margin, or if there are none.
 
 use crate::settings::Wrap;
 use crate::source::Slice;

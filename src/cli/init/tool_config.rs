@@ -69,6 +69,7 @@ impl ToolSetting {
         self.value.split([',', '\n']).map(str::trim).filter(|item| !item.is_empty())
     }
 
+    /// Whether the value is one of the words that Python's INI reader takes for true.
     pub fn is_true(&self) -> bool {
         matches!(self.value.to_lowercase().as_str(), "1" | "yes" | "true" | "on")
     }

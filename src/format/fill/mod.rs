@@ -13,13 +13,13 @@ use super::output::display_width;
 #[derive(Clone, Copy)]
 pub struct Word<'a> {
     text: &'a str,
-    /// What separates it from the word before.
-    gap: Separator,
+    /// The gap between it and the word before.
+    gap: WordGap,
 }
 
 /// What stands between two words, ordered from the tightest to the loosest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Separator {
+enum WordGap {
     /// No space, and no break.
     Nothing,
     /// A space that has to stay one.
@@ -53,14 +53,14 @@ struct LineFiller {
 /// Puts as many words on each line as fit.
 pub fn fill(words: &[Word<'_>], room: LineWidths) -> String {
     let mut filler = LineFiller { text: String::new(), left: room.first, room };
-    filler.add(words, &[Separator::Free, Separator::BeforeDestination, Separator::InTitle]);
+    filler.add(words, &[WordGap::Free, WordGap::BeforeDestination, WordGap::InTitle]);
     filler.text
 }
 
 impl LineFiller {
-    /// Adds `words`, breaking at the first kind of separator in `gaps`. A run that is too long for
-    /// any line is broken at the next kind.
-    fn add(&mut self, words: &[Word<'_>], gaps: &[Separator]) {
+    /// Adds `words`, breaking at the first kind of gap in `gaps`. A run that is too long for any
+    /// line is broken at the next kind.
+    fn add(&mut self, words: &[Word<'_>], gaps: &[WordGap]) {
         for phrase in words.chunk_by(|_, next| next.gap < gaps[0]) {
             let width = width(phrase);
             if width > self.room.later && gaps.len() > 1 {
@@ -75,7 +75,7 @@ impl LineFiller {
     fn place(&mut self, phrase: &[Word<'_>], width: usize) {
         if self.text.is_empty() {
             self.left = self.left.saturating_sub(width);
-        } else if phrase[0].gap == Separator::Break || width >= self.left {
+        } else if phrase[0].gap == WordGap::Break || width >= self.left {
             self.text.push('\n');
             self.left = self.room.later.saturating_sub(width);
         } else {
@@ -95,6 +95,6 @@ fn width(words: &[Word<'_>]) -> usize {
 impl Word<'_> {
     /// The text before this word when no line break is there.
     fn space(&self) -> &'static str {
-        if self.gap == Separator::Nothing { "" } else { " " }
+        if self.gap == WordGap::Nothing { "" } else { " " }
     }
 }

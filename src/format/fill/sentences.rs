@@ -1,6 +1,6 @@
 //! Finds where sentences end.
 
-use super::{Separator, Word};
+use super::{Word, WordGap};
 
 /// Words that end in a full stop and are often followed by a capital or a number.
 const ABBREVIATIONS: &[&str] = &[
@@ -17,8 +17,8 @@ pub fn break_after_sentences(words: &mut [Word<'_>]) {
         if is_note_reference(word.text) {
             continue;
         }
-        if has_ended && word.gap == Separator::Free && starts_sentence(word.text) {
-            word.gap = Separator::Break;
+        if has_ended && word.gap == WordGap::Free && starts_sentence(word.text) {
+            word.gap = WordGap::Break;
         }
         has_ended = ends_sentence(word.text);
     }

@@ -7,7 +7,7 @@ use crate::source::Slice;
 use crate::source::chars::is_space;
 use crate::syntax::{Enumerator, Inline, InlineKind, LiteralMarker, Marker, Prose};
 
-use super::{Separator, Word};
+use super::{Word, WordGap};
 
 /// Roles whose text reads as prose, and in which a line break is as good as a space.
 const PROSE_ROLES: &[&str] = &["doc", "numref", "pep", "ref", "rfc", "term"];
@@ -15,8 +15,8 @@ const PROSE_ROLES: &[&str] = &["doc", "numref", "pep", "ref", "rfc", "term"];
 /// How filling treats the white space in an inline.
 #[derive(Clone, Copy)]
 enum Spacing {
-    /// Each run of white space is one separator of this kind.
-    Collapsed(Separator),
+    /// Each run of white space is one gap of this kind.
+    Collapsed(WordGap),
     /// Spaces are content, and a line break becomes a space.
     Joined,
     /// Spaces and line breaks both stay.
@@ -29,9 +29,9 @@ struct WordSplitter<'a> {
     words: Vec<Word<'a>>,
     /// The offset at which the current word starts.
     start: usize,
-    /// The white space before the current word, and its separator unless the words around it need a
+    /// The white space before the current word, and its gap unless the words around it need a
     /// tighter one.
-    before: (&'a str, Separator),
+    before: (&'a str, WordGap),
 }
 
 /// Splits `prose` into words. `marker` is the `::` that ends the paragraph, if it has one.
@@ -42,7 +42,7 @@ pub fn words<'a>(
 ) -> Vec<Word<'a>> {
     let text = prose.passage.text;
     let words = Vec::with_capacity(text.len() / 4);
-    let mut splitter = WordSplitter { text, words, start: 0, before: ("", Separator::Free) };
+    let mut splitter = WordSplitter { text, words, start: 0, before: ("", WordGap::Free) };
     for inline in prose.inlines {
         let range = inline.range();
         let (head, tail) = spacing(inline, dialect);
@@ -50,25 +50,25 @@ pub fn words<'a>(
         let middle = bracket.map_or(range.end, |bracket| range.start + bracket);
         splitter.split(range.start..middle, head);
         let is_after_space = bracket.is_some() && splitter.start == middle;
-        if is_after_space && splitter.before.1 == Separator::InTitle {
-            splitter.before.1 = Separator::BeforeDestination;
+        if is_after_space && splitter.before.1 == WordGap::InTitle {
+            splitter.before.1 = WordGap::BeforeDestination;
         }
         splitter.split(middle..range.end, tail.unwrap_or(head));
     }
-    splitter.end_word(text.len()..text.len(), Separator::Free);
+    splitter.end_word(text.len()..text.len(), WordGap::Free);
     splitter.words.extend(marker.map(|marker| match marker {
-        LiteralMarker::Attached => Word { text: ":", gap: Separator::Nothing },
-        LiteralMarker::Detached => Word { text: "::", gap: Separator::Space },
+        LiteralMarker::Attached => Word { text: ":", gap: WordGap::Nothing },
+        LiteralMarker::Detached => Word { text: "::", gap: WordGap::Space },
     }));
     splitter.words
 }
 
 /// The spacing of an inline, and that of the `<destination>` which it may end in.
 fn spacing(inline: &Inline<'_>, dialect: &Dialect) -> (Spacing, Option<Spacing>) {
-    const TITLE: Spacing = Spacing::Collapsed(Separator::InTitle);
+    const TITLE: Spacing = Spacing::Collapsed(WordGap::InTitle);
     match inline.kind {
         InlineKind::Text(_) | InlineKind::Emphasis(_) | InlineKind::Strong(_) => {
-            (Spacing::Collapsed(Separator::Free), None)
+            (Spacing::Collapsed(WordGap::Free), None)
         }
         InlineKind::Link(link) => (TITLE, link.embedded.map(|_| Spacing::Exact)),
         InlineKind::Target(_) => (TITLE, None),
@@ -94,14 +94,14 @@ impl WordSplitter<'_> {
             let start = next + offset;
             next = start + 1;
             let gap = match (spacing, bytes[start]) {
-                (Spacing::Collapsed(_), b'\n') if self.is_escaped(start) => Separator::Break,
-                (Spacing::Collapsed(_), _) if self.is_escaped(start) => Separator::Space,
+                (Spacing::Collapsed(_), b'\n') if self.is_escaped(start) => WordGap::Break,
+                (Spacing::Collapsed(_), _) if self.is_escaped(start) => WordGap::Space,
                 (Spacing::Collapsed(gap), _) => {
                     next += bytes[next..].iter().take_while(|byte| is_blank(byte)).count();
                     gap
                 }
-                (Spacing::Joined, b'\n') => Separator::Space,
-                (Spacing::Exact, b'\n') => Separator::Break,
+                (Spacing::Joined, b'\n') => WordGap::Space,
+                (Spacing::Exact, b'\n') => WordGap::Break,
                 (Spacing::Joined | Spacing::Exact, _) => continue,
             };
             self.end_word(start..next, gap);
@@ -113,19 +113,19 @@ impl WordSplitter<'_> {
     }
 
     /// Ends the current word at the white space `space`.
-    fn end_word(&mut self, space: Range<usize>, next_gap: Separator) {
+    fn end_word(&mut self, space: Range<usize>, next_gap: WordGap) {
         let text = &self.text[self.start..space.start];
         let gap = match (self.words.last(), self.before) {
-            (None, (_, gap)) | (_, (_, gap @ Separator::Break)) => gap,
+            (None, (_, gap)) | (_, (_, gap @ WordGap::Break)) => gap,
             (Some(last), (written, _)) if is_within_unspaced_text(last.text, text) => {
-                if written.contains('\n') { Separator::Break } else { Separator::Space }
+                if written.contains('\n') { WordGap::Break } else { WordGap::Space }
             }
             // Alone on the first line, a word like `...` or `/usr` would open another block.
             (Some(last), _) if self.words.len() == 1 && Marker::of(last.text) != Marker::Text => {
-                Separator::Space
+                WordGap::Space
             }
             (Some(last), (_, gap)) if can_end_line(last.text) && can_start_line(text) => gap,
-            _ => Separator::Space,
+            _ => WordGap::Space,
         };
         self.words.push(Word { text, gap });
         (self.start, self.before) = (space.end, (&self.text[space], next_gap));
