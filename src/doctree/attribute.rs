@@ -1,65 +1,53 @@
 //! The attributes of elements.
 
-macro_rules! attributes {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Attr {
-            $($(#[$doc])* $variant,)*
-        }
+use super::macros::named_enum;
 
-        impl Attr {
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-        }
-    };
-}
-
-attributes! {
-    Align = "align",
-    Alt = "alt",
-    Anonymous = "anonymous",
-    Auto = "auto",
-    Backrefs = "backrefs",
-    Bullet = "bullet",
-    Classes = "classes",
-    Cols = "cols",
-    Colwidth = "colwidth",
-    Content = "content",
-    Delimiter = "delimiter",
-    Dupnames = "dupnames",
-    Enumtype = "enumtype",
-    Format = "format",
-    Height = "height",
-    Ids = "ids",
-    Loading = "loading",
-    Ltrim = "ltrim",
-    Morecols = "morecols",
-    Morerows = "morerows",
-    Name = "name",
-    Names = "names",
-    Prefix = "prefix",
-    Refid = "refid",
-    Refname = "refname",
-    Reftarget = "reftarget",
-    Refuri = "refuri",
-    Rtrim = "rtrim",
-    Scale = "scale",
-    Source = "source",
-    Start = "start",
-    Stub = "stub",
-    Suffix = "suffix",
-    Title = "title",
-    Uri = "uri",
-    Width = "width",
-    /// Attributes that the document itself names, each as `name=value`.
-    Other = "",
+named_enum! {
+    /// The name of an attribute of an element.
+    Attr::name {
+        Align = "align",
+        Alt = "alt",
+        Anonymous = "anonymous",
+        Auto = "auto",
+        Backrefs = "backrefs",
+        Bullet = "bullet",
+        Classes = "classes",
+        Cols = "cols",
+        Colwidth = "colwidth",
+        Content = "content",
+        Delimiter = "delimiter",
+        Dupnames = "dupnames",
+        Enumtype = "enumtype",
+        Format = "format",
+        Height = "height",
+        Ids = "ids",
+        Loading = "loading",
+        Ltrim = "ltrim",
+        Morecols = "morecols",
+        Morerows = "morerows",
+        Name = "name",
+        Names = "names",
+        Prefix = "prefix",
+        Refid = "refid",
+        Refname = "refname",
+        Reftarget = "reftarget",
+        Refuri = "refuri",
+        Rtrim = "rtrim",
+        Scale = "scale",
+        Source = "source",
+        Start = "start",
+        Stub = "stub",
+        Suffix = "suffix",
+        Title = "title",
+        Uri = "uri",
+        Width = "width",
+        /// Attributes that the document itself names, each as `name=value`.
+        Other = "",
+    }
 }
 
 impl Attr {
-    /// What every element may have, and hands on to one that takes its place.
+    /// The attributes that every element may have, and that a node which replaces it inherits.
     pub const BASIC: [Self; 4] = [Self::Ids, Self::Classes, Self::Names, Self::Dupnames];
 
     /// Whether it has a list of values rather than one.
@@ -67,7 +55,9 @@ impl Attr {
         self == Self::Backrefs || Self::BASIC.contains(&self)
     }
 
+    /// Its bit in a set of attributes.
     pub(super) fn bit(self) -> u64 {
+        const { assert!((Self::Other as u32) < u64::BITS) };
         1 << self as u64
     }
 }

@@ -2,14 +2,16 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::SystemMessage;
+use crate::diagnostic::{MessageKind, SystemMessage};
+use crate::source::name::normalize;
 use crate::source::{SourceMap, Span};
 use crate::syntax::{Call, Context};
 
-use super::names::NameMaps;
+use super::names::{NameMaps, TargetKind};
 use super::page::Page;
 use super::{Attr, Kind, NodeId, Tree};
 
+/// A doctree with the tables that the builder and the transforms share.
 pub struct Document<'a> {
     pub context: Context<'a>,
     pub sources: &'a SourceMap,
@@ -19,7 +21,7 @@ pub struct Document<'a> {
     pub messages: Vec<(NodeId, SystemMessage<'a>)>,
     /// The placeholders that transforms will replace, in source order.
     pub pending: Vec<(NodeId, Pending<'a>)>,
-    /// The definitions by their exact names.
+    /// The substitution definitions, by their exact names.
     pub substitutions: FxHashMap<&'a str, NodeId>,
     /// The exact name of each substitution, by its name in lower case.
     pub substitution_names: FxHashMap<&'a str, &'a str>,
@@ -36,10 +38,11 @@ pub struct Document<'a> {
     pub apparent: ApparentNames<'a>,
     /// The names of the roles that it defines, in lower case.
     pub roles: Vec<&'a str>,
-    /// Where the search for the end of the `meta` elements at the top can go on.
+    /// The last `meta` element at the top of the document. The search for the next one's place
+    /// resumes there.
     pub(super) last_meta: Option<NodeId>,
-    /// The positions of the prolog and of the epilog.
-    pub(super) supplied: [Span; 2],
+    /// The spans of Sphinx's prolog and epilog.
+    pub(super) prolog_and_epilog: [Span; 2],
 }
 
 /// What the content of unknown and malformed directives seems to define.
@@ -55,13 +58,14 @@ pub struct ApparentNames<'a> {
     pub foreign_elements: FxHashSet<u32>,
 }
 
-/// What a placeholder stands for.
+/// The work that a placeholder node leaves for a transform.
 #[derive(Clone, Copy, Debug)]
 pub enum Pending<'a> {
     /// Classes for the next element.
     Class(&'a [&'a str]),
     /// A table of contents, with the directive that asks for it, if one does.
     Contents(Option<&'a Call<'a>>),
+    /// Numbers for the sections, as this `sectnum` directive asks.
     SectionNumbers(&'a Call<'a>),
     /// Footnotes for external targets, whose references get these classes.
     TargetNotes(&'a [&'a str]),
@@ -86,33 +90,38 @@ impl<'a> Document<'a> {
             apparent: ApparentNames::default(),
             roles: Vec::new(),
             last_meta: None,
-            supplied: Default::default(),
+            prolog_and_epilog: Default::default(),
         }
     }
 
-    /// The messages alone, without their nodes.
+    /// Every message in the order in which it arose, without its node.
     pub fn system_messages(&self) -> impl Iterator<Item = SystemMessage<'a>> {
         self.messages.iter().map(|&(_, message)| message)
     }
 
-    /// Whether `span` starts in the prolog or the epilog, which the document is not to blame for.
+    /// Whether `span` starts in Sphinx's prolog or epilog rather than in the document.
     pub fn is_in_prolog_or_epilog(&self, span: Span) -> bool {
-        self.supplied.iter().any(|text| (text.start..text.end).contains(&span.start))
+        self.prolog_and_epilog.iter().any(|text| (text.start..text.end).contains(&span.start))
     }
 
     /// Records a message, and returns its node. One that is never placed ends up in a section of
     /// its own at the end of the document.
     #[cold]
-    pub fn report(&mut self, fault: SystemMessage<'a>) -> NodeId {
-        let node = self.tree.create(Kind::SystemMessage, fault.span);
-        self.messages.push((node, fault));
+    pub fn report(&mut self, message: SystemMessage<'a>) -> NodeId {
+        let node = self.tree.create(Kind::SystemMessage, message.span);
+        self.messages.push((node, message));
         node
     }
 
+    /// Like [`Self::report`], for a message at the span of `node`.
+    pub fn report_at(&mut self, node: NodeId, kind: MessageKind<'a>) -> NodeId {
+        self.report(kind.at(self.tree.span(node)))
+    }
+
     /// Records a message as the last child of `parent`.
-    pub fn report_in(&mut self, parent: NodeId, fault: SystemMessage<'a>) {
-        let message = self.report(fault);
-        self.tree.append(parent, message);
+    pub fn report_in(&mut self, parent: NodeId, message: SystemMessage<'a>) {
+        let node = self.report(message);
+        self.tree.append(parent, node);
     }
 
     /// A node that shows markup as it was written, and is linked both ways with `message`.
@@ -122,6 +131,7 @@ impl<'a> Document<'a> {
         node
     }
 
+    /// Makes a problematic node and its message refer to each other by id.
     pub fn link_problematic(&mut self, problematic: NodeId, message: NodeId) {
         let message_id = self.assign_id(message);
         self.tree.set(problematic, Attr::Refid, message_id);
@@ -129,24 +139,51 @@ impl<'a> Document<'a> {
         self.tree.push(message, Attr::Backrefs, id);
     }
 
-    /// Puts a problematic node in the place of a reference.
+    /// Replaces a reference with a problematic node that is linked with `message`.
     pub fn reject(&mut self, reference: NodeId, message: NodeId) {
         let problematic =
             self.problematic(message, self.tree.text(reference), self.tree.span(reference));
         self.tree.replace(reference, &[problematic]);
     }
 
+    /// A pending node without a parent, which a transform will replace.
     pub fn placeholder(&mut self, pending: Pending<'a>, span: Span) -> NodeId {
         let node = self.tree.create(Kind::Pending, span);
         self.pending.push((node, pending));
         node
     }
 
-    /// A link to `address` that holds some text.
+    /// A reference node without a parent that leads to `address` and holds the `marked` text.
     pub fn link(&mut self, marked: &'a str, address: &'a str, span: Span) -> NodeId {
         let reference = self.tree.create_with_text(Kind::Reference, marked, span);
         self.tree.set(reference, Attr::Refuri, address);
         reference
+    }
+
+    /// A topic without a parent that will hold a table of contents.
+    pub fn contents_topic(
+        &mut self,
+        call: Option<&'a Call<'a>>,
+        title: Option<NodeId>,
+        span: Span,
+    ) -> NodeId {
+        let (tree, label) = (&mut self.tree, self.context.dialect.language.label("contents"));
+        let is_local = call.is_some_and(|call| call.option("local").is_some());
+        let topic = tree.create(Kind::Topic, span);
+        tree.add_classes(topic, &["contents"]);
+        tree.add_classes(topic, call.map_or(&[], |call| call.classes("class")));
+        tree.add_classes(topic, if is_local { &["local"] } else { &[] });
+        let title =
+            title.or_else(|| (!is_local).then(|| tree.create_with_text(Kind::Title, label, span)));
+        let name = normalize(self.context.arena, title.map_or(label, |it| tree.plain_text(it)));
+        let placeholder = self.placeholder(Pending::Contents(call), span);
+        self.tree.extend(topic, title.into_iter().chain([placeholder]));
+        if !self.names.by_name.contains_key(name) {
+            self.define(topic, name, TargetKind::Implicit, topic);
+        } else if self.context.settings.legacy_ids {
+            self.assign_id(topic);
+        }
+        topic
     }
 
     /// The document's header or footer, which is made if there is none yet.
@@ -164,16 +201,13 @@ impl<'a> Document<'a> {
         let existing = tree.children(decoration).find(|&child| tree.kind(child) == part);
         existing.unwrap_or_else(|| {
             let node = tree.create(part, span);
-            tree.insert(
-                decoration,
-                node,
-                tree.first_child(decoration).filter(|_| part == Kind::Header),
-            );
+            let next = tree.first_child(decoration).filter(|_| part == Kind::Header);
+            tree.insert(decoration, node, next);
             node
         })
     }
 
-    /// Like [`Self::keep`], for text in several pieces.
+    /// Joins `pieces` in the arena.
     pub fn concat(&self, pieces: &[&str]) -> &'a str {
         let length = pieces.iter().map(|piece| piece.len()).sum();
         let mut text = bumpalo::collections::String::with_capacity_in(length, self.context.arena);
@@ -181,7 +215,7 @@ impl<'a> Document<'a> {
         text.into_bump_str()
     }
 
-    /// Text that lives as long as the tree.
+    /// Copies `text` into the arena, so that it lives as long as the tree.
     pub fn keep(&self, text: impl AsRef<str>) -> &'a str {
         self.context.arena.alloc_str(text.as_ref())
     }

@@ -1,135 +1,127 @@
 //! The kinds of node, and the categories that docutils sorts them into.
 
-macro_rules! kinds {
-    ($($(#[$doc:meta])* $variant:ident = $tag:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Kind {
-            $($(#[$doc])* $variant,)*
-        }
+use super::macros::named_enum;
 
-        impl Kind {
-            pub fn tag(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $tag,)*
-                }
-            }
-        }
-    };
-}
-
-kinds! {
-    Text = "#text",
-    /// Holds nodes while they are built or checked, and never enters the document.
-    Fragment = "#fragment",
-    Abbreviation = "abbreviation",
-    Acronym = "acronym",
-    Address = "address",
-    Admonition = "admonition",
-    Attention = "attention",
-    Attribution = "attribution",
-    Author = "author",
-    Authors = "authors",
-    BlockQuote = "block_quote",
-    BulletList = "bullet_list",
-    Caption = "caption",
-    Caution = "caution",
-    Citation = "citation",
-    CitationReference = "citation_reference",
-    Classifier = "classifier",
-    Colspec = "colspec",
-    Comment = "comment",
-    Compound = "compound",
-    Contact = "contact",
-    Container = "container",
-    Copyright = "copyright",
-    Danger = "danger",
-    Date = "date",
-    Decoration = "decoration",
-    Definition = "definition",
-    DefinitionList = "definition_list",
-    DefinitionListItem = "definition_list_item",
-    Description = "description",
-    /// What a directive of Sphinx or of an extension makes.
-    Directive = "directive",
-    Docinfo = "docinfo",
-    DoctestBlock = "doctest_block",
-    Document = "document",
-    Emphasis = "emphasis",
-    Entry = "entry",
-    EnumeratedList = "enumerated_list",
-    Error = "error",
-    Field = "field",
-    FieldBody = "field_body",
-    FieldList = "field_list",
-    FieldName = "field_name",
-    Figure = "figure",
-    Footer = "footer",
-    Footnote = "footnote",
-    FootnoteReference = "footnote_reference",
-    Generated = "generated",
-    Header = "header",
-    Hint = "hint",
-    Image = "image",
-    Important = "important",
-    Inline = "inline",
-    Label = "label",
-    Legend = "legend",
-    Line = "line",
-    LineBlock = "line_block",
-    ListItem = "list_item",
-    Literal = "literal",
-    LiteralBlock = "literal_block",
-    /// A directive of Sphinx that shows nothing.
-    Marker = "marker",
-    Math = "math",
-    MathBlock = "math_block",
-    Meta = "meta",
-    Note = "note",
-    Option = "option",
-    OptionArgument = "option_argument",
-    OptionGroup = "option_group",
-    OptionList = "option_list",
-    OptionListItem = "option_list_item",
-    OptionString = "option_string",
-    Organization = "organization",
-    Paragraph = "paragraph",
-    Pending = "pending",
-    Problematic = "problematic",
-    Raw = "raw",
-    Reference = "reference",
-    Revision = "revision",
-    Row = "row",
-    Rubric = "rubric",
-    Section = "section",
-    Sidebar = "sidebar",
-    Status = "status",
-    Strong = "strong",
-    Subscript = "subscript",
-    SubstitutionDefinition = "substitution_definition",
-    SubstitutionReference = "substitution_reference",
-    Subtitle = "subtitle",
-    Superscript = "superscript",
-    SystemMessage = "system_message",
-    Table = "table",
-    Target = "target",
-    Tbody = "tbody",
-    Term = "term",
-    Tgroup = "tgroup",
-    Thead = "thead",
-    Tip = "tip",
-    Title = "title",
-    TitleReference = "title_reference",
-    Topic = "topic",
-    Transition = "transition",
-    Version = "version",
-    Warning = "warning",
+named_enum! {
+    /// The type of a node: text, or one of docutils' elements.
+    Kind::tag {
+        Text = "#text",
+        /// Holds nodes while they are built or checked, and never enters the document.
+        Fragment = "#fragment",
+        Abbreviation = "abbreviation",
+        Acronym = "acronym",
+        Address = "address",
+        Admonition = "admonition",
+        Attention = "attention",
+        Attribution = "attribution",
+        Author = "author",
+        Authors = "authors",
+        BlockQuote = "block_quote",
+        BulletList = "bullet_list",
+        Caption = "caption",
+        Caution = "caution",
+        Citation = "citation",
+        CitationReference = "citation_reference",
+        Classifier = "classifier",
+        Colspec = "colspec",
+        Comment = "comment",
+        Compound = "compound",
+        Contact = "contact",
+        Container = "container",
+        Copyright = "copyright",
+        Danger = "danger",
+        Date = "date",
+        Decoration = "decoration",
+        Definition = "definition",
+        DefinitionList = "definition_list",
+        DefinitionListItem = "definition_list_item",
+        Description = "description",
+        /// What a directive of Sphinx or of an extension makes.
+        Directive = "directive",
+        Docinfo = "docinfo",
+        DoctestBlock = "doctest_block",
+        Document = "document",
+        Emphasis = "emphasis",
+        Entry = "entry",
+        EnumeratedList = "enumerated_list",
+        Error = "error",
+        Field = "field",
+        FieldBody = "field_body",
+        FieldList = "field_list",
+        FieldName = "field_name",
+        Figure = "figure",
+        Footer = "footer",
+        Footnote = "footnote",
+        FootnoteReference = "footnote_reference",
+        Generated = "generated",
+        Header = "header",
+        Hint = "hint",
+        Image = "image",
+        Important = "important",
+        Inline = "inline",
+        Label = "label",
+        Legend = "legend",
+        Line = "line",
+        LineBlock = "line_block",
+        ListItem = "list_item",
+        Literal = "literal",
+        LiteralBlock = "literal_block",
+        /// A directive of Sphinx that shows nothing.
+        Marker = "marker",
+        Math = "math",
+        MathBlock = "math_block",
+        Meta = "meta",
+        Note = "note",
+        Option = "option",
+        OptionArgument = "option_argument",
+        OptionGroup = "option_group",
+        OptionList = "option_list",
+        OptionListItem = "option_list_item",
+        OptionString = "option_string",
+        Organization = "organization",
+        Paragraph = "paragraph",
+        Pending = "pending",
+        Problematic = "problematic",
+        Raw = "raw",
+        Reference = "reference",
+        Revision = "revision",
+        Row = "row",
+        Rubric = "rubric",
+        Section = "section",
+        Sidebar = "sidebar",
+        Status = "status",
+        Strong = "strong",
+        Subscript = "subscript",
+        SubstitutionDefinition = "substitution_definition",
+        SubstitutionReference = "substitution_reference",
+        Subtitle = "subtitle",
+        Superscript = "superscript",
+        SystemMessage = "system_message",
+        Table = "table",
+        Target = "target",
+        Tbody = "tbody",
+        Term = "term",
+        Tgroup = "tgroup",
+        Thead = "thead",
+        Tip = "tip",
+        Title = "title",
+        TitleReference = "title_reference",
+        Topic = "topic",
+        Transition = "transition",
+        Version = "version",
+        Warning = "warning",
+    }
 }
 
 use Kind::*;
 
 impl Kind {
-    /// Not zero for the kinds that transforms look for in any document. Nodes know which of them
-    /// they hold, so a search can pass over the rest.
+    /// The bibliographic elements that hold text.
+    pub const BIBLIOGRAPHIC: [Self; 9] =
+        [Address, Author, Contact, Copyright, Date, Organization, Revision, Status, Version];
+
+    /// A bit for each kind that transforms look for in every document, and zero for the others.
+    /// Each node records the bits of its descendants, so that a search can skip subtrees.
     #[inline]
     pub(super) fn search_bit(self) -> u16 {
         match self {
@@ -223,6 +215,7 @@ impl Kind {
         matches!(self, Comment | Marker | Pending | SubstitutionDefinition | Target)
     }
 
+    /// Whether it is a title, a subtitle or a rubric.
     pub fn is_titular(self) -> bool {
         matches!(self, Rubric | Subtitle | Title)
     }
@@ -237,30 +230,21 @@ impl Kind {
     pub fn holds_text(self) -> bool {
         self.is_inline() && !matches!(self, Text | Image)
             || self.keeps_space()
+            || Self::BIBLIOGRAPHIC.contains(&self)
+            || self.is_titular()
             || matches!(
                 self,
                 Attribution
-                    | Author
                     | Caption
                     | Classifier
-                    | Contact
-                    | Copyright
-                    | Date
                     | FieldName
                     | Label
                     | Line
                     | OptionArgument
                     | OptionString
-                    | Organization
                     | Paragraph
-                    | Revision
-                    | Rubric
-                    | Status
                     | SubstitutionDefinition
-                    | Subtitle
                     | Term
-                    | Title
-                    | Version
             )
     }
 

@@ -77,14 +77,16 @@ impl Node {
 }
 
 impl Document<'_> {
+    /// A copy of the tree that owns its data, with positions for spans and the text of each
+    /// message.
     pub fn view(&self) -> Node {
-        let faults = self.messages.iter().copied().collect();
-        let mut root = self.view_of(NodeId::ROOT, &faults);
+        let messages = self.messages.iter().copied().collect();
+        let mut root = self.view_of(NodeId::ROOT, &messages);
         root.set("source", self.sources.files()[0].path().display());
         root
     }
 
-    fn view_of(&self, id: NodeId, faults: &FxHashMap<NodeId, SystemMessage<'_>>) -> Node {
+    fn view_of(&self, id: NodeId, messages: &FxHashMap<NodeId, SystemMessage<'_>>) -> Node {
         let tree = &self.tree;
         let (kind, location) = (tree.kind(id), self.sources.locate(tree.span(id)));
         let path = location.file.path();
@@ -97,7 +99,7 @@ impl Document<'_> {
             attributes: BTreeMap::new(),
             text: (kind == Kind::Text)
                 .then(|| escape::resolve(self.context.arena, tree.text(id)).to_owned()),
-            children: shown.map(|child| self.view_of(child, faults)).collect(),
+            children: shown.map(|child| self.view_of(child, messages)).collect(),
         };
         for &(attr, value) in tree.entries(id) {
             match value.split_once('=') {
@@ -109,8 +111,8 @@ impl Document<'_> {
         if kind.keeps_space() {
             node.set("xml:space", "preserve");
         }
-        if let Some(fault) = faults.get(&id) {
-            node.describe(*fault, path);
+        if let Some(message) = messages.get(&id) {
+            node.describe(*message, path);
         }
         node
     }
@@ -129,8 +131,8 @@ impl Node {
         }
     }
 
-    /// Fills in a system message.
-    fn describe(&mut self, fault: SystemMessage<'_>, path: &Path) {
+    /// Adds the text and the attributes of `message` to its `system_message` element.
+    fn describe(&mut self, message: SystemMessage<'_>, path: &Path) {
         let blank = |kind: Kind| Self {
             tag: kind.tag(),
             path: self.path.clone(),
@@ -139,10 +141,10 @@ impl Node {
             children: Vec::new(),
             ..*self
         };
-        let text = Self { text: Some(fault.kind.to_string()), ..blank(Kind::Text) };
+        let text = Self { text: Some(message.kind.to_string()), ..blank(Kind::Text) };
         let paragraph = Self { children: vec![text], ..blank(Kind::Paragraph) };
         self.children.insert(0, paragraph);
-        let level = fault.kind.level();
+        let level = message.kind.level();
         let word = match level {
             Level::Info => "INFO",
             Level::Warning => "WARNING",

@@ -1,3 +1,5 @@
+//! Decodes a file's bytes to text, and encodes text the same way again.
+
 use std::fmt;
 
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
@@ -7,12 +9,13 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(try_from = "String", into = "String")]
 pub enum Encoding {
-    /// Apart from the rest, as the web's "ASCII" accepts every byte.
+    /// Strict ASCII. It is a variant of its own because the web's "ASCII" accepts every byte.
     Ascii,
+    /// Any encoding of the web's standard.
     Other(&'static encoding_rs::Encoding),
 }
 
-/// A file's text, with what it takes to store it the same way again.
+/// A file's text, with the encoding and the byte-order mark that it was stored with.
 #[derive(Clone, Debug)]
 pub struct Decoded {
     pub text: String,
@@ -20,7 +23,7 @@ pub struct Decoded {
     pub has_byte_order_mark: bool,
 }
 
-/// The first byte that an encoding cannot read.
+/// The first byte that an encoding cannot read, and its position.
 #[derive(Clone, Debug)]
 pub struct DecodeError {
     encoding: Encoding,
@@ -32,8 +35,8 @@ pub struct DecodeError {
 impl Encoding {
     pub const UTF_8: Self = Self::Other(UTF_8);
 
-    /// The encoding of that name, in the spelling of Python or of the web. As in Python, any
-    /// punctuation in it or around it is as good as any other.
+    /// The encoding of that name, in the spelling of Python or of the web. As in Python, case and
+    /// the kind of punctuation do not matter.
     pub fn named(name: &str) -> Option<Self> {
         let parts =
             name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty());
@@ -90,6 +93,7 @@ impl Encoding {
         Ok(Decoded { text, encoding: Self::Other(encoding), has_byte_order_mark: mark_len > 0 })
     }
 
+    /// The error for `byte`, which comes after the text `before`.
     fn error(self, before: &str, byte: u8) -> DecodeError {
         let last_line = before.rsplit('\n').next().unwrap_or_default();
         let line = before.matches('\n').count() + 1;

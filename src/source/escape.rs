@@ -8,8 +8,10 @@ use bumpalo::collections::String as ArenaString;
 
 use super::chars::is_space;
 
+/// The character that stands for an escaping backslash in marked text.
 pub const MARK: char = '\0';
 
+/// `text` with [`MARK`] for each backslash that is not itself escaped.
 pub fn mark<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
     if memchr::memchr(b'\\', text.as_bytes()).is_none() {
         return text;
@@ -24,6 +26,7 @@ pub fn mark<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
         }
     }
     marked.push_str(&text[copied..]);
+    debug_assert_eq!(marked.len(), text.len());
     marked.into_bump_str()
 }
 
@@ -40,12 +43,12 @@ pub fn resolve<'a>(arena: &'a Bump, marked: &'a str) -> &'a str {
     collect(arena, kept)
 }
 
-/// Source text as it reads.
+/// Source text as it reads: [`mark`], then [`resolve`].
 pub fn unescape<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
     resolve(arena, mark(arena, text))
 }
 
-/// Marked text as an address, in which only escaped white space counts.
+/// Marked text as a URI: without the marks, and without white space that is not escaped.
 pub fn address<'a>(arena: &'a Bump, marked: &'a str) -> &'a str {
     if marked.bytes().fold(true, |is_plain, byte| is_plain & byte.is_ascii_graphic()) {
         return marked;

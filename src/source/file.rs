@@ -1,9 +1,12 @@
+//! A file's text, and the lines and columns of offsets in it.
+
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock, Weak};
 
 use serde::Serialize;
 
+/// The number of bytes between two entries of `SourceFile::char_counts`.
 const STRIDE: usize = 4096;
 
 /// The decoded text of a file.
@@ -11,20 +14,21 @@ const STRIDE: usize = 4096;
 pub struct SourceFile {
     path: PathBuf,
     text: String,
-    /// Found on first use, since most files have nothing to report.
+    /// The offset of each line. It is computed on first use, since most files have nothing to
+    /// report.
     line_starts: OnceLock<Vec<usize>>,
     /// How many characters come before each multiple of [`STRIDE`] bytes. Only long lines need it.
     char_counts: OnceLock<Vec<usize>>,
     /// Another file that was found to have the same text.
-    twin: OnceLock<Weak<Self>>,
+    same_text: OnceLock<Weak<Self>>,
 }
 
-/// A place as an editor shows it.
+/// A line and a column, as an editor shows them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct Position {
-    /// From 1.
+    /// The line, counted from 1.
     pub line: usize,
-    /// From 1, in characters.
+    /// The column in characters, counted from 1.
     pub column: usize,
 }
 
@@ -37,8 +41,8 @@ pub struct Location {
 
 impl SourceFile {
     pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> Arc<Self> {
-        let (line_starts, char_counts, twin) = Default::default();
-        Arc::new(Self { path: path.into(), text: text.into(), line_starts, char_counts, twin })
+        let (line_starts, char_counts, same_text) = Default::default();
+        Arc::new(Self { path: path.into(), text: text.into(), line_starts, char_counts, same_text })
     }
 
     pub fn path(&self) -> &Path {
@@ -49,15 +53,15 @@ impl SourceFile {
         &self.text
     }
 
-    /// Asking again about the same two takes no time, however long they are.
+    /// Whether `other` has the same text. The first match is remembered, so asking again is cheap.
     pub fn has_text_of(&self, other: &Arc<Self>) -> bool {
-        let is_twin = self.twin.get().is_some_and(|twin| twin.as_ptr() == Arc::as_ptr(other));
-        if is_twin || std::ptr::eq(self, &**other) {
+        let is_known = self.same_text.get().is_some_and(|it| it.as_ptr() == Arc::as_ptr(other));
+        if is_known || std::ptr::eq(self, &**other) {
             return true;
         }
         let is_same = self.text == other.text;
         if is_same {
-            self.twin.get_or_init(|| Arc::downgrade(other));
+            self.same_text.get_or_init(|| Arc::downgrade(other));
         }
         is_same
     }
@@ -75,13 +79,14 @@ impl SourceFile {
         })
     }
 
-    /// A copy that ends with the line which `offset` is in.
+    /// A copy of the file that is cut off after the line which `offset` is in.
     pub fn start_through(&self, offset: usize) -> Arc<Self> {
         let rest = self.text.as_bytes().get(offset..).unwrap_or_default();
         let end = memchr::memchr(b'\n', rest).map_or(self.text.len(), |end| offset + end + 1);
         Self::new(&self.path, &self.text[..end])
     }
 
+    /// The line and column of a byte offset.
     pub fn position(&self, offset: usize) -> Position {
         let starts = self.line_starts();
         let line = starts.partition_point(|&start| start <= offset);
@@ -115,6 +120,7 @@ impl SourceFile {
 }
 
 impl Location {
+    /// The position of the first character.
     pub fn start(&self) -> Position {
         self.file.position(self.range.start)
     }

@@ -18,8 +18,8 @@ pub const TAB_WIDTH: usize = 16;
 /// How many nodes the substitutions of one document may expand to: they too can double.
 pub const SUBSTITUTED_NODES: usize = 1_000_000;
 
-/// How many nodes of titles the tables of contents of one document may copy, and how many numbers
-/// its `sectnum` directives may add.
+/// How many nodes the `contents` directives of one document may copy from titles, and how many its
+/// `sectnum` directives may add.
 pub const OUTLINE_NODES: usize = 250_000;
 
 /// The longest line that a diagnostic quotes, in bytes.
@@ -44,5 +44,6 @@ pub const CONF_VALUES: usize = 16 << 20;
 /// The largest block of code whose syntax is checked, in bytes: not every parser is linear.
 pub const CODE_SIZE: usize = 128 << 10;
 
-/// How many tokens may lead to any one place in a Python expression, not counting earlier items.
+/// How many tokens may precede any one place in a Python expression, not counting earlier items of
+/// a list.
 pub const PYTHON_EXPRESSION: usize = 4_000;

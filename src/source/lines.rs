@@ -1,9 +1,11 @@
+//! Splits text into lines, at the line ends that docutils knows.
+
 use std::ops::Range;
 
 use bumpalo::Bump;
 use bumpalo::collections::Vec as ArenaVec;
 
-use super::{Lines, Slice, scan};
+use super::{Lines, Slice, chars, scan};
 
 /// The lines of `whole`, without trailing space.
 pub fn split_lines<'a>(arena: &'a Bump, whole: Slice<'a>) -> Lines<'a> {
@@ -11,10 +13,16 @@ pub fn split_lines<'a>(arena: &'a Bump, whole: Slice<'a>) -> Lines<'a> {
         let lines = line_ranges(whole.text).map(|range| whole.slice(range).trim_end());
         ArenaVec::from_iter_in(lines, arena)
     });
+    debug_assert!(
+        lines
+            .iter()
+            .map(|it| it.text)
+            .eq(line_ranges(whole.text).map(|it| chars::trim_end(&whole.text[it])))
+    );
     lines.into_bump_slice()
 }
 
-/// The shorter way that nearly all text takes. `None` if a line ends in neither LF nor CRLF.
+/// The fast path of [`split_lines`]. It gives `None` if a line ends in neither LF nor CRLF.
 fn split_at_feeds<'a>(arena: &'a Bump, whole: Slice<'a>) -> Option<ArenaVec<'a, Slice<'a>>> {
     /// The bytes of a line, on average, in a document with many short ones.
     const LINE_LENGTH: usize = 24;
@@ -28,7 +36,7 @@ fn split_at_feeds<'a>(arena: &'a Bump, whole: Slice<'a>) -> Option<ArenaVec<'a, 
             other if ends_line(char::from(other)) => return None,
             _ => continue,
         }
-        // One test that serves blank lines too is easier for the processor to foresee.
+        // Blank lines pass the same test as full ones, so that the branch is predictable.
         let (line, last) = (whole.slice(start..end), bytes[end.saturating_sub(1)]);
         lines.push(if last.is_ascii_graphic() | (last == b'\n') { line } else { line.trim_end() });
         start = end + 1;
@@ -65,7 +73,8 @@ pub fn line_ranges(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-/// Whether any line of `text` may be longer than `limit` bytes. It looks at only a few of them.
+/// Whether any line of `text` may be longer than `limit` bytes. It reads only a few bytes of most
+/// lines.
 pub fn may_have_longer_line(text: &str, limit: usize) -> bool {
     let mut rest = text.as_bytes();
     while let Some(window) = rest.get(..=limit) {
@@ -75,6 +84,7 @@ pub fn may_have_longer_line(text: &str, limit: usize) -> bool {
     false
 }
 
+/// Whether docutils ends a line at `c`.
 pub fn ends_line(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\x1c'..='\x1e' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }

@@ -1,3 +1,5 @@
+//! One range of positions for a document and all that it includes, and the way back to their files.
+
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -10,21 +12,25 @@ use super::{Lines, Location, Slice, SourceFile, Span, limits, split_lines};
 #[derive(Debug, Default)]
 pub struct SourceMap {
     files: Vec<Arc<SourceFile>>,
-    /// In order of `start`.
+    /// The segments of all text so far, in order of `start`.
     segments: Vec<Segment>,
+    /// The first position that is not in use.
     next: u32,
 }
 
-/// Positions from `start` on stand for the bytes of `origin`, one for one. Any beyond, such as the
-/// spaces that a tab became, stand for its end.
+/// A run of positions that maps to a range of one file.
+///
+/// The positions from `start` on stand for the bytes of `origin`, one for one. Any beyond those,
+/// such as the spaces that a tab became, stand for its end.
 #[derive(Debug)]
 struct Segment {
     start: u32,
+    /// An index into `SourceMap::files`.
     file: usize,
     origin: Range<usize>,
 }
 
-/// The text that was added from a file at one time, as the file has it.
+/// The range of a file that one call of [`SourceMap::add_file`] added.
 pub struct FileRegion<'m> {
     pub file: &'m SourceFile,
     pub range: Range<usize>,
@@ -32,41 +38,23 @@ pub struct FileRegion<'m> {
 }
 
 impl SourceMap {
-    /// The document's own file, then those that it included, once for each time.
+    /// The document's own file, then each file that it included, once for every inclusion.
     pub fn files(&self) -> &[Arc<SourceFile>] {
         &self.files
     }
 
-    /// Adds a part of a file, and returns it with tabs expanded.
+    /// Adds `original`, which is the text of `file` from `offset` on, and returns it with tabs
+    /// expanded. It is copied only if it has a tab, a vertical tab or a form feed.
     pub fn add_file<'a>(
         &mut self,
         arena: &'a Bump,
         file: &Arc<SourceFile>,
-        part: Range<usize>,
-        tab_width: usize,
-    ) -> Slice<'a> {
-        self.add_part(arena, file, arena.alloc_str(&file.text()[part.clone()]), part, tab_width)
-    }
-
-    /// Like [`Self::add_file`] for all of a file that outlives the arena, which spares a copy.
-    pub fn add_document<'a>(
-        &mut self,
-        arena: &'a Bump,
-        file: &'a Arc<SourceFile>,
-        tab_width: usize,
-    ) -> Slice<'a> {
-        self.add_part(arena, file, file.text(), 0..file.text().len(), tab_width)
-    }
-
-    fn add_part<'a>(
-        &mut self,
-        arena: &'a Bump,
-        file: &Arc<SourceFile>,
         original: &'a str,
-        part: Range<usize>,
+        offset: usize,
         tab_width: usize,
     ) -> Slice<'a> {
-        let index = self.files.len();
+        let (index, part) = (self.files.len(), offset..offset + original.len());
+        debug_assert_eq!(file.text().get(part.clone()), Some(original));
         self.files.push(Arc::clone(file));
         let mut segment = Segment { start: self.next, file: index, origin: part };
         if memchr::memchr3(b'\t', b'\x0b', b'\x0c', original.as_bytes()).is_none() {
@@ -97,11 +85,8 @@ impl SourceMap {
 
     /// Adds a file that is not reStructuredText, and returns its lines with their tabs.
     pub fn add_data<'a>(&mut self, arena: &'a Bump, file: &Arc<SourceFile>) -> Lines<'a> {
-        self.segments.push(Segment {
-            start: self.next,
-            file: self.files.len(),
-            origin: 0..file.text().len(),
-        });
+        let origin = 0..file.text().len();
+        self.segments.push(Segment { start: self.next, file: self.files.len(), origin });
         self.files.push(Arc::clone(file));
         split_lines(arena, self.claim(arena.alloc_str(file.text())))
     }
@@ -113,7 +98,8 @@ impl SourceMap {
         split_lines(arena, self.claim(arena.alloc_str(text)))
     }
 
-    /// Adds lines that are each pieced together from several slices, as unquoting does.
+    /// Adds lines that are each joined from several slices, such as a CSV cell's without its
+    /// quotes.
     pub fn add_stitched<'a>(&mut self, arena: &'a Bump, lines: &[Vec<Slice<'_>>]) -> Lines<'a> {
         let mut text = String::new();
         for pieces in lines {
@@ -132,6 +118,7 @@ impl SourceMap {
         self.next
     }
 
+    /// The file and the range of its bytes that `span` stands for.
     pub fn locate(&self, span: Span) -> Location {
         let (file, range) = self.resolve(span);
         Location { file: Arc::clone(&self.files[file]), range }
@@ -142,7 +129,7 @@ impl SourceMap {
         &self.files[self.segment_at(span.start).file]
     }
 
-    /// The text from [`Self::add_file`] that `span` starts in.
+    /// The region that `span` starts in.
     pub fn region_at(&self, span: Span) -> FileRegion<'_> {
         let index = self.segments.partition_point(|segment| segment.start <= span.start) - 1;
         let is_split_by_tab = |pair: &&[Segment]| {
@@ -161,12 +148,15 @@ impl SourceMap {
 
     /// Gives the next free positions to `text`.
     fn claim<'a>(&mut self, text: &'a str) -> Slice<'a> {
+        // The searches by position need the segments in order.
+        debug_assert!(self.segments.iter().rev().take(2).map(|it| it.start).is_sorted_by(u32::ge));
         let whole = Slice { text, start: self.next };
         // One more, so that the end of this text is not the start of the next.
         self.next += text.len() as u32 + 1;
         whole
     }
 
+    /// Like [`Self::locate`], with the file as an index.
     fn resolve(&self, span: Span) -> (usize, Range<usize>) {
         let first = self.segment_at(span.start);
         let text = self.files[first.file].text();
@@ -185,7 +175,7 @@ impl SourceMap {
 }
 
 impl FileRegion<'_> {
-    /// The span of a range of the file's bytes, which lies within this part.
+    /// The span of a range of the file's bytes, which must lie within this region.
     pub fn span(&self, range: Range<usize>) -> Span {
         let position = |offset: usize| {
             let segment = &self.segments
@@ -210,7 +200,7 @@ mod tests {
     fn text_after_a_tab_is_located_in_the_original() {
         let (arena, mut map) = (Bump::new(), SourceMap::default());
         let file = SourceFile::new("page.rst", "a\tb\r\n\tcd  \n");
-        let lines = split_lines(&arena, map.add_file(&arena, &file, 0..file.text().len(), 8));
+        let lines = split_lines(&arena, map.add_file(&arena, &file, file.text(), 0, 8));
         assert_eq!(lines[1].text, "        cd");
         assert_eq!(map.locate(lines[1].trim().span()).range, 6..8);
     }

@@ -1,4 +1,8 @@
-//! Text and where it came from: decoding, lines, spans and widths.
+//! Text and where it came from.
+//!
+//! Bytes go in and are decoded to a [`SourceFile`]. A [`SourceMap`] gives its text positions, and
+//! out come [`Slice`]s and [`Passage`]s, whose [`Span`]s map back to a [`Location`] in a file. The
+//! character classes, escapes, names and widths that reStructuredText is defined in are here too.
 
 mod arena;
 pub mod chars;

@@ -19,6 +19,7 @@ pub fn simple_name_len(text: &str) -> usize {
     end
 }
 
+/// Whether all of `text` is a simple name, which needs no backticks in a reference.
 pub fn is_simple_name(text: &str) -> bool {
     !text.is_empty() && simple_name_len(text) == text.len()
 }
@@ -45,6 +46,7 @@ pub fn collapse_space<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
     collapsed.into_bump_str()
 }
 
+/// `text` in lower case. It is copied only if that changes it or it is not ASCII.
 pub fn lowercase<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
     if text.bytes().all(|byte| byte.is_ascii() & !byte.is_ascii_uppercase()) {
         return text;
@@ -57,12 +59,13 @@ pub fn lowercase<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
     copy
 }
 
-/// The form in which reference names are compared.
+/// `text` in the form in which reference names are compared: lower case, with single spaces.
 pub fn normalize<'a>(arena: &'a Bump, text: &'a str) -> &'a str {
     lowercase(arena, collapse_space(arena, text))
 }
 
-/// An id or class name: a letter, then letters, digits and single hyphens. It may be empty.
+/// The id or class name that docutils makes of `text`: a letter, then letters, digits and single
+/// hyphens. It is empty if `text` has no letter with an ASCII spelling.
 pub fn identifier<'a>(arena: &'a Bump, text: &str) -> &'a str {
     static WORD: AsciiSet = AsciiSet::ALPHANUMERIC;
     if !text.is_ascii() {

@@ -1,3 +1,5 @@
+//! Text of several lines that keeps the source position of every offset.
+
 use std::ops::Range;
 
 use bumpalo::Bump;
@@ -8,12 +10,14 @@ use super::{Slice, Span, chars};
 #[derive(Clone, Copy, Debug)]
 pub struct Passage<'a> {
     pub text: &'a str,
-    /// One for each of the joined lines that does not follow on from the one before, or the first.
+    /// An anchor for the first line, and for each that does not directly follow the one before in
+    /// the source. They are in order of offset.
     anchors: &'a [Anchor],
     /// Where `text` starts in the joined lines.
     base: u32,
 }
 
+/// The source position of one offset in the joined lines.
 #[derive(Clone, Copy, Debug)]
 struct Anchor {
     offset: u32,
@@ -21,12 +25,13 @@ struct Anchor {
 }
 
 impl<'a> Passage<'a> {
+    /// A passage of text that is contiguous in the source.
     pub fn of_line(arena: &'a Bump, line: Slice<'a>) -> Self {
         let anchors = arena.alloc([Anchor { offset: 0, position: line.start }]);
         Self { text: line.text, anchors, base: 0 }
     }
 
-    /// Like [`Self::join`], but without a copy where `whole` has the lines one under the other.
+    /// Like [`Self::join`], but without a copy if the lines are adjacent in `whole`.
     pub fn within(arena: &'a Bump, whole: Slice<'a>, lines: &[Slice<'a>]) -> Self {
         let unbroken = || {
             let (first, last) = lines.first().zip(lines.last())?;
@@ -41,6 +46,7 @@ impl<'a> Passage<'a> {
         unbroken().map_or_else(|| Self::join(arena, lines), |text| Self::of_line(arena, text))
     }
 
+    /// Joins `lines` with `\n`.
     pub fn join(arena: &'a Bump, lines: &[Slice<'a>]) -> Self {
         match lines {
             [] => Self::of_line(arena, Slice { text: "", start: 0 }),
@@ -90,11 +96,12 @@ impl<'a> Passage<'a> {
         Span::new(self.position(range.start), self.position(range.end))
     }
 
-    /// Like [`Self::span_at`] for ranges that come in order, which need no search.
+    /// A function like [`Self::span_at`] that needs no search. Its ranges must come in order.
     pub fn spans(self) -> impl FnMut(Range<usize>) -> Span {
         let mut anchors = self.anchors;
         let mut position = move |offset: usize| {
             let offset = self.base + offset as u32;
+            debug_assert!(anchors[0].offset <= offset, "the ranges must come in order");
             while anchors.get(1).is_some_and(|next| next.offset <= offset) {
                 anchors = &anchors[1..];
             }

@@ -1,10 +1,11 @@
-//! Finding every occurrence of a few bytes in one pass.
+//! Finds every occurrence of a few bytes in one pass.
 //!
 //! `memchr` looks for three bytes at most and starts afresh after each, which costs more than the
 //! search itself where they are as close together as the line ends and marks of a document.
 
 use wide::u8x16;
 
+/// The number of bytes that are tested at a time: one for each bit of a `u64`.
 const BLOCK: usize = 64;
 
 /// The offset of each byte of `text` that is one of `wanted`, in order. None may be a space.
@@ -12,14 +13,15 @@ pub fn offsets<const N: usize>(
     text: &str,
     wanted: [u8; N],
 ) -> Offsets<'_, impl Fn(u8x16) -> u8x16> {
+    debug_assert!(!wanted.contains(&b' '), "short text is padded with spaces");
     Offsets::new(text, move |lane| {
         let equal = wanted.iter().map(|&byte| lane.simd_eq(u8x16::splat(byte)));
         equal.fold(u8x16::ZERO, |any, one| any | one)
     })
 }
 
-/// The offset of each of ``*-:@[\_`|``, in order, and of each of the few others that it takes
-/// fewer steps to include: `]^{}~` and DEL.
+/// The offset of each character that inline markup needs, ``*-:@[\_`|``, in order. It also yields
+/// `]^{}~` and DEL, since leaving them out would take more instructions.
 pub fn marks(text: &str) -> Offsets<'_, impl Fn(u8x16) -> u8x16> {
     Offsets::new(text, |lane: u8x16| {
         let is = |lane: u8x16, byte| lane.simd_eq(u8x16::splat(byte));
@@ -38,14 +40,15 @@ pub fn controls(text: &str) -> Offsets<'_, impl Fn(u8x16) -> u8x16> {
     Offsets::new(text, |lane: u8x16| lane.min(u8x16::splat(b' ' - 1)).simd_eq(lane))
 }
 
+/// An iterator over the offsets of the bytes that pass a test.
 pub struct Offsets<'t, Test> {
     bytes: &'t [u8],
-    /// Sets all bits of those bytes that are wanted.
+    /// Sets all bits of each wanted byte in a lane, and clears those of the others.
     test: Test,
-    /// One bit for each byte that is yet to be given out, of the block that ends at `scanned`.
+    /// One bit for each wanted byte that is yet to be yielded, in the block that ends at `scanned`.
     hits: u64,
     scanned: usize,
-    /// The bits of all bytes so far.
+    /// The bitwise OR of all lanes so far.
     union: u8x16,
 }
 
@@ -54,7 +57,7 @@ impl<'t, Test: Fn(u8x16) -> u8x16> Offsets<'t, Test> {
         Self { bytes: text.as_bytes(), test, hits: 0, scanned: 0, union: u8x16::ZERO }
     }
 
-    /// Whether the bytes that it has passed over are ASCII.
+    /// Whether all bytes that have been scanned so far are ASCII.
     pub fn were_all_ascii(&self) -> bool {
         self.union.to_bitmask() == 0
     }

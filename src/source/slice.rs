@@ -1,3 +1,5 @@
+//! Parts of source lines, of which the parser's views of nested blocks are made.
+
 use std::ops::Range;
 
 use super::Span;
@@ -7,10 +9,11 @@ use super::chars::{self, is_space};
 /// borders, and without trailing space. A blank line is empty.
 pub type Lines<'a> = &'a [Slice<'a>];
 
-/// Part of one line of source text, which knows its position.
+/// Part of one line of source text, with its position.
 #[derive(Clone, Copy, Debug)]
 pub struct Slice<'a> {
     pub text: &'a str,
+    /// The position of the first byte.
     pub start: u32,
 }
 
@@ -23,6 +26,7 @@ impl<'a> Slice<'a> {
         self.text.is_empty()
     }
 
+    /// Whether it starts with a space.
     pub fn is_indented(self) -> bool {
         self.text.as_bytes().first() == Some(&b' ')
     }
@@ -37,7 +41,7 @@ impl<'a> Slice<'a> {
         self.slice(offset..self.text.len())
     }
 
-    /// What follows the first `count` characters, if anything does.
+    /// What follows the first `count` characters. It is empty if there are no more.
     #[inline]
     pub fn after_chars(self, count: usize) -> Self {
         let bytes = count.min(self.text.len());
@@ -74,7 +78,7 @@ impl<'a> Slice<'a> {
         self.trim_start().trim_end()
     }
 
-    /// From the first character of `lines` to the last.
+    /// The span from the first character of `lines` that is no white space to their last.
     pub fn span_of(lines: &[Self]) -> Span {
         match (lines.first(), lines.last()) {
             (Some(first), Some(last)) => first.trim_start().span().to(last.span()),
@@ -83,7 +87,8 @@ impl<'a> Slice<'a> {
     }
 }
 
-/// Counts eight at a time, since the processor cannot foresee where a loop over bytes ends.
+/// The number of spaces at the start. It tests eight bytes at a time, since the end of a loop over
+/// single bytes is a branch that the processor mispredicts.
 #[inline]
 fn leading_spaces(bytes: &[u8]) -> usize {
     let (words, rest) = bytes.as_chunks();

@@ -1,7 +1,9 @@
-/// A stretch of the text that a document was parsed from.
+//! Ranges of source positions.
+
+/// A range of positions in the text that a document was parsed from.
 ///
-/// A document and all that it includes share one range of positions, so a span needs no file of
-/// its own. [`SourceMap::locate`](super::SourceMap::locate) turns it into a place in a file.
+/// A document and all that it includes share one range of positions, so a span needs no file of its
+/// own. [`SourceMap::locate`](super::SourceMap::locate) turns it into a place in a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     pub start: u32,

@@ -6,12 +6,14 @@ use icu_properties::CodePointMapData;
 use icu_properties::props::EastAsianWidth;
 use unicode_normalization::char::canonical_combining_class;
 
+/// Whether `c` is an East Asian wide or full-width character.
 pub fn is_wide(c: char) -> bool {
     let width = CodePointMapData::<EastAsianWidth>::new().get(c);
     width == EastAsianWidth::Wide || width == EastAsianWidth::Fullwidth
 }
 
-/// Two for an East Asian wide character, else one; less one for a combining character.
+/// The columns that `c` takes: two if it is wide, else one, and one less if it is a combining
+/// character.
 pub fn char_columns(c: char) -> usize {
     if c.is_ascii() {
         return 1;
@@ -19,6 +21,7 @@ pub fn char_columns(c: char) -> usize {
     1 + usize::from(is_wide(c)) - usize::from(canonical_combining_class(c) != 0)
 }
 
+/// The columns that `text` takes.
 pub fn columns(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.chars().map(char_columns).sum() }
 }

@@ -11,12 +11,14 @@ pub enum Titles {
     Forbidden,
 }
 
+/// A position in the lines of one container.
 #[derive(Clone)]
 pub struct Cursor<'a> {
     arena: &'a Bump,
     lines: Lines<'a>,
-    /// The next line to read.
+    /// The index of the next line to read.
     pub index: usize,
+    /// Whether this container may hold headings and transitions.
     pub titles: Titles,
 }
 
@@ -25,10 +27,12 @@ impl<'a> Cursor<'a> {
         Self { arena, lines, index: 0, titles }
     }
 
+    /// The line that is `ahead` lines after the next one.
     pub fn peek(&self, ahead: usize) -> Option<Slice<'a>> {
         self.lines.get(self.index + ahead).copied()
     }
 
+    /// The lines that have not been read.
     pub fn rest(&self) -> Lines<'a> {
         &self.lines[self.index..]
     }
@@ -50,10 +54,12 @@ impl<'a> Cursor<'a> {
         trim_end(&self.lines[start..self.index])
     }
 
+    /// The number of blank lines right above the line at `index`.
     pub fn blank_lines_before(&self, index: usize) -> usize {
         index - trim_end(&self.lines[..index]).len()
     }
 
+    /// Takes the next `count` lines.
     pub fn take(&mut self, count: usize) -> Lines<'a> {
         let lines = &self.rest()[..count];
         self.index += count;
@@ -109,6 +115,7 @@ pub fn hang<'a>(arena: &'a Bump, lines: Lines<'a>, marker: usize) -> Lines<'a> {
     })
 }
 
+/// `lines` without the indentation that they share.
 pub fn dedent<'a>(arena: &'a Bump, lines: &[Slice<'a>]) -> Lines<'a> {
     let indent = shared_indent(lines);
     arena.alloc_slice_fill_iter(lines.iter().map(|line| line.after_chars(indent)))
@@ -123,6 +130,7 @@ pub fn trim(lines: Lines<'_>) -> Lines<'_> {
     trim_end(&lines[lines.iter().take_while(|line| line.is_empty()).count()..])
 }
 
+/// `lines` without blank ones at the end.
 pub fn trim_end(lines: Lines<'_>) -> Lines<'_> {
     &lines[..lines.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1)]
 }

@@ -1,19 +1,20 @@
 //! The `1.`, `(a)` or `iv)` that opens an item of an enumerated list.
 
 use crate::source::Slice;
+use crate::source::chars::skip_spaces;
 
-use super::marker::spaced;
-
+/// The marker of an item in an enumerated list.
 #[derive(Clone, Copy, Debug)]
 pub struct Enumerator<'a> {
-    /// With its enclosure.
+    /// The label with its enclosure.
     pub whole: Slice<'a>,
     pub enclosure: Enclosure,
     pub sequence: Sequence,
-    /// One for `#`.
+    /// The number that the label stands for. It is 1 for `#`.
     pub ordinal: u128,
 }
 
+/// The punctuation around an enumerator's label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Enclosure {
     /// `1.`
@@ -24,6 +25,7 @@ pub enum Enclosure {
     Parentheses,
 }
 
+/// The kind of numbers or letters that a list counts in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sequence {
     /// `#`
@@ -35,6 +37,7 @@ pub enum Sequence {
     UpperRoman,
 }
 
+/// The values of Roman digits and subtractive pairs, greatest first.
 const ROMAN: [(u128, &str); 13] = [
     (1000, "M"),
     (900, "CM"),
@@ -82,6 +85,7 @@ impl<'a> Enumerator<'a> {
     }
 }
 
+/// The enclosure and the label of what looks like an enumerator at the start of `line`.
 fn split(line: &str) -> Option<(Enclosure, &str)> {
     let start = usize::from(line.starts_with('('));
     let end = start
@@ -95,14 +99,16 @@ fn split(line: &str) -> Option<(Enclosure, &str)> {
         (1, b')') => Enclosure::Parentheses,
         _ => return None,
     };
-    spaced(line, end + 1).filter(|_| end > start).map(|_| (enclosure, &line[start..end]))
+    skip_spaces(line, end + 1).filter(|_| end > start).map(|_| (enclosure, &line[start..end]))
 }
 
 impl Enclosure {
+    /// The text before the label.
     pub fn prefix(self) -> &'static str {
         if self == Self::Parentheses { "(" } else { "" }
     }
 
+    /// The text after the label.
     pub fn suffix(self) -> &'static str {
         if self == Self::Period { "." } else { ")" }
     }
@@ -127,6 +133,7 @@ impl Sequence {
         }
     }
 
+    /// Whether `label` has only the characters of this sequence.
     fn fits(self, label: &str) -> bool {
         match self {
             Self::Automatic => label == "#",
@@ -138,6 +145,7 @@ impl Sequence {
         }
     }
 
+    /// The number that `label` stands for, if it is well-formed.
     fn ordinal(self, label: &str) -> Option<u128> {
         match self {
             Self::Automatic => Some(1),

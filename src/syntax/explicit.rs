@@ -2,17 +2,17 @@
 //! Targets and directives have modules of their own.
 
 use crate::diagnostic::{Construct, MessageKind};
-use crate::source::chars::is_space;
+use crate::source::chars::{is_space, skip_spaces};
 use crate::source::name::simple_name_len;
 use crate::source::{Passage, Slice, escape};
 
 use super::cursor::{self, Cursor, Titles};
-use super::inline::{LabelKind, note_label};
-use super::marker::spaced;
+use super::marker::{LabelKind, Marker, note_label};
 use super::parser::Parser;
-use super::{BlockKind, Content, Footnote, Marker, Substitution, SubstitutionValue};
+use super::tree::{BlockKind, Content, Footnote, Substitution, SubstitutionValue};
 
 impl<'a> Parser<'a> {
+    /// Parses a block that starts with `..`. `marker` is the length of that with its spaces.
     pub fn explicit_markup(&mut self, cursor: &mut Cursor<'a>, marker: usize) {
         let start = cursor.index;
         let rest = cursor.rest()[0].after(marker);
@@ -42,12 +42,10 @@ impl<'a> Parser<'a> {
                     (BlockKind::Substitution(definition), [first, second, ..])
                         if has_bare_text(definition, *first) =>
                     {
+                        let missing = MessageKind::MissingBlankLine(Construct::ExplicitMarkup);
                         if !second.is_empty() && !cursor.peek(0).is_some_and(starts_explicit_markup)
                         {
-                            self.notice(
-                                MessageKind::MissingBlankLine(Construct::ExplicitMarkup),
-                                *second,
-                            );
+                            self.notice(missing, *second);
                         }
                     }
                     _ => self.end_explicit_markup(cursor),
@@ -65,17 +63,18 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Explicit markup needs a blank line after it, unless more of its kind follows.
+    /// Reports a missing blank line after explicit markup, unless more explicit markup follows.
     pub fn end_explicit_markup(&mut self, cursor: &Cursor<'a>) {
         if !cursor.peek(0).is_some_and(starts_explicit_markup) {
             self.expect_blank_line(cursor, Construct::ExplicitMarkup);
         }
     }
 
+    /// Parses a footnote or a citation, if the line starts one.
     fn note(&mut self, cursor: &mut Cursor<'a>, marker: usize) -> Option<BlockKind<'a>> {
         let rest = cursor.rest()[0].after(marker);
         let (kind, label) = note_label(rest.text)?;
-        let text = spaced(rest.text, label.len() + "[]".len())?;
+        let text = skip_spaces(rest.text, label.len() + "[]".len())?;
         let body = self.body(cursor.take_hanging(marker + text));
         let note = self.alloc(Footnote { label: rest.slice(1..1 + label.len()), body });
         Some(match kind {
@@ -84,6 +83,7 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// Parses a substitution definition, unless its name is never closed.
     fn substitution(&mut self, cursor: &mut Cursor<'a>, marker: usize) -> Option<BlockKind<'a>> {
         let arena = self.context.arena;
         let mut lines = cursor.take_block().to_vec();
@@ -102,11 +102,8 @@ impl<'a> Parser<'a> {
         let value = match lines.first() {
             Some(line) if line.is_empty() => SubstitutionValue::Missing(self.body(lines)),
             Some(&line) if let Some((name, head)) = directive_head(line, &["::"]) => {
-                SubstitutionValue::Directive(self.directive(
-                    name,
-                    cursor::hang(arena, lines, head),
-                    Titles::Forbidden,
-                ))
+                let block = cursor::hang(arena, lines, head);
+                SubstitutionValue::Directive(self.directive(name, block, Titles::Forbidden))
             }
             _ => SubstitutionValue::Missing(&[]),
         };
@@ -120,13 +117,14 @@ impl<'a> Parser<'a> {
 fn directive_head<'a>(text: Slice<'a>, endings: &[&str]) -> Option<(Slice<'a>, usize)> {
     let name = Some(simple_name_len(text.text)).filter(|&length| length > 0)?;
     let ending = endings.iter().find(|ending| text.text[name..].starts_with(**ending))?;
-    Some((text.slice(0..name), spaced(text.text, name + ending.len())?))
+    Some((text.slice(0..name), skip_spaces(text.text, name + ending.len())?))
 }
 
+/// The offset of the `|` that ends a substitution's name.
 fn closing_bar(marked: &str) -> Option<usize> {
     marked.match_indices('|').map(|(bar, _)| bar).find(|&bar| {
         let closes = marked[..bar].ends_with(|c| c != escape::MARK && !is_space(c));
-        closes && spaced(marked, bar + 1).is_some()
+        closes && skip_spaces(marked, bar + 1).is_some()
     })
 }
 
@@ -139,7 +137,7 @@ fn comment<'a>(cursor: &mut Cursor<'a>, marker: usize) -> BlockKind<'a> {
     BlockKind::Comment(cursor.take_hanging(marker))
 }
 
-/// Included text ends in a blank line of its own.
+/// Whether the block is a parsed `include`, which needs no blank line after it.
 fn is_inclusion(kind: BlockKind<'_>) -> bool {
     matches!(kind, BlockKind::Directive(directive)
         if directive.call().is_some_and(|call| matches!(call.content, Content::Included(_))))

@@ -1,13 +1,14 @@
 //! Bullet, enumerated, definition, field and option lists, and the header of a PEP.
 
 use crate::diagnostic::Construct;
-use crate::source::chars::is_space;
+use crate::source::chars::{is_space, skip_spaces};
 use crate::source::{Lines, Slice};
 
 use super::cursor::Cursor;
-use super::marker::{field_name, header_field_len, program_options, spaced};
+use super::enumerator::{Enumerator, Sequence};
+use super::marker::{Marker, field_name, header_field_len, program_options};
 use super::parser::Parser;
-use super::{BlockKind, Enumerator, Item, Items, Marker, Sequence};
+use super::tree::{BlockKind, Item, Items};
 
 impl<'a> Parser<'a> {
     pub fn bullet_list(&mut self, cursor: &mut Cursor<'a>) {
@@ -19,9 +20,10 @@ impl<'a> Parser<'a> {
             }
             _ => None,
         });
-        self.push_list(cursor, start, BlockKind::BulletList(items), Construct::BulletList);
+        self.end_block(cursor, start, BlockKind::BulletList(items), Construct::BulletList);
     }
 
+    /// Parses an enumerated list, or text if the first line only looks like an item.
     pub fn enumerated_list(&mut self, cursor: &mut Cursor<'a>) {
         let start = cursor.index;
         let mut previous: Option<Enumerator<'a>> = None;
@@ -35,12 +37,15 @@ impl<'a> Parser<'a> {
                 return None;
             }
             previous = Some(enumerator);
-            Some((enumerator, cursor.take_aligned(spaced(line.text, enumerator.whole.text.len())?)))
+            Some((
+                enumerator,
+                cursor.take_aligned(skip_spaces(line.text, enumerator.whole.text.len())?),
+            ))
         });
         if items.is_empty() {
             return self.text(cursor);
         }
-        self.push_list(cursor, start, BlockKind::EnumeratedList(items), Construct::EnumeratedList);
+        self.end_block(cursor, start, BlockKind::EnumeratedList(items), Construct::EnumeratedList);
     }
 
     pub fn definition_list(&mut self, cursor: &mut Cursor<'a>) {
@@ -50,7 +55,7 @@ impl<'a> Parser<'a> {
             (is_term && cursor.peek(1)?.is_indented())
                 .then(|| (parser.prose_of(cursor.take(1)), cursor.take_indented()))
         });
-        self.push_list(cursor, start, BlockKind::DefinitionList(items), Construct::DefinitionList);
+        self.end_block(cursor, start, BlockKind::DefinitionList(items), Construct::DefinitionList);
     }
 
     pub fn field_list(&mut self, cursor: &mut Cursor<'a>) {
@@ -61,9 +66,10 @@ impl<'a> Parser<'a> {
             }
             _ => None,
         });
-        self.push_list(cursor, start, BlockKind::FieldList(items), Construct::FieldList);
+        self.end_block(cursor, start, BlockKind::FieldList(items), Construct::FieldList);
     }
 
+    /// Parses an option list, or text if the first option has no description.
     pub fn option_list(&mut self, cursor: &mut Cursor<'a>) {
         let start = cursor.index;
         let items = self.items(cursor, |parser, cursor, line| {
@@ -76,10 +82,10 @@ impl<'a> Parser<'a> {
         if items.is_empty() {
             return self.text(cursor);
         }
-        self.push_list(cursor, start, BlockKind::OptionList(items), Construct::OptionList);
+        self.end_block(cursor, start, BlockKind::OptionList(items), Construct::OptionList);
     }
 
-    /// The header, if the document starts with one.
+    /// Parses the header of a PEP, if the document starts with one.
     pub fn pep_header(&mut self, cursor: &mut Cursor<'a>) {
         cursor.skip_blank_lines();
         let start = cursor.index;
@@ -90,7 +96,7 @@ impl<'a> Parser<'a> {
             Some((line.slice(0..line.text.find(':')?), cursor.take_hanging_paragraph(marker)))
         });
         if !items.is_empty() {
-            self.push_list(cursor, start, BlockKind::PepHeader(items), Construct::PepHeader);
+            self.end_block(cursor, start, BlockKind::PepHeader(items), Construct::PepHeader);
         }
     }
 
@@ -117,17 +123,6 @@ impl<'a> Parser<'a> {
             });
         }
         items.into_bump_slice()
-    }
-
-    fn push_list(
-        &mut self,
-        cursor: &Cursor<'a>,
-        start: usize,
-        kind: BlockKind<'a>,
-        construct: Construct,
-    ) {
-        self.push(cursor, start, kind);
-        self.expect_blank_line(cursor, construct);
     }
 }
 

@@ -1,18 +1,28 @@
-//! What the start of a line says about the block that it opens.
+//! Recognises the markers that open blocks: bullets, field names, options, borders and labels.
 
 use crate::source::Slice;
+use crate::source::chars::skip_spaces;
+use crate::source::name::simple_name_len;
 
-use super::{Enumerator, ProgramOption};
+use super::enumerator::Enumerator;
+use super::tree::ProgramOption;
 
+/// The kind of block that a line opens, judged by that line alone.
+///
 /// A number in a variant is the marker's length in bytes, with the spaces after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Marker {
+    /// A space.
     Indent,
     Bullet(usize),
     Enumerator,
+    /// `:name:`
     Field(usize),
+    /// `-a, --all`
     Options(usize),
+    /// `>>>`
     Doctest,
+    /// `|`
     LineBlock(usize),
     GridTable,
     SimpleTable,
@@ -22,6 +32,7 @@ pub enum Marker {
     AnonymousTarget(usize),
     /// A line of one repeated punctuation mark.
     Adornment,
+    /// No marker.
     Text,
 }
 
@@ -29,31 +40,31 @@ impl Marker {
     /// Classifies a line that has no trailing space.
     #[inline]
     pub fn of(line: &str) -> Self {
-        match line.as_bytes() {
-            // Most lines that open a block start with a capitalised word.
-            [b'A'..=b'Z', b'a'..=b'z' | b' ', ..] => Self::Text,
-            _ => Self::of_any(line),
+        // Most lines that open a block start with a capitalised word.
+        if let [b'A'..=b'Z', b'a'..=b'z' | b' ', ..] = line.as_bytes() {
+            debug_assert_eq!(Self::of_any(line), Self::Text);
+            return Self::Text;
         }
+        Self::of_any(line)
     }
 
     fn of_any(line: &str) -> Self {
         let Some(first) = line.chars().next() else { return Self::Text };
-        let enumerator = || Enumerator::starts(line).then_some(Self::Enumerator);
         let options = || options_len(line).map(Self::Options);
         let marker = match first {
             ' ' => Some(Self::Indent),
-            '-' | '+' | '*' | '•' | '‣' | '⁃' => spaced(line, first.len_utf8())
+            '-' | '+' | '*' | '•' | '‣' | '⁃' => skip_spaces(line, first.len_utf8())
                 .map(Self::Bullet)
                 .or_else(options)
                 .or_else(|| is_grid_border(line, b'-').then_some(Self::GridTable)),
             '/' => options(),
             ':' => field_len(line).map(Self::Field),
             '>' => prefixed(line, ">>>").map(|_| Self::Doctest),
-            '|' => spaced(line, 1).map(Self::LineBlock),
+            '|' => skip_spaces(line, 1).map(Self::LineBlock),
             '=' => (is_simple_rule(line, b'=') && line.contains(' ')).then_some(Self::SimpleTable),
             '.' => prefixed(line, "..").map(Self::Explicit),
             '_' => prefixed(line, "__").map(Self::AnonymousTarget),
-            _ => enumerator(),
+            _ => Enumerator::starts(line).then_some(Self::Enumerator),
         };
         marker.unwrap_or(if is_adornment(line) { Self::Adornment } else { Self::Text })
     }
@@ -70,29 +81,23 @@ pub fn is_adornment(line: &str) -> bool {
     })
 }
 
-/// `+---+---+`, drawn with `mark`.
+/// Whether `line` is like `+---+---+`, drawn with `mark`.
 pub fn is_grid_border(line: &str, mark: u8) -> bool {
     matches!(line.as_bytes(), [b'+', first, middle @ .., last, b'+']
         if *first == mark && *last == mark && !middle.is_empty()
             && middle.iter().all(|&byte| byte == mark || byte == b'+'))
 }
 
-/// `===  ===`, drawn with `mark`.
+/// Whether `line` is like `===  ===`, drawn with `mark`.
 pub fn is_simple_rule(line: &str, mark: u8) -> bool {
     line.as_bytes().first() == Some(&mark) && line.bytes().all(|byte| byte == mark || byte == b' ')
 }
 
-/// Where the text starts after a marker that ends at `end`, if a space or nothing follows it.
-pub fn spaced(line: &str, end: usize) -> Option<usize> {
-    let spaces = line[end..].bytes().take_while(|&byte| byte == b' ').count();
-    (spaces > 0 || end == line.len()).then_some(end + spaces)
-}
-
 fn prefixed(line: &str, prefix: &str) -> Option<usize> {
-    line.starts_with(prefix).then(|| spaced(line, prefix.len()))?
+    line.starts_with(prefix).then(|| skip_spaces(line, prefix.len()))?
 }
 
-/// The length of a field marker, `:name: `.
+/// The length of the field marker, `:name: `, that `line` starts with.
 pub fn field_len(line: &str) -> Option<usize> {
     let bytes = line.as_bytes();
     if bytes.first() != Some(&b':') || matches!(bytes.get(1), Some(b':' | b' ')) {
@@ -104,7 +109,7 @@ pub fn field_len(line: &str) -> Option<usize> {
             (b'\\', _) => index += 2,
             (b':', Some(b'`')) => return None,
             (b':', Some(b' ') | None) if bytes[index - 1] == b' ' => return None,
-            (b':', Some(b' ') | None) => return spaced(line, index + 1),
+            (b':', Some(b' ') | None) => return skip_spaces(line, index + 1),
             _ => index += 1,
         }
     }
@@ -118,7 +123,7 @@ pub fn field_name(line: Slice<'_>, marker: usize) -> Slice<'_> {
 /// The length of `Name: ` in a PEP's header.
 pub fn header_field_len(line: &str) -> Option<usize> {
     let name = line.bytes().take_while(|&byte| byte.is_ascii_graphic() && byte != b':').count();
-    (name > 0 && line[name..].starts_with(':')).then(|| spaced(line, name + 1))?
+    (name > 0 && line[name..].starts_with(':')).then(|| skip_spaces(line, name + 1))?
 }
 
 /// The options, parted by commas, that `line` starts with.
@@ -129,9 +134,10 @@ pub fn program_options(line: Slice<'_>) -> impl Iterator<Item = ProgramOption<'_
     })
 }
 
+/// The length of the options that `line` starts with, with the two or more spaces after them.
 fn options_len(line: &str) -> Option<usize> {
     let end = program_options(Slice { text: line, start: 0 }).last()?.whole.span().end as usize;
-    spaced(line, end).filter(|&text| text == line.len() || text >= end + 2)
+    skip_spaces(line, end).filter(|&text| text == line.len() || text >= end + 2)
 }
 
 fn program_option(line: Slice<'_>) -> Option<ProgramOption<'_>> {
@@ -170,4 +176,25 @@ fn program_option(line: Slice<'_>) -> Option<ProgramOption<'_>> {
         delimiter: &line.text[name_end..argument.start],
         argument: line.slice(argument),
     })
+}
+
+/// What a label in brackets belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LabelKind {
+    Footnote,
+    Citation,
+}
+
+/// The label in the brackets that `text` starts with.
+pub fn note_label(text: &str) -> Option<(LabelKind, &str)> {
+    let rest = text.strip_prefix('[')?;
+    let length = match rest.as_bytes().first()? {
+        b'*' => 1,
+        b'#' => 1 + simple_name_len(&rest[1..]),
+        _ => simple_name_len(rest),
+    };
+    let label = Some(&rest[..length]).filter(|_| length > 0 && rest[length..].starts_with(']'))?;
+    let is_footnote =
+        label.starts_with(['*', '#']) || label.bytes().all(|byte| byte.is_ascii_digit());
+    Some((if is_footnote { LabelKind::Footnote } else { LabelKind::Citation }, label))
 }

@@ -4,11 +4,13 @@ use crate::diagnostic::{Construct, MessageKind};
 use crate::source::{Passage, Slice};
 
 use super::cursor::Cursor;
+use super::marker::is_adornment;
 use super::parser::Parser;
-use super::{BlockKind, LiteralMarker, Paragraph, is_adornment};
+use super::tree::{BlockKind, LiteralMarker, Paragraph};
 
 impl<'a> Parser<'a> {
-    /// A line of plain text, which the next line makes a term, a title or a paragraph.
+    /// Parses a block that starts with plain text. The next line makes it a definition list, a
+    /// heading or a paragraph.
     pub fn text(&mut self, cursor: &mut Cursor<'a>) {
         match cursor.peek(1) {
             Some(next) if next.is_indented() => self.definition_list(cursor),
@@ -17,6 +19,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Parses a paragraph, and the literal block that it announces with `::`.
     pub fn paragraph(&mut self, cursor: &mut Cursor<'a>) {
         let start = cursor.index;
         let lines = cursor.take_with(|line| !line.is_empty() && !line.is_indented());
@@ -38,8 +41,12 @@ impl<'a> Parser<'a> {
         match first {
             Some(' ') => {
                 let lines = cursor.take_indented();
-                self.push(cursor, start, BlockKind::LiteralBlock(lines));
-                self.expect_blank_line(cursor, Construct::LiteralBlock);
+                self.end_block(
+                    cursor,
+                    start,
+                    BlockKind::LiteralBlock(lines),
+                    Construct::LiteralBlock,
+                );
             }
             Some(quote) if quote.is_ascii_punctuation() => {
                 cursor.take_with(|line| line.text.starts_with(quote));
@@ -63,6 +70,7 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// The text of a paragraph as it is shown, and the `::` that it ends in, if any.
 fn split_literal_marker(text: Passage<'_>) -> (Passage<'_>, Option<LiteralMarker>) {
     let Some(before) = text.text.strip_suffix("::") else { return (text, None) };
     let backslashes = before.len() - before.trim_end_matches('\\').len();

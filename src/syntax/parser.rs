@@ -1,21 +1,27 @@
 //! The parser's running state, and the loop over a container's blocks.
 
+use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 
 use bumpalo::collections::Vec as ArenaVec;
 
 use crate::diagnostic::{Construct, Limit, MessageKind, SystemMessage};
-use crate::source::{Lines, Passage, Slice, SourceFile, SourceMap, limits, split_lines};
+use crate::source::{Lines, Passage, Slice, SourceFile, SourceMap, Span, limits, split_lines};
 
+use super::context::Context;
 use super::cursor::{self, Cursor, Titles};
-use super::directive::IncludeState;
 use super::inline::InlineParser;
-use super::{Block, BlockKind, Blocks, Context, Marker, Prose, SyntaxTree};
+use super::marker::Marker;
+use super::tree::{Block, BlockKind, Blocks, PrologOrEpilog, Prose, SyntaxTree};
 
+/// The state of the parser for one document.
 pub struct Parser<'a> {
     pub context: Context<'a>,
+    /// All text that has been read so far.
     pub sources: SourceMap,
     pub includes: IncludeState<'a>,
+    /// Whether any directive so far asks for another file to be included.
     pub has_includes: bool,
     /// The Sphinx domain whose directives need no prefix.
     pub domain: &'a str,
@@ -24,39 +30,63 @@ pub struct Parser<'a> {
     inline: InlineParser<'a>,
     /// The blocks of every open container, innermost last.
     open: ArenaVec<'a, Block<'a>>,
+    /// The number of containers that are open within the document.
     depth: usize,
     has_comments: bool,
 }
 
-impl<'a> Parser<'a> {
-    pub fn new(context: Context<'a>) -> Self {
-        Self {
-            context,
-            sources: SourceMap::default(),
-            includes: IncludeState::default(),
-            domain: context.dialect.primary_domain(),
-            text: Slice { text: "", start: 0 },
-            inline: InlineParser::new(context),
-            open: ArenaVec::new_in(context.arena),
-            depth: 0,
-            has_comments: false,
-            has_includes: false,
-        }
+/// What a document has read of other files so far.
+#[derive(Default)]
+pub struct IncludeState<'a> {
+    /// The parts that are being parsed, outermost first.
+    pub open: Vec<(&'a Path, Range<usize>)>,
+    files: usize,
+    bytes: usize,
+}
+
+impl IncludeState<'_> {
+    /// Fails with a message at `span` if the limits allow no more files.
+    pub fn require_room(&self, span: Span) -> Result<(), SystemMessage<'static>> {
+        let has_room = self.files < limits::INCLUDED_FILES && self.bytes < limits::INCLUDED_BYTES;
+        if has_room { Ok(()) } else { Err(MessageKind::LimitExceeded(Limit::Includes).at(span)) }
     }
 
-    pub fn document(mut self, file: &'a Arc<SourceFile>) -> SyntaxTree<'a> {
+    /// Counts a file of that many bytes towards the limits.
+    pub fn count(&mut self, bytes: usize) {
+        self.files += 1;
+        self.bytes += bytes;
+    }
+}
+
+/// Parses a document, with the files that it includes and Sphinx's prolog and epilog.
+pub fn parse<'a>(context: Context<'a>, file: &'a Arc<SourceFile>) -> SyntaxTree<'a> {
+    let mut sources = SourceMap::default();
+    let text = sources.add_file(context.arena, file, file.text(), 0, context.settings.tab_width);
+    let parser = Parser {
+        context,
+        sources,
+        includes: IncludeState::default(),
+        has_includes: false,
+        domain: context.dialect.primary_domain(),
+        text,
+        inline: InlineParser::new(context),
+        open: ArenaVec::new_in(context.arena),
+        depth: 0,
+        has_comments: false,
+    };
+    parser.document()
+}
+
+impl<'a> Parser<'a> {
+    fn document(mut self) -> SyntaxTree<'a> {
         let Context { arena, settings, dialect, .. } = self.context;
-        self.text = self.sources.add_document(arena, file, settings.tab_width);
         let lines = split_lines(arena, self.text);
-        let prolog = self.supplied(|config| &config.prolog);
+        let config = dialect.as_sphinx().map(|sphinx| &sphinx.config);
+        let prolog = self.prolog_or_epilog(config.and_then(|it| it.prolog.known.as_ref()));
         // Sphinx holds only included files to the limit.
         let overlong = if dialect.is_sphinx() { None } else { self.overlong_line(lines) };
         let blocks = if let Some(line) = overlong {
-            self.refuse(
-                lines,
-                MessageKind::LimitExceeded(Limit::LineLength(settings.line_length_limit))
-                    .at(line.span()),
-            )
+            self.refuse(lines, Limit::LineLength(settings.line_length_limit), line)
         } else {
             let mut cursor = Cursor::new(arena, lines, Titles::Allowed);
             if dialect.has_pep_header {
@@ -67,12 +97,21 @@ impl<'a> Parser<'a> {
             self.read_to_end(&mut cursor);
             std::mem::replace(&mut self.open, ArenaVec::new_in(arena)).into_bump_slice()
         };
-        let epilog = self.supplied(|config| &config.epilog);
+        let epilog = self.prolog_or_epilog(config.and_then(|it| it.epilog.known.as_ref()));
+        debug_assert!(self.depth == 0 && self.includes.open.is_empty());
         let Self { sources, has_comments, has_includes, .. } = self;
         SyntaxTree { blocks, prolog, epilog, sources, has_comments, has_includes }
     }
 
-    /// The first character past the limit on a line's length, if there is one.
+    fn prolog_or_epilog(&mut self, file: Option<&'a Arc<SourceFile>>) -> PrologOrEpilog<'a> {
+        let Some(file) = file else { return PrologOrEpilog::default() };
+        let (Context { arena, settings, .. }, start) = (self.context, self.sources.end());
+        let text = self.sources.add_file(arena, file, file.text(), 0, settings.tab_width);
+        let blocks = self.container(split_lines(arena, text), Titles::Allowed);
+        PrologOrEpilog { blocks, span: Span::new(start, self.sources.end()) }
+    }
+
+    /// The first character that is past the limit on a line's length, if there is one.
     pub fn overlong_line(&self, lines: Lines<'a>) -> Option<Slice<'a>> {
         let limit = self.context.settings.line_length_limit;
         lines.iter().filter(|line| line.text.len() > limit).find_map(|line| {
@@ -81,17 +120,17 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// The blocks of a container in which there can be no sections.
+    /// Parses the blocks of a container in which there can be no sections.
     pub fn body(&mut self, lines: Lines<'a>) -> Blocks<'a> {
         self.container(lines, Titles::Forbidden)
     }
 
+    /// Parses the blocks of a nested container.
     pub fn container(&mut self, lines: Lines<'a>, titles: Titles) -> Blocks<'a> {
         if self.depth >= limits::NESTING
             && let Some(first) = cursor::trim(lines).first()
         {
-            return self
-                .refuse(lines, MessageKind::LimitExceeded(Limit::Nesting).at(first.trim().span()));
+            return self.refuse(lines, Limit::Nesting, first.trim());
         }
         let first = self.open.len();
         self.depth += 1;
@@ -102,8 +141,10 @@ impl<'a> Parser<'a> {
         blocks
     }
 
-    fn refuse(&self, lines: Lines<'a>, fault: SystemMessage<'a>) -> Blocks<'a> {
-        let kind = BlockKind::Broken(self.alloc(fault));
+    /// One broken block for `lines`, which exceed `limit` at `place`.
+    fn refuse(&self, lines: Lines<'a>, limit: Limit, place: Slice<'a>) -> Blocks<'a> {
+        let kind =
+            BlockKind::Broken(self.alloc(MessageKind::LimitExceeded(limit).at(place.span())));
         self.alloc([Block { kind, lines: cursor::trim(lines), blank_lines_before: 0 }])
     }
 
@@ -127,18 +168,22 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Parses the inline markup of `passage`.
     pub fn prose(&mut self, passage: Passage<'a>) -> Prose<'a> {
         self.inline.parse(passage)
     }
 
+    /// Joins `lines` and parses their inline markup.
     pub fn prose_of(&mut self, lines: &[Slice<'a>]) -> Prose<'a> {
         self.prose(self.join(lines))
     }
 
+    /// Joins `lines`, without a copy if they are adjacent in the document.
     pub fn join(&self, lines: &[Slice<'a>]) -> Passage<'a> {
         Passage::within(self.context.arena, self.text, lines)
     }
 
+    /// Moves `value` into the arena.
     pub fn alloc<T: Copy>(&self, value: T) -> &'a T {
         self.context.arena.alloc(value)
     }
@@ -152,15 +197,32 @@ impl<'a> Parser<'a> {
         self.open.push(Block { kind, lines, blank_lines_before });
     }
 
-    /// Adds the next `count` lines as a broken block.
-    #[cold]
-    pub fn push_broken(&mut self, cursor: &mut Cursor<'a>, count: usize, fault: SystemMessage<'a>) {
-        let start = cursor.index;
-        cursor.take(count);
-        self.push(cursor, start, BlockKind::Broken(self.alloc(fault)));
+    /// Like [`Self::push`], for a construct that needs a blank line after it.
+    pub fn end_block(
+        &mut self,
+        cursor: &Cursor<'a>,
+        start: usize,
+        kind: BlockKind<'a>,
+        construct: Construct,
+    ) {
+        self.push(cursor, start, kind);
+        self.expect_blank_line(cursor, construct);
     }
 
-    /// Adds a notice about the text of `place`.
+    /// Adds the next `count` lines as a broken block.
+    #[cold]
+    pub fn push_broken(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        count: usize,
+        message: SystemMessage<'a>,
+    ) {
+        let start = cursor.index;
+        cursor.take(count);
+        self.push(cursor, start, BlockKind::Broken(self.alloc(message)));
+    }
+
+    /// Adds a [`BlockKind::Notice`] with a message about the text of `place`.
     #[cold]
     pub fn notice(&mut self, kind: MessageKind<'a>, place: Slice<'a>) {
         let kind = BlockKind::Notice(self.alloc(kind.at(place.trim().span())));

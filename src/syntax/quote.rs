@@ -7,24 +7,24 @@ use crate::source::{Lines, Slice};
 
 use super::cursor::{self, Cursor};
 use super::parser::Parser;
-use super::{Attribution, BlockKind, Quote};
+use super::tree::{Attribution, BlockKind, Quote};
 
 impl<'a> Parser<'a> {
     pub fn block_quote(&mut self, cursor: &mut Cursor<'a>) {
         let start = cursor.index;
         let quotes = self.quotes(cursor.take_indented());
-        self.push(cursor, start, BlockKind::BlockQuote(quotes));
-        self.expect_blank_line(cursor, Construct::BlockQuote);
+        self.end_block(cursor, start, BlockKind::BlockQuote(quotes), Construct::BlockQuote);
     }
 
+    /// Parses indented text as quotes, each of which an attribution may end.
     pub fn quotes(&mut self, mut lines: Lines<'a>) -> &'a [Quote<'a>] {
         let mut quotes = Vec::new();
         while !lines.is_empty() {
-            let credit = find_attribution(lines).unwrap_or(lines.len()..lines.len());
-            let body = self.body(&lines[..credit.start]);
-            let attribution = self.attribution(&lines[credit.clone()]);
-            quotes.push(Quote { body, attribution, lines: &lines[..credit.end] });
-            lines = cursor::trim(&lines[credit.end..]);
+            let range = find_attribution(lines).unwrap_or(lines.len()..lines.len());
+            let body = self.body(&lines[..range.start]);
+            let attribution = self.attribution(&lines[range.clone()]);
+            quotes.push(Quote { body, attribution, lines: &lines[..range.end] });
+            lines = cursor::trim(&lines[range.end..]);
         }
         self.context.arena.alloc_slice_copy(&quotes)
     }
@@ -51,6 +51,7 @@ fn find_attribution(lines: Lines<'_>) -> Option<Range<usize>> {
         })
 }
 
+/// The `--`, `---` or `—` that opens an attribution.
 fn dash(line: Slice<'_>) -> Option<Slice<'_>> {
     let length = match line.text.bytes().take_while(|&byte| byte == b'-').count() {
         hyphens @ (2 | 3) => hyphens,

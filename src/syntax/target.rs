@@ -10,10 +10,10 @@ use crate::source::{Passage, Slice, name};
 
 use super::cursor::{self, Cursor};
 use super::parser::Parser;
-use super::{BlockKind, Destination, Target};
+use super::tree::{BlockKind, Destination, Target};
 
 impl<'a> Parser<'a> {
-    /// `.. _name: destination` or `.. __: destination`, unless it is malformed.
+    /// Parses `.. _name: destination` or `.. __: destination`, unless it is malformed.
     pub fn named_target(
         &mut self,
         cursor: &mut Cursor<'a>,
@@ -27,15 +27,12 @@ impl<'a> Parser<'a> {
         Some(self.target(name, text.after(end).trim_start()))
     }
 
-    /// `__ destination`
+    /// Parses `__ destination`.
     pub fn anonymous_target(&mut self, cursor: &mut Cursor<'a>, marker: usize) {
         let start = cursor.index;
         let lines = cursor::hang(self.context.arena, cursor.take_with(Slice::is_indented), marker);
-        self.push(
-            cursor,
-            start,
-            self.target(None, Passage::join(self.context.arena, lines).trim_start()),
-        );
+        let written = Passage::join(self.context.arena, lines).trim_start();
+        self.push(cursor, start, self.target(None, written));
         self.end_explicit_markup(cursor);
     }
 
@@ -71,7 +68,7 @@ fn split_name(marked: &str) -> Option<(Range<usize>, usize)> {
     })
 }
 
-/// What the text after a target's name leads to.
+/// Parses the text after a target's name, as an address or as the name of another target.
 pub fn destination<'a>(arena: &'a Bump, written: &'a str) -> Destination<'a> {
     let marked = escape::mark(arena, written);
     let alias = marked.strip_suffix('_').and_then(|_| {

@@ -5,18 +5,19 @@ use crate::source::Slice;
 use crate::source::width::columns;
 
 use super::cursor::{Cursor, Titles};
+use super::marker::is_adornment;
 use super::parser::Parser;
-use super::{Adornment, BlockKind, Heading, is_adornment};
+use super::tree::{Adornment, BlockKind, Heading};
 
-/// A shorter line of punctuation is taken for text wherever it is no perfect adornment.
-const UNMISTAKABLE: usize = 4;
+/// A line of punctuation that is shorter than this is text, unless it is a flawless adornment.
+const MINIMUM_LENGTH: usize = 4;
 
 impl<'a> Parser<'a> {
-    /// A line of text with a line of punctuation under it.
+    /// Parses a line of text with a line of punctuation under it.
     pub fn underlined_title(&mut self, cursor: &mut Cursor<'a>) {
         let (title, underline) = (cursor.rest()[0], cursor.rest()[1]);
         let is_too_short = columns(title.text) > underline.text.len();
-        if is_too_short && underline.text.len() < UNMISTAKABLE {
+        if is_too_short && underline.text.len() < MINIMUM_LENGTH {
             if cursor.titles == Titles::Allowed {
                 self.notice(MessageKind::AdornmentAsText, underline);
             }
@@ -27,26 +28,24 @@ impl<'a> Parser<'a> {
             if is_too_short {
                 self.notice(MessageKind::ShortUnderline, underline);
             }
-            self.push_broken(
-                cursor,
-                2,
-                MessageKind::MisplacedTitle.at(title.span().to(underline.span())),
-            );
+            let span = title.span().to(underline.span());
+            self.push_broken(cursor, 2, MessageKind::MisplacedTitle.at(span));
         }
     }
 
-    /// A line of punctuation that opens a block: an overline, a transition, or just text.
+    /// Parses a block that starts with a line of punctuation: an overline, a transition, or just
+    /// text.
     pub fn adornment(&mut self, cursor: &mut Cursor<'a>) {
         let line = cursor.rest()[0];
-        let is_mistakable = line.text.len() < UNMISTAKABLE;
+        let is_short = line.text.len() < MINIMUM_LENGTH;
         let stands_alone = cursor.peek(1).is_none_or(Slice::is_empty);
         match cursor.titles {
             Titles::Forbidden if line.text == "::" => self.text(cursor),
-            Titles::Forbidden if is_mistakable => self.adornment_as_text(cursor),
+            Titles::Forbidden if is_short => self.adornment_as_text(cursor),
             Titles::Forbidden => {
                 self.push_broken(cursor, 1, MessageKind::MisplacedAdornment.at(line.span()))
             }
-            Titles::Allowed if stands_alone && is_mistakable => self.text(cursor),
+            Titles::Allowed if stands_alone && is_short => self.text(cursor),
             Titles::Allowed if stands_alone => {
                 cursor.take(1);
                 self.push(cursor, cursor.index - 1, BlockKind::Transition);
@@ -57,7 +56,7 @@ impl<'a> Parser<'a> {
 
     fn overlined_title(&mut self, cursor: &mut Cursor<'a>) {
         let (overline, title) = (cursor.rest()[0], cursor.rest()[1]);
-        let flaw = match cursor.peek(2) {
+        let error = match cursor.peek(2) {
             _ if is_adornment(title.text) => Some((TitleError::NoText, 2, overline)),
             None => Some((TitleError::NoUnderline, 2, overline)),
             Some(third) if !is_adornment(third.text) => {
@@ -68,11 +67,11 @@ impl<'a> Parser<'a> {
             }
             Some(_) => None,
         };
-        let is_imperfect = flaw.is_some() || columns(title.text) > overline.text.len();
-        if is_imperfect && overline.text.len() < UNMISTAKABLE {
+        let is_imperfect = error.is_some() || columns(title.text) > overline.text.len();
+        if is_imperfect && overline.text.len() < MINIMUM_LENGTH {
             self.adornment_as_text(cursor);
-        } else if let Some((flaw, count, place)) = flaw {
-            self.push_broken(cursor, count, MessageKind::MalformedTitle(flaw).at(place.span()));
+        } else if let Some((error, count, place)) = error {
+            self.push_broken(cursor, count, MessageKind::MalformedTitle(error).at(place.span()));
         } else {
             self.heading(cursor, 3);
         }
@@ -90,15 +89,9 @@ impl<'a> Parser<'a> {
         let (title, underline) = (lines[count - 2], lines[count - 1]);
         let adornment =
             Adornment { mark: char::from(underline.text.as_bytes()[0]), has_overline: count == 3 };
-        let heading = Heading {
-            title: self.prose_of(&[if adornment.has_overline {
-                title.trim_start()
-            } else {
-                title
-            }]),
-            adornment,
-            is_too_short: columns(title.text) > underline.text.len(),
-        };
+        let is_too_short = columns(title.text) > underline.text.len();
+        let title = if adornment.has_overline { title.trim_start() } else { title };
+        let heading = Heading { title: self.prose_of(&[title]), adornment, is_too_short };
         self.push(cursor, start, BlockKind::Heading(self.alloc(heading)));
     }
 }

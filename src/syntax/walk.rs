@@ -1,14 +1,14 @@
 //! A walk over the syntax tree, in source order.
 
-use super::{
-    Block, BlockKind, Blocks, Content, Directive, DirectiveStatus, Inclusion, Items, Prose, Quote,
+use super::tree::{
+    Block, BlockKind, Blocks, Content, Directive, Inclusion, Items, LineBlockLine, Prose, Quote,
     Row, SubstitutionValue,
 };
 
-/// What a walk meets.
+/// A node that [`walk`] visits.
 #[derive(Clone, Copy, Debug)]
 pub enum SyntaxNode<'a> {
-    /// The blocks of one container, met before any of them.
+    /// The blocks of one container, visited together before each one is.
     Siblings(Blocks<'a>),
     Block(&'a Block<'a>),
     /// A directive, whether it is a block or a substitution's value.
@@ -33,9 +33,7 @@ pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
                     walk(item.body, visit);
                 }
             }
-            BlockKind::LineBlock(lines) => {
-                lines.iter().for_each(|line| visit(SyntaxNode::Prose(&line.prose)))
-            }
+            BlockKind::LineBlock(all) => lines(all, visit),
             BlockKind::BlockQuote(all) => quotes(all, visit),
             BlockKind::Table(table) => rows(table.rows, visit),
             BlockKind::Footnote(note) | BlockKind::Citation(note) => walk(note.body, visit),
@@ -58,19 +56,14 @@ pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
 
 fn directive<'a>(directive: &'a Directive<'a>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
     visit(SyntaxNode::Directive(directive));
-    let DirectiveStatus::Known(call) = &directive.status else { return };
-    for prose in
-        call.title.iter().chain(call.options.iter().filter_map(|option| option.prose.as_ref()))
-    {
-        visit(SyntaxNode::Prose(prose));
-    }
+    let Some(call) = directive.call() else { return };
+    let options = call.options.iter().filter_map(|option| option.prose.as_ref());
+    call.title.iter().chain(options).for_each(|prose| visit(SyntaxNode::Prose(prose)));
     match &call.content {
         Content::Body(blocks) | Content::Included(Inclusion { blocks, .. }) => walk(blocks, visit),
         Content::Quotes(all) => quotes(all, visit),
         Content::Preformatted(prose) => visit(SyntaxNode::Prose(prose)),
-        Content::Lines(lines) => {
-            lines.iter().for_each(|line| visit(SyntaxNode::Prose(&line.prose)))
-        }
+        Content::Lines(all) => lines(all, visit),
         Content::Csv(table) => {
             [table.header, table.rows].into_iter().for_each(|part| rows(part, visit))
         }
@@ -92,6 +85,10 @@ fn bodies<'a, Head>(items: Items<'a, Head>, visit: &mut impl FnMut(SyntaxNode<'a
     for item in items {
         walk(item.body, visit);
     }
+}
+
+fn lines<'a>(lines: &'a [LineBlockLine<'a>], visit: &mut impl FnMut(SyntaxNode<'a>)) {
+    lines.iter().for_each(|line| visit(SyntaxNode::Prose(&line.prose)));
 }
 
 fn quotes<'a>(quotes: &'a [Quote<'a>], visit: &mut impl FnMut(SyntaxNode<'a>)) {

@@ -15,7 +15,7 @@ pub fn apply(doc: &mut Document<'_>) {
     if let Some(&surplus) = references.get(targets.len()).or(targets.get(references.len())) {
         let kind =
             MessageKind::AnonymousMismatch { references: references.len(), targets: targets.len() };
-        let message = doc.report(kind.at(doc.tree.span(surplus)));
+        let message = doc.report_at(surplus, kind);
         doc.assign_id(message);
         return references.into_iter().for_each(|reference| doc.reject(reference, message));
     }

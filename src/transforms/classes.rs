@@ -20,7 +20,7 @@ pub fn apply(doc: &mut Document<'_>) {
             tree.add_classes(element, classes);
             tree.detach(placeholder);
         } else {
-            let message = doc.report(MessageKind::DanglingClass.at(doc.tree.span(placeholder)));
+            let message = doc.report_at(placeholder, MessageKind::DanglingClass);
             doc.tree.replace(placeholder, &[message]);
         }
     }

@@ -6,6 +6,7 @@ use crate::settings::Backlinks;
 
 use super::outline::{Outline, TitledSection, TooLarge};
 
+/// Builds one table of contents, with the options of its directive.
 struct ContentsBuilder<'a, 'o> {
     outline: &'o mut Outline,
     topic_id: &'a str,
@@ -26,19 +27,18 @@ pub fn apply(doc: &mut Document<'_>) {
             None => doc.context.settings.toc_backlinks,
         };
         let depth = call.and_then(|call| call.integer("depth")).unwrap_or(i64::MAX);
-        let mut table =
+        let mut builder =
             ContentsBuilder { outline, topic_id: doc.assign_id(topic), backlinks, depth };
         let is_local = call.is_some_and(|call| call.option("local").is_some());
         let scope = doc
             .tree
             .ancestors(topic)
             .find(|&node| is_local && doc.tree.kind(node) == Kind::Section);
-        match table.list(doc, scope.unwrap_or(NodeId::ROOT), 1) {
+        match builder.list(doc, scope.unwrap_or(NodeId::ROOT), 1) {
             Ok(Some(list)) => doc.tree.replace(placeholder, &[list]),
             Ok(None) => doc.tree.detach(topic),
             Err(TooLarge) => {
-                let fault = MessageKind::LimitExceeded(Limit::Contents).at(doc.tree.span(topic));
-                let message = doc.report(fault);
+                let message = doc.report_at(topic, MessageKind::LimitExceeded(Limit::Contents));
                 return doc.tree.replace(placeholder, &[message]);
             }
         }
@@ -46,6 +46,8 @@ pub fn apply(doc: &mut Document<'_>) {
 }
 
 impl<'a> ContentsBuilder<'a, '_> {
+    /// The bullet list of the sections in `parent`, which are at that level, or `None` if there are
+    /// none.
     fn list(
         &mut self,
         doc: &mut Document<'a>,
@@ -79,7 +81,7 @@ impl<'a> ContentsBuilder<'a, '_> {
         let tree = &mut doc.tree;
         copy_text(tree, title, link);
         tree.set(link, Attr::Refid, tree.get(section, Attr::Ids).unwrap_or_default());
-        // A link cannot hold another.
+        // A title that holds a link gets no link back to the contents, since links cannot nest.
         let has_link = tree.descendants(title).any(|node| tree.kind(node) == Kind::Reference);
         match self.backlinks {
             Backlinks::Entry if !has_link => tree.set(title, Attr::Refid, entry_id),

@@ -1,4 +1,4 @@
-//! Resolves the references that are left by name, and reports those and targets without a match.
+//! Resolves the remaining references by name, and reports unknown names and unused targets.
 
 use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Document, Flag, Kind, NodeId};
@@ -27,9 +27,7 @@ pub fn apply(doc: &mut Document<'_>) {
             let name = [Attr::Names, Attr::Refid, Attr::Ids]
                 .into_iter()
                 .find_map(|attr| doc.tree.get(target, attr));
-            doc.report(
-                MessageKind::UnusedTarget(name.unwrap_or_default()).at(doc.tree.span(target)),
-            );
+            doc.report_at(target, MessageKind::UnusedTarget(name.unwrap_or_default()));
         }
     }
 }
@@ -51,7 +49,7 @@ fn resolve(doc: &mut Document<'_>, reference: NodeId) {
     };
     let span = doc.tree.span(reference);
     let message = doc.report(kind.at(span));
-    // It needs no id of its own where it inherits one.
+    // It is linked after the replacement, so that it gets a new id only if it inherits none.
     let problematic = doc.tree.create_with_text(Kind::Problematic, doc.tree.text(reference), span);
     doc.tree.replace(reference, &[problematic]);
     doc.link_problematic(problematic, message);

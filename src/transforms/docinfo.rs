@@ -7,6 +7,7 @@ use crate::source::{chars, name};
 
 use super::rcs;
 
+/// The RCS keywords that are cleaned in a field, in order of precedence.
 const KEYWORDS: &[rcs::KeywordFinder] = &[rcs::date, rcs::file, rcs::any];
 
 pub fn apply(doc: &mut Document<'_>) {
@@ -25,7 +26,7 @@ pub fn apply(doc: &mut Document<'_>) {
         };
         let written = doc.tree.first_child(label).map_or("", |first| doc.tree.plain_text(first));
         let name = name::normalize(doc.context.arena, written);
-        let outcome = doc.context.dialect.language.field(name).map(|english| {
+        let result = doc.context.dialect.language.field(name).map(|english| {
             if doc.tree.first_child(body).is_none() {
                 return Err("have a value");
             }
@@ -43,13 +44,13 @@ pub fn apply(doc: &mut Document<'_>) {
             }
             Ok(())
         });
-        if let Some(Err(expected)) = outcome {
+        if let Some(Err(expected)) = result {
             doc.report_in(
                 body,
                 MessageKind::InvalidDocinfo { field: written, expected }.at(doc.tree.span(label)),
             );
         }
-        if outcome != Some(Ok(())) {
+        if result != Some(Ok(())) {
             keep_as_field(doc, field, name, body);
             doc.tree.append(docinfo, field);
         }
@@ -65,6 +66,7 @@ pub fn apply(doc: &mut Document<'_>) {
     tree.detach(list);
 }
 
+/// Prepares a field that stays a generic one: its name becomes its class.
 fn keep_as_field(doc: &mut Document<'_>, field: NodeId, name: &str, body: NodeId) {
     if let Some(paragraph) = doc.tree.only_child(body, Kind::Paragraph) {
         rcs::clean(doc, paragraph, KEYWORDS);
@@ -75,6 +77,7 @@ fn keep_as_field(doc: &mut Document<'_>, field: NodeId, name: &str, body: NodeId
     }
 }
 
+/// The topic for a dedication or an abstract. `english` is the field's name in English.
 fn topic(doc: &mut Document<'_>, english: &'static str, body: NodeId) -> NodeId {
     let (tree, label) = (&mut doc.tree, doc.context.dialect.language.label(english));
     let span = tree.span(body);
@@ -86,6 +89,7 @@ fn topic(doc: &mut Document<'_>, english: &'static str, body: NodeId) -> NodeId 
     topic
 }
 
+/// The element for a field of one paragraph, or else what the field is expected to be.
 fn text_element(
     doc: &mut Document<'_>,
     english: &str,
@@ -95,18 +99,8 @@ fn text_element(
         doc.tree.only_child(body, Kind::Paragraph).or_else(|| initials_as_text(doc, body));
     let paragraph = paragraph.ok_or("be a single paragraph")?;
     rcs::clean(doc, paragraph, KEYWORDS);
-    let kinds = [
-        Kind::Address,
-        Kind::Contact,
-        Kind::Copyright,
-        Kind::Date,
-        Kind::Organization,
-        Kind::Revision,
-        Kind::Status,
-        Kind::Version,
-    ];
-    let kind = kinds.into_iter().find(|kind| kind.tag() == english).unwrap_or(Kind::Author);
-    Ok(recast(&mut doc.tree, paragraph, kind))
+    let kind = Kind::BIBLIOGRAPHIC.into_iter().find(|kind| kind.tag() == english);
+    Ok(convert(&mut doc.tree, paragraph, kind.unwrap_or(Kind::Author)))
 }
 
 /// The paragraph that was meant by one line such as `J. Doe`, which has been read as a list.
@@ -138,6 +132,7 @@ fn initials_as_text(doc: &mut Document<'_>, body: NodeId) -> Option<NodeId> {
     Some(paragraph)
 }
 
+/// The `authors` element, or else what the field is expected to be.
 fn authors(doc: &mut Document<'_>, body: NodeId) -> Result<NodeId, &'static str> {
     let names = match doc.tree.only_child(body, Kind::Paragraph) {
         Some(paragraph) => split_authors(doc, paragraph),
@@ -145,7 +140,7 @@ fn authors(doc: &mut Document<'_>, body: NodeId) -> Result<NodeId, &'static str>
             let paragraphs = listed_authors(&doc.tree, body).unwrap_or_default();
             paragraphs
                 .into_iter()
-                .map(|paragraph| recast(&mut doc.tree, paragraph, Kind::Author))
+                .map(|paragraph| convert(&mut doc.tree, paragraph, Kind::Author))
                 .collect()
         }
     };
@@ -157,7 +152,8 @@ fn authors(doc: &mut Document<'_>, body: NodeId) -> Result<NodeId, &'static str>
     Ok(authors)
 }
 
-/// An author for each name between the first of the language's separators that is used.
+/// An `author` element for each name in a paragraph. The names are split at the first of the
+/// language's separators that occurs.
 fn split_authors(doc: &mut Document<'_>, paragraph: NodeId) -> Vec<NodeId> {
     let tree = &mut doc.tree;
     let pieces = tree
@@ -194,7 +190,7 @@ fn listed_authors(tree: &Tree<'_>, body: NodeId) -> Option<Vec<NodeId>> {
 }
 
 /// A new element that takes over the content of `paragraph`.
-fn recast(tree: &mut Tree<'_>, paragraph: NodeId, kind: Kind) -> NodeId {
+fn convert(tree: &mut Tree<'_>, paragraph: NodeId, kind: Kind) -> NodeId {
     let element = tree.create(kind, tree.span(paragraph));
     tree.move_children(paragraph, element);
     element

@@ -3,6 +3,7 @@
 use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Document, Flag, Kind, NodeId, TargetKind};
 
+/// The labels of `[*]` footnotes. After the last they start again, doubled.
 const SYMBOLS: [&str; 10] = ["*", "†", "‡", "§", "¶", "#", "♠", "♥", "♦", "♣"];
 
 pub fn apply(doc: &mut Document<'_>) {
@@ -17,11 +18,8 @@ pub fn apply(doc: &mut Document<'_>) {
     let unnamed = number(doc, &numbered);
     pair(doc, &numbered_references, &unnamed);
     for (index, &note) in symbolic.iter().enumerate() {
-        add_label(
-            doc,
-            note,
-            doc.keep(SYMBOLS[index % SYMBOLS.len()].repeat(index / SYMBOLS.len() + 1)),
-        );
+        let symbol = SYMBOLS[index % SYMBOLS.len()];
+        add_label(doc, note, doc.keep(symbol.repeat(index / SYMBOLS.len() + 1)));
     }
     pair(doc, &symbolic_references, &symbolic);
     for note in doc.notes.clone() {
@@ -57,22 +55,18 @@ fn number(doc: &mut Document<'_>, notes: &[NodeId]) -> Vec<NodeId> {
 
 /// Gives each unresolved reference the next of `notes`.
 fn pair(doc: &mut Document<'_>, references: &[NodeId], notes: &[NodeId]) {
-    let open: Vec<_> = references
-        .iter()
-        .copied()
-        .filter(|&reference| !doc.tree.is(reference, Flag::Resolved))
-        .collect();
+    let mut open = references.to_vec();
+    open.retain(|&reference| !doc.tree.is(reference, Flag::Resolved));
     for (&reference, &note) in open.iter().zip(notes) {
         show_label(doc, reference, note);
         connect(doc, reference, note);
     }
     if let Some(surplus @ [first, ..]) = open.get(notes.len()..) {
-        let message = doc.report(
-            MessageKind::TooFewFootnotes { available: notes.len() }.at(doc.tree.span(*first)),
-        );
+        let message =
+            doc.report_at(*first, MessageKind::TooFewFootnotes { available: notes.len() });
         doc.assign_id(message);
         for &reference in surplus {
-            // One with a name is reported by that name, later.
+            // A reference with a name is reported later, as an unknown name.
             if !doc.tree.has(reference, Attr::Refname) {
                 doc.reject(reference, message);
             }
@@ -88,14 +82,8 @@ fn references_to(doc: &Document<'_>, note: NodeId) -> Vec<NodeId> {
     } else {
         Kind::FootnoteReference
     };
-    let users = tree
-        .values(note, Attr::Names)
-        .filter_map(|name| doc.names.users_of_name.get(name))
-        .flatten();
-    users
-        .copied()
-        .filter(|&user| tree.kind(user) == kind && !tree.is(user, Flag::Resolved))
-        .collect()
+    let users = doc.users_of_names(note);
+    users.filter(|&user| tree.kind(user) == kind && !tree.is(user, Flag::Resolved)).collect()
 }
 
 fn add_label<'a>(doc: &mut Document<'a>, note: NodeId, text: &'a str) {
@@ -103,12 +91,14 @@ fn add_label<'a>(doc: &mut Document<'a>, note: NodeId, text: &'a str) {
     doc.tree.prepend(note, label);
 }
 
+/// Gives `reference` the label of `note` as its text.
 fn show_label(doc: &mut Document<'_>, reference: NodeId, note: NodeId) {
     let tree = &mut doc.tree;
     let label = tree.first_child(note).map_or("", |label| tree.plain_text(label));
     tree.add_text(reference, label, tree.span(reference));
 }
 
+/// Links `reference` to `note`, and `note` back to it.
 fn connect(doc: &mut Document<'_>, reference: NodeId, note: NodeId) {
     let tree = &mut doc.tree;
     if let Some((note_id, reference_id)) =

@@ -1,4 +1,4 @@
-//! Follows targets that name other targets to their end, and takes their users along.
+//! Resolves indirect targets, which name other targets, and redirects the references to them.
 
 use rustc_hash::FxHashSet;
 
@@ -16,7 +16,7 @@ pub fn apply(doc: &mut Document<'_>) {
     }
 }
 
-/// One target's step to the next.
+/// An indirect target, the node that it names, and that node's id.
 struct ChainStep<'a> {
     target: NodeId,
     next: NodeId,
@@ -29,15 +29,8 @@ fn resolve_chain(doc: &mut Document<'_>, mut target: NodeId) {
     while let Some(name) = doc.tree.get(target, Attr::Refname) {
         let entry = doc.names.by_name.get(name).copied();
         let Some(next) = entry.and_then(|entry| entry.node) else {
-            fail(
-                doc,
-                target,
-                if entry.is_some() {
-                    MessageKind::AmbiguousTarget(name)
-                } else {
-                    MessageKind::UnknownTarget(name)
-                },
-            );
+            let ambiguous = entry.map(|_| MessageKind::AmbiguousTarget(name));
+            fail(doc, target, ambiguous.unwrap_or(MessageKind::UnknownTarget(name)));
             break;
         };
         let id = entry.and_then(|entry| entry.id).unwrap_or_else(|| doc.assign_id(next));
@@ -67,15 +60,14 @@ fn resolve_chain(doc: &mut Document<'_>, mut target: NodeId) {
     }
 }
 
+/// Reports a target that leads nowhere, and makes its users problematic.
 fn fail<'a>(doc: &mut Document<'a>, target: NodeId, kind: MessageKind<'a>) {
-    let message = doc.report(kind.at(doc.tree.span(target)));
+    let message = doc.report_at(target, kind);
     doc.assign_id(message);
-    let by_name =
-        doc.tree.values(target, Attr::Names).filter_map(|name| doc.names.users_of_name.get(name));
     let by_id = doc.tree.values(target, Attr::Ids).filter_map(|id| doc.names.users_of_id.get(id));
     let mut seen = FxHashSet::default();
-    let users: Vec<_> =
-        by_name.chain(by_id).flatten().copied().filter(|&user| seen.insert(user)).collect();
+    let mut users: Vec<_> = doc.users_of_names(target).chain(by_id.flatten().copied()).collect();
+    users.retain(|&user| seen.insert(user));
     users.into_iter().for_each(|user| doc.reject(user, message));
     doc.tree.flag(target, Flag::Resolved);
 }

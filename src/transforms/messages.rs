@@ -9,15 +9,15 @@ use crate::source::Span;
 pub fn gather(doc: &mut Document<'_>) {
     let (tree, threshold) = (&mut doc.tree, doc.context.settings.report_level);
     let shown = doc.messages.iter().filter(|(_, message)| message.kind.level() as u8 >= threshold);
-    let loose: Vec<_> =
+    let unplaced: Vec<_> =
         shown.map(|&(node, _)| node).filter(|&node| !tree.is(node, Flag::Placed)).collect();
-    if !loose.is_empty() {
+    if !unplaced.is_empty() {
         let end = tree.span(NodeId::ROOT).end;
         let section = tree.add(NodeId::ROOT, Kind::Section, Span::new(end, end));
         tree.add_classes(section, &["system-messages"]);
         let title =
             tree.create_with_text(Kind::Title, "Docutils System Messages", Span::new(end, end));
-        tree.extend(section, [title].into_iter().chain(loose));
+        tree.extend(section, [title].into_iter().chain(unplaced));
     }
 }
 
@@ -31,9 +31,7 @@ pub fn filter(doc: &mut Document<'_>) {
         ids.extend(tree.values(node, Attr::Ids));
         tree.detach(node);
     }
-    if ids.is_empty() {
-        return;
-    }
+
     for problematic in tree.find_all(Kind::Problematic) {
         if tree.get(problematic, Attr::Refid).is_some_and(|id| ids.contains(id)) {
             let text = tree.create_text(tree.plain_text(problematic), tree.span(problematic));

@@ -1,4 +1,7 @@
-//! The passes that finish a doctree.
+//! The passes that finish a doctree, as docutils' transforms do.
+//!
+//! A freshly built [`Document`] goes into [`apply`], and is changed in place: substitutions are
+//! expanded, references resolved, footnotes numbered and placeholders replaced.
 
 mod anonymous;
 mod classes;
@@ -26,7 +29,7 @@ mod validation;
 
 use crate::doctree::Document;
 
-/// In the order of docutils' priorities. Each does nothing where it does not apply.
+/// All transforms, in the order of docutils' priorities. Each does nothing where it does not apply.
 const TRANSFORMS: &[fn(&mut Document<'_>)] = &[
     classes::apply,
     substitutions::apply,
@@ -58,6 +61,7 @@ const TRANSFORMS: &[fn(&mut Document<'_>)] = &[
     messages::filter,
 ];
 
+/// Runs every transform on `doc`.
 pub fn apply(doc: &mut Document<'_>) {
     for transform in TRANSFORMS {
         transform(doc);

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::integer;
-use crate::doctree::{Attr, Document, Kind, NodeId, Tree, contents_topic};
+use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
 use crate::source::chars;
 
 use super::{rcs, target_notes};
@@ -16,10 +16,10 @@ pub fn process_header(doc: &mut Document<'_>) {
     }
     match check_header(doc) {
         Ok(header) => {
-            let topic = contents_topic(doc, None, None, doc.tree.span(header));
+            let topic = doc.contents_topic(None, None, doc.tree.span(header));
             doc.tree.insert_after(header, topic);
         }
-        Err(fault) => _ = doc.report(fault),
+        Err(message) => _ = doc.report(message),
     }
 }
 
@@ -38,6 +38,7 @@ fn invalid<'a>(doc: &Document<'a>, node: NodeId, reason: &'static str) -> System
     MessageKind::InvalidPepHeader { reason, level: Level::Error }.at(doc.tree.span(node))
 }
 
+/// Checks the header, makes links in its fields, and returns it.
 fn check_header<'a>(doc: &mut Document<'a>) -> Result<NodeId, SystemMessage<'a>> {
     let fields = fields(&doc.tree);
     let header = doc.tree.first_child(NodeId::ROOT).unwrap_or(NodeId::ROOT);
@@ -46,40 +47,31 @@ fn check_header<'a>(doc: &mut Document<'a>) -> Result<NodeId, SystemMessage<'a>>
     let written = doc.tree.plain_text(body);
     if integer(written).is_none() {
         let span = doc.tree.span(body);
-        let message = doc.report(
-            MessageKind::InvalidPepHeader {
-                reason: "a PEP's number must be a whole number",
-                level: Level::Warning,
-            }
-            .at(span),
-        );
+        let reason = "a PEP's number must be a whole number";
+        let message =
+            doc.report_at(body, MessageKind::InvalidPepHeader { reason, level: Level::Warning });
         let problematic =
             doc.problematic(message, if written.is_empty() { "(none)" } else { written }, span);
         set_content(&mut doc.tree, body, problematic);
     }
     if fields.get(1).is_none_or(|field| field.0 != "title") {
-        return Err(invalid(
-            doc,
-            fields.get(1).map_or(body, |field| field.1),
-            "the second field of a PEP's header must be \"Title\"",
-        ));
+        let second = fields.get(1).map_or(body, |field| field.1);
+        return Err(invalid(doc, second, "the second field of a PEP's header must be \"Title\""));
     }
     for (name, body) in fields {
         match doc.tree.only_child(body, Kind::Paragraph) {
             Some(paragraph) => link_field(doc, &name, paragraph, written)?,
             None if doc.tree.first_child(body).is_none() => {}
             None => {
-                return Err(invalid(
-                    doc,
-                    body,
-                    "a field of a PEP's header must be a single paragraph",
-                ));
+                let reason = "a field of a PEP's header must be a single paragraph";
+                return Err(invalid(doc, body, reason));
             }
         }
     }
     Ok(header)
 }
 
+/// Makes the links that belong in the field `name`. `pep` is the PEP's own number as written.
 fn link_field<'a>(
     doc: &mut Document<'a>,
     name: &str,
@@ -87,11 +79,8 @@ fn link_field<'a>(
     pep: &str,
 ) -> Result<(), SystemMessage<'a>> {
     let span = doc.tree.span(paragraph);
-    let links: Vec<_> = doc
-        .tree
-        .children(paragraph)
-        .filter(|&child| doc.tree.kind(child) == Kind::Reference)
-        .collect();
+    let is_link = |&child: &NodeId| doc.tree.kind(child) == Kind::Reference;
+    let links: Vec<_> = doc.tree.children(paragraph).filter(is_link).collect();
     if matches!(name, "last-modified" | "version") {
         rcs::clean(doc, paragraph, KEYWORDS);
     }
@@ -109,11 +98,8 @@ fn link_field<'a>(
         ("replaces" | "replaced-by" | "requires", _) => {
             let mut nodes = Vec::new();
             for word in chars::words(text).map(|word| word.strip_suffix(',').unwrap_or(word)) {
-                let number = integer(word).ok_or(invalid(
-                    doc,
-                    paragraph,
-                    "this field must list the numbers of PEPs",
-                ))?;
+                let error = invalid(doc, paragraph, "this field must list the numbers of PEPs");
+                let number = integer(word).ok_or(error)?;
                 nodes.extend([
                     doc.link(word, pep_address(doc, number), span),
                     doc.tree.create_text(" ", span),
@@ -123,11 +109,8 @@ fn link_field<'a>(
             nodes
         }
         ("last-modified", Some(number)) => {
-            vec![doc.link(
-                text,
-                doc.keep(format!("http://hg.python.org/peps/file/default/pep-{number:04}.txt")),
-                span,
-            )]
+            let address = format!("http://hg.python.org/peps/file/default/pep-{number:04}.txt");
+            vec![doc.link(text, doc.keep(address), span)]
         }
         ("content-type", _) => vec![doc.link(text, pep_address(doc, 12), span)],
         _ => return Ok(()),
@@ -137,6 +120,7 @@ fn link_field<'a>(
     Ok(())
 }
 
+/// Makes `node` the only content of the paragraph in `body`.
 fn set_content(tree: &mut Tree<'_>, body: NodeId, node: NodeId) {
     let paragraph =
         tree.first_child(body).unwrap_or_else(|| tree.add(body, Kind::Paragraph, tree.span(body)));
@@ -163,6 +147,7 @@ fn mask_address(doc: &mut Document<'_>, link: NodeId) {
     }
 }
 
+/// Masks the text of a mail link, and gives its address the PEP as a subject.
 fn add_subject(doc: &mut Document<'_>, link: NodeId, pep: &str) {
     if let Some((raw, address)) = masked(doc, link).zip(doc.tree.get(link, Attr::Refuri)) {
         doc.tree.set(link, Attr::Refuri, doc.keep(format!("{address}?subject=PEP%20{pep}")));
@@ -189,10 +174,8 @@ pub fn list_references(doc: &mut Document<'_>) {
     let copyright = sections.iter().copied().rfind(|&section| has_word(section, "copyright"));
     let section = existing.unwrap_or_else(|| {
         let span = doc.tree.span(copyright.unwrap_or(NodeId::ROOT));
-        let (section, title) = (
-            doc.tree.create(Kind::Section, span),
-            doc.tree.create_with_text(Kind::Title, "References", span),
-        );
+        let section = doc.tree.create(Kind::Section, span);
+        let title = doc.tree.create_with_text(Kind::Title, "References", span);
         doc.tree.append(section, title);
         doc.assign_id(section);
         doc.tree.insert(NodeId::ROOT, section, copyright);

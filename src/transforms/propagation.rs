@@ -3,7 +3,7 @@
 use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
 
 pub fn apply(doc: &mut Document<'_>) {
-    // Targets in a row all end up on one element. They are moved there in one go, nearest first.
+    // Consecutive targets all name one element. Their names move there together, nearest first.
     let mut row = Vec::new();
     for target in doc.tree.find_all(Kind::Target) {
         if !is_internal(&doc.tree, target) {
@@ -25,11 +25,12 @@ pub fn apply(doc: &mut Document<'_>) {
             doc.tree.detach(last);
         }
         for donor in row.drain(..).rev() {
-            hand_on(doc, donor, heir);
+            move_names(doc, donor, heir);
         }
     }
 }
 
+/// Whether `target` is a block that leads to the element after it.
 fn is_internal(tree: &Tree<'_>, target: NodeId) -> bool {
     let leads_elsewhere =
         [Attr::Refid, Attr::Refname, Attr::Refuri].iter().any(|&attr| tree.has(target, attr));
@@ -41,7 +42,7 @@ fn can_inherit(kind: Kind) -> bool {
         || !(kind.is_invisible() || matches!(kind, Kind::Citation | Kind::Footnote))
 }
 
-fn hand_on(doc: &mut Document<'_>, donor: NodeId, heir: NodeId) {
+fn move_names(doc: &mut Document<'_>, donor: NodeId, heir: NodeId) {
     let ids = doc.tree.list(donor, Attr::Ids);
     for &id in ids {
         doc.tree.push(heir, Attr::Ids, id);

@@ -5,7 +5,8 @@ use crate::doctree::{Document, Kind, NodeId};
 /// Finds the first keyword of one form: returns the text before it, its value and the text after.
 pub type KeywordFinder = fn(&str) -> Option<[&str; 3]>;
 
-/// Cleans a paragraph of plain text by the first of `forms` that it has.
+/// Replaces keywords with their values in a paragraph of plain text. Only the first of `forms` that
+/// occurs is replaced.
 pub fn clean(doc: &mut Document<'_>, paragraph: NodeId, forms: &[KeywordFinder]) {
     let Some(node) = doc.tree.only_child(paragraph, Kind::Text) else { return };
     let mut rest = doc.tree.text(node);
@@ -24,7 +25,7 @@ pub fn clean(doc: &mut Document<'_>, paragraph: NodeId, forms: &[KeywordFinder])
     doc.tree.set_text(node, doc.keep(cleaned + rest));
 }
 
-/// `$Date: 2001/08/16 12:00:00 $`, whose value is the day.
+/// Finds `$Date: 2001/08/16 12:00:00 $`, whose value is the day.
 pub fn date(text: &str) -> Option<[&str; 3]> {
     keywords(text).filter(|(_, name, _)| name.eq_ignore_ascii_case("date")).find_map(
         |(before, _, rest)| {
@@ -37,13 +38,13 @@ pub fn date(text: &str) -> Option<[&str; 3]> {
     )
 }
 
-/// `$RCSfile: name,v $`
+/// Finds `$RCSfile: name,v $`.
 pub fn file(text: &str) -> Option<[&str; 3]> {
     let mut named = keywords(text).filter(|(_, name, _)| name.eq_ignore_ascii_case("rcsfile"));
     named.find_map(|(before, _, rest)| up_to_last(before, rest, ",v $"))
 }
 
-/// `$Keyword: value $`
+/// Finds `$Keyword: value $`.
 pub fn any(text: &str) -> Option<[&str; 3]> {
     keywords(text).find_map(|(before, _, rest)| up_to_last(before, rest, " $"))
 }

@@ -6,7 +6,8 @@ use crate::syntax::Call;
 
 use super::outline::{Outline, TitledSection, TooLarge};
 
-/// A number with a long prefix or suffix counts as one more node for each so many bytes.
+/// Each so many bytes of a number with its prefix and suffix count as one more node towards the
+/// limit.
 const BYTES_PER_NODE: usize = 64;
 
 pub fn apply(doc: &mut Document<'_>) {
@@ -17,7 +18,7 @@ pub fn apply(doc: &mut Document<'_>) {
             && let Err(TooLarge) = number(doc, &mut outline, call, NodeId::ROOT, &mut Vec::new())
         {
             let kind = MessageKind::LimitExceeded(Limit::SectionNumbers);
-            let message = doc.report(kind.at(doc.tree.span(placeholder)));
+            let message = doc.report_at(placeholder, kind);
             return doc.tree.replace(placeholder, &[message]);
         }
         doc.tree.detach(placeholder);

@@ -2,6 +2,7 @@
 
 use crate::doctree::{Attr, Document, Kind, NodeId};
 
+/// Removes the classes, and the elements with the classes, that the settings list.
 pub fn classes(doc: &mut Document<'_>) {
     let (settings, tree) = (doc.context.settings, &mut doc.tree);
     if settings.strip_classes.is_empty() && settings.strip_elements_with_classes.is_empty() {
@@ -19,6 +20,7 @@ pub fn classes(doc: &mut Document<'_>) {
     }
 }
 
+/// Removes all comments, if the settings ask for that.
 pub fn comments(doc: &mut Document<'_>) {
     if doc.context.settings.strip_comments {
         for comment in doc.tree.find_all(Kind::Comment) {

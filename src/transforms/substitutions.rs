@@ -11,21 +11,19 @@ use crate::diagnostic::{Limit, MessageKind};
 use crate::doctree::{Attr, Document, Kind, NodeId};
 use crate::source::{Span, chars, limits, name};
 
+/// The state of expanding all substitution references of a document.
 struct Expansion<'a> {
     /// The references that are left, each with the place in the source that led to it.
     queue: VecDeque<(NodeId, Span)>,
     /// The definitions that have been seen to hold themselves.
     circular: FxHashSet<&'a str>,
+    /// The number of nodes that have been copied so far.
     nodes: usize,
 }
 
 pub fn apply(doc: &mut Document<'_>) {
-    let queue = doc
-        .tree
-        .find_all(Kind::SubstitutionReference)
-        .into_iter()
-        .map(|node| (node, doc.tree.span(node)))
-        .collect();
+    let references = doc.tree.find_all(Kind::SubstitutionReference);
+    let queue = references.into_iter().map(|node| (node, doc.tree.span(node))).collect();
     let mut expansion = Expansion { queue, circular: FxHashSet::default(), nodes: 0 };
     while let Some((reference, origin)) = expansion.queue.pop_front() {
         if expansion.nodes > limits::SUBSTITUTED_NODES {
@@ -33,28 +31,23 @@ pub fn apply(doc: &mut Document<'_>) {
             return doc.reject(reference, message);
         }
         let Err(kind) = expansion.expand(doc, reference, origin) else { continue };
-        let definition = doc
-            .tree
-            .parent(reference)
-            .filter(|&parent| doc.tree.kind(parent) == Kind::SubstitutionDefinition);
-        match (kind, definition) {
-            (MessageKind::CircularSubstitution(_), Some(definition)) => {
-                let message = doc.report(kind.at(origin));
-                doc.tree.replace(definition, &[message]);
+        let message = match kind {
+            MessageKind::UndefinedSubstitution(_) => doc.report_at(reference, kind),
+            _ => doc.report(kind.at(origin)),
+        };
+        match (kind, doc.tree.parent(reference)) {
+            (MessageKind::CircularSubstitution(_), Some(parent))
+                if doc.tree.kind(parent) == Kind::SubstitutionDefinition =>
+            {
+                doc.tree.replace(parent, &[message])
             }
-            (MessageKind::UndefinedSubstitution(_), _) => {
-                let message = doc.report(kind.at(doc.tree.span(reference)));
-                doc.reject(reference, message);
-            }
-            _ => {
-                let message = doc.report(kind.at(origin));
-                doc.reject(reference, message);
-            }
+            _ => doc.reject(reference, message),
         }
     }
 }
 
 impl<'a> Expansion<'a> {
+    /// Replaces one reference, and queues the references in its replacement.
     fn expand(
         &mut self,
         doc: &mut Document<'a>,
@@ -77,11 +70,8 @@ impl<'a> Expansion<'a> {
         page.references.extend(page.dormant_references.remove(&definition).unwrap_or_default());
         trim_neighbours(doc, reference, definition);
         let copy = doc.tree.deep_copy(definition);
-        for nested in doc
-            .tree
-            .descendants(copy)
-            .filter(|&node| doc.tree.kind(node) == Kind::SubstitutionReference)
-        {
+        let is_reference = |&node: &NodeId| doc.tree.kind(node) == Kind::SubstitutionReference;
+        for nested in doc.tree.descendants(copy).filter(is_reference) {
             let nested_key =
                 doc.tree.get(nested, Attr::Refname).and_then(|name| defined_name(doc, name));
             if nested_key.is_some_and(|nested_key| self.circular.contains(nested_key)) {
@@ -126,6 +116,7 @@ fn defined_name<'a>(doc: &Document<'a>, name: &'a str) -> Option<&'a str> {
     doc.substitution_names.get(name::lowercase(doc.context.arena, name)).copied()
 }
 
+/// Removes the white space beside `reference` that the definition's trim options ask to.
 fn trim_neighbours(doc: &mut Document<'_>, reference: NodeId, definition: NodeId) {
     let tree = &mut doc.tree;
     let (previous, next) = (tree.previous(reference), tree.next(reference));

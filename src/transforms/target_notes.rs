@@ -16,11 +16,8 @@ pub fn apply(doc: &mut Document<'_>) {
 /// Makes a footnote for each address in use, and refers to it after each link.
 pub fn make_notes<'a>(doc: &mut Document<'a>, classes: &[&'a str]) -> Vec<NodeId> {
     let tree = &doc.tree;
-    let named = tree.find_all(Kind::Target).into_iter().map(|target| {
-        let users =
-            tree.values(target, Attr::Names).filter_map(|name| doc.names.users_of_name.get(name));
-        (target, users.flatten().copied().collect::<Vec<_>>())
-    });
+    let targets = tree.find_all(Kind::Target).into_iter();
+    let named = targets.map(|target| (target, doc.users_of_names(target).collect::<Vec<_>>()));
     let anonymous =
         tree.find_all(Kind::Reference).into_iter().filter(|&link| tree.has(link, Attr::Anonymous));
     let used: Vec<_> = named
@@ -49,7 +46,7 @@ pub fn make_notes<'a>(doc: &mut Document<'a>, classes: &[&'a str]) -> Vec<NodeId
 fn footnote<'a>(doc: &mut Document<'a>, address: &'a str, holder: NodeId) -> (NodeId, &'a str) {
     let span = doc.tree.span(holder);
     let note = doc.tree.create(Kind::Footnote, span);
-    // Capitals keep it apart from every name that a document can give.
+    // A document's own names are in lower case, so this one cannot clash with them.
     let id = doc.assign_id(note);
     let name = doc.concat(&["TARGET_NOTE: ", id]);
     doc.tree.set(note, Attr::Auto, "1");

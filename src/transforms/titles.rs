@@ -2,7 +2,7 @@
 
 use crate::doctree::{Attr, Document, Kind, NodeId, Tree};
 
-/// Sections get their ids late, unless they got them as they were made.
+/// Gives each section an id, unless the builder has done so for `legacy_ids`.
 pub fn assign_section_ids(doc: &mut Document<'_>) {
     if !doc.context.settings.legacy_ids {
         for section in doc.tree.find_all(Kind::Section) {
@@ -11,6 +11,7 @@ pub fn assign_section_ids(doc: &mut Document<'_>) {
     }
 }
 
+/// Makes a lone top-level section the document's title, and a lone section in that its subtitle.
 pub fn promote_title(doc: &mut Document<'_>) {
     let (settings, tree) = (doc.context.settings, &mut doc.tree);
     if doc.context.dialect.has_pep_header || doc.context.dialect.is_sphinx() {
@@ -31,9 +32,10 @@ pub fn promote_title(doc: &mut Document<'_>) {
     }
 }
 
+/// Makes a lone subsection the subtitle of its section, if the settings ask for that.
 pub fn promote_section_subtitles(doc: &mut Document<'_>) {
     if doc.context.settings.sectsubtitle_xform && !doc.context.dialect.has_pep_header {
-        // One that has just become a subtitle is empty by its turn.
+        // A section that has become a subtitle is empty when the loop reaches it.
         for section in doc.tree.find_all(Kind::Section) {
             promote_subtitle(&mut doc.tree, section);
         }
@@ -60,6 +62,7 @@ fn lone_section(tree: &Tree<'_>, parent: NodeId) -> Option<(NodeId, NodeId)> {
         .then_some((section, tree.first_child(section)?))
 }
 
+/// Replaces `section`, the last child of `parent`, with its children.
 fn dissolve(tree: &mut Tree<'_>, section: NodeId, parent: NodeId) {
     tree.detach(section);
     tree.move_children(section, parent);

@@ -10,7 +10,7 @@ pub fn apply(doc: &mut Document<'_>) {
             report(doc, transition, TransitionError::Nested);
             continue;
         }
-        let flaw = flaw_before(tree, transition);
+        let error = error_before(tree, transition);
         if is_last(tree, transition) {
             let followed =
                 tree.ancestors(transition).skip(1).find(|&section| tree.next(section).is_some());
@@ -19,28 +19,29 @@ pub fn apply(doc: &mut Document<'_>) {
                 None => report(doc, transition, TransitionError::AtEnd),
             }
         }
-        if let Some(flaw) = flaw {
-            report(doc, transition, flaw);
+        if let Some(error) = error {
+            report(doc, transition, error);
         }
     }
 }
 
-/// What is wrong with what precedes a transition.
-pub fn flaw_before(tree: &Tree<'_>, transition: NodeId) -> Option<TransitionError> {
-    let mut before = std::iter::successors(tree.previous(transition), |&node| tree.previous(node))
-        .map(|node| tree.kind(node));
-    match tree.previous(transition).map(|node| tree.kind(node)) {
+/// The error if a transition has no content, or another transition, before it.
+pub fn error_before(tree: &Tree<'_>, transition: NodeId) -> Option<TransitionError> {
+    let before = std::iter::successors(tree.previous(transition), |&node| tree.previous(node));
+    let mut kinds = before.map(|node| tree.kind(node)).peekable();
+    match kinds.peek() {
         Some(Kind::Transition) => Some(TransitionError::Doubled),
-        _ => before.all(separates_nothing).then_some(TransitionError::AtStart),
+        _ => kinds.all(separates_nothing).then_some(TransitionError::AtStart),
     }
 }
 
+/// Whether a transition has no content after it in its parent.
 pub fn is_last(tree: &Tree<'_>, transition: NodeId) -> bool {
     std::iter::successors(tree.next(transition), |&node| tree.next(node))
         .all(|node| separates_nothing(tree.kind(node)))
 }
 
-/// Whether a transition beside only such nodes has nothing on that side.
+/// Whether such a node does not count as content beside a transition.
 fn separates_nothing(kind: Kind) -> bool {
     matches!(
         kind,
@@ -54,10 +55,10 @@ fn separates_nothing(kind: Kind) -> bool {
     )
 }
 
-/// Whether Sphinx is certain to see the flaw too. It runs on docutils 0.22, which takes a target
-/// or a definition beside the transition for content.
-fn is_plain_to_see(tree: &Tree<'_>, transition: NodeId, flaw: TransitionError) -> bool {
-    match flaw {
+/// Whether Sphinx is certain to report the error too. It runs on docutils 0.22, which takes a
+/// target or a definition beside the transition for content.
+fn is_reported_by_sphinx(tree: &Tree<'_>, transition: NodeId, error: TransitionError) -> bool {
+    match error {
         TransitionError::AtStart => {
             tree.previous(transition).is_none_or(|node| !tree.kind(node).is_invisible())
         }
@@ -68,13 +69,13 @@ fn is_plain_to_see(tree: &Tree<'_>, transition: NodeId, flaw: TransitionError) -
     }
 }
 
-fn report(doc: &mut Document<'_>, transition: NodeId, flaw: TransitionError) {
-    let fault = MessageKind::MisplacedTransition(flaw).at(doc.tree.span(transition));
-    if doc.context.dialect.is_sphinx() && !is_plain_to_see(&doc.tree, transition, flaw) {
-        return doc.doubts.push(fault);
+fn report(doc: &mut Document<'_>, transition: NodeId, error: TransitionError) {
+    let message = MessageKind::MisplacedTransition(error).at(doc.tree.span(transition));
+    if doc.context.dialect.is_sphinx() && !is_reported_by_sphinx(&doc.tree, transition, error) {
+        return doc.doubts.push(message);
     }
-    let message = doc.report(fault);
+    let node = doc.report(message);
     if doc.tree.parent_kind(transition).is_some_and(Kind::holds_body) {
-        doc.tree.insert_after(transition, message);
+        doc.tree.insert_after(transition, node);
     }
 }

@@ -11,17 +11,16 @@ pub fn apply(doc: &mut Document<'_>) {
         return;
     }
     let tree = &doc.tree;
-    let flaws = tree
+    let errors = tree
         .descendants(NodeId::ROOT)
-        .filter_map(|node| attribute_flaw(doc, node).or_else(|| content_flaw(tree, node)));
-    for (node, reason) in flaws.collect::<Vec<_>>() {
-        doc.report(
-            MessageKind::InvalidStructure { reason: doc.keep(reason) }.at(doc.tree.span(node)),
-        );
+        .filter_map(|node| attribute_error(doc, node).or_else(|| content_error(tree, node)));
+    for (node, reason) in errors.collect::<Vec<_>>() {
+        doc.report_at(node, MessageKind::InvalidStructure { reason: doc.keep(reason) });
     }
 }
 
-fn attribute_flaw(doc: &Document<'_>, node: NodeId) -> Option<(NodeId, String)> {
+/// `node` and the reason, if it has an attribute that is not valid.
+fn attribute_error(doc: &Document<'_>, node: NodeId) -> Option<(NodeId, String)> {
     let kind = doc.tree.kind(node);
     let reason = doc.tree.entries(node).iter().find_map(|&(attr, value)| {
         let is_valid = match attr {
@@ -34,18 +33,14 @@ fn attribute_flaw(doc: &Document<'_>, node: NodeId) -> Option<(NodeId, String)> 
             }
             _ => true,
         };
-        (!is_valid).then(|| {
-            format!(
-                "<{}> cannot have {} \"{value}\"",
-                kind.tag(),
-                if attr == Attr::Other { "the attribute" } else { attr.name() }
-            )
-        })
+        let name = if attr == Attr::Other { "the attribute" } else { attr.name() };
+        (!is_valid).then(|| format!("<{}> cannot have {name} \"{value}\"", kind.tag()))
     })?;
     Some((node, reason))
 }
 
-fn content_flaw(tree: &Tree<'_>, node: NodeId) -> Option<(NodeId, String)> {
+/// The node to blame and the reason, if the children of `node` do not fit its content model.
+fn content_error(tree: &Tree<'_>, node: NodeId) -> Option<(NodeId, String)> {
     let tag = tree.kind(node).tag();
     let misplaced = |child: NodeId| {
         Some((child, format!("<{}> cannot be at this place in <{tag}>", tree.kind(child).tag())))
@@ -57,7 +52,7 @@ fn content_flaw(tree: &Tree<'_>, node: NodeId) -> Option<(NodeId, String)> {
         {
             let is_transition = tree.kind(child) == Kind::Transition;
             if is_transition
-                && (transitions::flaw_before(tree, child).is_some()
+                && (transitions::error_before(tree, child).is_some()
                     || transitions::is_last(tree, child))
             {
                 return misplaced(child);
@@ -74,7 +69,7 @@ fn content_flaw(tree: &Tree<'_>, node: NodeId) -> Option<(NodeId, String)> {
     children.next().and_then(misplaced)
 }
 
-/// A run of children in a content model.
+/// One part of a content model: from `least` to `most` consecutive children of the accepted kinds.
 struct Particle {
     accepts: fn(Kind) -> bool,
     least: usize,
@@ -87,6 +82,7 @@ macro_rules! particle {
     };
 }
 
+/// The content model of an element: the particles that its children must match, in order.
 fn model(kind: Kind) -> &'static [Particle] {
     use Kind::*;
     const BODY: Particle = Particle { accepts: Kind::is_body, least: 1, most: usize::MAX };
@@ -110,20 +106,9 @@ fn model(kind: Kind) -> &'static [Particle] {
         Topic => &[ANY_TITLE, BODY],
         Sidebar => &[ANY_TITLE, SUBTITLE, particle!(1.., kind if kind.is_body() || kind == Topic)],
         Decoration => &[particle!(0..1, Header), particle!(0..1, Footer)],
-        Docinfo => &[particle!(
-            1..,
-            Address
-                | Author
-                | Authors
-                | Contact
-                | Copyright
-                | Date
-                | Field
-                | Organization
-                | Revision
-                | Status
-                | Version
-        )],
+        Docinfo => &[
+            particle!(1.., kind if Kind::BIBLIOGRAPHIC.contains(&kind) || matches!(kind, Authors | Field)),
+        ],
         Authors => &[particle!(1.., Author)],
         Admonition => &[TITLE, BODY],
         BlockQuote => &[BODY, particle!(0..1, Attribution)],

@@ -8,6 +8,7 @@ use crate::syntax::{Destination, Footnote, Substitution, SubstitutionValue, Targ
 use super::Builder;
 
 impl<'a> Builder<'a> {
+    /// Adds a footnote or a citation, as `kind` says.
     pub(super) fn note(&mut self, kind: Kind, note: &'a Footnote<'a>, span: Span, parent: NodeId) {
         let node = self.doc.tree.create(kind, span);
         let name = self.read_label(node, note.label.text);
@@ -18,7 +19,7 @@ impl<'a> Builder<'a> {
             self.doc.tree.push(node, Attr::Names, name);
         }
         if kind == Kind::Footnote {
-            // Before any clash can take its name away.
+            // The id is made from the name, which a clash in `register` would take away.
             self.doc.assign_id(node);
         }
         if let Some(name) = name {
@@ -44,6 +45,7 @@ impl<'a> Builder<'a> {
         (!name.is_empty()).then(|| name::normalize(self.doc.context.arena, name))
     }
 
+    /// Adds a hyperlink target that is written in `lines`.
     pub(super) fn target(&mut self, target: &'a Target<'a>, lines: Lines<'a>, parent: NodeId) {
         let arena = self.doc.context.arena;
         let node = self.doc.tree.create(Kind::Target, Slice::span_of(lines));
@@ -52,11 +54,9 @@ impl<'a> Builder<'a> {
             Destination::Alias(alias) => Some(name::normalize(arena, alias)),
             Destination::Address("") => None,
             Destination::Address(address) => {
-                self.doc.tree.set(
-                    node,
-                    Attr::Refuri,
-                    if target.name.is_some() { self.with_scheme(address) } else { address },
-                );
+                let address =
+                    if target.name.is_some() { self.with_scheme(address) } else { address };
+                self.doc.tree.set(node, Attr::Refuri, address);
                 None
             }
         };
@@ -65,12 +65,7 @@ impl<'a> Builder<'a> {
             self.doc.indirect_targets.push(node);
         }
         if let Some(written) = target.name {
-            self.doc.define(
-                node,
-                name::normalize(arena, escape::unescape(arena, written.text)),
-                TargetKind::Explicit,
-                parent,
-            );
+            self.doc.define_explicit(node, escape::unescape(arena, written.text), parent);
         } else {
             self.doc.tree.set(node, Attr::Anonymous, "1");
             self.doc.assign_id(node);
@@ -86,6 +81,7 @@ impl<'a> Builder<'a> {
         if is_email(address) { self.doc.concat(&["mailto:", address]) } else { address }
     }
 
+    /// Adds a substitution definition, or a message in its place if it cannot be used.
     pub(super) fn substitution(
         &mut self,
         substitution: &'a Substitution<'a>,
@@ -108,12 +104,12 @@ impl<'a> Builder<'a> {
             page.dormant_references.insert(node, page.references.split_off(earlier_references));
         }
         let tree = &mut self.doc.tree;
-        let misfits: Vec<_> =
+        let blocks: Vec<_> =
             tree.children(node).filter(|&child| !tree.kind(child).is_inline()).collect();
-        tree.extend(parent, misfits);
+        tree.extend(parent, blocks);
         let shown = escape::resolve(arena, name);
-        if let Some((kind, culprit)) = self.flaw_of_substitution(node, shown) {
-            let message = self.doc.report(kind.at(culprit));
+        if let Some((kind, place)) = self.substitution_error(node, shown) {
+            let message = self.doc.report(kind.at(place));
             if matches!(kind, MessageKind::BrokenSubstitution(_)) {
                 let paragraph = self.doc.tree.add(message, Kind::Paragraph, span);
                 self.doc.tree.move_children(node, paragraph);
@@ -121,10 +117,8 @@ impl<'a> Builder<'a> {
             return self.doc.tree.append(parent, message);
         }
         if let Some(earlier) = self.doc.substitutions.insert(name, node) {
-            let kind = MessageKind::DuplicateSubstitution {
-                name: shown,
-                first: self.doc.tree.span(earlier),
-            };
+            let first = self.doc.tree.span(earlier);
+            let kind = MessageKind::DuplicateSubstitution { name: shown, first };
             self.doc.report_in(parent, kind.at(substitution.name.span()));
             self.doc.mark_duplicate(earlier, name);
         }
@@ -132,8 +126,9 @@ impl<'a> Builder<'a> {
         self.doc.tree.append(parent, node);
     }
 
-    /// Why a definition cannot be used, and where. What is copied to each use can have no identity.
-    fn flaw_of_substitution(
+    /// Why a definition cannot be used, and where. Its content is copied to each use, so that must
+    /// have no names or ids.
+    fn substitution_error(
         &self,
         definition: NodeId,
         name: &'a str,

@@ -1,9 +1,9 @@
-//! Inline markup.
+//! Builds the nodes for inline markup.
 
 use crate::diagnostic::MessageKind;
 use crate::doctree::{Attr, Flag, Kind, NodeId, TargetKind};
 use crate::source::{Span, chars, escape, name};
-use crate::syntax::{self, Destination, InlineKind, Link, Prose};
+use crate::syntax::{Destination, InlineKind, Link, Prose, ReferenceKind};
 
 use super::Builder;
 
@@ -50,12 +50,7 @@ impl<'a> Builder<'a> {
             InlineKind::Literal(text) => Ok(tree.create_with_text(Kind::Literal, text, span)),
             InlineKind::Target(text) => {
                 let node = tree.create_with_text(Kind::Target, text, span);
-                self.doc.define(
-                    node,
-                    name::normalize(arena, escape::resolve(arena, text)),
-                    TargetKind::Explicit,
-                    host,
-                );
+                self.doc.define_explicit(node, escape::resolve(arena, text), host);
                 Ok(node)
             }
             InlineKind::Interpreted(interpreted) => self.interpreted(interpreted, span),
@@ -63,8 +58,8 @@ impl<'a> Builder<'a> {
                 self.link(link, written, span, parent, host);
                 return None;
             }
-            InlineKind::Substitution(name, reference_kind) => {
-                Ok(self.substitution_reference(name, reference_kind, written, span))
+            InlineKind::Substitution(name, kind) => {
+                Ok(self.substitution_reference(name, kind, written, span))
             }
             InlineKind::FootnoteReference(label) => {
                 self.trim_before_footnote(parent);
@@ -76,11 +71,10 @@ impl<'a> Builder<'a> {
             InlineKind::Address(text) => {
                 Ok(self.doc.link(text, escape::resolve(arena, text), span))
             }
-            InlineKind::Email(text) => Ok(self.doc.link(
-                text,
-                self.doc.concat(&["mailto:", escape::resolve(arena, text)]),
-                span,
-            )),
+            InlineKind::Email(text) => {
+                let address = self.doc.concat(&["mailto:", escape::resolve(arena, text)]);
+                Ok(self.doc.link(text, address, span))
+            }
             InlineKind::Pep(text, number) => {
                 Ok(self.doc.link(text, self.pep_address(number), span))
             }
@@ -93,8 +87,8 @@ impl<'a> Builder<'a> {
         };
         let (node, message) = match node {
             Ok(node) => (node, None),
-            Err(fault) => {
-                let message = self.doc.report(fault);
+            Err(error) => {
+                let message = self.doc.report(error);
                 (self.doc.problematic(message, written, span), Some(message))
             }
         };
@@ -102,6 +96,7 @@ impl<'a> Builder<'a> {
         message
     }
 
+    /// Adds a reference, and the target that a named link with an embedded destination defines.
     fn link(
         &mut self,
         link: &Link<'a>,
@@ -126,7 +121,7 @@ impl<'a> Builder<'a> {
         let Some((attr, destination)) = embedded else {
             return self.refer(reference, label, link.kind);
         };
-        let target = (link.kind == syntax::ReferenceKind::Named)
+        let target = (link.kind == ReferenceKind::Named)
             .then(|| self.doc.tree.add(parent, Kind::Target, span));
         for node in target.into_iter().chain([reference]) {
             match attr {
@@ -146,19 +141,19 @@ impl<'a> Builder<'a> {
     }
 
     /// Points `reference` at the target named `label`, or at the next anonymous one.
-    fn refer(&mut self, reference: NodeId, label: &'a str, reference_kind: syntax::ReferenceKind) {
-        match reference_kind {
-            syntax::ReferenceKind::Named => {
+    fn refer(&mut self, reference: NodeId, label: &'a str, kind: ReferenceKind) {
+        match kind {
+            ReferenceKind::Named => {
                 self.doc.use_name(reference, name::lowercase(self.doc.context.arena, label))
             }
-            syntax::ReferenceKind::Anonymous => self.doc.tree.set(reference, Attr::Anonymous, "1"),
+            ReferenceKind::Anonymous => self.doc.tree.set(reference, Attr::Anonymous, "1"),
         }
     }
 
     fn substitution_reference(
         &mut self,
         marked: &'a str,
-        reference_kind: Option<syntax::ReferenceKind>,
+        kind: Option<ReferenceKind>,
         written: &'a str,
         span: Span,
     ) -> NodeId {
@@ -167,11 +162,11 @@ impl<'a> Builder<'a> {
         let node = self.doc.tree.create_with_text(Kind::SubstitutionReference, marked, span);
         self.doc.tree.set_text(node, written);
         self.doc.tree.set(node, Attr::Refname, name);
-        let Some(reference_kind) = reference_kind else { return node };
+        let Some(kind) = kind else { return node };
         let reference = self.doc.tree.create(Kind::Reference, span);
         self.doc.tree.set_text(reference, escape::unescape(arena, written));
         self.doc.tree.append(reference, node);
-        self.refer(reference, name, reference_kind);
+        self.refer(reference, name, kind);
         reference
     }
 
@@ -195,6 +190,7 @@ impl<'a> Builder<'a> {
         node
     }
 
+    /// Removes the space before a footnote reference, if the settings ask for that.
     fn trim_before_footnote(&mut self, parent: NodeId) {
         let tree = &mut self.doc.tree;
         if self.doc.context.settings.trim_footnote_reference_space

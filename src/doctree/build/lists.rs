@@ -43,10 +43,9 @@ impl<'a> Builder<'a> {
         }
         for item in items {
             let node = self.item_body(Kind::ListItem, item, list);
-            let text = item.lines[0].after(item.head.whole.text.len()).trim_start();
-            self.doc
-                .tree
-                .set_text(node, &item.lines[0].text[..item.lines[0].text.len() - text.text.len()]);
+            let line = item.lines[0].text;
+            let text = chars::trim_start(&line[item.head.whole.text.len()..]);
+            self.doc.tree.set_text(node, &line[..line.len() - text.len()]);
         }
     }
 
@@ -65,10 +64,8 @@ impl<'a> Builder<'a> {
             self.doc.tree.extend(definition, messages);
             let term = item.lines[0];
             if let Some(before) = term.text.strip_suffix("::") {
-                self.doc.report_in(
-                    definition,
-                    MessageKind::LiteralBlockAsDefinition.at(term.after(before.len()).span()),
-                );
+                let colons = term.after(before.len()).span();
+                self.doc.report_in(definition, MessageKind::LiteralBlockAsDefinition.at(colons));
             }
             self.body(item.body, definition);
         }
@@ -81,13 +78,8 @@ impl<'a> Builder<'a> {
         let mut part = self.doc.tree.add(item, Kind::Term, prose.passage.span());
         for inline in prose.inlines {
             let InlineKind::Text(mut rest) = inline.kind else {
-                messages.extend(self.inline(
-                    inline.kind,
-                    prose.written(inline),
-                    prose.span_of(inline),
-                    part,
-                    host,
-                ));
+                let (written, span) = (prose.written(inline), prose.span_of(inline));
+                messages.extend(self.inline(inline.kind, written, span, part, host));
                 continue;
             };
             let span_from = |rest: &str, length: usize| {
@@ -100,11 +92,8 @@ impl<'a> Builder<'a> {
                 self.doc.tree.add_text(part, text, span);
                 self.doc.tree.set_span(part, self.doc.tree.span(part).to(span));
                 rest = after.trim_start_matches(' ');
-                part = self.doc.tree.add(
-                    item,
-                    Kind::Classifier,
-                    span_from(rest, 0).to(prose.passage.span()),
-                );
+                let span = span_from(rest, 0).to(prose.passage.span());
+                part = self.doc.tree.add(item, Kind::Classifier, span);
             }
             self.doc.tree.add_text(part, rest, span_from(rest, rest.len()));
         }
@@ -168,12 +157,12 @@ impl<'a> Builder<'a> {
         parent: NodeId,
     ) {
         let block = self.doc.tree.add(parent, Kind::LineBlock, span);
-        let messages = self.verse(lines, block, hosts(parent, block));
+        let messages = self.fill_line_block(lines, block, hosts(parent, block));
         self.doc.tree.extend(parent, messages);
     }
 
     /// Fills a line block, and returns the messages about its lines.
-    pub(super) fn verse(
+    pub(super) fn fill_line_block(
         &mut self,
         lines: &'a [LineBlockLine<'a>],
         block: NodeId,
@@ -206,12 +195,14 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Adds an element for a list item, with the item's body in it.
     fn item_body<Head>(&mut self, kind: Kind, item: &Item<'a, Head>, parent: NodeId) -> NodeId {
         let node = self.doc.tree.add(parent, kind, item.span());
         self.body(item.body, node);
         node
     }
 
+    /// Adds an element that holds just `text`.
     pub(super) fn add_slice(&mut self, parent: NodeId, kind: Kind, text: Slice<'a>) {
         let node = self.doc.tree.add(parent, kind, text.span());
         self.doc.tree.add_text(node, text.text, text.span());

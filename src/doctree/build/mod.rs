@@ -1,11 +1,11 @@
-//! Turns a syntax tree into a doctree.
+//! Builds a doctree. A syntax tree goes in, and a [`Document`] comes out, before any transform.
 //!
 //! Ids are numbered, and clashes of names reported, in the order in which nodes are made. So that
-//! order is part of the result, as is the *host*: the container in which a message about a clash
-//! is put while one of its children is still being built.
+//! order is part of the result, as is the *host*: the container in which a message about a clash is
+//! put while one of its children is still being built.
 
 mod cross_references;
-pub(super) mod directives;
+mod directives;
 mod explicit;
 mod inline;
 mod lists;
@@ -21,14 +21,10 @@ use crate::syntax::{Adornment, Block, BlockKind, Blocks, Context, Prose, Quote, 
 use super::{Document, Kind, NodeId};
 use roles::RoleDefinition;
 
-/// The doctree before any transform.
+/// Builds the doctree of a parsed document, before any transform.
 pub fn build<'a>(context: Context<'a>, syntax: &'a SyntaxTree<'a>) -> Document<'a> {
-    let end = syntax
-        .blocks
-        .iter()
-        .rev()
-        .find(|block| !block.lines.is_empty())
-        .map_or(0, |block| block.span().end);
+    let last = syntax.blocks.iter().rfind(|block| !block.lines.is_empty());
+    let end = last.map_or(0, |block| block.span().end);
     let mut builder = Builder {
         doc: Document::new(context, &syntax.sources, Span::new(0, end)),
         adornments: Vec::new(),
@@ -37,7 +33,7 @@ pub fn build<'a>(context: Context<'a>, syntax: &'a SyntaxTree<'a>) -> Document<'
         domain: context.dialect.primary_domain(),
     };
     builder.default_role = builder.configured_default_role();
-    builder.doc.supplied = [syntax.prolog.span, syntax.epilog.span];
+    builder.doc.prolog_and_epilog = [syntax.prolog.span, syntax.epilog.span];
     // Sphinx leaves a field list on the first line ahead of the prolog.
     let starts_with_fields = syntax.blocks.first().is_some_and(|first| {
         matches!(first.kind, BlockKind::FieldList(_)) && first.span().start == 0
@@ -51,9 +47,10 @@ pub fn build<'a>(context: Context<'a>, syntax: &'a SyntaxTree<'a>) -> Document<'
     builder.doc
 }
 
+/// The document that is being built, and the state that its earlier blocks have set.
 struct Builder<'a> {
     doc: Document<'a>,
-    /// The look of each section level so far, from the top one down.
+    /// The adornment of each section level so far, from the top one down.
     adornments: Vec<Adornment>,
     /// The roles that the document has defined, by their names in lower case.
     roles: FxHashMap<&'a str, RoleDefinition<'a>>,
@@ -63,11 +60,12 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
+    /// Adds `blocks` to `parent`.
     fn body(&mut self, blocks: Blocks<'a>, mut parent: NodeId) {
         self.blocks(blocks, &mut parent);
     }
 
-    /// Adds `blocks` to `parent`, which each heading among them moves to a new section.
+    /// Adds `blocks` to `parent`. Each heading among them sets `parent` to its new section.
     fn blocks(&mut self, blocks: Blocks<'a>, parent: &mut NodeId) {
         let may_open_section = |block: &Block<'_>| {
             matches!(block.kind, BlockKind::Heading(_) | BlockKind::Directive(_))
@@ -75,7 +73,7 @@ impl<'a> Builder<'a> {
         for run in blocks.chunk_by(|_, next| !may_open_section(next)) {
             run.iter().for_each(|block| self.block(block, parent));
             if let Some(last) = run.iter().rev().find_map(|block| block.lines.last()) {
-                self.stretch_sections(*parent, *last);
+                self.extend_sections(*parent, *last);
             }
         }
     }
@@ -117,8 +115,8 @@ impl<'a> Builder<'a> {
             BlockKind::Target(target) => self.target(target, block.lines, parent),
             BlockKind::Substitution(substitution) => self.substitution(substitution, span, parent),
             BlockKind::Directive(directive) => self.directive(directive, span, section),
-            BlockKind::Broken(fault) | BlockKind::Notice(fault) => {
-                self.doc.report_in(parent, *fault)
+            BlockKind::Broken(message) | BlockKind::Notice(message) => {
+                self.doc.report_in(parent, *message)
             }
         }
     }
@@ -134,6 +132,7 @@ impl<'a> Builder<'a> {
         (node, self.inlines(prose, node, host))
     }
 
+    /// Adds an element whose text is `lines`, unparsed.
     fn add_verbatim(&mut self, parent: NodeId, kind: Kind, lines: Lines<'a>, span: Span) {
         let (node, text) = (self.doc.tree.add(parent, kind, span), self.joined(lines));
         self.doc.tree.add_text(node, text, Slice::span_of(lines));
@@ -151,9 +150,9 @@ impl<'a> Builder<'a> {
             self.body(quote.body, node);
             nodes.push(node);
             if let Some(attribution) = &quote.attribution {
-                let (credit, messages) =
+                let (element, messages) =
                     self.text_element(Kind::Attribution, &attribution.prose, host);
-                self.doc.tree.append(node, credit);
+                self.doc.tree.append(node, element);
                 nodes.extend(messages);
             }
         }

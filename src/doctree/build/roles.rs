@@ -24,6 +24,8 @@ impl RoleDefinition<'_> {
 }
 
 impl<'a> Builder<'a> {
+    /// The node that interpreted text makes, or a message if its role is unknown or rejects the
+    /// text.
     pub(super) fn interpreted(
         &mut self,
         interpreted: &Interpreted<'a>,
@@ -61,11 +63,8 @@ impl<'a> Builder<'a> {
                 let number = integer(number)
                     .filter(|&number| number > 0)
                     .ok_or(invalid("a number from 1 up"))?;
-                self.doc.link(
-                    self.doc.keep(format!("RFC {number}")),
-                    self.rfc_address(number, fragment),
-                    span,
-                )
+                let address = self.rfc_address(number, fragment);
+                self.doc.link(self.doc.keep(format!("RFC {number}")), address, span)
             }
             Role::CrossReference(referent) => self.cross_reference(interpreted, referent, span),
             Role::Numbered(series) => self.numbered_link(interpreted, series, span)?,
@@ -76,7 +75,8 @@ impl<'a> Builder<'a> {
         Ok(node)
     }
 
-    /// A role derived from `code` takes its own name for the language, unless it is given one.
+    /// The node for a role derived from `code`. Its language is the role's own name, unless an
+    /// option gives one.
     fn code_role(
         &mut self,
         role: RoleDefinition<'a>,
@@ -97,6 +97,7 @@ impl<'a> Builder<'a> {
         node
     }
 
+    /// The URL of a PEP, by the settings.
     pub(super) fn pep_address(&self, number: i64) -> &'a str {
         let (arena, settings) = (self.doc.context.arena, self.doc.context.settings);
         let template = &settings.pep_file_url_template;
@@ -106,11 +107,13 @@ impl<'a> Builder<'a> {
         bumpalo::format!(in arena, "{}{}{:03$}{4}", settings.pep_base_url, before, number, width, after).into_bump_str()
     }
 
+    /// The URL of an RFC, by the settings. `fragment` is empty or starts with `#`.
     pub(super) fn rfc_address(&self, number: i64, fragment: &str) -> &'a str {
         self.doc
             .keep(format!("{}rfc{number}.html{fragment}", self.doc.context.settings.rfc_base_url))
     }
 
+    /// Looks a role up, first among the document's own and then in the dialect.
     fn role(&mut self, name: Passage<'a>) -> Result<RoleDefinition<'a>, SystemMessage<'a>> {
         let (arena, dialect) = (self.doc.context.arena, self.doc.context.dialect);
         let key = name::lowercase(arena, name.text);
@@ -118,11 +121,11 @@ impl<'a> Builder<'a> {
         if let Some(role) = self.roles.get(key).copied().or_else(built_in) {
             return Ok(role);
         }
-        let fault = MessageKind::UnknownRole(name.text).at(name.span());
+        let message = MessageKind::UnknownRole(name.text).at(name.span());
         if !dialect.as_sphinx().is_some_and(Sphinx::may_have_other_roles) {
-            return Err(fault);
+            return Err(message);
         }
-        self.doc.doubts.push(fault);
+        self.doc.doubts.push(message);
         Ok(RoleDefinition::plain(Role::Foreign))
     }
 
@@ -133,13 +136,13 @@ impl<'a> Builder<'a> {
         Some(RoleDefinition::plain(dialect.role(&name.to_lowercase()).unwrap_or(Role::Foreign)))
     }
 
-    /// `.. default-role:: name`
+    /// Runs `.. default-role:: name`.
     pub(super) fn set_default_role(&mut self, call: &Call<'a>) -> Result<(), SystemMessage<'a>> {
         self.default_role = call.arguments.first().map(|&name| self.role(name)).transpose()?;
         Ok(())
     }
 
-    /// `.. role:: name` or `.. role:: name(base)`
+    /// Runs `.. role:: name` or `.. role:: name(base)`.
     pub(super) fn define_role(&mut self, call: &Call<'a>) -> Result<(), SystemMessage<'a>> {
         let (arena, argument) = (self.doc.context.arena, call.arguments[0]);
         let invalid = |expected| MessageKind::InvalidArgument { expected }.at(argument.span());
@@ -154,12 +157,9 @@ impl<'a> Builder<'a> {
             _ => &["class"],
         };
         if let Some(option) = call.options.iter().find(|option| !known.contains(&option.key)) {
-            return Err(MessageKind::UnknownOption {
-                directive: argument.text,
-                option: option.key,
-                known,
-            }
-            .at(option.field.name.span()));
+            let kind =
+                MessageKind::UnknownOption { directive: argument.text, option: option.key, known };
+            return Err(kind.at(option.field.name.span()));
         }
         let classes = match call.classes("class") {
             [] => class_names(arena, name).ok_or(invalid(
@@ -177,6 +177,7 @@ impl<'a> Builder<'a> {
     }
 }
 
+/// The new name and any base role in `name(base)`.
 fn split_role_names(argument: Passage<'_>) -> Option<(&str, Option<Passage<'_>>)> {
     let length = Some(name::simple_name_len(argument.text))
         .filter(|&length| length > 0 && !argument.text.contains('\n'))?;

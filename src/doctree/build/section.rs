@@ -39,6 +39,7 @@ impl<'a> Builder<'a> {
         section
     }
 
+    /// The node that the section of `heading` belongs in. A new adornment becomes the next level.
     fn parent_for(
         &mut self,
         heading: &Heading<'_>,
@@ -59,8 +60,9 @@ impl<'a> Builder<'a> {
         Ok(parent)
     }
 
-    /// Makes the open sections reach to the end of the line `last`, as far as they are in its file.
-    pub(super) fn stretch_sections(&mut self, mut section: NodeId, last: Slice<'_>) {
+    /// Extends the spans of `section` and its ancestors to the end of the line `last`, if they
+    /// start in the same file.
+    pub(super) fn extend_sections(&mut self, mut section: NodeId, last: Slice<'_>) {
         let (tree, sources) = (&mut self.doc.tree, self.doc.sources);
         let file = sources.file_of(last.span());
         while tree.kind(section) == Kind::Section {

@@ -1,4 +1,4 @@
-//! The skeleton that every table has, however it is written.
+//! The elements that every table has, however it is written.
 
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::Span;
@@ -7,14 +7,14 @@ use crate::syntax::{Row, Table};
 use super::Builder;
 
 impl<'a> Builder<'a> {
-    /// A grid table or a simple one.
+    /// Adds a grid table or a simple table.
     pub(super) fn drawn_table(&mut self, table: &'a Table<'a>, span: Span, parent: NodeId) {
         let rows: Vec<_> = table.rows.iter().map(|row| self.row(row, span)).collect();
         let node = self.table(table.column_widths, rows.split_at(table.header_rows), span);
         self.doc.tree.append(parent, node);
     }
 
-    /// A table without a parent, from its rows above and below the header's end.
+    /// A table without a parent, from its header rows and its body rows.
     pub(super) fn table(
         &mut self,
         widths: &[usize],
@@ -32,11 +32,8 @@ impl<'a> Builder<'a> {
         for (kind, rows) in [(Kind::Thead, head), (Kind::Tbody, body)] {
             if kind == Kind::Tbody || !rows.is_empty() {
                 let ends = rows.first().zip(rows.last());
-                let part = tree.add(
-                    group,
-                    kind,
-                    ends.map_or(span, |(&first, &last)| tree.span(first).to(tree.span(last))),
-                );
+                let own = ends.map(|(&first, &last)| tree.span(first).to(tree.span(last)));
+                let part = tree.add(group, kind, own.unwrap_or(span));
                 tree.extend(part, rows.iter().copied());
             }
         }

@@ -1,4 +1,4 @@
-//! The attributes of nodes.
+//! Reads and sets the attributes of nodes.
 
 use bumpalo::collections::Vec as ArenaVec;
 use rustc_hash::FxHashSet;
@@ -6,29 +6,34 @@ use rustc_hash::FxHashSet;
 use super::{Attr, Attributes, NodeId, Tree};
 
 impl<'a> Tree<'a> {
+    /// Whether `node` has a value for `attr`.
     pub fn has(&self, node: NodeId, attr: Attr) -> bool {
         self.attributes(node).present & attr.bit() != 0
     }
 
-    /// The value, or the first of a list.
+    /// The value of an attribute, or the first value of a list.
     pub fn get(&self, node: NodeId, attr: Attr) -> Option<&'a str> {
         self.values(node, attr).next()
     }
 
+    /// The values of a list attribute, in order.
     pub fn values(&self, node: NodeId, attr: Attr) -> impl DoubleEndedIterator<Item = &'a str> {
         let entries = if self.has(node, attr) { self.entries(node) } else { &[] };
         entries.iter().filter(move |entry| entry.0 == attr).map(|entry| entry.1)
     }
 
-    /// The values of a list, copied so that the tree can be changed while they are gone through.
+    /// Like [`Self::values`], but copied, so that the caller can change the tree while it reads
+    /// them.
     pub fn list(&self, node: NodeId, attr: Attr) -> &'a [&'a str] {
         ArenaVec::from_iter_in(self.values(node, attr), self.arena).into_bump_slice()
     }
 
+    /// Every attribute of `node`, with one entry for each value of a list.
     pub fn entries(&self, node: NodeId) -> &[(Attr, &'a str)] {
         &self.attributes(node).values
     }
 
+    /// Makes `value` the only value of an attribute.
     pub fn set(&mut self, node: NodeId, attr: Attr, value: &'a str) {
         self.remove(node, attr);
         self.push(node, attr, value);
@@ -50,6 +55,7 @@ impl<'a> Tree<'a> {
         classes.iter().for_each(|class| self.push(node, Attr::Classes, class));
     }
 
+    /// Removes an attribute with all its values.
     pub fn remove(&mut self, node: NodeId, attr: Attr) {
         self.retain(node, attr, |_| false);
     }

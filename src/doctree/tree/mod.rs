@@ -1,4 +1,7 @@
-//! Nodes in one `Vec`, linked by index.
+//! The storage of a doctree: nodes in one vector, linked by index.
+//!
+//! Nodes are created with a kind and a span, and are then known by their [`NodeId`]. They can be
+//! moved and detached, but are never removed from the vector, so an id stays valid.
 
 mod attributes;
 mod moves;
@@ -14,43 +17,50 @@ use crate::source::{Span, escape};
 
 use super::{Attr, Kind};
 
+/// The handle of a node in a [`Tree`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(NonZeroU32);
 
-/// State of a node that is no part of the document.
+/// A mark that the builder or a transform puts on a node. It is not shown in the output.
 #[derive(Clone, Copy, Debug)]
 pub enum Flag {
     /// A reference or an indirect target that needs no more work.
     Resolved = 1,
     /// A target that something links to.
     Referenced = 2,
-    /// It has or had a parent.
+    /// A node that has or had a parent.
     Placed = 4,
-    /// It takes part in the transforms, but is not shown: what a standard include defines.
+    /// A node that takes part in the transforms but is not shown, such as a standard include's
+    /// definition.
     Hidden = 8,
     /// An indirect target whose chain is being followed.
     Resolving = 16,
 }
 
+/// The nodes of one document, attached or not.
 pub struct Tree<'a> {
     arena: &'a Bump,
     nodes: ArenaVec<'a, NodeData<'a>>,
-    /// Most nodes have no attributes, and share the empty entry at index zero.
+    /// The attributes of the nodes. Most nodes have none, and share the empty entry at index zero.
     attributes: ArenaVec<'a, Attributes<'a>>,
     /// One bit for each [`Attr`] that a node has ever had.
     seen_attributes: u64,
-    /// The document's nodes that have a [search bit](Kind::search_bit), until one of them moves.
-    sought: OnceCell<Vec<NodeId>>,
+    /// The attached nodes that have a [search bit](Kind::search_bit), in document order. It is
+    /// cleared whenever one of them moves.
+    search_cache: OnceCell<Vec<NodeId>>,
 }
 
+/// A node and its links to its neighbours.
 #[derive(Clone)]
 struct NodeData<'a> {
     kind: Kind,
+    /// Its [`Flag`]s.
     flags: u8,
     /// The [search bits](Kind::search_bit) of the node and of all that it has ever held.
     within: u16,
     span: Span,
     text: &'a str,
+    /// An index into `Tree::attributes`.
     attributes: u32,
     parent: Option<NodeId>,
     first_child: Option<NodeId>,
@@ -59,6 +69,7 @@ struct NodeData<'a> {
     next: Option<NodeId>,
 }
 
+/// The attributes of one node.
 #[derive(Clone)]
 struct Attributes<'a> {
     /// One bit for each [`Attr`] in `values`.
@@ -68,40 +79,41 @@ struct Attributes<'a> {
 }
 
 impl NodeId {
+    /// The document node.
     pub const ROOT: Self = Self(NonZeroU32::MIN);
 }
 
 impl NodeData<'_> {
     #[inline(always)]
     fn new(kind: Kind, span: Span) -> Self {
-        let (parent, first_child, last_child, previous, next) = Default::default();
-        let (flags, within, text, attributes) = (0, kind.search_bit(), "", 0);
         Self {
             kind,
-            flags,
-            within,
+            flags: 0,
+            within: kind.search_bit(),
             span,
-            text,
-            attributes,
-            parent,
-            first_child,
-            last_child,
-            previous,
-            next,
+            text: "",
+            attributes: 0,
+            parent: None,
+            first_child: None,
+            last_child: None,
+            previous: None,
+            next: None,
         }
     }
 }
 
 impl<'a> Tree<'a> {
+    /// A tree with only the document node, which has that span.
     pub fn new(arena: &'a Bump, span: Span) -> Self {
-        /// Source bytes for each node, in a document with much markup. Growing costs more than room.
+        /// Source bytes per node in a document with much markup. Spare room costs less than
+        /// growing.
         const DENSITY: u32 = 14;
         let capacity = ((span.end - span.start) / DENSITY) as usize;
         let nodes = ArenaVec::with_capacity_in(capacity, arena);
         let mut attributes = ArenaVec::with_capacity_in(capacity / 4, arena);
         attributes.push(Attributes { present: 0, values: ArenaVec::new_in(arena) });
         let mut tree =
-            Self { arena, nodes, attributes, seen_attributes: 0, sought: OnceCell::new() };
+            Self { arena, nodes, attributes, seen_attributes: 0, search_cache: OnceCell::new() };
         tree.create(Kind::Document, span);
         tree
     }
@@ -150,6 +162,7 @@ impl<'a> Tree<'a> {
         copy
     }
 
+    /// A copy of `node` with all its descendants.
     pub fn deep_copy(&mut self, node: NodeId) -> NodeId {
         let copy = self.copy(node);
         for child in self.children(node).collect::<Vec<_>>() {
@@ -181,7 +194,7 @@ impl<'a> Tree<'a> {
         self.node_mut(node).text = text;
     }
 
-    /// What `node` and its descendants read as.
+    /// The text of `node` and its descendants, with escapes resolved and each image as its `alt`.
     pub fn plain_text(&self, node: NodeId) -> &'a str {
         if let Some(text) = self.only_child(node, Kind::Text) {
             return escape::resolve(self.arena, self.text(text));
@@ -196,10 +209,12 @@ impl<'a> Tree<'a> {
         text.into_bump_str()
     }
 
+    /// Whether `node` has `flag`.
     pub fn is(&self, node: NodeId, flag: Flag) -> bool {
         self.node(node).flags & flag as u8 != 0
     }
 
+    /// Sets `flag` on `node`.
     pub fn flag(&mut self, node: NodeId, flag: Flag) {
         self.node_mut(node).flags |= flag as u8;
     }
@@ -211,33 +226,30 @@ impl<'a> Tree<'a> {
         id
     }
 
-    /// Most nodes are made in their place, which takes less than moving one there.
+    /// Stores `node` as the last child of `parent`, which is faster than storing it and then moving
+    /// it.
     #[inline(always)]
     fn store_last(&mut self, parent: NodeId, node: NodeData<'a>) -> NodeId {
         let (previous, within) = (self.last_child(parent), node.within);
+        debug_assert!(previous.is_none_or(|previous| self.next(previous).is_none()));
         let flags = Flag::Placed as u8;
         let id = self.store(NodeData { flags, parent: Some(parent), previous, ..node });
-        self.adopt_last(parent, previous, id, within);
+        match previous {
+            Some(previous) => self.node_mut(previous).next = Some(id),
+            None => self.node_mut(parent).first_child = Some(id),
+        }
+        self.node_mut(parent).last_child = Some(id);
+        self.add_search_bits(parent, within);
         id
     }
 
-    /// Makes `parent` and its last child so far lead to `node`, which already leads to them.
+    /// Records in `holder` and its ancestors that they hold nodes with these search bits.
     #[inline(always)]
-    fn adopt_last(&mut self, parent: NodeId, previous: Option<NodeId>, node: NodeId, within: u16) {
-        match previous {
-            Some(previous) => self.node_mut(previous).next = Some(node),
-            None => self.node_mut(parent).first_child = Some(node),
-        }
-        self.node_mut(parent).last_child = Some(node);
-        self.note_within(parent, within);
-    }
-
-    #[inline(always)]
-    fn note_within(&mut self, holder: NodeId, bits: u16) {
+    fn add_search_bits(&mut self, holder: NodeId, bits: u16) {
         if bits == 0 {
             return;
         }
-        self.sought.take();
+        self.search_cache.take();
         let mut next = Some(holder);
         while let Some(node) =
             next.map(|node| self.node_mut(node)).filter(|it| bits & !it.within != 0)

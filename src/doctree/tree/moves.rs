@@ -1,42 +1,39 @@
-//! Moving nodes. A node that has a parent leaves it first.
+//! Attaches, moves and detaches nodes. A node that has a parent leaves it first.
 
 use super::{Flag, Kind, NodeId, Tree};
 
 impl Tree<'_> {
+    /// Makes `node` the last child of `parent`.
     #[inline]
     pub fn append(&mut self, parent: NodeId, node: NodeId) {
-        if self.parent(node).is_some() {
-            self.detach(node);
-        }
-        let previous = self.last_child(parent);
-        let links = self.node_mut(node);
-        (links.parent, links.previous) = (Some(parent), previous);
-        links.flags |= Flag::Placed as u8;
-        let within = links.within;
-        self.adopt_last(parent, previous, node, within);
+        self.insert(parent, node, None);
     }
 
+    /// Appends each of `nodes` to `parent`.
     pub fn extend(&mut self, parent: NodeId, nodes: impl IntoIterator<Item = NodeId>) {
         nodes.into_iter().for_each(|node| self.append(parent, node));
     }
 
+    /// Makes `node` the first child of `parent`.
     pub fn prepend(&mut self, parent: NodeId, node: NodeId) {
         self.detach(node);
         self.insert(parent, node, self.first_child(parent));
     }
 
     /// Puts `node` before `next`, a child of `parent`, or else last.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, parent: NodeId, node: NodeId, next: Option<NodeId>) {
         if self.parent(node).is_some() {
             self.detach(node);
         }
+        debug_assert!(next.is_none_or(|next| self.parent(next) == Some(parent)));
+        debug_assert!(self.ancestors(parent).all(|ancestor| ancestor != node));
         let previous = next.map_or(self.last_child(parent), |next| self.previous(next));
         let links = self.node_mut(node);
         (links.parent, links.previous, links.next) = (Some(parent), previous, next);
         links.flags |= Flag::Placed as u8;
         let within = links.within;
-        self.note_within(parent, within);
+        self.add_search_bits(parent, within);
         self.link(parent, previous, Some(node));
         self.link(parent, Some(node), next);
     }
@@ -49,13 +46,18 @@ impl Tree<'_> {
         }
     }
 
+    /// Takes `node` out of its parent, if it has one. It keeps its children.
     pub fn detach(&mut self, node: NodeId) {
         let links = self.node_mut(node);
         if let Some(parent) = links.parent.take() {
             let (previous, next) = (links.previous.take(), links.next.take());
             if links.within != 0 {
-                self.sought.take();
+                self.search_cache.take();
             }
+            debug_assert_eq!(
+                previous.map_or(self.first_child(parent), |it| self.next(it)),
+                Some(node)
+            );
             self.link(parent, previous, next);
         }
     }
@@ -67,6 +69,7 @@ impl Tree<'_> {
         children
     }
 
+    /// Appends the children of `from` to `to`.
     pub fn move_children(&mut self, from: NodeId, to: NodeId) {
         while let Some(child) = self.first_child(from) {
             self.append(to, child);
@@ -85,6 +88,7 @@ impl Tree<'_> {
     }
 
     /// Makes two children of `parent` neighbours; `None` stands for an end.
+    #[inline(always)]
     fn link(&mut self, parent: NodeId, left: Option<NodeId>, right: Option<NodeId>) {
         match left {
             Some(left) => self.node_mut(left).next = right,

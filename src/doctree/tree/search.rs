@@ -1,4 +1,4 @@
-//! Finding nodes.
+//! Walks the tree and finds nodes in it.
 
 use super::{Attr, Kind, NodeId, Tree};
 
@@ -19,10 +19,12 @@ impl Tree<'_> {
         self.node(node).last_child
     }
 
+    /// The previous sibling.
     pub fn previous(&self, node: NodeId) -> Option<NodeId> {
         self.node(node).previous
     }
 
+    /// The next sibling.
     pub fn next(&self, node: NodeId) -> Option<NodeId> {
         self.node(node).next
     }
@@ -88,11 +90,12 @@ impl Tree<'_> {
             return Vec::new();
         }
         // One allocation, where collecting would grow the list several times.
-        let mut found = self.sought.get_or_init(|| self.search()).clone();
+        let mut found = self.search_cache.get_or_init(|| self.search()).clone();
         found.retain(is_wanted);
         found
     }
 
+    /// The attached nodes that have a search bit, in document order.
     fn search(&self) -> Vec<NodeId> {
         let (mut found, mut next) = (Vec::new(), Some(NodeId::ROOT));
         while let Some(id) = next {
@@ -103,6 +106,11 @@ impl Tree<'_> {
             let inner = node.first_child.filter(|_| node.within != 0);
             next = inner.or(node.next).or_else(|| self.following(id).next());
         }
+        debug_assert!(
+            self.descendants(NodeId::ROOT)
+                .filter(|&it| self.kind(it).search_bit() != 0)
+                .eq(found.clone())
+        );
         found
     }
 }

@@ -4,8 +4,8 @@ mod sorted;
 
 pub use sorted::nearest_in_sorted;
 
-/// The candidate that `name` is most likely a slip for: one edit away, or for a longer name two or
-/// three. Case is ignored, and the first of equals wins.
+/// The candidate that `name` is most likely a misspelling of: one edit away, or for a longer name
+/// two or three. Case is ignored, and the first of equals wins.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = name.to_lowercase();
     let mut tolerance = tolerance_for(&name);
@@ -24,6 +24,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     best
 }
 
+/// The most edits that a misspelling of `name` may have.
 fn tolerance_for(name: &str) -> usize {
     match name.chars().count() {
         0..=5 => 1,
@@ -32,7 +33,7 @@ fn tolerance_for(name: &str) -> usize {
     }
 }
 
-/// As much of a name as rules out most others at a glance.
+/// A name's length and set of letters, which rule out most candidates cheaply.
 struct Fingerprint {
     length: usize,
     letters: u64,
@@ -43,6 +44,7 @@ impl Fingerprint {
         Self { length: name.len(), letters: letter_set(name) }
     }
 
+    /// Whether `candidate` may be within `tolerance` edits of the name.
     fn admits(&self, candidate: &str, tolerance: usize) -> bool {
         if candidate.len().abs_diff(self.length) > tolerance {
             return false;
@@ -53,7 +55,8 @@ impl Fingerprint {
     }
 }
 
-/// The edits between two names. What they start and end with alike takes none, and no time.
+/// The edit distance between two names. Their common prefix and suffix are cut off first, for
+/// speed.
 fn distance(mut one: &str, mut other: &str) -> usize {
     let shared = |(left, right): (char, char)| (left == right).then_some(left.len_utf8());
     let start: usize = one.chars().zip(other.chars()).map_while(shared).sum();

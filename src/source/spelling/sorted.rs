@@ -1,15 +1,16 @@
-//! The nearest among very many names, without a look at each.
+//! Finds the nearest among very many sorted names, without comparing each.
 
 use super::{Fingerprint, tolerance_for};
 
-/// The work grows with the square of a name's length, and no real one is longer.
+/// The longest name that is looked up, in characters. The work grows with the square of the length.
 const LONGEST_NAME: usize = 250;
 
-/// How many names in a row are ruled out at a glance before one is read, to learn of its start.
-const GLANCES: usize = 32;
+/// How many names in a row are skipped by their fingerprints before one is compared in full. Its
+/// prefix may then rule out many more at once.
+const SKIP_LIMIT: usize = 32;
 
-/// Like [`nearest`](super::nearest), for the wanted ones of items that are sorted by name. A start
-/// that is too far off rules out all names that have it.
+/// Like [`nearest`](super::nearest), for the wanted ones among items that are sorted by name. A
+/// prefix that is too many edits away rules out all names that have it.
 pub fn nearest_in_sorted<'i, Item>(
     name: &str,
     sorted: &'i [Item],
@@ -23,10 +24,11 @@ pub fn nearest_in_sorted<'i, Item>(
     let (fingerprint, mut rest, mut best) = (Fingerprint::of(name), sorted, None);
     loop {
         let is_far = |it: &&Item| !fingerprint.admits(name_of(it), tolerance);
-        rest = &rest[rest.iter().take(GLANCES).take_while(is_far).count()..];
+        rest = &rest[rest.iter().take(SKIP_LIMIT).take_while(is_far).count()..];
         let Some(item) = rest.first() else { break };
         let candidate = name_of(item);
-        let passed = match matrix.read(candidate, tolerance) {
+        debug_assert!(rest.get(1).is_none_or(|next| candidate <= name_of(next)));
+        let passed = match matrix.compare(candidate, tolerance) {
             Comparison::PrefixTooFar(start) => {
                 rest.partition_point(|it| name_of(it).starts_with(start))
             }
@@ -48,19 +50,19 @@ pub fn nearest_in_sorted<'i, Item>(
     best
 }
 
-/// The edits between each start of a name and each start of the last candidate.
+/// The edit distance between each prefix of a name and each prefix of the last candidate.
 struct EditMatrix {
     name: Vec<char>,
     candidate: Vec<char>,
-    /// A row for each start of the candidate, the empty one first.
+    /// A row for each prefix of the candidate, the empty one first.
     edits: Vec<usize>,
 }
 
+/// The result of comparing a candidate with the name.
 enum Comparison<'c> {
-    Whole {
-        edits: usize,
-    },
-    /// Nothing that starts like this is near enough.
+    /// The whole candidate is that many edits away.
+    Whole { edits: usize },
+    /// No candidate with this prefix is near enough.
     PrefixTooFar(&'c str),
 }
 
@@ -74,8 +76,9 @@ impl EditMatrix {
         self.name.len() + 1
     }
 
-    /// Keeps the rows of the start that `candidate` shares with the last one.
-    fn read<'c>(&mut self, candidate: &'c str, tolerance: usize) -> Comparison<'c> {
+    /// Compares `candidate` with the name, and reuses the rows of the prefix that it shares with
+    /// the last candidate.
+    fn compare<'c>(&mut self, candidate: &'c str, tolerance: usize) -> Comparison<'c> {
         let pairs = self.candidate.iter().zip(candidate.chars());
         let shared = pairs.take_while(|&(&last, next)| last == lowercase(next)).count();
         self.candidate.truncate(shared);
@@ -88,7 +91,8 @@ impl EditMatrix {
         Comparison::Whole { edits: self.edits[self.edits.len() - 1] }
     }
 
-    /// Returns the fewest edits in the new row. No later row has fewer.
+    /// Adds the row for one more letter, and returns its least distance. No later row has a smaller
+    /// one.
     fn add_row(&mut self, letter: char) -> usize {
         let (width, previous) = (self.width(), self.candidate.last().copied());
         self.candidate.push(letter);
@@ -121,7 +125,7 @@ mod tests {
 
     proptest! {
         #[test]
-        fn it_finds_what_a_look_at_each_name_finds(
+        fn it_finds_what_a_linear_search_finds(
             name in "[abcB]{0,14}",
             mut known in prop::collection::vec("[abcB]{0,14}", 0..200),
         ) {
@@ -134,19 +138,19 @@ mod tests {
     }
 
     #[test]
-    fn a_start_that_is_far_off_spares_the_look_at_its_names() {
+    fn names_with_a_distant_prefix_are_skipped() {
         let known: Vec<_> = (0..10_000).map(|number| format!("topic-{number:04}")).collect();
-        let looks = std::cell::Cell::new(0);
+        let reads = std::cell::Cell::new(0);
         let found = nearest_in_sorted(
             "topci-5678",
             &known,
             |name| {
-                looks.update(|count| count + 1);
+                reads.update(|count| count + 1);
                 name
             },
             |_| true,
         );
         assert_eq!(found.unwrap(), "topic-5678");
-        assert!(looks.get() < known.len() / 2, "{}", looks.get());
+        assert!(reads.get() < known.len() / 2, "{}", reads.get());
     }
 }

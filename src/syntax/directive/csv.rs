@@ -4,35 +4,23 @@ use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::Value;
 use crate::source::{Lines, Slice, Span};
 use crate::syntax::parser::Parser;
-use crate::syntax::{Cell, Row};
-
-use super::tree::{Call, CsvTable};
+use crate::syntax::tree::{Call, Cell, CsvTable, Row};
 
 impl<'a> Parser<'a> {
-    pub(super) fn csv_table(
-        &mut self,
-        call: &Call<'a>,
-        name: Slice<'a>,
-    ) -> Result<CsvTable<'a>, SystemMessage<'a>> {
+    /// Parses the `header` option and the data, which is the content or a file.
+    pub(super) fn csv_table(&mut self, call: &Call<'a>) -> Result<CsvTable<'a>, SystemMessage<'a>> {
         let lines = match self.file_option(call, Level::Severe)? {
-            // Tabs may be the delimiter, so they stay.
+            // Tabs are not expanded, since they may be the delimiter.
             Some(file) => self.sources.add_data(self.context.arena, &file),
             None if call.content_lines.is_empty() => {
-                return Err(MessageKind::MissingContent {
-                    directive: name.text,
-                    level: Level::Warning,
-                }
-                .at(name.span()));
+                return Err(call.missing_content(Level::Warning));
             }
             None => call.content_lines,
         };
-        let format = CsvDialect::of(call);
-        let header: Vec<_> = call
-            .option("header")
-            .into_iter()
-            .flat_map(|option| option.field.value.lines())
-            .collect();
-        let (header, rows) = (format.read(&header)?, format.read(lines)?);
+        let dialect = CsvDialect::of(call);
+        let header = call.option("header").map(|option| option.field.value.lines());
+        let header: Vec<_> = header.into_iter().flatten().collect();
+        let (header, rows) = (dialect.read(&header)?, dialect.read(lines)?);
         Ok(CsvTable { header: self.csv_rows(&header), rows: self.csv_rows(&rows) })
     }
 
@@ -41,18 +29,13 @@ impl<'a> Parser<'a> {
         arena.alloc_slice_fill_iter(rows.iter().map(|row| -> Row<'a> {
             arena.alloc_slice_fill_iter(row.iter().enumerate().map(|(column, field)| {
                 let lines = self.field_lines(field);
-                Cell {
-                    column,
-                    more_rows: 0,
-                    more_columns: 0,
-                    lines,
-                    body: self.body(lines),
-                    span: field.span,
-                }
+                let body = self.body(lines);
+                Cell { column, more_rows: 0, more_columns: 0, lines, body, span: field.span }
             }))
         }))
     }
 
+    /// The lines of a field's text, without its quotes and escapes.
     fn field_lines(&mut self, field: &CsvField<'a>) -> Lines<'a> {
         let arena = self.context.arena;
         if field.lines.iter().any(|pieces| pieces.len() > 1) {
@@ -65,11 +48,13 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// The characters that structure the data, as the directive's options set them.
 struct CsvDialect {
     delimiter: char,
     quote: char,
-    /// Without one, a quote is escaped by doubling it.
+    /// The escape character. Without one, a quote is escaped by doubling it.
     escape: Option<char>,
+    /// Whether spaces after a delimiter belong to the field.
     keeps_space: bool,
 }
 
@@ -79,6 +64,7 @@ struct CsvField<'a> {
     span: Span,
 }
 
+/// Where the reader is within a field.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum CsvState {
     Start,
@@ -100,6 +86,7 @@ impl CsvDialect {
         }
     }
 
+    /// Splits `lines` into rows of fields.
     fn read<'a>(
         &self,
         mut lines: &[Slice<'a>],
@@ -174,10 +161,8 @@ impl CsvDialect {
             field.lines.push(pieces);
             if state != CsvState::Quoted && !is_escaped {
                 field.span.end = line.start + end as u32;
-                return Ok((
-                    field,
-                    delimiter.map(|offset| line.after(offset + self.delimiter.len_utf8())),
-                ));
+                let rest = delimiter.map(|offset| line.after(offset + self.delimiter.len_utf8()));
+                return Ok((field, rest));
             }
             let unclosed =
                 MessageKind::MalformedCsv { reason: "this cell is never closed" }.at(first_line);

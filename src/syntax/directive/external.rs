@@ -3,21 +3,17 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::diagnostic::{Level, Limit, MessageKind, SystemMessage};
+use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::{Action, Value};
-use crate::source::{Slice, SourceFile, Span, normalize_path};
+use crate::source::{SourceFile, Span, normalize_path};
 use crate::syntax::parser::Parser;
-
-use super::tree::{Call, Content, Excerpt};
+use crate::syntax::tree::{Call, Content, Excerpt};
 
 impl<'a> Parser<'a> {
-    pub(super) fn raw(
-        &mut self,
-        call: &Call<'a>,
-        name: Slice<'a>,
-    ) -> Result<Content<'a>, SystemMessage<'a>> {
+    /// The content of a `raw` directive, from its block or from a file.
+    pub(super) fn raw(&mut self, call: &Call<'a>) -> Result<Content<'a>, SystemMessage<'a>> {
         if !self.context.settings.raw_enabled {
-            return Err(MessageKind::Disabled { setting: "raw-enabled" }.at(name.span()));
+            return Err(MessageKind::Disabled { setting: "raw-enabled" }.at(call.name.span()));
         }
         Ok(match self.file_option(call, Level::Error)? {
             Some(file) => Content::File(self.excerpt(&file, 0..file.text().len())),
@@ -26,7 +22,8 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// The file that the option `file` names, if there is one. Failing to get it is that grave.
+    /// Reads the file that the option `file` names, if it is given. `level` is that of the message
+    /// if the file cannot be read.
     pub(super) fn file_option(
         &mut self,
         call: &Call<'a>,
@@ -50,6 +47,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Fails with a message at `span` if the settings forbid reading other files.
     pub(super) fn require_file_insertion(&self, span: Span) -> Result<(), SystemMessage<'a>> {
         let refusal = MessageKind::Disabled { setting: "file-insertion-enabled" }.at(span);
         if self.context.settings.file_insertion_enabled { Ok(()) } else { Err(refusal) }
@@ -63,9 +61,7 @@ impl<'a> Parser<'a> {
         span: Span,
         level: Level,
     ) -> Result<Arc<SourceFile>, SystemMessage<'a>> {
-        if !self.includes.has_room() {
-            return Err(MessageKind::LimitExceeded(Limit::Includes).at(span));
-        }
+        self.includes.require_room(span)?;
         let arena = self.context.arena;
         let unreadable = |cause: &str| {
             MessageKind::UnreadableFile { path: written, cause: arena.alloc_str(cause), level }
@@ -85,8 +81,11 @@ impl<'a> Parser<'a> {
         Ok(SourceFile::new(path, text))
     }
 
-    /// A path is relative to the file that it is written in. Sphinx starts that of an `include` at
-    /// the document instead, and an absolute one at the source folder, unless it is for `raw`.
+    /// The file that a written path stands for.
+    ///
+    /// A path is relative to the file that it is written in. In Sphinx, that of an `include` is
+    /// relative to the document instead, and an absolute one starts at the source folder, unless it
+    /// is for `raw`.
     fn resolve(&self, call: &Call<'a>, written: &str, span: Span) -> PathBuf {
         let (own, root) = (self.sources.file_of(span), self.context.settings.root_prefix.as_ref());
         let (file, root) = match (self.context.dialect.as_sphinx(), call.signature.action) {
@@ -102,6 +101,7 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// Copies a range of `file` into the arena.
     pub(super) fn excerpt(&self, file: &SourceFile, range: std::ops::Range<usize>) -> Excerpt<'a> {
         let arena = self.context.arena;
         let path = Path::new(arena.alloc_str(&file.path().to_string_lossy()));

@@ -3,9 +3,10 @@
 use crate::source::{Lines, Slice};
 use crate::syntax::cursor::{Cursor, Titles};
 use crate::syntax::parser::Parser;
-use crate::syntax::{Items, Prose};
+use crate::syntax::tree::{Items, Prose};
 
 impl<'a> Parser<'a> {
+    /// Parses the entries of a glossary. The head of each is its terms.
     pub(super) fn glossary(&mut self, lines: Lines<'a>) -> Items<'a, &'a [Prose<'a>]> {
         let mut cursor = Cursor::new(self.context.arena, lines, Titles::Forbidden);
         self.items(&mut cursor, |parser, cursor, _| {

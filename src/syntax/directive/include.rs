@@ -5,33 +5,13 @@ use std::path::Path;
 
 use crate::diagnostic::{Level, Limit, MessageKind, SystemMessage};
 use crate::dialect::standard_include;
-use crate::source::{Span, chars, limits, line_ranges, normalize_path, split_lines};
+use crate::source::{Span, chars, line_ranges, normalize_path, split_lines};
 use crate::syntax::cursor::Titles;
 use crate::syntax::parser::Parser;
-
-use super::tree::{Call, Content, Excerpt, Inclusion};
-
-/// What a document has read of other files so far.
-#[derive(Default)]
-pub struct IncludeState<'a> {
-    /// The parts that are being parsed, outermost first.
-    open: Vec<(&'a Path, Range<usize>)>,
-    files: usize,
-    bytes: usize,
-}
-
-impl IncludeState<'_> {
-    pub(super) fn has_room(&self) -> bool {
-        self.files < limits::INCLUDED_FILES && self.bytes < limits::INCLUDED_BYTES
-    }
-
-    pub(super) fn count(&mut self, bytes: usize) {
-        self.files += 1;
-        self.bytes += bytes;
-    }
-}
+use crate::syntax::tree::{Call, Content, Excerpt, Inclusion};
 
 impl<'a> Parser<'a> {
+    /// Reads the file that an `include` names, and parses it unless it is to be shown as it is.
     pub(super) fn include(
         &mut self,
         call: &Call<'a>,
@@ -56,13 +36,11 @@ impl<'a> Parser<'a> {
         let tab_width = call
             .integer("tab-width")
             .map_or(settings.tab_width, |width| width.try_into().unwrap_or(0));
-        let text = self.sources.add_file(arena, &file, excerpt.range(), tab_width);
+        let text = self.sources.add_file(arena, &file, excerpt.text, excerpt.offset, tab_width);
         let lines = split_lines(arena, text);
         if let Some(excess) = self.overlong_line(lines) {
-            return Err(MessageKind::LimitExceeded(Limit::IncludedLineLength(
-                settings.line_length_limit,
-            ))
-            .at(excess.span()));
+            let limit = Limit::IncludedLineLength(settings.line_length_limit);
+            return Err(MessageKind::LimitExceeded(limit).at(excess.span()));
         }
         let part = (excerpt.path, excerpt.range());
         let is_document = excerpt.text.len() == file.text().len()
@@ -76,6 +54,7 @@ impl<'a> Parser<'a> {
         Ok(Content::Included(Inclusion { excerpt: Some(excerpt), blocks }))
     }
 
+    /// Includes one of docutils' own files, such as `<isonum.txt>`.
     fn include_standard(
         &mut self,
         call: &Call<'a>,
@@ -89,16 +68,11 @@ impl<'a> Parser<'a> {
             level: Level::Error,
         };
         let text = standard_include(name).ok_or(unknown.at(span))?;
-        if !self.includes.has_room() {
-            return Err(MessageKind::LimitExceeded(Limit::Includes).at(span));
-        }
+        self.includes.require_room(span)?;
         self.includes.count(text.len());
         if !is_markup(call) {
-            return Ok(Content::File(Excerpt {
-                path: Path::new(name),
-                text: arena.alloc_str(&text),
-                offset: 0,
-            }));
+            let text = arena.alloc_str(&text);
+            return Ok(Content::File(Excerpt { path: Path::new(name), text, offset: 0 }));
         }
         let lines = self.sources.add_generated(arena, &text, span);
         Ok(Content::Included(Inclusion { excerpt: None, blocks: self.body(lines) }))
@@ -115,8 +89,8 @@ fn is_markup(call: &Call<'_>) -> bool {
     is_ours && call.option("literal").is_none() && call.option("code").is_none()
 }
 
-/// The part of `text` that the options select, or the marker that is not in it. An empty marker
-/// stands for a blank line.
+/// The range of `text` that the options select, or else the span of the `start-after` or
+/// `end-before` value that is not in it. An empty value stands for a blank line.
 fn clip(text: &str, call: &Call<'_>) -> Result<Range<usize>, Span> {
     let mut range = line_range(text, call.integer("start-line"), call.integer("end-line"));
     let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };

@@ -1,24 +1,21 @@
-//! Directives: arguments, options and content, as each one's signature lays them out.
+//! Parses directives. A directive's name and block go in, and a [`Directive`] comes out, with the
+//! arguments, options and content that its signature calls for.
 
 mod csv;
 mod external;
 mod glossary;
 mod include;
 mod options;
-pub mod tree;
-
-pub use include::IncludeState;
 
 use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::dialect::{Action, Arguments, ContentKind, Options, Signature};
 use crate::source::chars::is_space;
 use crate::source::{Lines, Passage, Slice, name};
 
-use super::Blocks;
 use super::cursor::{self, Titles};
 use super::marker::field_len;
 use super::parser::Parser;
-use tree::{Call, Content, Directive, DirectiveStatus};
+use super::tree::{Blocks, Call, Content, Directive, DirectiveStatus};
 
 /// The lines of each part of a directive.
 struct DirectiveParts<'a> {
@@ -28,7 +25,7 @@ struct DirectiveParts<'a> {
 }
 
 impl<'a> Parser<'a> {
-    /// `titles` is of the container that the directive is in.
+    /// Parses a directive's block. `titles` says whether the container around it may hold headings.
     pub fn directive(
         &mut self,
         name: Slice<'a>,
@@ -44,16 +41,17 @@ impl<'a> Parser<'a> {
             Some(signature) => match self.call(signature, name, block, titles) {
                 Ok(call) => DirectiveStatus::Known(self.alloc(call)),
                 // It may be another extension's directive of the same name.
-                Err(fault) if !is_wrong_in_any_directive(fault) && is_presumed() => {
+                Err(message) if !is_wrong_in_any_directive(message) && is_presumed() => {
                     DirectiveStatus::Unknown
                 }
-                Err(fault) => DirectiveStatus::Malformed(signature, self.alloc(fault)),
+                Err(message) => DirectiveStatus::Malformed(signature, self.alloc(message)),
             },
         };
         let guess = if may_hide_markup(status) { self.guess(block) } else { &[] };
         self.alloc(Directive { name, block, status, guess })
     }
 
+    /// Parses `block` for [`Directive::guess`], without letting it change the default domain.
     fn guess(&mut self, block: Lines<'a>) -> Blocks<'a> {
         let domain = self.domain;
         let blocks = self.container(block, Titles::Allowed);
@@ -61,6 +59,7 @@ impl<'a> Parser<'a> {
         blocks
     }
 
+    /// Parses `block` by `signature`.
     fn call(
         &mut self,
         signature: &'static Signature,
@@ -81,6 +80,7 @@ impl<'a> Parser<'a> {
             signature.arguments.last_is_prose && arguments.len() == signature.arguments.allowed();
         let title = arguments.last().filter(|_| has_title).map(|&last| self.prose(last));
         let mut call = Call {
+            name,
             signature,
             arguments,
             title,
@@ -93,13 +93,14 @@ impl<'a> Parser<'a> {
         }
         let content = match signature.action {
             Action::Include => self.include(&call, titles),
-            Action::Raw => self.raw(&call, name),
-            _ => self.content(&call, name),
+            Action::Raw => self.raw(&call),
+            _ => self.content(&call),
         };
-        call.content = content.unwrap_or_else(|fault| Content::Failed(self.alloc(fault)));
+        call.content = content.unwrap_or_else(|message| Content::Failed(self.alloc(message)));
         Ok(call)
     }
 
+    /// Divides `block` into arguments, options and content.
     fn split(&self, signature: &Signature, block: Lines<'a>) -> DirectiveParts<'a> {
         let arena = self.context.arena;
         let mut lines = &block[usize::from(block[0].is_empty())..];
@@ -107,7 +108,7 @@ impl<'a> Parser<'a> {
             && blank.is_empty()
             && options.first().is_some_and(|line| field_len(line.text).is_some())
         {
-            // `role` alone lets a blank line come before its options.
+            // Only `role` allows a blank line before its options.
             lines = arena.alloc_slice_copy(&[&[*first], options].concat());
         }
         if let (Action::Tab, [title, content @ ..]) = (signature.action, cursor::trim(lines)) {
@@ -137,48 +138,33 @@ impl<'a> Parser<'a> {
         name: Slice<'a>,
         lines: Lines<'a>,
     ) -> Result<&'a [Passage<'a>], SystemMessage<'a>> {
-        let arena = self.context.arena;
+        let (arena, directive) = (self.context.arena, name.text);
+        let (required, allowed) = (expected.required, expected.allowed());
         let mut arguments = bumpalo::collections::Vec::new_in(arena);
         let mut rest = Passage::join(arena, lines).trim_start();
         while !rest.text.is_empty() {
             let word = rest.slice(0..rest.text.find(is_space).unwrap_or(rest.text.len()));
-            if arguments.len() == expected.allowed() {
-                return Err(MessageKind::ExtraArgument {
-                    directive: name.text,
-                    allowed: arguments.len(),
-                }
-                .at(word.span()));
+            if arguments.len() == allowed {
+                return Err(MessageKind::ExtraArgument { directive, allowed }.at(word.span()));
             }
-            let argument = if expected.last_takes_rest && arguments.len() + 1 == expected.allowed()
-            {
-                rest
-            } else {
-                word
-            };
+            let takes_rest = expected.last_takes_rest && arguments.len() + 1 == allowed;
+            let argument = if takes_rest { rest } else { word };
             arguments.push(argument);
             rest = rest.after(argument.text.len()).trim_start();
         }
-        if arguments.len() < expected.required {
-            return Err(MessageKind::MissingArgument {
-                directive: name.text,
-                required: expected.required,
-            }
-            .at(name.span()));
+        if arguments.len() < required {
+            return Err(MessageKind::MissingArgument { directive, required }.at(name.span()));
         }
         Ok(arguments.into_bump_slice())
     }
 
-    fn content(
-        &mut self,
-        call: &Call<'a>,
-        name: Slice<'a>,
-    ) -> Result<Content<'a>, SystemMessage<'a>> {
+    fn content(&mut self, call: &Call<'a>) -> Result<Content<'a>, SystemMessage<'a>> {
         let lines = call.content_lines;
         Ok(match call.signature.content {
-            ContentKind::Csv => Content::Csv(self.csv_table(call, name)?),
+            ContentKind::Csv => Content::Csv(self.csv_table(call)?),
             _ if lines.is_empty() => Content::Empty,
             ContentKind::None => Content::Empty,
-            _ if call.signature.action == Action::Card && lines.iter().any(parts_card) => {
+            _ if call.signature.action == Action::Card && lines.iter().any(is_card_separator) => {
                 Content::Verbatim
             }
             ContentKind::Body => Content::Body(self.body(lines)),
@@ -193,10 +179,12 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn is_wrong_in_any_directive(fault: SystemMessage<'_>) -> bool {
-    matches!(fault.kind, MessageKind::DuplicateOption { .. } | MessageKind::MalformedOptions)
+/// Whether `message` would hold whatever the directive's signature were.
+fn is_wrong_in_any_directive(message: SystemMessage<'_>) -> bool {
+    matches!(message.kind, MessageKind::DuplicateOption { .. } | MessageKind::MalformedOptions)
 }
 
+/// Whether the directive's block may be reStructuredText that has not been parsed.
 fn may_hide_markup(status: DirectiveStatus<'_>) -> bool {
     let is_body = |signature: &Signature| {
         matches!(signature.content, ContentKind::Body | ContentKind::Sections)
@@ -210,7 +198,8 @@ fn may_hide_markup(status: DirectiveStatus<'_>) -> bool {
     }
 }
 
-/// Whether it is the line under a card's header or above its footer, which is no reStructuredText.
-fn parts_card(line: &Slice<'_>) -> bool {
+/// Whether `line` is the `^^^` under a card's header or the `+++` above its footer. Neither is
+/// reStructuredText.
+fn is_card_separator(line: &Slice<'_>) -> bool {
     line.text.len() >= 3 && [b'^', b'+'].iter().any(|&mark| line.text.bytes().all(|it| it == mark))
 }

@@ -8,11 +8,10 @@ use crate::source::{Lines, Passage, Slice, escape, name};
 use crate::syntax::cursor::{Cursor, Titles};
 use crate::syntax::marker::{field_len, field_name};
 use crate::syntax::parser::Parser;
-use crate::syntax::{Inline, InlineKind};
-
-use super::tree::{DirectiveOption, PlainField, PlainFields};
+use crate::syntax::tree::{DirectiveOption, Inline, InlineKind, PlainField, PlainFields};
 
 impl<'a> Parser<'a> {
+    /// Parses the option lines of `directive`, and checks each name and value against `allowed`.
     pub(super) fn options(
         &mut self,
         allowed: Options,
@@ -27,21 +26,15 @@ impl<'a> Parser<'a> {
         let mut options: Vec<DirectiveOption<'a>> = Vec::with_capacity(fields.len());
         let mut seen = FxHashMap::default();
         for &field in fields {
-            let key = self.option_key(field.name);
+            let (key, span) = (self.option_key(field.name), field.name.span());
             let Some(value_type) = allowed.type_of(key).filter(|_| !key.contains(' ')) else {
                 let known =
                     arena.alloc_slice_fill_iter(allowed.listed().iter().map(|option| option.0));
-                return Err(MessageKind::UnknownOption {
-                    directive: directive.text,
-                    option: key,
-                    known,
-                }
-                .at(field.name.span()));
+                let directive = directive.text;
+                return Err(MessageKind::UnknownOption { directive, option: key, known }.at(span));
             };
-            if let Some(first) = seen.insert(key, field.name.span()) {
-                return Err(
-                    MessageKind::DuplicateOption { option: key, first }.at(field.name.span())
-                );
+            if let Some(first) = seen.insert(key, span) {
+                return Err(MessageKind::DuplicateOption { option: key, first }.at(span));
             }
             let Some(value) = value_type.parse(arena, field.value.text) else {
                 let expected = arena.alloc_str(&value_type.description());
@@ -55,7 +48,8 @@ impl<'a> Parser<'a> {
         Ok(arena.alloc_slice_copy(&options))
     }
 
-    /// docutils reads the name as inline markup and takes its text, so `:class_:` is `class`.
+    /// The key that an option's name stands for. docutils reads the name as inline markup and takes
+    /// its text, so `:class_:` is `class`.
     fn option_key(&mut self, name: Slice<'a>) -> &'a str {
         use InlineKind::{Emphasis, Interpreted, Link, Literal, Strong};
         let arena = self.context.arena;
@@ -68,6 +62,7 @@ impl<'a> Parser<'a> {
         name::lowercase(arena, escape::unescape(arena, text))
     }
 
+    /// Splits `lines` into fields, up to the first line that starts none.
     pub(super) fn plain_fields(&self, lines: Lines<'a>) -> PlainFields<'a> {
         let arena = self.context.arena;
         let mut cursor = Cursor::new(arena, lines, Titles::Forbidden);

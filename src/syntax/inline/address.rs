@@ -6,9 +6,10 @@ use crate::source::chars::AsciiSet;
 
 use super::boundary::Boundaries;
 
+/// A web or mail address that was found in text.
 pub struct AddressMatch<'a> {
     pub range: Range<usize>,
-    /// `None` for a mail address.
+    /// The scheme, or `None` for a mail address.
     pub scheme: Option<&'a str>,
 }
 
@@ -81,6 +82,7 @@ fn host_ends(bytes: &[u8], at: usize) -> impl Iterator<Item = usize> {
     (at + 3..=bytes.len().min(at + run + 2)).rev().filter(move |&end| is_final(bytes, end))
 }
 
+/// The start of the run of bytes before `end` that `belongs` accepts.
 fn run_start(bytes: &[u8], end: usize, belongs: impl Fn(u8) -> bool) -> usize {
     end - bytes[..end].iter().rev().take_while(|&&byte| belongs(byte)).count()
 }

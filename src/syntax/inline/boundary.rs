@@ -3,6 +3,7 @@
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
 use crate::source::escape::MARK;
 
+/// What inline markup needs around it to be recognised.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Boundaries {
     /// Markup needs white space or punctuation around it.

@@ -5,12 +5,12 @@ use bumpalo::Bump;
 use crate::source::Passage;
 use crate::source::chars::is_space;
 use crate::source::escape::{self, MARK};
-use crate::syntax::Destination;
+use crate::syntax::tree::{Destination, Embedded, Link, ReferenceKind};
 
 use super::address;
 use super::boundary::Boundaries;
-use super::tree::{Embedded, Link, ReferenceKind};
 
+/// Parses the text between a link's backticks, which is given both marked and as written.
 pub fn phrase<'a>(
     arena: &'a Bump,
     marked: &'a str,

@@ -1,41 +1,44 @@
-//! Inline markup.
+//! Parses inline markup. A [`Passage`] goes in, and [`Prose`] comes out.
 
 pub mod address;
 mod boundary;
 mod link;
 mod scanner;
 mod standalone;
-pub mod tree;
 
 use std::ops::Range;
 
 use bumpalo::Bump;
 
 use crate::source::chars::AsciiSet;
-use crate::source::name::simple_name_len;
 use crate::source::{Passage, escape, scan};
 
-use super::Context;
+use super::context::Context;
+use super::tree::{Inline, InlineKind, Prose};
 use boundary::Boundaries;
 use scanner::Scanner;
 use standalone::Standalone;
-use tree::{Inline, InlineKind, Prose};
 
+/// The parser for inline markup, which serves all passages of a document.
 pub struct InlineParser<'a> {
     arena: &'a Bump,
     boundaries: Boundaries,
-    /// What is recognised in plain text, in order of precedence. Addresses come first.
+    /// The kinds of link that are recognised in plain text, in order of precedence. Addresses come
+    /// first.
     standalone: Vec<Standalone>,
-    // These three are about one passage, and are kept for their capacity.
-    /// The offset of each of [`Prose::MARKS`] that counts.
+    // The next three are buffers for one passage, which are reused to spare allocations.
+    /// The offset of each of [`Prose::MARKS`] that may matter, in order.
     marks: Vec<usize>,
     loose_marks: Vec<usize>,
     inlines: Vec<Inline<'a>>,
 }
 
+/// What one pass over a passage's bytes finds out.
 struct Prescan<'a> {
+    /// The text with its escapes marked.
     marked: &'a str,
     is_ascii: bool,
+    /// The number of backticks.
     backticks: usize,
 }
 
@@ -46,13 +49,13 @@ impl<'a> InlineParser<'a> {
         } else {
             Boundaries::Word
         };
-        let mut standalone = vec![Standalone::Address];
-        standalone.extend(
-            settings.pep_references.unwrap_or(dialect.has_pep_header).then_some(Standalone::Pep),
-        );
-        standalone.extend(
-            settings.rfc_references.unwrap_or(dialect.has_pep_header).then_some(Standalone::Rfc),
-        );
+        let forms = [
+            (Standalone::Address, true),
+            (Standalone::Pep, settings.pep_references.unwrap_or(dialect.has_pep_header)),
+            (Standalone::Rfc, settings.rfc_references.unwrap_or(dialect.has_pep_header)),
+        ];
+        let standalone =
+            forms.into_iter().filter_map(|(form, is_on)| is_on.then_some(form)).collect();
         Self {
             arena,
             boundaries,
@@ -63,6 +66,7 @@ impl<'a> InlineParser<'a> {
         }
     }
 
+    /// Splits `passage` into markup and plain text.
     pub fn parse(&mut self, passage: Passage<'a>) -> Prose<'a> {
         let Prescan { marked, is_ascii, backticks } = self.prescan(passage.text);
         if self.marks.is_empty() && self.standalone.len() == 1 && !marked.is_empty() {
@@ -90,19 +94,17 @@ impl<'a> InlineParser<'a> {
             markups += 1;
             self.inlines.push(markup);
         }
+        debug_assert!(self.inlines.windows(2).all(|it| it[0].range().end == it[1].range().start));
+        debug_assert!(self.loose_marks.is_sorted());
         // Each literal has four backticks of its own.
         is_simple &= backticks == 4 * markups;
         self.marks = marks;
         let inlines = self.arena.alloc_slice_copy(&self.inlines);
-        let loose_marks: &[usize] = if self.loose_marks.is_empty() {
-            &[]
-        } else {
-            self.arena.alloc_slice_copy(&self.loose_marks)
-        };
+        let loose_marks = self.arena.alloc_slice_copy(&self.loose_marks);
         Prose { passage, inlines, loose_marks, is_ascii, is_simple }
     }
 
-    /// The one pass over all of the text, which also notes its marks.
+    /// Makes the only pass over all bytes of `text`, and fills `self.marks`.
     fn prescan(&mut self, text: &'a str) -> Prescan<'a> {
         static MARKS: AsciiSet = AsciiSet::EMPTY.with(&Prose::MARKS);
         self.marks.clear();
@@ -111,26 +113,27 @@ impl<'a> InlineParser<'a> {
         for offset in offsets.by_ref() {
             let (mark, next) = (bytes[offset], *bytes.get(offset + 1).unwrap_or(&b' '));
             // Without branches, as the processor cannot guess which mark comes next.
-            let is_idle = !MARKS.contains(mark)
+            let is_ignored = !MARKS.contains(mark)
                 | (mark == b'-') & (next != b'\n')
                 | ((mark == b':') | (mark == b'@')) & ((next == b' ') | (next == b'\n'));
             has_escapes |= mark == b'\\';
             backticks += usize::from(mark == b'`');
             self.marks.push(offset);
-            self.marks.truncate(self.marks.len() - usize::from(is_idle));
+            self.marks.truncate(self.marks.len() - usize::from(is_ignored));
         }
         let marked = if has_escapes { escape::mark(self.arena, text) } else { text };
         Prescan { marked, is_ascii: offsets.were_all_ascii(), backticks }
     }
 
-    /// Adds text without markup, in which links may still stand. It takes its own from `marks`.
+    /// Adds a range that has no markup, as text and standalone links. `marks` holds the offsets of
+    /// its marks, and is advanced as they are passed.
     fn plain_text(&mut self, marked: &'a str, mut range: Range<usize>, marks: &mut &[usize]) {
         while !range.is_empty() {
             let text = &marked[range.clone()];
             *marks = &marks[marks.iter().take_while(|&&mark| mark < range.start).count()..];
             let own = marks.iter().copied().take_while(|&mark| mark < range.end);
-            let has_joint = own.clone().any(|mark| b":@".contains(&marked.as_bytes()[mark]));
-            let forms = &self.standalone[usize::from(!has_joint)..];
+            let may_have_address = own.clone().any(|mark| b":@".contains(&marked.as_bytes()[mark]));
+            let forms = &self.standalone[usize::from(!may_have_address)..];
             let Some((found, kind)) =
                 forms.iter().find_map(|form| form.find(text, self.boundaries))
             else {
@@ -143,30 +146,4 @@ impl<'a> InlineParser<'a> {
             self.inlines.push(Inline::new(kind, found));
         }
     }
-}
-
-impl<'a> Inline<'a> {
-    fn new(kind: InlineKind<'a>, range: Range<usize>) -> Self {
-        Self { kind, start: range.start as u32, end: range.end as u32 }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LabelKind {
-    Footnote,
-    Citation,
-}
-
-/// The label in the brackets that `text` starts with.
-pub fn note_label(text: &str) -> Option<(LabelKind, &str)> {
-    let rest = text.strip_prefix('[')?;
-    let length = match rest.as_bytes().first()? {
-        b'*' => 1,
-        b'#' => 1 + simple_name_len(&rest[1..]),
-        _ => simple_name_len(rest),
-    };
-    let label = Some(&rest[..length]).filter(|_| length > 0 && rest[length..].starts_with(']'))?;
-    let is_footnote =
-        label.starts_with(['*', '#']) || label.bytes().all(|byte| byte.is_ascii_digit());
-    Some((if is_footnote { LabelKind::Footnote } else { LabelKind::Citation }, label))
 }

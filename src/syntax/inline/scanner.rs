@@ -1,4 +1,6 @@
-//! Finds the markup that has marks of its own, and skips the plain text between.
+//! Finds the inline markup that has delimiters, and skips the plain text between.
+
+use std::ops::Range;
 
 use bumpalo::Bump;
 
@@ -8,29 +10,33 @@ use crate::source::Passage;
 use crate::source::chars::{AsciiSet, is_alphanumeric, is_space};
 use crate::source::escape::MARK;
 use crate::source::name::simple_name_len;
+use crate::syntax::marker::{LabelKind, note_label};
+use crate::syntax::tree::{Inline, InlineKind, Interpreted, Link, ReferenceKind};
 
 use super::boundary::Boundaries;
-use super::tree::{Inline, InlineKind, Interpreted, Link, ReferenceKind};
-use super::{LabelKind, link, note_label};
+use super::link;
 
+/// A position in one passage, from which the next markup is looked for.
 pub struct Scanner<'a, 'm> {
     arena: &'a Bump,
     passage: Passage<'a>,
     marked: &'a str,
     boundaries: Boundaries,
     /// Where the last markup ended. The next may start right there, whatever precedes it.
-    fresh: usize,
-    /// No markup starts before this.
+    last_end: usize,
+    /// No further markup starts before this offset.
     scanned: usize,
-    /// No reference name starts before this. It spares reading a long word once for each hyphen.
-    nameless: usize,
+    /// No reference name starts before this offset. It keeps a long word from being read once for
+    /// each hyphen.
+    no_name_before: usize,
     /// The offsets of the marks that have not been passed yet.
     marks: &'m [usize],
-    /// By [`Delimiter`]: whether the rest of the text is known to have no closing mark.
+    /// For each [`Delimiter`], whether the rest of the text is known to have no closing mark. It
+    /// keeps a failed search from being repeated.
     exhausted: [bool; 6],
 }
 
-/// What was made of the text at one position.
+/// What starts at one offset of the text.
 enum Scanned<'a> {
     Markup(Inline<'a>),
     /// An opening mark in quotes, as in `"*"`, which ends at this offset.
@@ -45,6 +51,8 @@ struct Suffix {
 }
 
 impl<'a, 'm> Scanner<'a, 'm> {
+    /// A scanner at the start of `passage`. `marked` is its text with escapes marked, and `marks`
+    /// the offsets of its marks.
     pub fn new(
         arena: &'a Bump,
         passage: Passage<'a>,
@@ -52,20 +60,21 @@ impl<'a, 'm> Scanner<'a, 'm> {
         marks: &'m [usize],
         boundaries: Boundaries,
     ) -> Self {
+        debug_assert!(marked.len() == passage.text.len() && marks.is_sorted());
         Self {
             arena,
             passage,
             marked,
             boundaries,
-            fresh: 0,
+            last_end: 0,
             scanned: 0,
-            nameless: 0,
+            no_name_before: 0,
             marks,
             exhausted: [false; 6],
         }
     }
 
-    /// The next markup, and the marks that are left in the text before it.
+    /// The next markup, and the offsets of the marks in the plain text before it.
     #[inline]
     pub fn next_markup(&mut self) -> (Option<Inline<'a>>, &'m [usize]) {
         let passed = self.marks;
@@ -73,18 +82,18 @@ impl<'a, 'm> Scanner<'a, 'm> {
             // A role or a reference name starts before its mark.
             let mut start = self.scanned
                 + self.marked[self.scanned..mark].trim_end_matches(may_lead_to_mark).len();
-            let outcome = loop {
+            let found = loop {
                 match self.markup_at(start) {
                     None if start < mark => start += 1,
-                    outcome => break outcome,
+                    found => break found,
                 }
             };
-            match outcome {
+            match found {
                 None => self.scanned = mark + 1,
-                Some(Scanned::Quoted(end)) => (self.fresh, self.scanned) = (end, end),
+                Some(Scanned::Quoted(end)) => (self.last_end, self.scanned) = (end, end),
                 Some(Scanned::Markup(inline)) => {
                     let range = inline.range();
-                    (self.fresh, self.scanned) = (range.end, range.end);
+                    (self.last_end, self.scanned) = (range.end, range.end);
                     let before = passed.iter().take_while(|&&mark| mark < range.start).count();
                     let inner = self.marks.iter().take_while(|&&mark| mark < range.end).count();
                     self.marks = &self.marks[inner..];
@@ -95,6 +104,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
         (None, passed)
     }
 
+    /// The offset of the next mark that markup can be recognised by.
     fn next_mark(&mut self) -> Option<usize> {
         static OF_MARKUP: AsciiSet = AsciiSet::EMPTY.with(b"*`_|");
         let may_be_markup = |&mark: &usize| {
@@ -106,7 +116,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
 
     #[inline(always)]
     fn markup_at(&mut self, start: usize) -> Option<Scanned<'a>> {
-        if !self.boundaries.may_start(self.marked.get(self.fresh..start)?) {
+        if !self.boundaries.may_start(self.marked.get(self.last_end..start)?) {
             return None;
         }
         match &self.marked.as_bytes()[start..] {
@@ -118,12 +128,12 @@ impl<'a, 'm> Scanner<'a, 'm> {
             [b'|', ..] => self.enclosed(start, "|", Delimiter::Substitution),
             [b'`', ..] => self.backticks(start, start),
             [b':', ..] => self.backticks(start, start + role_len(&self.marked[start..])?),
-            [b'[', ..] => self.note_reference(start).map(Scanned::Markup),
-            _ => self.simple_link(start).map(Scanned::Markup),
+            [b'[', ..] => self.note_reference(start),
+            _ => self.simple_link(start),
         }
     }
 
-    /// Markup whose content is just text between two marks.
+    /// Parses markup whose content is just text between two marks.
     #[inline(always)]
     fn enclosed(
         &mut self,
@@ -153,10 +163,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
             },
         );
         let Some((close, underscores)) = found else {
-            return Some(Scanned::Markup(Inline::new(
-                InlineKind::Unclosed(delimiter),
-                start..inner,
-            )));
+            return Some(markup(InlineKind::Unclosed(delimiter), start..inner));
         };
         let text = &self.marked[inner..close];
         let kind = match delimiter {
@@ -168,10 +175,10 @@ impl<'a, 'm> Scanner<'a, 'm> {
                 InlineKind::Literal(&self.passage.text[inner..close])
             }
         };
-        Some(Scanned::Markup(Inline::new(kind, start..close + closing.len() + underscores)))
+        Some(markup(kind, start..close + closing.len() + underscores))
     }
 
-    /// Interpreted text or a phrase link. Any role before it reaches from `start` to `tick`.
+    /// Parses interpreted text or a phrase link. Any role before it reaches from `start` to `tick`.
     #[inline(never)]
     fn backticks(&mut self, start: usize, tick: usize) -> Option<Scanned<'a>> {
         let inner = tick + 1;
@@ -189,28 +196,19 @@ impl<'a, 'm> Scanner<'a, 'm> {
                 .then(|| Suffix::of(after, boundaries))?
         });
         let Some((close, suffix)) = found else {
-            return Some(Scanned::Markup(Inline::new(
-                InlineKind::Unclosed(Delimiter::Backtick),
-                tick..inner,
-            )));
+            return Some(markup(InlineKind::Unclosed(Delimiter::Backtick), tick..inner));
         };
         let role = |start: usize, length: usize| {
             (length > 0).then(|| self.passage.slice(start + 1..start + length - 1))
         };
         let (text, written) = (&self.marked[inner..close], self.passage.slice(inner..close));
-        let kind = match (
-            role(start, tick - start),
-            role(close + 1, suffix.role),
-            reference_kind(suffix.underscores),
-        ) {
+        let (prefix_role, suffix_role) = (role(start, tick - start), role(close + 1, suffix.role));
+        let kind = match (prefix_role, suffix_role, reference_kind(suffix.underscores)) {
             (Some(_), Some(_), _) => InlineKind::TwoRoles,
-            (None, None, Some(reference_kind)) => InlineKind::Link(self.arena.alloc(link::phrase(
-                self.arena,
-                text,
-                written,
-                reference_kind,
-                boundaries,
-            ))),
+            (None, None, Some(kind)) => {
+                let link = link::phrase(self.arena, text, written, kind, boundaries);
+                InlineKind::Link(self.arena.alloc(link))
+            }
             (_, _, Some(_)) => InlineKind::RoleOnLink,
             (before, after, None) => InlineKind::Interpreted(self.arena.alloc(Interpreted {
                 role: before.or(after),
@@ -218,10 +216,7 @@ impl<'a, 'm> Scanner<'a, 'm> {
                 written,
             })),
         };
-        Some(Scanned::Markup(Inline::new(
-            kind,
-            start..close + 1 + suffix.role + suffix.underscores,
-        )))
+        Some(markup(kind, start..close + 1 + suffix.role + suffix.underscores))
     }
 
     /// The first `closing` mark from `inner` on that `accept` takes, given the text around it.
@@ -254,15 +249,18 @@ impl<'a, 'm> Scanner<'a, 'm> {
         found.filter(|(close, _)| *close > inner)
     }
 
+    /// Whether the opening mark from `start` to `inner` stands between matching quotes or brackets,
+    /// or ends the text.
     #[inline(always)]
     fn is_quoted(&self, start: usize, inner: usize) -> bool {
-        let before = self.marked[self.fresh..start].chars().next_back();
+        let before = self.marked[self.last_end..start].chars().next_back();
         before.is_some_and(|before| {
             self.marked[inner..].chars().next().is_none_or(|after| is_pair(before, after))
         })
     }
 
-    fn note_reference(&self, start: usize) -> Option<Inline<'a>> {
+    /// Parses `[label]_`.
+    fn note_reference(&self, start: usize) -> Option<Scanned<'a>> {
         let (kind, label) = note_label(&self.marked[start..])?;
         let end = start + label.len() + "[]_".len();
         let after = self.marked[end - 1..].strip_prefix('_')?;
@@ -270,32 +268,27 @@ impl<'a, 'm> Scanner<'a, 'm> {
             LabelKind::Footnote => InlineKind::FootnoteReference(label),
             LabelKind::Citation => InlineKind::CitationReference(label),
         };
-        self.boundaries.may_end(after).then(|| Inline::new(kind, start..end))
+        self.boundaries.may_end(after).then(|| markup(kind, start..end))
     }
 
-    /// `name_` or `name__`
-    fn simple_link(&mut self, start: usize) -> Option<Inline<'a>> {
-        if start < self.nameless {
+    /// Parses `name_` or `name__`.
+    fn simple_link(&mut self, start: usize) -> Option<Scanned<'a>> {
+        if start < self.no_name_before {
             return None;
         }
         let rest = &self.marked[start..];
         let longest = Some(simple_name_len(rest)).filter(|&length| length > 0)?;
-        self.nameless = start + longest;
+        self.no_name_before = start + longest;
         let ending = |length: usize| {
-            Some((
-                length,
-                underscores(&rest[length..], 2, self.boundaries).filter(|&count| count > 0)?,
-            ))
+            let count = underscores(&rest[length..], 2, self.boundaries)?;
+            (count > 0).then_some((length, count))
         };
         let (length, underscores) =
             ending(longest).or_else(|| ending(rest[..longest].rfind('_')?))?;
-        self.nameless = start;
+        self.no_name_before = start;
         let link =
             Link { text: &rest[..length], kind: reference_kind(underscores)?, embedded: None };
-        Some(Inline::new(
-            InlineKind::Link(self.arena.alloc(link)),
-            start..start + length + underscores,
-        ))
+        Some(markup(InlineKind::Link(self.arena.alloc(link)), start..start + length + underscores))
     }
 }
 
@@ -311,6 +304,11 @@ impl Suffix {
     }
 }
 
+#[inline]
+fn markup(kind: InlineKind<'_>, range: Range<usize>) -> Scanned<'_> {
+    Scanned::Markup(Inline::new(kind, range))
+}
+
 /// The length of the `:role:` that `text` starts with.
 fn role_len(text: &str) -> Option<usize> {
     let rest = text.strip_prefix(':')?;
@@ -318,7 +316,7 @@ fn role_len(text: &str) -> Option<usize> {
     (name > 0 && rest[name..].starts_with(':')).then_some(name + "::".len())
 }
 
-/// The most underscores, up to `most`, that markup can take from `after` and end.
+/// The number of underscores, up to `most`, that `after` starts with, if markup may end after them.
 #[inline]
 fn underscores(after: &str, most: usize, boundaries: Boundaries) -> Option<usize> {
     let count = after.bytes().take(most).take_while(|&byte| byte == b'_').count();

@@ -5,11 +5,12 @@ use std::ops::Range;
 use crate::dialect::integer;
 use crate::dialect::punctuation::is_known_scheme;
 use crate::source::chars::trim_start;
+use crate::syntax::tree::InlineKind;
 
 use super::address;
 use super::boundary::Boundaries;
-use super::tree::InlineKind;
 
+/// A kind of link that is recognised in plain text.
 #[derive(Clone, Copy, Debug)]
 pub enum Standalone {
     Address,
@@ -47,9 +48,10 @@ impl Standalone {
     }
 }
 
-/// A mention's number, and the text after the mention.
+/// Parses a mention at the start of a text, to its number and the text after it.
 type MentionParser = fn(&str, Boundaries) -> Option<(i64, &str)>;
 
+/// The range and the number of the first mention that starts with one of `initials`.
 fn mention(
     text: &str,
     initials: [char; 2],
@@ -63,20 +65,18 @@ fn mention(
     })
 }
 
-/// `PEP 8`, `pep-0008` or `pep-0008.txt`
+/// Parses `PEP 8`, `pep-0008` or `pep-0008.txt`.
 fn pep(text: &str, boundaries: Boundaries) -> Option<(i64, &str)> {
     if let Some(rest) = text.strip_prefix("pep-") {
         let (number, after) = number(rest)?;
-        return Some((
-            number,
-            after.strip_prefix(".txt").filter(|rest| boundaries.may_end(rest)).unwrap_or(after),
-        ));
+        let after_extension = after.strip_prefix(".txt").filter(|rest| boundaries.may_end(rest));
+        return Some((number, after_extension.unwrap_or(after)));
     }
     let rest = text.strip_prefix("PEP")?;
     number(Some(trim_start(rest)).filter(|digits| digits.len() < rest.len())?)
 }
 
-/// `RFC 2822`, `RFC-2822` or `RFC2822`
+/// Parses `RFC 2822`, `RFC-2822` or `RFC2822`.
 fn rfc(text: &str, _: Boundaries) -> Option<(i64, &str)> {
     let rest = text.strip_prefix("RFC")?;
     number(rest.strip_prefix('-').unwrap_or(trim_start(rest)))

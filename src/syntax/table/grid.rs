@@ -1,7 +1,6 @@
 //! Tables drawn with `+`, `-` and `|`.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 
 use crate::diagnostic::{Construct, MessageKind, SystemMessage, TableError};
 use crate::source::Lines;
@@ -9,9 +8,9 @@ use crate::source::width::columns;
 use crate::syntax::cursor::Cursor;
 use crate::syntax::marker::is_grid_border;
 use crate::syntax::parser::Parser;
-use crate::syntax::{BlockKind, TableForm};
+use crate::syntax::tree::{BlockKind, TableForm};
 
-use super::{CellArea, TableLayout, by_column, cut, flaw_at};
+use super::{CellArea, TableLayout, by_column, cut, error_at};
 
 impl<'a> Parser<'a> {
     pub fn grid_table(&mut self, cursor: &mut Cursor<'a>) {
@@ -24,7 +23,7 @@ impl<'a> Parser<'a> {
         let layout = if is_closed || bottom > 1 {
             layout(&drawn[..=bottom])
         } else {
-            Err(flaw_at(TableError::NoBottomBorder, drawn[drawn.len() - 1]))
+            Err(error_at(TableError::NoBottomBorder, drawn[drawn.len() - 1]))
         };
         if !is_closed && bottom > 1 {
             // docutils takes the table up to its last border, then reads on from the line above that.
@@ -32,7 +31,7 @@ impl<'a> Parser<'a> {
         }
         let kind = match layout {
             Ok(layout) => BlockKind::Table(self.table(TableForm::Grid, drawn, &layout)),
-            Err(fault) => BlockKind::Broken(self.alloc(fault)),
+            Err(message) => BlockKind::Broken(self.alloc(message)),
         };
         self.push(cursor, start, kind);
         if let Some(line) = ahead.touching_line() {
@@ -61,54 +60,65 @@ struct Grid<'a> {
     width: usize,
 }
 
+/// Finds the cells of a table, from its top border to its bottom one.
 fn layout(lines: Lines<'_>) -> Result<TableLayout, SystemMessage<'static>> {
     let width = lines[0].text.len();
     if let Some(&line) =
         lines.iter().find(|line| columns(line.text) != width || !line.text.ends_with(['+', '|']))
     {
-        return Err(flaw_at(TableError::RaggedEdge, line));
+        return Err(error_at(TableError::RaggedEdge, line));
     }
     let mut header_rules =
         (0..lines.len()).filter(|&index| is_grid_border(lines[index].text, b'='));
     let header_rule = header_rules.next();
     if let Some(second) = header_rules.next() {
-        return Err(flaw_at(TableError::SecondHeaderRule, lines[second]));
+        return Err(error_at(TableError::SecondHeaderRule, lines[second]));
     }
     let mut grid = Grid { lines: lines.iter().map(|&line| by_column(line)).collect(), width };
     if let Some(rule) = header_rule {
         grid.lines[rule] = lines[rule].text.replace('=', "-").into_bytes().into();
     }
     let frames = grid.frames().map_err(|(line, column)| {
-        flaw_at(TableError::OpenCell, cut(lines[(line + 1).min(lines.len() - 1)], column..width))
+        error_at(TableError::OpenCell, cut(lines[(line + 1).min(lines.len() - 1)], column..width))
     })?;
     Ok(grid.arrange(&frames, header_rule))
 }
 
 impl Grid<'_> {
-    /// Every cell, in reading order; or the line and column of a corner that opens none.
+    /// Every cell in reading order, or the line and column of a corner at which none fits.
+    ///
+    /// The cells must tile the table, so each line is filled from the left wherever the cells
+    /// above end on it. That takes one step for each cell that the line crosses.
     fn frames(&self) -> Result<Vec<CellFrame>, (usize, usize)> {
         let last_line = self.lines.len() - 1;
-        // For each column of text, the line down to which it is covered by cells.
-        let mut covered = vec![0; self.width - 1];
-        let mut corners = BTreeSet::from([(0, 0)]);
-        let mut frames = Vec::new();
-        while let Some((top, left)) = corners.pop_first() {
-            if top == last_line || covered.get(left).is_none_or(|&line| top < line) {
-                continue;
+        // For each column of text, the bottom and right borders of the lowest cell so far.
+        let mut lowest = vec![(0, self.width - 1); self.width - 1];
+        let mut frames: Vec<CellFrame> = Vec::new();
+        for top in 0..last_line {
+            let mut left = 0;
+            while let Some(&(bottom, right)) = lowest.get(left) {
+                let follows_cell =
+                    frames.last().is_some_and(|it| (it.top, it.right) == (top, left));
+                let is_free = bottom == top || bottom < top && follows_cell;
+                let Some(frame) = is_free.then(|| self.frame_at(top, left)).flatten() else {
+                    left = right;
+                    continue;
+                };
+                let above = &mut lowest[left..frame.right];
+                if above.iter().any(|&(bottom, _)| bottom != top) {
+                    return Err((top, left));
+                }
+                above.fill((frame.bottom, frame.right));
+                frames.push(frame);
+                left = frame.right;
             }
-            let Some(frame) = self.frame_at(top, left) else { continue };
-            if covered[left..frame.right].iter().any(|&line| line != top) {
-                return Err((top, left));
-            }
-            covered[left..frame.right].fill(frame.bottom);
-            corners.extend([(top, frame.right), (frame.bottom, left)]);
-            frames.push(frame);
         }
-        let gaps = covered.iter().zip(0..).map(|(&line, column)| (line, column));
-        gaps.filter(|&(line, _)| line != last_line).min().map_or(Ok(frames), Err)
+        let ends = lowest.iter().zip(0..).map(|(&(bottom, _), column)| (bottom, column));
+        ends.filter(|&(bottom, _)| bottom != last_line).min().map_or(Ok(frames), Err)
     }
 
-    /// The smallest closed rectangle with its top left corner there.
+    /// The closed rectangle with its top left corner there: the narrowest, and of those the
+    /// shortest.
     fn frame_at(&self, top: usize, left: usize) -> Option<CellFrame> {
         let across = |line: usize, column: usize| matches!(self.lines[line][column], b'-' | b'+');
         let down = |line: usize, column: usize| matches!(self.lines[line][column], b'|' | b'+');
@@ -128,22 +138,24 @@ impl Grid<'_> {
         })
     }
 
-    /// Sorts cells into rows and columns. Each `+` on a cell's border parts two of them.
+    /// Sorts cells into rows and columns. Each `+` on a cell's border is an edge between two of
+    /// them.
     fn arrange(&self, frames: &[CellFrame], header_rule: Option<usize>) -> TableLayout {
-        let (mut parts_rows, mut parts_columns) =
+        let (mut is_row_edge, mut is_column_edge) =
             (vec![false; self.lines.len()], vec![false; self.width]);
-        (parts_rows[0], parts_columns[0]) = (true, true);
+        (is_row_edge[0], is_column_edge[0]) = (true, true);
         for &CellFrame { top, left, bottom, right } in frames {
-            for (line, parts) in self.lines[top..=bottom].iter().zip(&mut parts_rows[top..]) {
-                *parts |= line[left] == b'+' || line[right] == b'+';
+            for (line, is_edge) in self.lines[top..=bottom].iter().zip(&mut is_row_edge[top..]) {
+                *is_edge |= line[left] == b'+' || line[right] == b'+';
             }
-            for (column, parts) in (left..=right).zip(&mut parts_columns[left..]) {
-                *parts |= self.lines[top][column] == b'+' || self.lines[bottom][column] == b'+';
+            for (column, is_edge) in (left..=right).zip(&mut is_column_edge[left..]) {
+                *is_edge |= self.lines[top][column] == b'+' || self.lines[bottom][column] == b'+';
             }
         }
-        let edges =
-            |parts: &[bool]| (0..parts.len()).filter(|&index| parts[index]).collect::<Vec<_>>();
-        let (row_edges, column_edges) = (edges(&parts_rows), edges(&parts_columns));
+        let edges = |is_edge: &[bool]| {
+            (0..is_edge.len()).filter(|&index| is_edge[index]).collect::<Vec<_>>()
+        };
+        let (row_edges, column_edges) = (edges(&is_row_edge), edges(&is_column_edge));
         let row_of = |line| row_edges.partition_point(|&edge| edge < line);
         let column_of = |column| column_edges.partition_point(|&edge| edge < column);
         let mut rows: Vec<Vec<CellArea>> = row_edges[1..].iter().map(|_| Vec::new()).collect();

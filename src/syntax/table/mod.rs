@@ -1,4 +1,5 @@
-//! Grid tables and simple tables.
+//! Parses grid tables and simple tables. Their lines go in, and a [`Table`] with parsed cells comes
+//! out, or a message about the first error in the layout.
 
 mod grid;
 mod simple;
@@ -13,7 +14,7 @@ use crate::source::{Lines, Slice, Span};
 
 use super::cursor::dedent;
 use super::parser::Parser;
-use super::{Cell, Row, Table, TableForm};
+use super::tree::{Cell, Row, Table, TableForm};
 
 /// Where a table's cells are, before their content is parsed.
 struct TableLayout {
@@ -28,11 +29,14 @@ struct CellArea {
     columns: Range<usize>,
     /// The first of the table's columns that it covers.
     column: usize,
+    /// The number of further rows that it spans.
     more_rows: usize,
+    /// The number of further columns that it spans.
     more_columns: usize,
 }
 
 impl<'a> Parser<'a> {
+    /// Parses the cells that `layout` finds in `lines`.
     fn table(&mut self, form: TableForm, lines: Lines<'a>, layout: &TableLayout) -> &'a Table<'a> {
         let arena = self.context.arena;
         let rows = arena.alloc_slice_fill_iter(layout.rows.iter().map(|row| -> Row<'a> {
@@ -63,7 +67,8 @@ fn cut(line: Slice<'_>, columns: Range<usize>) -> Slice<'_> {
     line.slice(offset_of_column(line.text, columns.start)..offset_of_column(line.text, columns.end))
 }
 
-/// One byte for each column of `line`: its own if it is ASCII, else a space or a letter.
+/// One byte for each column of `line`: an ASCII character itself, and a space or an `x` for any
+/// other.
 fn by_column(line: Slice<'_>) -> Cow<'_, [u8]> {
     if line.text.is_ascii() {
         return Cow::Borrowed(line.text.as_bytes());
@@ -76,6 +81,6 @@ fn by_column(line: Slice<'_>) -> Cow<'_, [u8]> {
     line.text.chars().flat_map(|c| std::iter::repeat_n(stand_in(c), char_columns(c))).collect()
 }
 
-fn flaw_at(flaw: TableError, place: Slice<'_>) -> SystemMessage<'static> {
-    MessageKind::MalformedTable(flaw).at(place.span())
+fn error_at(error: TableError, place: Slice<'_>) -> SystemMessage<'static> {
+    MessageKind::MalformedTable(error).at(place.span())
 }

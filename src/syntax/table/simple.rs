@@ -2,40 +2,37 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Construct, MessageKind, SystemMessage, TableError};
+use crate::diagnostic::{Construct, SystemMessage, TableError};
 use crate::source::width::columns;
 use crate::source::{Lines, Slice};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::marker::is_simple_rule;
 use crate::syntax::parser::Parser;
-use crate::syntax::{BlockKind, TableForm};
+use crate::syntax::tree::{BlockKind, TableForm};
 
-use super::{CellArea, TableLayout, by_column, cut, flaw_at};
+use super::{CellArea, TableLayout, by_column, cut, error_at};
 
 impl<'a> Parser<'a> {
     pub fn simple_table(&mut self, cursor: &mut Cursor<'a>) {
         let start = cursor.index;
-        let (count, flaw) = extent(cursor.rest());
+        let (count, error) = extent(cursor.rest());
         let lines = cursor.take(count);
-        let kind = match flaw.map_or_else(|| layout(lines), Err) {
+        let kind = match error.map_or_else(|| layout(lines), Err) {
             Ok(layout) => BlockKind::Table(self.table(TableForm::Simple, lines, &layout)),
-            Err(fault) => BlockKind::Broken(self.alloc(fault)),
+            Err(message) => BlockKind::Broken(self.alloc(message)),
         };
-        self.push(cursor, start, kind);
-        if let Some(line) = cursor.touching_line() {
-            self.notice(MessageKind::MissingBlankLine(Construct::Table), line);
-        }
+        self.end_block(cursor, start, kind, Construct::Table);
     }
 }
 
-/// How many lines the table takes, and what is wrong if it does not end properly.
+/// The number of lines that the table takes, and a message if it does not end properly.
 fn extent(lines: Lines<'_>) -> (usize, Option<SystemMessage<'static>>) {
     let mut header_rule = None;
     for (index, &line) in
         lines.iter().enumerate().skip(1).filter(|(_, line)| is_simple_rule(line.text, b'='))
     {
         if line.text.len() != lines[0].text.len() {
-            return (index + 1, Some(flaw_at(TableError::BorderLength, line)));
+            return (index + 1, Some(error_at(TableError::BorderLength, line)));
         }
         if header_rule.is_some() || lines.get(index + 1).is_none_or(|next| next.is_empty()) {
             return (index + 1, None);
@@ -44,19 +41,21 @@ fn extent(lines: Lines<'_>) -> (usize, Option<SystemMessage<'static>>) {
     }
     (
         header_rule.map_or(lines.len(), |rule| rule + 1),
-        Some(flaw_at(TableError::NoBottomBorder, lines[0])),
+        Some(error_at(TableError::NoBottomBorder, lines[0])),
     )
 }
 
+/// The rows of a simple table that have been found so far.
 struct RowCollector<'a> {
     lines: Lines<'a>,
-    /// As the top border draws them.
+    /// The columns as the top border draws them.
     columns: Vec<Range<usize>>,
     /// Where the last column ends: its text may run past the border.
     right_edge: usize,
     rows: Vec<Vec<CellArea>>,
 }
 
+/// Finds the cells of a table, from its top border to its bottom one.
 fn layout(lines: Lines<'_>) -> Result<TableLayout, SystemMessage<'static>> {
     let mut table = RowCollector {
         lines,
@@ -93,11 +92,13 @@ impl RowCollector<'_> {
     fn add_ruled_row(&mut self, row: Range<usize>) -> Result<(), SystemMessage<'static>> {
         let rule = self.lines[row.end];
         if rule.text.len() != self.lines[0].text.len() {
-            return Err(flaw_at(TableError::MisalignedSpan, rule));
+            return Err(error_at(TableError::MisalignedSpan, rule));
         }
         self.add_row(row, &runs(rule), rule)
     }
 
+    /// Adds a row of those lines. `cells` are the runs of `rule`, and the gaps between them must be
+    /// blank.
     fn add_row(
         &mut self,
         row: Range<usize>,
@@ -110,7 +111,7 @@ impl RowCollector<'_> {
                 if let Some(column) =
                     gap.clone().find(|&column| text.get(column).is_some_and(|&byte| byte != b' '))
                 {
-                    return Err(flaw_at(
+                    return Err(error_at(
                         TableError::TextInMargin,
                         cut(line, column..gap.end).trim_end(),
                     ));
@@ -125,7 +126,7 @@ impl RowCollector<'_> {
             let is_aligned = rest.first().is_some_and(|first| first.start == cell.start);
             let more_columns = (rest.iter().position(|last| last.end == cell.end))
                 .filter(|_| is_aligned)
-                .ok_or_else(|| flaw_at(TableError::MisalignedSpan, rule.slice(cell.clone())))?;
+                .ok_or_else(|| error_at(TableError::MisalignedSpan, rule.slice(cell.clone())))?;
             let end = if more_columns + 1 == rest.len() { usize::MAX } else { cell.end };
             areas.push(CellArea {
                 lines: row.clone(),

@@ -32,11 +32,8 @@ impl<'a> Builder<'a> {
         let (title, messages) = self.title(site);
         self.doc.tree.extend(node, title.into_iter().chain(messages));
         if let (Some(title), None) = (site.call.title, site.call.option("class")) {
-            let class = self.doc.keep(
-                ["admonition-", name::identifier(self.doc.context.arena, title.passage.text)]
-                    .concat(),
-            );
-            self.doc.tree.add_classes(node, &[class]);
+            let name = name::identifier(self.doc.context.arena, title.passage.text);
+            self.doc.tree.add_classes(node, &[self.doc.concat(&["admonition-", name])]);
         }
         self.body(site.body(), node);
         Ok(vec![node])
@@ -47,14 +44,13 @@ impl<'a> Builder<'a> {
             return Err(site.misplaced("outside other sidebars"));
         }
         if let (Some(subtitle), None) = (site.call.option("subtitle"), site.call.title) {
-            return Err(MessageKind::ConflictingOptions {
-                reason: "a sidebar needs a title to have a subtitle",
-            }
-            .at(subtitle.field.span()));
+            let reason = "a sidebar needs a title to have a subtitle";
+            return Err(MessageKind::ConflictingOptions { reason }.at(subtitle.field.span()));
         }
         self.topic(site, Kind::Sidebar)
     }
 
+    /// A `topic` or a `sidebar`, as `kind` says.
     pub(super) fn topic(&mut self, site: CallSite<'a>, kind: Kind) -> DirectiveResult<'a> {
         self.require_section_level(site)?;
         site.require_content()?;
@@ -72,6 +68,7 @@ impl<'a> Builder<'a> {
         Ok(vec![node])
     }
 
+    /// Fails unless the directive is where a section could start, or in a sidebar.
     pub(super) fn require_section_level(
         &self,
         site: CallSite<'a>,
@@ -82,22 +79,17 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn compound(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
-        site.require_content()?;
-        let node = self.element(Kind::Compound, site);
-        self.body(site.body(), node);
-        Ok(vec![node])
-    }
-
-    pub(super) fn container(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
+    /// `container`, or `compound`, which is the same without the argument.
+    pub(super) fn container(&mut self, site: CallSite<'a>, kind: Kind) -> DirectiveResult<'a> {
         site.require_content()?;
         let classes = self.argument_classes(site)?;
-        let node = self.element(Kind::Container, site);
+        let node = self.element(kind, site);
         self.doc.tree.add_classes(node, classes);
         self.body(site.body(), node);
         Ok(vec![node])
     }
 
+    /// Gives classes to the directive's content or, if it has none, to the next element.
     pub(super) fn class(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         let classes = self.argument_classes(site)?;
         if site.body().is_empty() {
@@ -116,7 +108,8 @@ impl<'a> Builder<'a> {
         class_names(self.doc.context.arena, argument.text).ok_or(invalid.at(argument.span()))
     }
 
-    pub(super) fn classed_quotes(
+    /// `epigraph`, `highlights` or `pull-quote`: block quotes with that class.
+    pub(super) fn quotes_with_class(
         &mut self,
         site: CallSite<'a>,
         class: &'static str,
@@ -148,11 +141,11 @@ impl<'a> Builder<'a> {
         Ok([node].into_iter().chain(messages).collect())
     }
 
-    pub(super) fn bare_line_block(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
+    pub(super) fn line_block_directive(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let Content::Lines(lines) = site.call.content else { return Ok(Vec::new()) };
         let block = self.element(Kind::LineBlock, site);
-        let messages = self.verse(lines, block, std::iter::repeat(site.parent));
+        let messages = self.fill_line_block(lines, block, std::iter::repeat(site.parent));
         Ok([block].into_iter().chain(messages).collect())
     }
 }

@@ -24,13 +24,11 @@ impl<'a> Builder<'a> {
                 .at(site.option_span("align")));
         }
         let (image, outermost) = self.picture(site);
-        if let Some(align) = align {
-            self.doc.tree.set(image, Attr::Align, align);
-        }
+        self.copy_options(image, site, &[Attr::Align]);
         Ok(vec![outermost])
     }
 
-    /// The image, and the link around it if it has one or else the image again.
+    /// The image node and the outermost node, which is the link around the image if it has one.
     fn picture(&mut self, site: CallSite<'a>) -> (NodeId, NodeId) {
         let (arena, call) = (self.doc.context.arena, site.call);
         let link = call.text("target").map(|target| {
@@ -60,21 +58,18 @@ impl<'a> Builder<'a> {
         {
             tree.set(image, Attr::Alt, name);
         }
-        for attr in [Attr::Alt, Attr::Height, Attr::Loading, Attr::Width] {
-            if let Some(value) = call.text(attr.name()) {
-                tree.set(image, attr, value);
-            }
-        }
         if let Some(scale) = call.integer("scale") {
             tree.set_number(image, Attr::Scale, scale);
         }
         if let Some(link) = link {
             tree.append(link, image);
         }
+        self.copy_options(image, site, &[Attr::Alt, Attr::Height, Attr::Loading, Attr::Width]);
         (image, link.unwrap_or(image))
     }
 
-    /// Sphinx gives the name in a figure's options to the figure, and docutils to its image.
+    /// Whether the `name` option is for the figure, as in Sphinx, and not for its image, as in
+    /// docutils.
     fn names_the_figure(&self, site: CallSite<'a>) -> bool {
         site.call.signature.action == Action::Figure && self.doc.context.dialect.is_sphinx()
     }
@@ -84,11 +79,10 @@ impl<'a> Builder<'a> {
         let figure = self.doc.tree.create(Kind::Figure, site.span);
         self.doc.tree.append(figure, picture);
         self.doc.tree.add_classes(figure, site.call.classes("figclass"));
-        for (attr, key) in [(Attr::Width, "figwidth"), (Attr::Align, "align")] {
-            if let Some(value) = site.call.text(key) {
-                self.doc.tree.set(figure, attr, value);
-            }
+        if let Some(width) = site.call.text("figwidth") {
+            self.doc.tree.set(figure, Attr::Width, width);
         }
+        self.copy_options(figure, site, &[Attr::Align]);
         if site.call.text("figname").is_some_and(|name| !name.is_empty()) {
             self.name_by_option(figure, site, "figname");
         }
@@ -111,11 +105,9 @@ impl<'a> Builder<'a> {
             }
             Kind::Comment if tree.first_child(first).is_none() => {}
             _ => {
-                let fault = site.invalid_content(
-                    "a paragraph or an empty comment, then any legend",
-                    tree.span(first),
-                );
-                return Ok(vec![figure, self.doc.report(fault)]);
+                let expected = "a paragraph or an empty comment, then any legend";
+                let message = site.invalid_content(expected, tree.span(first));
+                return Ok(vec![figure, self.doc.report(message)]);
             }
         }
         tree.detach(first);

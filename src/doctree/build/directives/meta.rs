@@ -16,13 +16,11 @@ impl<'a> Builder<'a> {
         let mut nodes = Vec::new();
         for field in content.fields {
             let node = self.meta_field(site, field);
-            nodes.push(node.unwrap_or_else(|fault| self.doc.report(fault)));
+            nodes.push(node.unwrap_or_else(|message| self.doc.report(message)));
         }
-        nodes.extend(
-            content.stray.map(|line| {
-                self.doc.report(site.invalid_content("a field list", line.trim().span()))
-            }),
-        );
+        if let Some(line) = content.stray {
+            nodes.push(self.doc.report(site.invalid_content("a field list", line.trim().span())));
+        }
         let tree = &mut self.doc.tree;
         let is_in_head =
             |&node: &NodeId| tree.kind(node).is_titular() || tree.kind(node) == Kind::Meta;
@@ -58,10 +56,8 @@ impl<'a> Builder<'a> {
                 ),
                 None if index == 0 => self.doc.tree.set(node, Attr::Name, word),
                 None => {
-                    return Err(site.invalid_content(
-                        "fields with one name, then only key=value pairs",
-                        field.name.span(),
-                    ));
+                    let expected = "fields with one name, then only key=value pairs";
+                    return Err(site.invalid_content(expected, field.name.span()));
                 }
             }
         }
@@ -69,7 +65,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// `name=value`, `name="value"` or `name='value'`
+/// The name and the value in `name=value`, `name="value"` or `name='value'`.
 fn assignment(word: &str) -> Option<(&str, &str)> {
     let (name, value) = word.split_once('=').filter(|(name, _)| !name.is_empty())?;
     match value.chars().next()? {

@@ -1,9 +1,10 @@
-//! What each directive adds to the doctree.
+//! Runs directives. A parsed [`Directive`] goes in, and its nodes come out, or a message in their
+//! place.
 
 mod body;
 mod images;
 mod meta;
-pub mod parts;
+mod parts;
 mod sphinx;
 mod sphinx_checks;
 mod substitutions;
@@ -13,13 +14,13 @@ mod verbatim;
 
 use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::Action;
-use crate::doctree::{Flag, Kind, NodeId, TargetKind};
-use crate::source::{Slice, Span, name};
+use crate::doctree::{Attr, Flag, Kind, NodeId};
+use crate::source::{Slice, Span};
 use crate::syntax::{Blocks, Call, Content, Directive, DirectiveStatus, Inclusion};
 
 use super::Builder;
 
-/// A well-formed directive at its place in the document.
+/// A well-formed directive and its place in the document.
 #[derive(Clone, Copy)]
 struct CallSite<'a> {
     name: Slice<'a>,
@@ -29,11 +30,12 @@ struct CallSite<'a> {
     parent: NodeId,
 }
 
-/// The nodes that a directive yields, or the fault that takes their place.
+/// The nodes that a directive yields, or the message that takes their place.
 type DirectiveResult<'a> = Result<Vec<NodeId>, SystemMessage<'a>>;
 
 impl<'a> Builder<'a> {
-    /// Adds the result of `directive` to `parent`, which the headings of an included file move.
+    /// Adds the result of `directive` to `parent`. A heading in an included file sets `parent` to
+    /// its section.
     pub(super) fn directive(
         &mut self,
         directive: &'a Directive<'a>,
@@ -44,9 +46,9 @@ impl<'a> Builder<'a> {
         if !directive.guess.is_empty() {
             self.note_apparent_names(directive);
         }
-        let outcome = match directive.status {
+        let result = match directive.status {
             DirectiveStatus::Unknown => self.unknown(directive, span),
-            DirectiveStatus::Malformed(_, fault) => Err(*fault),
+            DirectiveStatus::Malformed(_, message) => Err(*message),
             DirectiveStatus::Known(Call { content: Content::Included(inclusion), .. }) => {
                 return self.include(inclusion, parent);
             }
@@ -54,9 +56,9 @@ impl<'a> Builder<'a> {
                 self.run(CallSite { name, call, span, parent: *parent })
             }
         };
-        match outcome {
+        match result {
             Ok(nodes) => self.doc.tree.extend(*parent, nodes),
-            Err(fault) => self.doc.report_in(*parent, fault),
+            Err(message) => self.doc.report_in(*parent, message),
         }
     }
 
@@ -65,12 +67,12 @@ impl<'a> Builder<'a> {
         self.doubt_unlisted_options(site);
         match site.call.signature.action {
             Action::Admonition(kind) => self.admonition(site, kind),
-            Action::BlockQuote(class) => self.classed_quotes(site, class),
+            Action::BlockQuote(class) => self.quotes_with_class(site, class),
             Action::Class => self.class(site),
             Action::Code if self.doc.context.dialect.is_sphinx() => self.listing(site),
             Action::Code => self.code(site),
-            Action::Compound => self.compound(site),
-            Action::Container => self.container(site),
+            Action::Compound => self.container(site, Kind::Compound),
+            Action::Container => self.container(site, Kind::Container),
             Action::Contents => self.contents(site),
             Action::CsvTable => self.csv_table(site),
             Action::Date => self.date(site),
@@ -80,7 +82,7 @@ impl<'a> Builder<'a> {
             Action::Header => self.decorate(site, Kind::Header).map(nothing),
             Action::Image => self.image(site),
             Action::Include => self.included_text(site),
-            Action::LineBlock => self.bare_line_block(site),
+            Action::LineBlock => self.line_block_directive(site),
             Action::ListTable => self.list_table(site),
             Action::Math => self.math(site),
             Action::Meta => self.meta(site).map(nothing),
@@ -114,6 +116,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Adds included blocks. The definitions and comments of a standard include are hidden.
     fn include(&mut self, inclusion: &Inclusion<'a>, parent: &mut NodeId) {
         let last = self.doc.tree.last_child(*parent);
         self.blocks(inclusion.blocks, parent);
@@ -141,33 +144,34 @@ impl<'a> Builder<'a> {
         self.name_by_option(node, site, "name");
     }
 
+    /// Makes `node` an explicit target, if the option `key` gives a name.
     fn name_by_option(&mut self, node: NodeId, site: CallSite<'a>, key: &str) {
         if let Some(option) = site.call.option(key) {
-            // While it has the option's span, a clash of names is reported there.
+            // The node borrows the option's span, so that a clash of names is reported there.
             let span = self.doc.tree.span(node);
             self.doc.tree.set_span(node, option.field.value_span());
-            self.doc.define(
-                node,
-                name::normalize(self.doc.context.arena, option.field.value.text),
-                TargetKind::Explicit,
-                node,
-            );
+            self.doc.define_explicit(node, option.field.value.text, node);
             self.doc.tree.set_span(node, span);
+        }
+    }
+
+    /// Gives `node` each of `attrs` that the directive has an option of the same name for.
+    fn copy_options(&mut self, node: NodeId, site: CallSite<'a>, attrs: &[Attr]) {
+        for &attr in attrs {
+            if let Some(value) = site.call.text(attr.name()) {
+                self.doc.tree.set(node, attr, value);
+            }
         }
     }
 
     /// The node for the directive's title, if it has one, then the messages about that.
     fn title(&mut self, site: CallSite<'a>) -> (Option<NodeId>, Vec<NodeId>) {
-        let (title, messages) = site
-            .call
-            .title
-            .as_ref()
-            .map(|prose| self.text_element(Kind::Title, prose, site.parent))
-            .unzip();
-        (title, messages.unwrap_or_default())
+        let Some(prose) = &site.call.title else { return (None, Vec::new()) };
+        let (title, messages) = self.text_element(Kind::Title, prose, site.parent);
+        (Some(title), messages)
     }
 
-    /// The directive's body, built on its own so that it can be looked at and taken apart.
+    /// The directive's body under a detached node, so that it can be checked and taken apart.
     fn fragment(&mut self, site: CallSite<'a>) -> NodeId {
         let fragment = self.doc.tree.create(Kind::Fragment, site.span);
         self.body(site.body(), fragment);
@@ -180,16 +184,13 @@ impl<'a> CallSite<'a> {
         if let Content::Body(blocks) = self.call.content { blocks } else { &[] }
     }
 
+    /// Fails if the directive has no content, or its content could not be read.
     fn require_content(self) -> Result<(), SystemMessage<'a>> {
         match self.call.content {
-            Content::Empty => Err(self.missing_content(Level::Error)),
-            Content::Failed(fault) => Err(*fault),
+            Content::Empty => Err(self.call.missing_content(Level::Error)),
+            Content::Failed(message) => Err(*message),
             _ => Ok(()),
         }
-    }
-
-    fn missing_content(self, level: Level) -> SystemMessage<'a> {
-        MessageKind::MissingContent { directive: self.name.text, level }.at(self.name.span())
     }
 
     fn invalid_content(self, expected: &'static str, span: Span) -> SystemMessage<'a> {

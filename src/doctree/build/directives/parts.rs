@@ -2,9 +2,7 @@
 
 use crate::diagnostic::SystemMessage;
 use crate::doctree::build::Builder;
-use crate::doctree::{Attr, Document, Kind, NodeId, Pending, TargetKind};
-use crate::source::{Span, name};
-use crate::syntax::Call;
+use crate::doctree::{Attr, Kind, NodeId, Pending};
 
 use super::{CallSite, DirectiveResult};
 
@@ -12,7 +10,7 @@ impl<'a> Builder<'a> {
     pub(super) fn contents(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         self.require_section_level(site)?;
         let (title, messages) = self.title(site);
-        let topic = contents_topic(&mut self.doc, Some(site.call), title, site.span);
+        let topic = self.doc.contents_topic(Some(site.call), title, site.span);
         Ok([topic].into_iter().chain(messages).collect())
     }
 
@@ -29,7 +27,7 @@ impl<'a> Builder<'a> {
         Vec::new()
     }
 
-    /// Adds to the header or the footer.
+    /// Adds the content to the document's header or footer, as `part` says.
     pub(super) fn decorate(
         &mut self,
         site: CallSite<'a>,
@@ -40,31 +38,4 @@ impl<'a> Builder<'a> {
         self.body(site.body(), node);
         Ok(())
     }
-}
-
-/// A topic without a parent that will hold a table of contents.
-pub fn contents_topic<'a>(
-    doc: &mut Document<'a>,
-    call: Option<&'a Call<'a>>,
-    title: Option<NodeId>,
-    span: Span,
-) -> NodeId {
-    let label = doc.context.dialect.language.label("contents");
-    let is_local = call.is_some_and(|call| call.option("local").is_some());
-    let topic = doc.tree.create(Kind::Topic, span);
-    doc.tree.add_classes(topic, &["contents"]);
-    doc.tree.add_classes(topic, call.map_or(&[], |call| call.classes("class")));
-    doc.tree.add_classes(topic, if is_local { &["local"] } else { &[] });
-    let title =
-        title.or_else(|| (!is_local).then(|| doc.tree.create_with_text(Kind::Title, label, span)));
-    let name =
-        name::normalize(doc.context.arena, title.map_or(label, |title| doc.tree.plain_text(title)));
-    let placeholder = doc.placeholder(Pending::Contents(call), span);
-    doc.tree.extend(topic, title.into_iter().chain([placeholder]));
-    if !doc.names.by_name.contains_key(name) {
-        doc.define(topic, name, TargetKind::Implicit, topic);
-    } else if doc.context.settings.legacy_ids {
-        doc.assign_id(topic);
-    }
-    topic
 }

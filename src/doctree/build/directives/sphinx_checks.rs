@@ -5,7 +5,7 @@ use crate::dialect::integer;
 use crate::source::{Lines, Passage, Slice};
 use crate::syntax::Call;
 
-/// The first option of a code block that does not fit its lines.
+/// A message about the first option of a code block that does not fit its lines.
 pub fn listing<'a>(call: &Call<'a>) -> Option<SystemMessage<'a>> {
     let lines = call.content_lines;
     let invalid = |option, expected| {
@@ -38,7 +38,7 @@ fn last_line_of(range: &str) -> Option<i64> {
     }
 }
 
-/// The argument of `only`, unless it is tags joined by `and`, `or` and `not`.
+/// A message about the argument of `only`, unless it is tags joined by `and`, `or` and `not`.
 pub fn condition(argument: Passage<'_>) -> Option<SystemMessage<'static>> {
     let spaced = argument.text.replace('(', " ( ").replace(')', " ) ");
     let is_tag = |word: &str| {
@@ -59,7 +59,8 @@ pub fn condition(argument: Passage<'_>) -> Option<SystemMessage<'static>> {
     (end != Some((0, false))).then(|| MessageKind::InvalidArgument { expected }.at(argument.span()))
 }
 
-/// A line of the argument of `index`, unless it has the parts that its kind of entry needs.
+/// A message about a line of the argument of `index`, unless it has the parts that its kind of
+/// entry needs.
 pub fn index_entry(line: Slice<'_>) -> Option<SystemMessage<'static>> {
     let (kind, value) = line.text.trim_start_matches(['!', ' ']).split_once(':')?;
     let (parts, expected) = match kind {
@@ -76,8 +77,10 @@ pub fn index_entry(line: Slice<'_>) -> Option<SystemMessage<'static>> {
     (given < parts).then(|| MessageKind::InvalidArgument { expected }.at(line.trim().span()))
 }
 
-/// The lines of a glossary that have a blank line too many or too few before them, or no term.
+/// A message for each line of a glossary that has a blank line too many or too few before it, or no
+/// term.
 pub fn glossary<'a>(directive: &'a str, lines: Lines<'a>) -> Vec<SystemMessage<'a>> {
+    /// What the last line of text was.
     #[derive(Clone, Copy, PartialEq)]
     enum GlossaryLine {
         Start,
@@ -85,7 +88,7 @@ pub fn glossary<'a>(directive: &'a str, lines: Lines<'a>) -> Vec<SystemMessage<'
         Definition,
     }
     let (mut last, mut follows_blank, mut is_comment) = (GlossaryLine::Start, true, false);
-    let mut faults = Vec::new();
+    let mut messages = Vec::new();
     for line in lines {
         if line.is_empty() || line.text.starts_with(".. ") {
             follows_blank |= line.is_empty();
@@ -107,11 +110,11 @@ pub fn glossary<'a>(directive: &'a str, lines: Lines<'a>) -> Vec<SystemMessage<'
             _ => None,
         };
         let kind = expected.map(|expected| MessageKind::InvalidContent { directive, expected });
-        faults.extend(kind.map(|kind| kind.at(line.trim().span())));
+        messages.extend(kind.map(|kind| kind.at(line.trim().span())));
         if !is_comment {
             last = if line.is_indented() { GlossaryLine::Definition } else { GlossaryLine::Term };
         }
         follows_blank = false;
     }
-    faults
+    messages
 }

@@ -9,6 +9,7 @@ use crate::source::chars;
 use super::{CallSite, DirectiveResult};
 
 impl<'a> Builder<'a> {
+    /// The `replace` directive: the inline nodes of its one paragraph.
     pub(super) fn replacement(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         self.require_definition(site)?;
         site.require_content()?;
@@ -45,10 +46,8 @@ impl<'a> Builder<'a> {
                 .at(argument.span());
         chars::words(&argument.text[..comment.unwrap_or(argument.text.len())])
             .map(|code| {
-                Ok(self.doc.tree.create_text(
-                    character(self.doc.context.arena, code).ok_or(invalid)?,
-                    argument.span(),
-                ))
+                let text = character(self.doc.context.arena, code).ok_or(invalid)?;
+                Ok(self.doc.tree.create_text(text, argument.span()))
             })
             .collect()
     }
@@ -60,6 +59,7 @@ impl<'a> Builder<'a> {
         Ok(vec![self.doc.tree.create_text(text, site.span)])
     }
 
+    /// Fails unless the directive is in a substitution definition.
     fn require_definition(&self, site: CallSite<'a>) -> Result<(), SystemMessage<'a>> {
         match self.doc.tree.kind(site.parent) {
             Kind::SubstitutionDefinition => Ok(()),

@@ -10,11 +10,12 @@ use crate::syntax::Content;
 use super::{CallSite, DirectiveResult};
 
 impl<'a> Builder<'a> {
+    /// The `table` directive, which gives a title and options to the table in its content.
     pub(super) fn titled_table(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
-        site.require_content().map_err(|_| site.missing_content(Level::Warning))?;
+        site.require_content().map_err(|_| site.call.missing_content(Level::Warning))?;
         let title = self.title(site);
         let content = self.fragment(site);
-        let table = self.sole(site, content, Kind::Table, "exactly one table")?;
+        let table = self.only_child(site, content, Kind::Table, "exactly one table")?;
         self.doc.tree.set_span(table, site.span);
         self.doc.tree.add_classes(table, site.call.classes("class"));
         if let Some(Value::Integers(_)) = site.call.value("widths") {
@@ -50,21 +51,13 @@ impl<'a> Builder<'a> {
         site.require_content()?;
         let title = self.title(site);
         let content = self.fragment(site);
-        let list = self.sole(
-            site,
-            content,
-            Kind::BulletList,
-            "exactly one bullet list, with an item for each row",
-        )?;
+        let expected = "exactly one bullet list, with an item for each row";
+        let list = self.only_child(site, content, Kind::BulletList, expected)?;
         let mut rows = Vec::new();
         let mut count = None;
         for item in self.doc.tree.take_children(list) {
-            let cells = self.sole(
-                site,
-                item,
-                Kind::BulletList,
-                "rows that are each just a bullet list of cells",
-            )?;
+            let expected = "rows that are each just a bullet list of cells";
+            let cells = self.only_child(site, item, Kind::BulletList, expected)?;
             let cells = self.doc.tree.take_children(cells);
             let first = *count.get_or_insert(cells.len());
             if cells.len() != first {
@@ -89,7 +82,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The only child of `parent`, which has to be of that kind.
-    fn sole(
+    fn only_child(
         &self,
         site: CallSite<'a>,
         parent: NodeId,
@@ -109,7 +102,7 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// The number of header rows, once it is sure that they and the stub columns leave a body.
+    /// The number of header rows. It fails if they, or the stub columns, leave the table no body.
     fn header_rows(
         &self,
         site: CallSite<'a>,
@@ -157,11 +150,8 @@ impl<'a> Builder<'a> {
         rows: (&[NodeId], &[NodeId]),
     ) -> NodeId {
         let table = self.table(widths, rows, site.span);
-        for column in self
-            .columns(table)
-            .into_iter()
-            .take(site.call.integer("stub-columns").unwrap_or(0) as usize)
-        {
+        let stubs = site.call.integer("stub-columns").unwrap_or(0) as usize;
+        for column in self.columns(table).into_iter().take(stubs) {
             self.doc.tree.set(column, Attr::Stub, "1");
         }
         self.doc.tree.add_classes(table, width_class(site));
@@ -169,23 +159,22 @@ impl<'a> Builder<'a> {
         table
     }
 
+    /// The `colspec` nodes of a table.
     fn columns(&self, table: NodeId) -> Vec<NodeId> {
         let tree = &self.doc.tree;
         let parts = tree.last_child(table).into_iter().flat_map(|group| tree.children(group));
         parts.take_while(|&part| tree.kind(part) == Kind::Colspec).collect()
     }
 
+    /// Gives `table` its title and remaining options, and returns it with the messages about the
+    /// title.
     fn finish_table(
         &mut self,
         site: CallSite<'a>,
         table: NodeId,
         (title, messages): (Option<NodeId>, Vec<NodeId>),
     ) -> Vec<NodeId> {
-        for attr in [Attr::Align, Attr::Width] {
-            if let Some(value) = site.call.text(attr.name()) {
-                self.doc.tree.set(table, attr, value);
-            }
-        }
+        self.copy_options(table, site, &[Attr::Align, Attr::Width]);
         self.name_by_option(table, site, "name");
         if let Some(title) = title {
             self.doc.tree.prepend(table, title);

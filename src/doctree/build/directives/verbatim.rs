@@ -34,15 +34,15 @@ impl<'a> Builder<'a> {
                 let text = if call.option("number-lines").is_some() { trimmed } else { text };
                 (self.element(Kind::LiteralBlock, site), text, text.lines().count())
             }
-            // docutils makes room for the number of one line only.
+            // docutils pads the line numbers here as if there were only one line.
             (None, Some(language)) => (self.code_block(site, language), trimmed, 1),
-            // Another parser's markup, of which nothing is known.
+            // The text is for another parser, so what it defines is unknown.
             (None, None) => {
                 self.doc.sphinx.has_generated_text = true;
                 return Ok(Vec::new());
             }
         };
-        self.doc.tree.set(node, Attr::Source, self.doc.keep(excerpt.path.to_string_lossy()));
+        self.set_source(node, excerpt);
         self.add_listing(site, node, text, count, span);
         Ok(vec![node])
     }
@@ -56,7 +56,7 @@ impl<'a> Builder<'a> {
         node
     }
 
-    /// Adds `text` to a literal block. If its lines are numbered, there is room for `count` of them.
+    /// Adds `text` to a literal block. Any line numbers are padded to fit `count` lines.
     fn add_listing(
         &mut self,
         site: CallSite<'a>,
@@ -86,11 +86,8 @@ impl<'a> Builder<'a> {
         let (mut nodes, mut start) = (Vec::new(), 0);
         for formula in content.text.split("\n\n") {
             if !formula.is_empty() {
-                let node = self.doc.tree.create_with_text(
-                    Kind::MathBlock,
-                    formula,
-                    content.span_at(start..start + formula.len()),
-                );
+                let span = content.span_at(start..start + formula.len());
+                let node = self.doc.tree.create_with_text(Kind::MathBlock, formula, span);
                 self.doc.tree.add_classes(node, site.call.classes("class"));
                 match site.call.text("name") {
                     Some(name) if !nodes.is_empty() => self.doc.tree.set(node, Attr::Name, name),
@@ -106,24 +103,21 @@ impl<'a> Builder<'a> {
     pub(super) fn raw(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         site.require_content()?;
         let node = self.element(Kind::Raw, site);
-        self.doc.tree.set(
-            node,
-            Attr::Format,
-            name::normalize(self.doc.context.arena, site.call.arguments[0].text),
-        );
+        let format = name::normalize(self.doc.context.arena, site.call.arguments[0].text);
+        self.doc.tree.set(node, Attr::Format, format);
         let (text, span) = match site.call.content {
             Content::File(excerpt) => {
-                self.doc.tree.set(
-                    node,
-                    Attr::Source,
-                    self.doc.keep(excerpt.path.to_string_lossy()),
-                );
+                self.set_source(node, excerpt);
                 (self.text_of(excerpt), site.option_span("file"))
             }
             _ => (self.joined(site.call.content_lines), Slice::span_of(site.call.content_lines)),
         };
         self.doc.tree.add_text(node, text, span);
         Ok(vec![node])
+    }
+
+    fn set_source(&mut self, node: NodeId, excerpt: Excerpt<'a>) {
+        self.doc.tree.set(node, Attr::Source, self.doc.keep(excerpt.path.to_string_lossy()));
     }
 
     /// The text of an excerpt, with `\n` for each line end.

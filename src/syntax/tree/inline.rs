@@ -6,29 +6,33 @@ use std::ops::Range;
 
 use crate::diagnostic::Delimiter;
 use crate::source::{Passage, Span};
-use crate::syntax::Destination;
+
+use super::Destination;
 
 /// Text with inline markup. Its inlines cover it without gaps.
 #[derive(Clone, Copy, Debug)]
 pub struct Prose<'a> {
-    /// As written.
+    /// The text as written.
     pub passage: Passage<'a>,
     pub inlines: &'a [Inline<'a>],
     /// The offsets of those [`Self::MARKS`] that were left in its plain text, in order. A `:` or
     /// an `@` counts only before more text, and a hyphen only before a line break.
     pub loose_marks: &'a [usize],
     pub is_ascii: bool,
-    /// Whether it has no marks but those of literals, and those hold no backtick. Most prose is so.
+    /// Whether its only marks are the delimiters of literals, and those hold no backtick. That is
+    /// true of most prose.
     pub is_simple: bool,
 }
 
+/// A piece of prose: one item of markup, or the plain text between two.
 #[derive(Clone, Copy, Debug)]
 pub struct Inline<'a> {
     pub kind: InlineKind<'a>,
-    pub(super) start: u32,
-    pub(super) end: u32,
+    start: u32,
+    end: u32,
 }
 
+/// The kind of markup that an inline is, with its content.
 #[derive(Clone, Copy, Debug)]
 pub enum InlineKind<'a> {
     Text(&'a str),
@@ -58,38 +62,42 @@ pub enum InlineKind<'a> {
     Pep(&'a str, i64),
     /// A standalone `RFC 2822`, with its number.
     Rfc(&'a str, i64),
-    /// An opening mark alone.
+    /// An opening mark that nothing closes.
     Unclosed(Delimiter),
-    /// `` :role:`text`:role: ``
+    /// The error `` :role:`text`:role: ``.
     TwoRoles,
-    /// `` :role:`text`_ ``
+    /// The error `` :role:`text`_ ``.
     RoleOnLink,
 }
 
+/// Interpreted text, with or without a role.
 #[derive(Clone, Copy, Debug)]
 pub struct Interpreted<'a> {
     /// The name between the colons. `None` stands for the default role.
     pub role: Option<Passage<'a>>,
+    /// The marked text between the backticks.
     pub text: &'a str,
     /// The text as written.
     pub written: Passage<'a>,
 }
 
+/// A hyperlink reference.
 #[derive(Clone, Copy, Debug)]
 pub struct Link<'a> {
-    /// Without any embedded destination, so it may be empty.
+    /// The marked text without any embedded destination, so it may be empty.
     pub text: &'a str,
     pub kind: ReferenceKind,
     pub embedded: Option<Embedded<'a>>,
 }
 
-/// What is between the angle brackets of a link.
+/// The destination between the angle brackets of a link.
 #[derive(Clone, Copy, Debug)]
 pub struct Embedded<'a> {
     pub destination: Destination<'a>,
     pub written: Passage<'a>,
 }
 
+/// Whether a reference finds its target by name or by order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReferenceKind {
     /// One underscore.
@@ -98,15 +106,21 @@ pub enum ReferenceKind {
     Anonymous,
 }
 
-impl Inline<'_> {
-    /// Its place in the prose's text, marks included.
+impl<'a> Inline<'a> {
+    /// An inline at that range of its prose's text.
+    pub fn new(kind: InlineKind<'a>, range: Range<usize>) -> Self {
+        Self { kind, start: range.start as u32, end: range.end as u32 }
+    }
+
+    /// Its range in the prose's text, marks included.
     pub fn range(&self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 }
 
 impl<'a> Prose<'a> {
-    /// The bytes that inline markup, or a slip in it, cannot do without.
+    /// The bytes of which all inline markup, and every mistake in it that a rule looks for, has at
+    /// least one.
     pub const MARKS: [u8; 8] = *b"*`_|:@[-";
 
     /// One of its inlines as written, marks included.
@@ -119,6 +133,7 @@ impl<'a> Prose<'a> {
         &self.inlines[self.inlines.partition_point(|inline| inline.range().end <= offset)]
     }
 
+    /// The span of one of its inlines, marks included.
     pub fn span_of(&self, inline: &Inline<'_>) -> Span {
         self.passage.span_at(inline.range())
     }

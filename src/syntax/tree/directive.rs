@@ -3,12 +3,13 @@
 use std::ops::Range;
 use std::path::Path;
 
-use crate::diagnostic::SystemMessage;
+use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::{Signature, Value};
 use crate::source::{Lines, Passage, Slice, Span};
-use crate::syntax::{Blocks, Items, LineBlockLine, Prose, Quote, Row};
 
-/// `.. name:: arguments`, with its options and content.
+use super::{Blocks, Items, LineBlockLine, Prose, Quote, Row};
+
+/// A directive: `.. name:: arguments`, with its options and content.
 #[derive(Clone, Copy, Debug)]
 pub struct Directive<'a> {
     pub name: Slice<'a>,
@@ -16,39 +17,46 @@ pub struct Directive<'a> {
     /// indentation that they share.
     pub block: Lines<'a>,
     pub status: DirectiveStatus<'a>,
-    /// The block as a body, where it may be reStructuredText but is not read as such. It serves
-    /// only to find the names that it seems to define, and no walk enters it.
+    /// The block parsed as a body, if it may be reStructuredText but `status` does not hold it as
+    /// such. It serves only to find the names that it seems to define, and no walk enters it.
     pub guess: Blocks<'a>,
 }
 
+/// Whether a directive is known, and whether it fits its signature.
 #[derive(Clone, Copy, Debug)]
 pub enum DirectiveStatus<'a> {
+    /// A known directive that fits its signature.
     Known(&'a Call<'a>),
     /// A known directive that is not written as its signature demands.
     Malformed(&'static Signature, &'a SystemMessage<'a>),
+    /// A directive that the dialect does not have.
     Unknown,
 }
 
-/// A directive's block, taken apart by its signature.
+/// A use of a known directive, split into arguments, options and content by its signature.
 #[derive(Clone, Copy, Debug)]
 pub struct Call<'a> {
+    /// The directive's name as written.
+    pub name: Slice<'a>,
     pub signature: &'static Signature,
     pub arguments: &'a [Passage<'a>],
     /// The last argument, where it is inline reStructuredText.
     pub title: Option<Prose<'a>>,
     pub options: &'a [DirectiveOption<'a>],
-    /// Without blank lines at either end. A directive without arguments can have content before
-    /// its options, so these lines need not be neighbours in the source.
+    /// The lines of the content, without blank ones at either end. A directive without arguments
+    /// can have content before its options, so they need not be adjacent in the source.
     pub content_lines: Lines<'a>,
     pub content: Content<'a>,
 }
 
-/// `:name: value`
+/// An option of a directive: `:name: value`.
 #[derive(Clone, Copy, Debug)]
 pub struct DirectiveOption<'a> {
     /// The name in lower case, with escapes resolved.
     pub key: &'a str,
+    /// The option as written.
     pub field: PlainField<'a>,
+    /// The value, converted to the option's type.
     pub value: Value<'a>,
     /// The value, where it is inline reStructuredText.
     pub prose: Option<Prose<'a>>,
@@ -63,27 +71,35 @@ pub struct PlainField<'a> {
     pub blank_lines_after: usize,
 }
 
+/// A directive's content, parsed in the way that its signature calls for.
 #[derive(Clone, Copy, Debug)]
 pub enum Content<'a> {
     Empty,
-    /// Just [`Call::content_lines`].
+    /// Text that is not parsed, and is only in [`Call::content_lines`].
     Verbatim,
+    /// Body elements, and in some directives sections.
     Body(Blocks<'a>),
+    /// Block quotes, as in `epigraph`.
     Quotes(&'a [Quote<'a>]),
+    /// Inline markup whose line breaks are kept, as in `parsed-literal`.
     Preformatted(Prose<'a>),
+    /// The lines of a `line-block`.
     Lines(&'a [LineBlockLine<'a>]),
     Csv(CsvTable<'a>),
+    /// The fields of a `meta`.
     PlainFields(PlainFields<'a>),
-    /// The head of each item is its terms. Comments among them are only in the item's lines.
+    /// The entries of a `glossary`. The head of each is its terms; comments among those are only in
+    /// the item's lines.
     Glossary(Items<'a, &'a [Prose<'a>]>),
     /// reStructuredText from another file.
     Included(Inclusion<'a>),
     /// Text from another file, which is not parsed.
     File(Excerpt<'a>),
-    /// The content could not be had or read.
+    /// Content that could not be read or parsed, with the message that says why.
     Failed(&'a SystemMessage<'a>),
 }
 
+/// The cells of a `csv-table`.
 #[derive(Clone, Copy, Debug)]
 pub struct CsvTable<'a> {
     /// The rows of the `header` option.
@@ -91,6 +107,7 @@ pub struct CsvTable<'a> {
     pub rows: &'a [Row<'a>],
 }
 
+/// A field list whose names and values are not parsed.
 #[derive(Clone, Copy, Debug)]
 pub struct PlainFields<'a> {
     pub fields: &'a [PlainField<'a>],
@@ -98,9 +115,10 @@ pub struct PlainFields<'a> {
     pub stray: Option<Slice<'a>>,
 }
 
+/// The parsed text of an `include`.
 #[derive(Clone, Copy, Debug)]
 pub struct Inclusion<'a> {
-    /// `None` for a standard include.
+    /// The text that was included. It is `None` for a standard include, such as `<isonum.txt>`.
     pub excerpt: Option<Excerpt<'a>>,
     pub blocks: Blocks<'a>,
 }
@@ -109,13 +127,14 @@ pub struct Inclusion<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Excerpt<'a> {
     pub path: &'a Path,
-    /// With the file's own tabs and line ends.
+    /// The text, with the file's own tabs and line ends.
     pub text: &'a str,
-    /// Where that starts in the file's decoded text.
+    /// Where `text` starts in the file's decoded text.
     pub offset: usize,
 }
 
 impl<'a> Directive<'a> {
+    /// Its parts, if it is known and fits its signature.
     pub fn call(&self) -> Option<&'a Call<'a>> {
         match self.status {
             DirectiveStatus::Known(call) => Some(call),
@@ -125,24 +144,34 @@ impl<'a> Directive<'a> {
 }
 
 impl<'a> Call<'a> {
+    /// The option with that name, if it is given.
     pub fn option(&self, key: &str) -> Option<&'a DirectiveOption<'a>> {
         self.options.iter().find(|option| option.key == key)
     }
 
+    /// The value of an option, if it is given.
     pub fn value(&self, key: &str) -> Option<Value<'a>> {
         Some(self.option(key)?.value)
     }
 
+    /// The value of an option, if it is given and is text.
     pub fn text(&self, key: &str) -> Option<&'a str> {
         if let Value::Text(text) = self.value(key)? { Some(text) } else { None }
     }
 
+    /// The value of an option, if it is given and is an integer.
     pub fn integer(&self, key: &str) -> Option<i64> {
         if let Value::Integer(integer) = self.value(key)? { Some(integer) } else { None }
     }
 
+    /// The class names that an option gives, or none.
     pub fn classes(&self, key: &str) -> &'a [&'a str] {
         if let Some(Value::Classes(classes)) = self.value(key) { classes } else { &[] }
+    }
+
+    /// The message for this directive if it needs content and has none.
+    pub fn missing_content(&self, level: Level) -> SystemMessage<'a> {
+        MessageKind::MissingContent { directive: self.name.text, level }.at(self.name.span())
     }
 }
 
@@ -158,6 +187,7 @@ impl PlainField<'_> {
 }
 
 impl Excerpt<'_> {
+    /// The range of `text` in the file's decoded text.
     pub fn range(&self) -> Range<usize> {
         self.offset..self.offset + self.text.len()
     }
