@@ -12,6 +12,7 @@ mod format;
 mod format_edges;
 mod format_properties;
 mod fragments;
+mod imports;
 mod inline_markup;
 mod manual;
 mod migrating;
