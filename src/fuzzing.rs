@@ -9,7 +9,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
 use crate::diagnostic::{Diagnostic, Safety, Severity};
-use crate::project::Workspace;
+use crate::lint::Linter;
+use crate::names::Index;
 use crate::report::{Colors, OutputFormat};
 use crate::settings::Settings;
 use crate::source::{Encoding, Entry, FileKind, Files, Overlay, SourceFile};
@@ -32,11 +33,14 @@ static SETTINGS: LazyLock<Vec<Settings>> = LazyLock::new(|| {
 
 /// Parses, transforms and lints, and shows the results.
 pub fn lint(input: &[u8]) {
-    with_page(input, |page, settings, workspace| {
-        workspace.reader(page, settings).read(page, |_, document| document.view().to_string());
+    with_page(input, |page, settings, index| {
+        index
+            .workspace
+            .reader(page, settings)
+            .read(page, |_, document| document.view().to_string());
         let docstring = SourceFile::new("/project/module.py", format!("'''{}'''", page.text()));
         for file in [page, &docstring] {
-            let diagnostics = crate::lint::lint(file, settings, workspace);
+            let diagnostics = Linter::new(index).lint(file, settings);
             for format in [OutputFormat::Full, OutputFormat::Json] {
                 format.write(&diagnostics, Colors::Off, &mut io::sink()).unwrap();
             }
@@ -46,17 +50,17 @@ pub fn lint(input: &[u8]) {
 
 /// Fixing brings no new errors, and comes to an end.
 pub fn fix(input: &[u8]) {
-    with_page(input, |page, settings, workspace| {
+    with_page(input, |page, settings, index| {
         let errors = |found: &[Diagnostic]| {
             found.iter().filter(|one| one.severity == Severity::Error).count()
         };
-        let before = errors(&crate::lint::lint(page, settings, workspace));
-        let fixed = crate::lint::fix(page, settings, workspace, Safety::Unsafe);
+        let before = errors(&Linter::new(index).lint(page, settings));
+        let fixed = Linter::new(index).fix(page, settings, Safety::Unsafe);
         assert!(errors(&fixed.diagnostics) <= before, "{}", fixed.file.text());
         // One run has only so many trials.
         let mut file = fixed.file;
         let comes_to_rest = (0..FURTHER_RUNS).any(|_| {
-            let again = crate::lint::fix(&file, settings, workspace, Safety::Unsafe);
+            let again = Linter::new(index).fix(&file, settings, Safety::Unsafe);
             file = again.file;
             again.count == 0
         });
@@ -66,36 +70,32 @@ pub fn fix(input: &[u8]) {
 
 /// The guard does not trip, for the page or for some of its lines, and a second run changes nothing.
 pub fn format(input: &[u8]) {
-    with_page(input, |page, settings, workspace| {
-        let run = |file: &Arc<SourceFile>, workspace: &Workspace<'_>| match crate::format::format(
-            file, None, settings, workspace,
+    with_page(input, |page, settings, index| {
+        let run = |file: &Arc<SourceFile>, index: &Index| match crate::format::format(
+            file, None, settings, index,
         ) {
             Ok(formatted) => SourceFile::new(file.path(), formatted.text),
             Err(error) => panic!("{error}"),
         };
-        let once = run(page, workspace);
-        let written = Overlay::new(workspace.files(), [Arc::clone(&once)]);
-        assert_eq!(once.text(), run(&once, &Workspace::new(&written, Vec::new())).text());
+        let once = run(page, index);
+        let written = Overlay::new(Arc::new(index.workspace.files.clone()), [Arc::clone(&once)]);
+        assert_eq!(once.text(), run(&once, &Index::over(Arc::new(written))).text());
         let first = 1 + input.len() / SETTINGS.len() % page.line_starts().len();
         let lines = first..=first + input.len() % 3;
-        if let Err(error) = crate::format::format(page, Some(&lines), settings, workspace) {
+        if let Err(error) = crate::format::format(page, Some(&lines), settings, index) {
             panic!("in lines {lines:?}, {error}");
         }
     });
 }
 
-fn with_page(input: &[u8], check: impl Fn(&Arc<SourceFile>, &Settings, &Workspace<'_>)) {
+fn with_page(input: &[u8], check: impl Fn(&Arc<SourceFile>, &Settings, &Index)) {
     // The programs refuse all else before they parse.
     let Some(text) = str::from_utf8(input).ok().filter(|text| !text.contains('\0')) else { return };
     let paths = NAMES.iter().map(|name| Path::new(FOLDER).join(name));
     let mut all = paths.zip(text.split('\x01')).map(|(path, text)| SourceFile::new(path, text));
     let page = all.next().into_iter();
-    let files = Memory(page.chain(all.filter(|file| !file.text().is_empty())).collect());
-    check(
-        &files.0[0],
-        &SETTINGS[input.len() % SETTINGS.len()],
-        &Workspace::new(&files, Vec::new()),
-    );
+    let files = Arc::new(Memory(page.chain(all.filter(|file| !file.text().is_empty())).collect()));
+    check(&files.0[0], &SETTINGS[input.len() % SETTINGS.len()], &Index::over(files.clone()));
 }
 
 /// One folder that is not on any disk.

@@ -24,6 +24,9 @@ mod format;
 #[doc(hidden)]
 pub mod fuzzing;
 mod lint;
+mod memo;
+mod names;
+mod parallel;
 mod project;
 mod report;
 mod server;
@@ -33,6 +36,7 @@ mod syntax;
 mod transforms;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use doctree::view::{Attribute, Node};
@@ -41,7 +45,7 @@ pub use settings::{Settings, SettingsError};
 pub use source::Position;
 
 use lint::rules::RULES;
-use project::Workspace;
+use names::Index;
 use source::{Disk, SourceFile};
 
 impl Settings {
@@ -56,7 +60,8 @@ pub fn lint(path: impl AsRef<Path>, text: &str, settings: &Settings) -> Vec<Diag
     // Settings that the caller deserialized hold only the names of rules.
     let mut settings = settings.clone();
     settings.lint.bind(RULES);
-    lint::lint(&SourceFile::new(path.as_ref(), text), &settings, &Workspace::new(&Disk, Vec::new()))
+    let index = Index::over(Arc::new(Disk));
+    lint::Linter::new(&index).lint(&SourceFile::new(path.as_ref(), text), &settings)
 }
 
 /// The document in the style that the settings choose.
@@ -75,15 +80,13 @@ pub fn format(
     text: &str,
     settings: &Settings,
 ) -> Result<String, FormatError> {
-    let (file, workspace) =
-        (SourceFile::new(path.as_ref(), text), Workspace::new(&Disk, Vec::new()));
-    Ok(format::format(&file, None, settings, &workspace)?.text)
+    let file = SourceFile::new(path.as_ref(), text);
+    Ok(format::format(&file, None, settings, &Index::over(Arc::new(Disk)))?.text)
 }
 
 /// The tree that docutils builds for a document, after all transforms.
 pub fn doctree(path: impl AsRef<Path>, text: &str, settings: &Settings) -> Node {
     let file = SourceFile::new(path.as_ref(), text);
-    Workspace::new(&Disk, Vec::new())
-        .reader(&file, settings)
-        .read(&file, |_, document| document.view())
+    let workspace = project::Workspace::new(Arc::new(Disk));
+    workspace.reader(&file, settings).read(&file, |_, document| document.view())
 }

@@ -10,7 +10,7 @@ use similar::{Algorithm, ChangeTag, DiffOp};
 use crate::report::{Colors, portable_path, printable};
 use crate::source::absolute_path;
 
-use super::input::Original;
+use super::input::InputText;
 
 /// The number of unchanged lines around each change.
 const CONTEXT: usize = 3;
@@ -26,7 +26,7 @@ enum DiffTarget {
 
 /// Writes the diff from `original` to `text`, for standard output. Equal texts have none.
 pub fn write(
-    original: &Original,
+    original: &InputText,
     text: &str,
     colors: Colors,
     out: &mut dyn Write,

@@ -7,13 +7,14 @@ use ignore::{DirEntry, WalkBuilder};
 use rustc_hash::FxHashSet;
 
 use crate::docstring::is_python;
-use crate::project::{Standing, Workspace, has_rst_suffix, is_foreign_folder, parallel};
+use crate::parallel::Threads;
+use crate::project::{BuildStatus, Workspace, has_rst_suffix, is_foreign_folder};
 use crate::settings::Resolver;
-use crate::source::{absolute_path, normalize_path};
+use crate::source::{Files, normalize_path};
 
 use super::arguments::CommonArguments;
 use super::failure::Failure;
-use super::input::{Input, Origin};
+use super::input::{Input, InputSource};
 
 /// For fewer, a thread costs more than it saves.
 const PATHS_PER_THREAD: usize = 128;
@@ -22,20 +23,22 @@ const PATHS_PER_THREAD: usize = 128;
 pub fn discover(
     arguments: &CommonArguments,
     resolver: &Arc<Resolver>,
-    workspace: &Workspace<'_>,
+    workspace: &Workspace,
+    threads: &Threads,
 ) -> (Vec<Input>, Vec<Failure>) {
     let default = [PathBuf::from(if arguments.stdin_filename.is_some() { "-" } else { "." })];
     let paths = if arguments.paths.is_empty() { &default[..] } else { &arguments.paths };
-    let finder = Finder { resolver, workspace };
-    let threads = workspace.threads_for(paths.len() / PATHS_PER_THREAD);
-    let found = parallel::map(paths, threads, |path| {
+    let finder = InputFinder { resolver, workspace };
+    let found = threads.map(paths, PATHS_PER_THREAD, |path| {
         if path.as_os_str() == "-" {
             let name = arguments.stdin_filename.as_deref().unwrap_or(Path::new("<stdin>"));
-            return vec![finder.named(name, Origin::StandardInput)];
+            return vec![finder.named(name, InputSource::StandardInput)];
         }
         match path.metadata().ok() {
             Some(metadata) if metadata.is_dir() => finder.walk(path),
-            metadata => vec![finder.named(path, Origin::File).map(|it| Input { metadata, ..it })],
+            metadata => {
+                vec![finder.named(path, InputSource::File).map(|it| Input { metadata, ..it })]
+            }
         }
     });
     let (mut inputs, mut failures) = (Vec::new(), Vec::new());
@@ -45,19 +48,20 @@ pub fn discover(
             Err(failure) => failures.push(failure),
         }
     }
-    inputs.retain(|input| input.origin == Origin::StandardInput || !input.is_excluded());
+    inputs.retain(|input| input.source == InputSource::StandardInput || !input.is_excluded());
     inputs.sort_by(|left, right| left.path.as_os_str().cmp(right.path.as_os_str()));
     inputs.dedup_by(|left, right| left.path == right.path);
     (inputs, failures)
 }
 
-struct Finder<'f> {
+/// Makes inputs of named files, and of those that it finds in folders.
+struct InputFinder<'f> {
     resolver: &'f Arc<Resolver>,
-    workspace: &'f Workspace<'f>,
+    workspace: &'f Workspace,
 }
 
-impl Finder<'_> {
-    fn named(&self, path: &Path, origin: Origin) -> Result<Input, Failure> {
+impl InputFinder<'_> {
+    fn named(&self, path: &Path, source: InputSource) -> Result<Input, Failure> {
         // Past a link, `..` does not undo the name before it.
         let path = if path.iter().any(|part| part == "..") {
             path.to_owned()
@@ -65,13 +69,13 @@ impl Finder<'_> {
             normalize_path(path)
         };
         let mut settings = self.resolver.for_file(&path)?;
-        let project = self.workspace.project(&path, &settings).filter(|it| it.conf_path.is_some());
-        if let Some(encoding) = project.as_ref().map(|it| it.encoding_under(&settings.docutils))
+        let config = self.workspace.config(&path, &settings);
+        if let Some(encoding) = config.map(|it| it.encoding_under(&settings.docutils))
             && encoding != settings.docutils.input_encoding
         {
             Arc::make_mut(&mut settings).docutils.input_encoding = encoding;
         }
-        Ok(Input { settings, path, origin, is_in_project: project.is_some(), metadata: None })
+        Ok(Input { settings, path, source, metadata: None })
     }
 
     fn walk(&self, folder: &Path) -> Vec<Result<Input, Failure>> {
@@ -89,7 +93,7 @@ impl Finder<'_> {
             }
         }
         self.drop_needless_links(&mut entries);
-        found.extend(entries.iter().map(|entry| self.named(entry.path(), Origin::File)));
+        found.extend(entries.iter().map(|entry| self.named(entry.path(), InputSource::File)));
         found
     }
 
@@ -100,12 +104,7 @@ impl Finder<'_> {
         }
         // Settings that cannot be read are reported for the documents that they concern.
         let Ok(settings) = self.resolver.for_file(path) else { return has_rst_suffix(path) };
-        let is_template = || {
-            let project = self.workspace.project(path, &settings);
-            project.is_some_and(|project| {
-                project.sources.standing(&absolute_path(path)) == Standing::Template
-            })
-        };
+        let is_template = || self.workspace.status(path, &settings) == Some(BuildStatus::Template);
         (self.workspace.is_document(path, &settings) || settings.lint.docstrings && is_python(path))
             && !is_template()
             && !settings.matches(&settings.exclude, path)
@@ -116,13 +115,11 @@ impl Finder<'_> {
         if !entries.iter().any(DirEntry::path_is_symlink) {
             return;
         }
-        let real_path = |path: &Path| self.workspace.files().real_path(path);
         entries.sort_by_cached_key(|entry| (entry.path_is_symlink(), entry.path().to_owned()));
         let mut seen = FxHashSet::default();
         entries.retain(|entry| {
-            let (path, target) = (entry.path(), real_path(entry.path()));
-            let is_ours =
-                || path.is_file() && target.starts_with(real_path(&self.workspace.home(path)));
+            let (path, target) = (entry.path(), self.workspace.files.real_path(entry.path()));
+            let is_ours = || path.is_file() && self.workspace.is_in_home_of(path, path);
             (!entry.path_is_symlink() || is_ours()) && seen.insert(target)
         });
     }

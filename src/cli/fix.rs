@@ -8,19 +8,19 @@ use std::sync::Arc;
 
 use clap::Args;
 
-use rustc_hash::FxHashMap;
-
 use crate::diagnostic::{Diagnostic, Safety};
-use crate::lint::{self, Begun, Fixed, lint};
+use crate::lint::{self, Fixed, Linter};
 use crate::project::{Workspace, is_foreign_folder};
 use crate::source::{Disk, Files, Overlay, SourceFile};
 
+use super::check::{Results, check_all};
 use super::console::{Console, RunStatus, counted};
 use super::failure::Failure;
-use super::input::{Input, Origin, Original};
+use super::input::{Input, InputSource, InputText};
 use super::run::Run;
 use super::{diff, write};
 
+/// The flags that ask for fixes.
 #[derive(Args, Debug)]
 pub struct FixArguments {
     /// Repair the mistakes that have only one plausible intent
@@ -36,19 +36,16 @@ pub struct FixArguments {
     pub diff: bool,
 }
 
-/// What is found in each document of a run.
-pub type Results<'r> = Vec<(&'r Input, Vec<Diagnostic>)>;
-
 /// A file with its new text.
-struct Draft {
-    original: Original,
-    origin: Origin,
+struct FixedFile {
+    original: InputText,
+    source: InputSource,
     file: Arc<SourceFile>,
     count: usize,
 }
 
 /// By real path, so that a file with two names is fixed once.
-type Drafts = BTreeMap<PathBuf, Draft>;
+type FixedFiles = BTreeMap<PathBuf, FixedFile>;
 
 impl FixArguments {
     fn safety(&self) -> Safety {
@@ -57,44 +54,37 @@ impl FixArguments {
 
     /// What is found, after any fixes that were asked for; and how many those were.
     pub fn lint<'r>(&self, run: &'r Run, console: &mut Console) -> (Results<'r>, usize) {
-        prepare(run, console);
-        if self.fix {
-            return self.apply(run, console);
+        let results = check_all(run, console);
+        if !self.fix {
+            return (results, 0);
         }
-        (check_all(run, console), 0)
-    }
-
-    fn apply<'r>(&self, run: &'r Run, console: &mut Console) -> (Results<'r>, usize) {
-        let (results, mut drafts) = draft(run, self.safety(), console);
-        let has_changes = drafts.values().any(|draft| draft.count > 0);
-        drafts.retain(|_, draft| {
-            draft.save(console).map_err(|failure| console.fail(failure)).is_ok()
-        });
-        let count = drafts.values().map(|draft| draft.count).sum();
-        if !has_changes {
-            return (results, count);
+        let (files, mut count) = (fix_all(run, &results, self.safety(), console), 0);
+        for fixed in files.values() {
+            match fixed.save(console) {
+                Ok(()) => count += fixed.count,
+                Err(failure) => {
+                    run.files.remove(fixed.file.path());
+                    console.fail(failure);
+                }
+            }
         }
-        // A fix in one file can settle a finding in another.
-        let overlay = overlay_of(&drafts);
-        let workspace = run.workspace_over(&overlay);
-        let results = run
-            .map(console, |input, _| Ok(check(input, &current_text(input, &overlay)?, &workspace)));
-        (results, count)
+        // A fix in one file can settle a diagnostic in another.
+        (if count == 0 { results } else { check_all(run, console) }, count)
     }
 
     /// Prints the fixes as a diff.
     pub fn show(&self, run: &Run, console: &mut Console) -> RunStatus {
-        let (_, mut drafts) = draft(run, self.safety(), console);
-        drafts.retain(|_, draft| draft.count > 0);
+        let mut files = fix_all(run, &check_all(run, console), self.safety(), console);
+        files.retain(|_, fixed| fixed.count > 0);
         let colors = console.colors;
         console.print(|out| {
-            drafts.values().try_for_each(|Draft { original, file, .. }| {
+            files.values().try_for_each(|FixedFile { original, file, .. }| {
                 diff::write(original, file.text(), colors, out)
             })
         });
-        let findings = counted(drafts.values().map(|draft| draft.count).sum(), "finding");
-        console.note(format_args!("Would fix {findings} in {}.", counted(drafts.len(), "file")));
-        if drafts.is_empty() { RunStatus::Clean } else { RunStatus::NeedsChanges }
+        let findings = counted(files.values().map(|fixed| fixed.count).sum(), "finding");
+        console.note(format_args!("Would fix {findings} in {}.", counted(files.len(), "file")));
+        if files.is_empty() { RunStatus::Clean } else { RunStatus::NeedsChanges }
     }
 
     /// The sentences of the closing line on what was fixed, and on what could be.
@@ -120,15 +110,15 @@ impl FixArguments {
     }
 }
 
-impl Draft {
-    fn new(original: Original, origin: Origin, fixed: &Fixed) -> Self {
-        Self { original, origin, file: Arc::clone(&fixed.file), count: fixed.count }
+impl FixedFile {
+    fn new(original: InputText, source: InputSource, fixed: &Fixed) -> Self {
+        Self { original, source, file: Arc::clone(&fixed.file), count: fixed.count }
     }
 
     fn save(&self, console: &mut Console) -> Result<(), Failure> {
-        match self.origin {
-            Origin::File => write::rewrite(&self.original, self.file.text()),
-            Origin::StandardInput => {
+        match self.source {
+            InputSource::File => write::rewrite(&self.original, self.file.text()),
+            InputSource::StandardInput => {
                 let bytes = self.original.encode(self.file.text())?;
                 console.print(|out| out.write_all(&bytes));
                 console.leave_standard_output();
@@ -138,53 +128,49 @@ impl Draft {
     }
 }
 
-/// Lets the documents of Sphinx projects be read once, for their findings and for the index.
-fn prepare(run: &Run, console: &mut Console) {
-    let is_in_project = |input: &Input| input.is_in_project && input.origin == Origin::File;
-    if run.inputs.len() > 1 && run.inputs.iter().any(is_in_project) {
-        run.map(console, |input, workspace| {
-            // A file that cannot be read is reported when its turn comes again.
-            if is_in_project(input)
-                && let Ok(original) = input.read()
-            {
-                lint::prepare(&original.file, &input.settings, workspace);
-            }
-            Ok(())
-        });
-    }
-}
-
-/// Fixes the documents of the run side by side, then the files that they include one by one.
-fn draft<'r>(run: &'r Run, safety: Safety, console: &mut Console) -> (Results<'r>, Drafts) {
-    let outcomes = run.map(console, |input, workspace| {
+/// Fixes the inputs side by side, then the files that they include one by one. The new texts are
+/// laid over the run's files, and none is written.
+fn fix_all(run: &Run, results: &Results<'_>, safety: Safety, console: &mut Console) -> FixedFiles {
+    // Standard input is written out even if nothing is fixed.
+    let is_wanted = |(input, found): &&(&Input, Vec<_>)| {
+        input.source == InputSource::StandardInput || found.iter().any(|it| is_fixable(it, safety))
+    };
+    let wanted: Vec<_> = results.iter().filter(is_wanted).map(|&(input, _)| (input, ())).collect();
+    let linter = Linter::new(&run.index);
+    let outcomes = run.map_some(&wanted, console, |input, ()| {
         let original = input.read()?;
         let fixed = if input.is_excluded() {
             Fixed { file: Arc::clone(&original.file), count: 0, diagnostics: Vec::new() }
         } else {
-            lint::fix(&original.file, &input.settings, workspace, safety)
+            linter.fix(&original.file, &input.settings, safety)
         };
-        let is_wanted = fixed.count > 0 || input.origin == Origin::StandardInput;
-        Ok((is_wanted.then(|| Draft::new(original, input.origin, &fixed)), fixed.diagnostics))
+        Ok((FixedFile::new(original, input.source, &fixed), fixed.diagnostics))
     });
-    let (mut results, mut drafts) = (Results::new(), Drafts::new());
-    for (input, (draft, diagnostics)) in outcomes {
-        if let Some(draft) = draft {
-            drafts.entry(Disk.real_path(&input.path)).or_insert(draft);
+    let (mut left, mut files) = (Results::new(), FixedFiles::new());
+    for (input, (fixed, diagnostics)) in outcomes {
+        if fixed.count > 0 || input.source == InputSource::StandardInput {
+            files.entry(Disk.real_path(&input.path)).or_insert(fixed);
         }
-        results.push((input, diagnostics));
+        left.push((input, diagnostics));
     }
-    let mut so_far = overlay_of(&drafts);
-    for (real_path, (path, includer)) in included_files(run, &results, safety) {
+    // The run's files change only at the end, so the table of names is not made anew for each.
+    let so_far = Overlay::new(&*run.files, files.values().map(|it| Arc::clone(&it.file)));
+    for (real_path, (path, includer)) in included_files(run, &left, safety) {
         match fix_included(run, path, includer, &so_far, safety) {
-            Ok(draft) if draft.count == 0 => {}
-            Ok(draft) => {
-                so_far.insert(Arc::clone(&draft.file));
-                drafts.insert(real_path, draft);
+            Ok(fixed) if fixed.count == 0 => {}
+            Ok(fixed) => {
+                so_far.insert(Arc::clone(&fixed.file));
+                files.insert(real_path, fixed);
             }
             Err(failure) => console.fail(failure),
         }
     }
-    (results, drafts)
+    files.values().for_each(|fixed| run.files.insert(Arc::clone(&fixed.file)));
+    files
+}
+
+fn is_fixable(diagnostic: &Diagnostic, safety: Safety) -> bool {
+    diagnostic.fix.as_ref().is_some_and(|fix| fix.safety <= safety)
 }
 
 /// The files that have fixes and are only included, by real path: each with its first includer.
@@ -195,16 +181,16 @@ fn included_files<'r>(
 ) -> BTreeMap<PathBuf, (&'r Path, &'r Input)> {
     let mut files = BTreeMap::new();
     // Standard input is a filter, which touches no file.
-    for (input, diagnostics) in results.iter().filter(|(input, _)| input.origin == Origin::File) {
-        let fixable = diagnostics
-            .iter()
-            .filter(|found| found.fix.as_ref().is_some_and(|fix| fix.safety <= safety));
+    for (input, diagnostics) in
+        results.iter().filter(|(input, _)| input.source == InputSource::File)
+    {
+        let fixable = diagnostics.iter().filter(|found| is_fixable(found, safety));
         let mut paths: Vec<_> =
             fixable.map(Diagnostic::path).filter(|&path| path != input.path).collect();
         paths.dedup();
         for path in paths {
             let real_path = Disk.real_path(path);
-            if is_within_reach(&real_path, input, run.workspace())
+            if is_within_reach(&real_path, input, &run.index.workspace)
                 && !input.settings.matches(&input.settings.exclude, path)
             {
                 files.entry(real_path).or_insert((path, *input));
@@ -219,68 +205,30 @@ fn included_files<'r>(
 
 /// Whether a file belongs to the repository of `includer`. Without a repository, the working
 /// directory stands in if it holds `includer`, and else the folder of `includer`.
-fn is_within_reach(real_path: &Path, includer: &Input, workspace: &Workspace<'_>) -> bool {
+fn is_within_reach(real_path: &Path, includer: &Input, workspace: &Workspace) -> bool {
     let (document, here) = (Disk.real_path(&includer.path), Disk.real_path(Path::new(".")));
     let folder = document.parent().unwrap_or(&document);
-    let root = workspace.repository_root(folder);
+    let root = workspace.finder.repositories.root(folder);
     let top = root.as_deref().unwrap_or(if folder.starts_with(&here) { &here } else { folder });
     real_path.strip_prefix(top).is_ok_and(|inner| !inner.ancestors().any(is_foreign_folder))
 }
 
+/// Fixes the file at `path` as a part of `includer`.
 fn fix_included(
     run: &Run,
     path: &Path,
     includer: &Input,
-    so_far: &Overlay<'_>,
+    so_far: &dyn Files,
     safety: Safety,
-) -> Result<Draft, Failure> {
-    let settings = Arc::clone(&includer.settings);
-    let (path, origin) = (path.to_owned(), Origin::File);
-    let original = Input { path, origin, settings, metadata: None, ..*includer }.read()?;
-    let document = current_text(includer, so_far)?;
+) -> Result<FixedFile, Failure> {
+    let (settings, source) = (Arc::clone(&includer.settings), InputSource::File);
+    let original = Input { path: path.to_owned(), source, settings, metadata: None }.read()?;
+    let text = so_far.read_text(&includer.path, includer.settings.docutils.input_encoding);
+    let text = text.map_err(|error| Failure::of_file(&includer.path, error))?;
+    let document = SourceFile::new(&includer.path, text);
     let fixed = lint::fix_with(&original.file, &includer.settings, safety, &|file, settings| {
         let overlay = Overlay::new(so_far, [Arc::clone(file)]);
-        lint(&document, settings, &run.workspace().for_trial(&overlay))
+        Linter::through(&run.index, &overlay).lint(&document, settings)
     });
-    Ok(Draft::new(original, Origin::File, &fixed))
-}
-
-fn overlay_of(drafts: &Drafts) -> Overlay<'static> {
-    Overlay::new(&Disk, drafts.values().map(|draft| Arc::clone(&draft.file)))
-}
-
-fn current_text(input: &Input, drafts: &Overlay<'_>) -> Result<Arc<SourceFile>, Failure> {
-    match drafts.text(&input.path) {
-        Some(text) => Ok(SourceFile::new(&input.path, text)),
-        None => Ok(input.read()?.file),
-    }
-}
-
-fn check_all<'r>(run: &'r Run, console: &mut Console) -> Results<'r> {
-    let begun = run.map(console, |input, workspace| {
-        let file = input.read()?.file;
-        Ok(if input.is_excluded() {
-            Begun::Done(Vec::new())
-        } else {
-            lint::begin(&file, &input.settings, workspace)
-        })
-    });
-    let (mut results, mut waiting) = (Vec::new(), FxHashMap::default());
-    for (input, state) in begun {
-        match state {
-            Begun::Done(diagnostics) => results.push((input, diagnostics)),
-            Begun::Waiting(own) => _ = waiting.insert(&input.path, own),
-        }
-    }
-    if !waiting.is_empty() {
-        let finished = run.map(console, |input, workspace| {
-            Ok(waiting.get(&input.path).map(|own| lint::finish(own, &input.settings, workspace)))
-        });
-        results.extend(finished.into_iter().filter_map(|(input, found)| Some((input, found?))));
-    }
-    results
-}
-
-fn check(input: &Input, file: &Arc<SourceFile>, workspace: &Workspace<'_>) -> Vec<Diagnostic> {
-    if input.is_excluded() { Vec::new() } else { lint(file, &input.settings, workspace) }
+    Ok(FixedFile::new(original, source, &fixed))
 }

@@ -3,31 +3,31 @@
 use std::fs::Metadata;
 use std::io::{self, Read};
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use crate::settings::Settings;
 use crate::source::{Decoded, Disk, Files, SourceFile, limits, too_large};
 
 use super::failure::Failure;
 
+/// A file or standard input, with the settings that hold for it.
 pub struct Input {
     pub path: PathBuf,
-    pub origin: Origin,
+    pub source: InputSource,
     pub settings: Arc<Settings>,
-    /// Whether it is read by the rules of a `conf.py`.
-    pub is_in_project: bool,
     /// That of a file which was named, and so has been looked up already.
     pub metadata: Option<Metadata>,
 }
 
+/// Where the text of an input comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
+pub enum InputSource {
     File,
     StandardInput,
 }
 
-/// A document as it was read.
-pub struct Original {
+/// The text of an input as it was read.
+pub struct InputText {
     pub file: Arc<SourceFile>,
     /// How it was stored. Its text has moved to `file`.
     form: Decoded,
@@ -39,11 +39,14 @@ impl Input {
         self.settings.force_exclude && self.settings.matches(&self.settings.exclude, &self.path)
     }
 
-    pub fn read(&self) -> Result<Original, Failure> {
-        let bytes = match self.origin {
-            Origin::File if let Some(known) = &self.metadata => Disk::read_known(&self.path, known),
-            Origin::File => Disk.read(&self.path),
-            Origin::StandardInput => read_standard_input(),
+    /// Reads and decodes it.
+    pub fn read(&self) -> Result<InputText, Failure> {
+        let bytes = match self.source {
+            InputSource::File if let Some(known) = &self.metadata => {
+                Disk::read_known(&self.path, known)
+            }
+            InputSource::File => Disk.read(&self.path),
+            InputSource::StandardInput => STANDARD_INPUT.clone().map_err(io::Error::other),
         };
         let bytes = bytes.map_err(|error| Failure::of_file(&self.path, error))?;
         let mut form = self.settings.docutils.input_encoding.decode(bytes).map_err(|error| {
@@ -58,17 +61,21 @@ impl Input {
             let cause = "it has a null character, so it is not text, or is UTF-16 without a byte-order mark";
             return Err(Failure::of_file(&self.path, cause));
         }
-        Ok(Original { file: SourceFile::new(&self.path, std::mem::take(&mut form.text)), form })
+        Ok(InputText { file: SourceFile::new(&self.path, std::mem::take(&mut form.text)), form })
     }
 }
 
-impl Original {
+impl InputText {
     /// `text` in the document's own encoding, with its byte-order mark.
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, Failure> {
         let cause = format_args!("the new text cannot be written in {}", self.form.encoding);
         self.form.encode(text).ok_or_else(|| Failure::of_file(self.file.path(), cause))
     }
 }
+
+/// Kept, as an input may be read more than once.
+static STANDARD_INPUT: LazyLock<Result<Vec<u8>, String>> =
+    LazyLock::new(|| read_standard_input().map_err(|error| error.to_string()));
 
 fn read_standard_input() -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();

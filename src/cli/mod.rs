@@ -1,6 +1,8 @@
-//! The two programs: finding, reading and writing files.
+//! The two programs. A command line goes in; files are found, read and written; reports and an exit
+//! status come out.
 
 mod arguments;
+mod check;
 mod completions;
 mod console;
 mod diff;

@@ -39,7 +39,7 @@ pub struct QueryArguments {
 }
 
 #[derive(Serialize)]
-struct Listing {
+struct RuleListing {
     name: String,
     group: &'static str,
     severity: Severity,
@@ -106,9 +106,9 @@ fn show(settings: &Settings) -> Result<String, Failure> {
     Ok(format!("# Paths start from {:?}.\n{table}", settings.root))
 }
 
-fn listings(settings: &Settings) -> Vec<Listing> {
+fn listings(settings: &Settings) -> Vec<RuleListing> {
     let (lint, selection) = (&settings.lint, Selection::new(settings, RULES));
-    let listing = |selector: Selector, group: Group, enabled, summary| Listing {
+    let listing = |selector: Selector, group: Group, enabled, summary| RuleListing {
         name: selector.name().to_owned(),
         group: group.name(),
         severity: lint.severity_of(&selector).unwrap_or(group.severity()),
@@ -145,12 +145,12 @@ fn first_sentence(page: &str) -> String {
     paragraph[..end].to_owned()
 }
 
-fn list(listings: &[Listing], format: OutputFormat) -> io::Result<String> {
+fn list(listings: &[RuleListing], format: OutputFormat) -> io::Result<String> {
     if format == OutputFormat::Json {
         return Ok(serde_json::to_string_pretty(listings)? + "\n");
     }
     let width = listings.iter().map(|listing| listing.name.len()).max().unwrap_or(0);
-    let lines = listings.iter().map(|Listing { name, group, enabled, summary, .. }| {
+    let lines = listings.iter().map(|RuleListing { name, group, enabled, summary, .. }| {
         format!("{name:width$}  {group:10}  {:3}  {summary}\n", if *enabled { "on" } else { "off" })
     });
     Ok(lines.collect())

@@ -6,14 +6,14 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::format::{Formatted, format, preview};
-use crate::project::Workspace;
+use crate::names::Index;
 use crate::report::{Colors, printable};
 use crate::settings::Override;
 
 use super::arguments::CommonArguments;
 use super::console::{Console, RunStatus, counted};
 use super::failure::Failure;
-use super::input::{Input, Origin, Original};
+use super::input::{Input, InputSource, InputText};
 use super::run::Run;
 use super::{diff, write};
 
@@ -64,7 +64,7 @@ struct Arguments {
 }
 
 /// What became of one file.
-struct Outcome {
+struct FileOutcome {
     has_changed: bool,
     /// For standard output.
     output: Vec<u8>,
@@ -72,6 +72,7 @@ struct Outcome {
     notes: Vec<String>,
 }
 
+/// Runs `rstfmt` with the arguments of the process.
 pub fn main() -> ExitCode {
     let arguments: Arguments = super::completions::parse();
     let mut console = Console::new(&arguments.common);
@@ -96,7 +97,7 @@ impl Arguments {
             return Err(Failure::new(format_args!("--range is for one file, not {files}")));
         }
         let colors = console.colors;
-        let outcomes = run.map(console, |input, workspace| self.reformat(input, workspace, colors));
+        let outcomes = run.map(console, |input| self.reformat(input, &run.index, colors));
         let outcomes: Vec<_> = outcomes.into_iter().map(|(_, outcome)| outcome).collect();
         console.print(|out| outcomes.iter().try_for_each(|outcome| out.write_all(&outcome.output)));
         outcomes.iter().flat_map(|outcome| &outcome.notes).for_each(|note| console.note(note));
@@ -111,17 +112,17 @@ impl Arguments {
     fn reformat(
         &self,
         input: &Input,
-        workspace: &Workspace<'_>,
+        index: &Index,
         colors: Colors,
-    ) -> Result<Outcome, Failure> {
+    ) -> Result<FileOutcome, Failure> {
         let original = input.read()?;
         let old = original.file.text();
         let formatted = if input.is_excluded() {
             Formatted::new(old.to_owned())
         } else if self.check && !self.diff {
-            preview(&original.file, self.range.as_ref(), &input.settings, workspace)
+            preview(&original.file, self.range.as_ref(), &input.settings, index)
         } else {
-            format(&original.file, self.range.as_ref(), &input.settings, workspace)
+            format(&original.file, self.range.as_ref(), &input.settings, index)
                 .map_err(|error| Failure::of_file(&input.path, error))?
         };
         let mut notes: Vec<_> =
@@ -130,14 +131,14 @@ impl Arguments {
             notes.extend(formatted.kept().map(|kept| kept.to_string()));
         }
         let output = self.deliver(input, &original, &formatted.text, colors)?;
-        Ok(Outcome { has_changed: formatted.text != old, output, notes })
+        Ok(FileOutcome { has_changed: formatted.text != old, output, notes })
     }
 
     /// Puts the new text where it is wanted, and returns what is for standard output.
     fn deliver(
         &self,
         input: &Input,
-        original: &Original,
+        original: &InputText,
         text: &str,
         colors: Colors,
     ) -> Result<Vec<u8>, Failure> {
@@ -149,7 +150,7 @@ impl Arguments {
                 output =
                     format!("would reformat {}\n", printable(&input.path.to_string_lossy())).into();
             }
-        } else if input.origin == Origin::StandardInput {
+        } else if input.source == InputSource::StandardInput {
             output = original.encode(text)?;
         } else if has_changed {
             write::rewrite(original, text)?;

@@ -69,6 +69,7 @@ enum TreeFormat {
     Json,
 }
 
+/// Runs `rstlint` with the arguments of the process.
 pub fn main() -> ExitCode {
     let arguments: Arguments = completions::parse();
     if arguments.server {
@@ -138,10 +139,13 @@ fn summary(files: usize, diagnostics: &[Diagnostic]) -> String {
 }
 
 fn print_doctrees(run: &Run, format: TreeFormat, console: &mut Console) -> RunStatus {
-    let trees = run.map(console, |input, workspace| {
+    let trees = run.map(console, |input| {
         let file = input.read()?.file;
-        let tree =
-            workspace.reader(&file, &input.settings).read(&file, |_, document| document.view());
+        let tree = run
+            .index
+            .workspace
+            .reader(&file, &input.settings)
+            .read(&file, |_, document| document.view());
         match format {
             TreeFormat::Pseudoxml => Ok(tree.to_string()),
             TreeFormat::Json => serde_json::to_string(&tree)

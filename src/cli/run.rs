@@ -1,14 +1,15 @@
 //! Works through the files of a run on all cores.
 
 use std::mem::ManuallyDrop;
-use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::project::{Workspace, parallel};
+use crate::names::Index;
+use crate::parallel::Threads;
+use crate::project::Workspace;
 use crate::settings::Override;
-use crate::source::{Disk, Files};
+use crate::source::{Disk, Overlay, SourceFile};
 
 use super::arguments::CommonArguments;
 use super::console::Console;
@@ -17,72 +18,71 @@ use super::failure::Failure;
 use super::input::Input;
 use super::progress;
 
+/// The inputs that a command line stands for, and what is known of the files around them.
 pub struct Run {
     pub inputs: Vec<Input>,
-    /// Freeing all that it has learnt would only delay the end of the program.
-    workspace: ManuallyDrop<Workspace<'static>>,
-    threads: Option<NonZeroUsize>,
+    /// The disk, with the fixed texts laid over it.
+    pub files: Arc<Overlay<&'static Disk>>,
+    /// It is never freed, as that would only delay the end of the program.
+    pub index: ManuallyDrop<Index>,
 }
 
 impl Run {
+    /// Finds the inputs. A path that cannot be searched is a failure, but stops no other.
     pub fn new(
         arguments: &CommonArguments,
         overrides: Vec<Override>,
         console: &mut Console,
     ) -> Result<Self, Failure> {
-        let threads = arguments.threads;
-        let workspace = Workspace::new(&Disk, Vec::new()).with_threads(threads);
-        let (inputs, failures) =
-            discover(arguments, &Arc::new(arguments.resolver(overrides)?), &workspace);
+        let (files, threads) = (Arc::new(Overlay::new(&Disk, [])), Threads::new(arguments.threads));
+        let (workspace, resolver) = (Workspace::new(files.clone()), arguments.resolver(overrides)?);
+        let (inputs, failures) = discover(arguments, &Arc::new(resolver), &workspace, &threads);
         failures.into_iter().for_each(|failure| console.fail(failure));
         let paths = inputs.iter().map(|input| input.path.clone()).collect();
-        let workspace = ManuallyDrop::new(workspace.with_run(paths));
-        Ok(Self { inputs, workspace, threads })
+        Ok(Self { inputs, files, index: ManuallyDrop::new(Index::new(workspace, threads, paths)) })
     }
 
-    pub fn workspace(&self) -> &Workspace<'static> {
-        &self.workspace
-    }
-
-    /// A new workspace for the same run, which reads `files` instead of the disk.
-    pub fn workspace_over<'f>(&self, files: &'f dyn Files) -> Workspace<'f> {
-        let paths = self.inputs.iter().map(|input| input.path.clone()).collect();
-        Workspace::new(files, paths).with_threads(self.threads)
+    /// The text of an input, with the fixes so far.
+    pub fn text_of(&self, input: &Input) -> Result<Arc<SourceFile>, Failure> {
+        match self.files.get(&input.path) {
+            Some(fixed) => Ok(SourceFile::new(&input.path, fixed.text())),
+            None => Ok(input.read()?.file),
+        }
     }
 
     /// The result of `job` for each input, in order. One that fails stops no other.
     pub fn map<T: Send>(
         &self,
         console: &mut Console,
-        job: impl Fn(&Input, &Workspace<'_>) -> Result<T, Failure> + Sync,
+        job: impl Fn(&Input) -> Result<T, Failure> + Sync,
     ) -> Vec<(&Input, T)> {
-        let guarded = |input: &Input| {
-            catch_unwind(AssertUnwindSafe(|| job(input, &self.workspace))).unwrap_or_else(|_| {
-                Err(Failure::of_file(
-                    &input.path,
-                    "this file brought out a bug in rstlint; please report it",
-                ))
-            })
-        };
-        let work = |done: &AtomicUsize| -> Vec<_> {
-            parallel::map(&self.inputs, self.workspace.threads_for(self.inputs.len()), |input| {
-                let outcome = guarded(input);
+        let all: Vec<_> = self.inputs.iter().map(|input| (input, ())).collect();
+        self.map_some(&all, console, |input, ()| job(input))
+    }
+
+    /// Like [`Self::map`], for some of the inputs, each with a value of its own.
+    pub fn map_some<'r, V: Sync, T: Send>(
+        &self,
+        items: &[(&'r Input, V)],
+        console: &mut Console,
+        job: impl Fn(&Input, &V) -> Result<T, Failure> + Sync,
+    ) -> Vec<(&'r Input, T)> {
+        let work = |done: &AtomicUsize| {
+            self.index.threads.map(items, 1, |(input, value)| {
+                let outcome = catch_unwind(AssertUnwindSafe(|| job(input, value)));
                 done.fetch_add(1, Ordering::Relaxed);
-                outcome
+                let bug = "this file brought out a bug in rstlint; please report it";
+                Ok((*input, outcome.map_err(|_| Failure::of_file(&input.path, bug))??))
             })
         };
         let outcomes = if console.is_quiet {
             work(&AtomicUsize::new(0))
         } else {
-            progress::show(self.inputs.len(), work)
+            progress::show(items.len(), work)
         };
-        let results = outcomes
+        outcomes
             .into_iter()
-            .map(|outcome| outcome.map_err(|failure| console.fail(failure)).ok());
-        self.inputs
-            .iter()
-            .zip(results)
-            .filter_map(|(input, result)| Some((input, result?)))
+            .filter_map(|it| it.map_err(|failure| console.fail(failure)).ok())
             .collect()
     }
 }
@@ -101,7 +101,7 @@ mod tests {
         let arguments = CommonArguments::from_arg_matches(&matches).unwrap();
         let mut console = Console::new(&arguments);
         let run = Run::new(&arguments, Vec::new(), &mut console).unwrap();
-        let done = run.map(&mut console, |input, _| {
+        let done = run.map(&mut console, |input| {
             assert!(!input.path.ends_with("b.rst"));
             Ok(input.path.display().to_string())
         });

@@ -7,10 +7,10 @@ use std::os::unix::fs::{MetadataExt, fchown};
 use std::path::Path;
 
 use super::failure::Failure;
-use super::input::Original;
+use super::input::InputText;
 
 /// Gives the file of `original` a new text, in its own encoding.
-pub fn rewrite(original: &Original, text: &str) -> Result<(), Failure> {
+pub fn rewrite(original: &InputText, text: &str) -> Result<(), Failure> {
     let path = original.file.path();
     let (old, new) = (original.encode(original.file.text())?, original.encode(text)?);
     replace(path, &old, &new)

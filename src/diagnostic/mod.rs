@@ -70,9 +70,7 @@ impl Diagnostic {
     pub(crate) fn release_rest(diagnostics: &mut [Self], file: &Arc<SourceFile>) {
         let edits = diagnostics.iter().flat_map(|found| &found.fix).flat_map(|fix| &fix.edits);
         let last_edit = edits.map(|edit| edit.range.end).max();
-        let places = diagnostics.iter_mut().flat_map(|found| {
-            found.related.iter_mut().map(|(place, _)| place).chain([&mut found.location])
-        });
+        let places = diagnostics.iter_mut().flat_map(Self::locations_mut);
         let own: Vec<_> = places.filter(|place| Arc::ptr_eq(&place.file, file)).collect();
         if let Some(end) = own.iter().map(|place| place.range.end).max() {
             let start = file.start_through(last_edit.map_or(end, |edit| edit.max(end)));
@@ -80,6 +78,11 @@ impl Diagnostic {
             start.line_starts();
             own.into_iter().for_each(|place| place.file = Arc::clone(&start));
         }
+    }
+
+    /// Its own location, and the related one.
+    pub(crate) fn locations_mut(&mut self) -> impl Iterator<Item = &mut Location> {
+        self.related.iter_mut().map(|(location, _)| location).chain([&mut self.location])
     }
 
     /// The name of the rule that found it.

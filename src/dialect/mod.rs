@@ -1,7 +1,9 @@
 //! What names mean: directives, roles, and the words and marks of each language.
 
+mod completeness;
 mod directives;
 mod language;
+mod namespace;
 pub mod punctuation;
 mod role;
 mod signature;
@@ -17,10 +19,12 @@ use crate::settings::NameSettings;
 
 use taught::Taught;
 
+pub use completeness::{Certainty, Completeness, Reach, Reason};
 pub use language::{Language, language_tags, quotes_for};
+pub use namespace::{Name, Namespace};
 pub use role::{Referent, Role, Style};
 pub use signature::{Action, Admonition, Arguments, ContentKind, OptionSpec, Options, Signature};
-pub use sphinx::{Origin, Sphinx, Unseen};
+pub use sphinx::{Provider, Sphinx};
 pub use sphinx_config::{Partial, SphinxConfig};
 pub use standard_includes::standard_include;
 pub use value::{Value, ValueType, character, class_names, integer};

@@ -1,3 +1,7 @@
+//! Roles, and the table of docutils' own.
+
+use super::Namespace;
+
 /// What a role makes of its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -55,6 +59,19 @@ pub enum Style {
     Subscript,
     Superscript,
     TitleReference,
+}
+
+impl Referent {
+    /// Where its target is looked up, if that is in the table of names.
+    pub fn namespace(self) -> Option<Namespace> {
+        match self {
+            Self::Label | Self::NumberedLabel => Some(Namespace::Label),
+            Self::Equation => Some(Namespace::Equation),
+            Self::Term => Some(Namespace::Term),
+            Self::Citation => Some(Namespace::Citation),
+            _ => None,
+        }
+    }
 }
 
 impl Role {

@@ -25,13 +25,6 @@ pub struct SphinxConfig {
     pub primary_domain: Option<String>,
 }
 
-impl SphinxConfig {
-    /// Whether a part of the prolog or the epilog is computed, and so may define anything.
-    pub fn has_computed_markup(&self) -> bool {
-        self.prolog.has_unknown_part || self.epilog.has_unknown_part
-    }
-}
-
 /// A value of which `conf.py` may compute more than it states.
 #[derive(Clone, Debug, Default)]
 pub struct Partial<T> {

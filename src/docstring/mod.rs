@@ -1,42 +1,46 @@
 //! The reStructuredText in a Python file's docstrings, and the way back to that file.
 
-mod fragment;
 mod line;
 mod literal;
+mod markup;
 mod sections;
 
 use std::path::Path;
+use std::sync::Arc;
 
 use ruff_python_ast::statement_visitor::{StatementVisitor, walk_stmt};
 use ruff_python_ast::{Stmt, StringLiteral};
 
-pub use fragment::Fragment;
+use crate::source::{SourceFile, python};
 
+pub use markup::Docstring;
+
+/// Whether the path has the suffix of a Python module or stub.
 pub fn is_python(path: &Path) -> bool {
     path.extension().is_some_and(|suffix| {
         suffix.eq_ignore_ascii_case("py") || suffix.eq_ignore_ascii_case("pyi")
     })
 }
 
-/// Each stretch of markup in the docstrings of a module whose statements are `body`.
-pub fn fragments<'p>(python: &'p str, body: &[Stmt]) -> Vec<Fragment<'p>> {
-    let mut finder = Finder { docstrings: Vec::new() };
-    finder.scope(body);
-    let of_docstring = |docstring: &StringLiteral| {
-        let parts = sections::markup_parts(&literal::lines(python, docstring));
-        parts
-            .iter()
-            .filter_map(|stretch| Fragment::new(python, docstring.flags, stretch))
-            .collect::<Vec<_>>()
+/// The docstrings of a Python file, in source order. `None` if it is nested too deeply to parse.
+pub fn all_in(file: &Arc<SourceFile>) -> Option<Vec<Docstring>> {
+    let (module, mut finder) =
+        (python::parse(file.text())?, DocstringFinder { docstrings: Vec::new() });
+    finder.scope(module.suite());
+    let parts_of = |docstring: &StringLiteral| {
+        let (parts, flags) =
+            (sections::markup_parts(&literal::lines(file.text(), docstring)), docstring.flags);
+        parts.into_iter().filter_map(move |lines| Docstring::new(file, flags, &lines))
     };
-    finder.docstrings.into_iter().flat_map(of_docstring).collect()
+    Some(finder.docstrings.into_iter().flat_map(parts_of).collect())
 }
 
-struct Finder<'s> {
+/// Collects the string literals that are docstrings.
+struct DocstringFinder<'s> {
     docstrings: Vec<&'s StringLiteral>,
 }
 
-impl<'s> Finder<'s> {
+impl<'s> DocstringFinder<'s> {
     /// The body of a module, a class or a function.
     fn scope(&mut self, body: &'s [Stmt]) {
         self.docstrings.extend(body.first().and_then(lone_string));
@@ -44,7 +48,7 @@ impl<'s> Finder<'s> {
     }
 }
 
-impl<'s> StatementVisitor<'s> for Finder<'s> {
+impl<'s> StatementVisitor<'s> for DocstringFinder<'s> {
     fn visit_body(&mut self, body: &'s [Stmt]) {
         for (index, statement) in body.iter().enumerate() {
             self.visit_stmt(statement);

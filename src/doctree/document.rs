@@ -3,13 +3,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{MessageKind, SystemMessage};
+use crate::dialect::{Completeness, Namespace, Reason, Referent};
 use crate::source::name::normalize;
 use crate::source::{SourceMap, Span};
 use crate::syntax::{Call, Context};
 
 use super::names::{NameMaps, TargetKind};
-use super::page::Page;
-use super::{Attr, Kind, NodeId, Tree};
+use super::sphinx_names::{CrossReference, SphinxNames};
+use super::{Attr, Flag, Kind, NodeId, Tree};
 
 /// A doctree with the tables that the builder and the transforms share.
 pub struct Document<'a> {
@@ -31,10 +32,10 @@ pub struct Document<'a> {
     pub note_references: Vec<NodeId>,
     /// Targets that lead to another by its name, in source order.
     pub indirect_targets: Vec<NodeId>,
-    pub sphinx: Page<'a>,
+    pub sphinx: SphinxNames<'a>,
     /// What the build need not object to, such as a name that something unseen may define. These
     /// are no part of the tree.
-    pub doubts: Vec<SystemMessage<'a>>,
+    pub uncertain_messages: Vec<SystemMessage<'a>>,
     pub apparent: ApparentNames<'a>,
     /// The names of the roles that it defines, in lower case.
     pub roles: Vec<&'a str>,
@@ -85,8 +86,8 @@ impl<'a> Document<'a> {
             notes: Vec::new(),
             note_references: Vec::new(),
             indirect_targets: Vec::new(),
-            sphinx: Page::default(),
-            doubts: Vec::new(),
+            sphinx: SphinxNames::default(),
+            uncertain_messages: Vec::new(),
             apparent: ApparentNames::default(),
             roles: Vec::new(),
             last_meta: None,
@@ -102,6 +103,34 @@ impl<'a> Document<'a> {
     /// Whether `span` starts in Sphinx's prolog or epilog rather than in the document.
     pub fn is_in_prolog_or_epilog(&self, span: Span) -> bool {
         self.prolog_and_epilog.iter().any(|text| (text.start..text.end).contains(&span.start))
+    }
+
+    /// How far the dialect and generated text leave one of the document's namespaces open.
+    pub fn completeness(&self, namespace: Namespace) -> Completeness {
+        let Some(sphinx) = self.context.dialect.as_sphinx() else { return Completeness::COMPLETE };
+        let may_be_generated = self.sphinx.has_generated_text && namespace != Namespace::Role;
+        sphinx.completeness(namespace).open_if(may_be_generated, Reason::GeneratedText)
+    }
+
+    /// Leaves citations and their references to the project, as Sphinx shares them among documents.
+    pub fn note_citations(&mut self) {
+        let (tree, names) = (&mut self.tree, &mut self.sphinx);
+        let citations = self.notes.iter().filter(|&&note| tree.kind(note) == Kind::Citation);
+        for label in citations.filter_map(|&note| tree.first_child(note)) {
+            names.defined.define(Namespace::Citation, tree.plain_text(label), tree.span(label));
+        }
+        for &reference in &self.note_references {
+            if tree.kind(reference) == Kind::CitationReference {
+                tree.flag(reference, Flag::Resolved);
+                let whole = tree.span(reference);
+                names.references.push(CrossReference {
+                    referent: Referent::Citation,
+                    target: tree.plain_text(reference),
+                    span: Span::new(whole.start + "[".len() as u32, whole.end - "]_".len() as u32),
+                    has_title: false,
+                });
+            }
+        }
     }
 
     /// Records a message, and returns its node. One that is never placed ends up in a section of

@@ -11,8 +11,8 @@ mod ids;
 mod kind;
 mod macros;
 mod names;
-pub mod page;
 mod pseudoxml;
+pub mod sphinx_names;
 mod tree;
 pub mod view;
 

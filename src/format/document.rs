@@ -13,7 +13,7 @@ use crate::syntax::{Blocks, SyntaxTree};
 use super::frozen::FrozenSpans;
 use super::guard::Guard;
 use super::headings::AdornmentMap;
-use super::includers::{Includers, View};
+use super::includers::{IncludedView, Includers};
 use super::keep::{KeepReason, Siblings, extent, needs_final_blank_line};
 use super::output::OutputBuffer;
 use super::printer::{FormatContext, LayoutOptions, OutputTarget, Printer};
@@ -75,7 +75,8 @@ impl<'d> DocumentPrinter<'d> {
     /// document has to be printed again.
     pub fn defer_to(&mut self, includers: &Includers<'_>) -> bool {
         let (blocks, context, markers) = (self.blocks, &mut self.context, includers.markers());
-        let View { has_other_headings, other_readings } = includers.view(blocks, context.sources);
+        let IncludedView { has_other_headings, other_readings } =
+            includers.view(blocks, context.sources);
         let is_tied = context.adornments.changes_any() && has_other_headings;
         if is_tied {
             context.adornments = AdornmentMap::default();

@@ -245,7 +245,7 @@ mod tests {
 
     /// The line at which the guard finds a difference, if it does.
     fn difference(old: &str, new: &str) -> Option<usize> {
-        let (settings, workspace) = (Settings::default(), Workspace::new(&Disk, Vec::new()));
+        let (settings, workspace) = (Settings::default(), Workspace::new(Arc::new(Disk)));
         let [old, new] = [old, new].map(|text| SourceFile::new("/page.rst", text));
         let guard = Guard { file: &old, code: Vec::new(), tables: Tables::Fit };
         let reader = workspace.reader(&old, &settings);

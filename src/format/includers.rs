@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::project::{Includer, Manner, Workspace};
+use crate::names::{Include, IncludeKind, Index};
+use crate::project::Workspace;
 use crate::settings::Settings;
-use crate::source::{Overlay, SourceFile, SourceMap, with_arena};
+use crate::source::{Files, Overlay, SourceFile, SourceMap};
 use crate::syntax::{
     self, Block, BlockKind, Blocks, Call, Content, Directive, SyntaxNode, SyntaxTree,
 };
@@ -17,16 +18,17 @@ use super::guard::Guard;
 use super::headings::may_hide_heading;
 use super::keep::with_lines;
 
+/// The directives in other documents that include one file.
 pub struct Includers<'w> {
     file: &'w Arc<SourceFile>,
     settings: &'w Settings,
-    workspace: &'w Workspace<'w>,
-    all: Vec<Includer>,
+    workspace: &'w Workspace,
+    all: Vec<Include>,
 }
 
 /// A file as its includers see it.
 #[derive(Default)]
-pub struct View {
+pub struct IncludedView {
     /// Whether any has headings of its own, which the marks of the file's have to agree with.
     pub has_other_headings: bool,
     /// The bytes of the blocks that they find in the file, and that it has not by itself. A heading
@@ -36,37 +38,35 @@ pub struct View {
 
 /// The kinds of block that the same lines can be, depending on what is around them.
 #[derive(PartialEq, Eq, Hash)]
-enum Shape {
+enum BlockRole {
     Divider,
     Literal,
     Other,
 }
 
 impl<'w> Includers<'w> {
-    pub fn of(
-        file: &'w Arc<SourceFile>,
-        settings: &'w Settings,
-        workspace: &'w Workspace<'w>,
-    ) -> Self {
-        Self { file, settings, workspace, all: workspace.includers(file.path(), settings) }
+    pub fn of(file: &'w Arc<SourceFile>, settings: &'w Settings, index: &'w Index) -> Self {
+        let all = index.includers.of(file.path(), settings);
+        Self { file, settings, workspace: &index.workspace, all }
     }
 
-    /// One that picks a part by its line numbers, or by the blank line or the underline next to it.
-    pub fn relying_on_layout(&self) -> Option<&Includer> {
+    /// An include that picks a part by its line numbers, or by the blank line or the underline next to it.
+    pub fn relying_on_layout(&self) -> Option<&Include> {
         let is_layout = |marker: &String| {
             marker.is_empty() || syntax::is_adornment(marker) || marker.starts_with('\n')
         };
         self.all.iter().find(|it| it.counts_lines || it.markers.iter().any(is_layout))
     }
 
+    /// The texts that they look for, to start or to end at.
     pub fn markers(&self) -> Vec<String> {
         self.all.iter().flat_map(|includer| includer.markers.clone()).collect()
     }
 
     /// What they make of the file, whose `own` blocks are these.
-    pub fn view(&self, own: Blocks<'_>, own_sources: &SourceMap) -> View {
-        let own: FxHashSet<_> = with_lines(own).map(|block| shape(block, own_sources)).collect();
-        let mut view = View::default();
+    pub fn view(&self, own: Blocks<'_>, own_sources: &SourceMap) -> IncludedView {
+        let own: FxHashSet<_> = with_lines(own).map(|block| role(block, own_sources)).collect();
+        let mut view = IncludedView::default();
         self.walk(|node, sources| match node {
             SyntaxNode::Block(block) if matches!(block.kind, BlockKind::Heading(_)) => {
                 view.has_other_headings |= !self.is_in_file(block, sources);
@@ -75,7 +75,7 @@ impl<'w> Includers<'w> {
                 view.has_other_headings |= may_hide_heading(directive);
                 let blocks = included_blocks(directive).filter(|it| self.is_in_file(it, sources));
                 for run in blocks.collect::<Vec<_>>().chunk_by(|a, b| belong_together(a, b)) {
-                    if run.iter().any(|block| !own.contains(&shape(block, sources))) {
+                    if run.iter().any(|block| !own.contains(&role(block, sources))) {
                         let places = run.iter().map(|block| sources.locate(block.span()).range);
                         view.other_readings.extend(places);
                     }
@@ -88,11 +88,10 @@ impl<'w> Includers<'w> {
 
     /// Visits the nodes of each document that reads the file as reStructuredText.
     fn walk(&self, mut visit: impl FnMut(SyntaxNode<'_>, &SourceMap)) {
-        let files = Overlay::new(self.workspace.files(), [Arc::clone(self.file)]);
+        let files = Overlay::new(&self.workspace.files, [Arc::clone(self.file)]);
         for document in self.parsing() {
             let reader = self.workspace.reader(&document, self.settings).through(&files);
-            with_arena(|arena| {
-                let tree = syntax::parse(reader.context(arena), &document);
+            reader.parse(&document, |tree, _| {
                 syntax::walk(tree.blocks, &mut |node| visit(node, &tree.sources));
             });
         }
@@ -106,7 +105,7 @@ impl<'w> Includers<'w> {
     pub fn check(&self, guard: &Guard<'_>, new: &Arc<SourceFile>) -> Result<(), FormatError> {
         self.parsing().try_for_each(|document| {
             let reader = || self.workspace.reader(&document, self.settings);
-            let files = Overlay::new(self.workspace.files(), [Arc::clone(self.file)]);
+            let files = Overlay::new(&self.workspace.files, [Arc::clone(self.file)]);
             reader().through(&files).read(&document, |old_syntax, old| {
                 let files = as_read_for(old_syntax, self.workspace, Some(new));
                 reader().through(&files).read(&document, |new_syntax, new| {
@@ -118,7 +117,7 @@ impl<'w> Includers<'w> {
 
     /// The documents that read the file as reStructuredText, or try to, each once.
     fn parsing(&self) -> impl Iterator<Item = Arc<SourceFile>> {
-        let parsing = self.all.iter().filter(|includer| includer.manner != Manner::Verbatim);
+        let parsing = self.all.iter().filter(|includer| includer.kind != IncludeKind::Verbatim);
         let mut paths: Vec<_> = parsing.map(|includer| &includer.document).collect();
         paths.dedup();
         paths.into_iter().filter_map(|path| self.workspace.load(path, self.settings))
@@ -133,13 +132,13 @@ fn included_blocks<'a>(directive: &'a Directive<'a>) -> impl Iterator<Item = &'a
 }
 
 /// The bytes of a block, and what they are read as.
-fn shape(block: &Block<'_>, sources: &SourceMap) -> (Range<usize>, Shape) {
-    let shape = match block.kind {
-        BlockKind::Heading(_) | BlockKind::Transition => Shape::Divider,
-        BlockKind::LiteralBlock(_) | BlockKind::QuotedLiteralBlock => Shape::Literal,
-        _ => Shape::Other,
+fn role(block: &Block<'_>, sources: &SourceMap) -> (Range<usize>, BlockRole) {
+    let role = match block.kind {
+        BlockKind::Heading(_) | BlockKind::Transition => BlockRole::Divider,
+        BlockKind::LiteralBlock(_) | BlockKind::QuotedLiteralBlock => BlockRole::Literal,
+        _ => BlockRole::Other,
     };
-    (sources.locate(block.span()).range, shape)
+    (sources.locate(block.span()).range, role)
 }
 
 /// Only their bullets keep neighbouring lists apart, and only its indentation keeps a quote out of
@@ -153,8 +152,8 @@ fn belong_together(first: &Block<'_>, second: &Block<'_>) -> bool {
 /// but with the text of `new`.
 pub fn as_read_for<'w>(
     tree: &SyntaxTree<'_>,
-    workspace: &Workspace<'w>,
+    workspace: &'w Workspace,
     new: Option<&Arc<SourceFile>>,
-) -> Overlay<'w> {
-    Overlay::new(workspace.files(), tree.sources.files()[1..].iter().chain(new).cloned())
+) -> Overlay<&'w dyn Files> {
+    Overlay::new(&workspace.files, tree.sources.files()[1..].iter().chain(new).cloned())
 }

@@ -30,10 +30,10 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Limit, MessageKind};
 use crate::docstring::is_python;
-use crate::project::Workspace;
+use crate::names::Index;
 use crate::settings::Settings;
-use crate::source::{Location, SourceFile, line_ranges, may_have_longer_line, with_arena};
-use crate::syntax::{self, Block, BlockKind, Context, SyntaxTree};
+use crate::source::{Location, SourceFile, line_ranges, may_have_longer_line};
+use crate::syntax::{Block, BlockKind, Context, SyntaxTree};
 use crate::{doctree, transforms};
 
 pub use outcome::{FormatError, FormatNote, Formatted};
@@ -46,19 +46,19 @@ pub fn format(
     file: &Arc<SourceFile>,
     lines: Option<&RangeInclusive<usize>>,
     settings: &Settings,
-    workspace: &Workspace<'_>,
+    index: &Index,
 ) -> Result<Formatted, FormatError> {
     print(
         file,
         lines,
         settings,
-        workspace,
+        index,
         |Reformatted { context, tree, printer, includers, text }| {
             let (guard, new) = (printer.guard(), SourceFile::new(file.path(), text));
             let mut old = doctree::build(context, tree);
             transforms::apply(&mut old);
-            let files = as_read_for(tree, workspace, None);
-            let reader = workspace.reader(&new, settings).through(&files);
+            let files = as_read_for(tree, &index.workspace, None);
+            let reader = index.workspace.reader(&new, settings).through(&files);
             reader
                 .read(&new, |syntax, document| guard.compare((tree, &old), (syntax, document)))?;
             includers.check(&guard, &new)
@@ -71,9 +71,9 @@ pub fn preview(
     file: &Arc<SourceFile>,
     lines: Option<&RangeInclusive<usize>>,
     settings: &Settings,
-    workspace: &Workspace<'_>,
+    index: &Index,
 ) -> Formatted {
-    let Ok(formatted) = print::<Infallible>(file, lines, settings, workspace, |_| Ok(()));
+    let Ok(formatted) = print::<Infallible>(file, lines, settings, index, |_| Ok(()));
     formatted
 }
 
@@ -91,31 +91,29 @@ fn print<Error>(
     file: &Arc<SourceFile>,
     lines: Option<&RangeInclusive<usize>>,
     settings: &Settings,
-    workspace: &Workspace<'_>,
+    index: &Index,
     approve: impl FnOnce(Reformatted<'_>) -> Result<(), Error>,
 ) -> Result<Formatted, Error> {
     if is_python(file.path()) {
         return Ok(Formatted::new(file.text().to_owned()));
     }
-    let reader = workspace.reader(file, settings);
-    with_arena(|arena| {
-        let context = reader.context(arena);
-        let tree = syntax::parse(context, file);
+    let reader = index.workspace.reader(file, settings);
+    reader.parse(file, |tree, context| {
         let limit = settings.docutils.line_length_limit;
-        if let Some(place) = overlong_line(&tree, limit) {
+        if let Some(place) = overlong_line(tree, limit) {
             return Ok(left_alone(place, format!("this line is longer than {limit} characters")));
         }
-        let mut printer = DocumentPrinter::new(&tree, context.dialect, settings, lines);
+        let mut printer = DocumentPrinter::new(tree, context.dialect, settings, lines);
         let mut formatted = printer.print();
         // Most documents are formatted already, so includers are read only for those that change.
         if formatted.text == file.text() {
             return Ok(printer.finish(formatted));
         }
         let start = Location { file: Arc::clone(file), range: 0..0 };
-        if workspace.is_template(file, settings) {
+        if index.workspace.is_template(file, settings) {
             return Ok(left_alone(start, "it is a template".into()));
         }
-        let includers = Includers::of(file, settings, workspace);
+        let includers = Includers::of(file, settings, index);
         if let Some(includer) = includers.relying_on_layout() {
             let cause = format!("{} picks a part by its layout", includer.document.display());
             return Ok(left_alone(start, cause));
@@ -130,14 +128,8 @@ fn print<Error>(
             ));
         }
         if formatted.text != file.text() {
-            let text = &formatted.text;
-            approve(Reformatted {
-                context,
-                tree: &tree,
-                printer: &printer,
-                includers: &includers,
-                text,
-            })?;
+            let (printer, includers, text) = (&printer, &includers, &formatted.text);
+            approve(Reformatted { context, tree, printer, includers, text })?;
         }
         Ok(printer.finish(formatted))
     })

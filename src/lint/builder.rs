@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Rule, Severity, SystemMessage};
+use crate::diagnostic::{Diagnostic, Fix, Rule, Safety, Severity, SystemMessage};
+use crate::dialect::Certainty;
 use crate::settings::{Selector, Settings};
 use crate::source::{Location, Passage, Span, chars};
-use crate::syntax::SyntaxTree;
 
 use super::fix::{FixBuilder, FixLocator};
 
@@ -24,7 +24,7 @@ pub struct DiagnosticBuilder {
     pub related: Option<(Span, String)>,
     /// Like `related`, for a place in another document.
     pub elsewhere: Option<(Location, String)>,
-    pub fix: Option<FixBuilder>,
+    pub fix: Option<PendingFix>,
     /// The spans in which other diagnostics only cascade from this one.
     pub explains: Vec<Span>,
     /// A span whose definitions the mistake keeps from being read.
@@ -33,6 +33,13 @@ pub struct DiagnosticBuilder {
     pub defines: Vec<Prerequisite>,
     /// What it reports as missing. It cascades from a diagnostic that `defines` that.
     pub needs: Option<Prerequisite>,
+}
+
+/// The fix of a [`DiagnosticBuilder`]. It is located as early as it can be, while the tree is there.
+#[derive(Clone, Debug)]
+pub enum PendingFix {
+    Unlocated(FixBuilder),
+    Located(Fix),
 }
 
 /// What one diagnostic reports as missing, and the mistake of another keeps from being defined.
@@ -124,7 +131,26 @@ impl DiagnosticBuilder {
 
     /// Sets its fix, if there is one.
     pub fn fix(self, fix: impl Into<Option<FixBuilder>>) -> Self {
-        Self { fix: fix.into(), ..self }
+        Self { fix: fix.into().map(PendingFix::Unlocated), ..self }
+    }
+
+    /// Offers `text` in the place of what it points at, as a guess.
+    pub fn suggest(self, text: &str) -> Self {
+        let fix =
+            FixBuilder::new(Safety::Unsafe, format!("write \"{text}\"")).replace(self.span, text);
+        self.help(format!("did you mean \"{text}\"?")).fix(fix)
+    }
+
+    /// Makes a diagnostic about a missing name as grave as that is certain. A near miss of a known
+    /// name counts for one step more.
+    pub fn weigh(self, certainty: Certainty, is_near_miss: bool) -> Option<Self> {
+        match (certainty, is_near_miss) {
+            (Certainty::Certain, _) | (Certainty::Likely, true) => Some(self),
+            (Certainty::Likely, false) | (Certainty::Unknown, true) => {
+                Some(Self { severity: Severity::Warning, ..self })
+            }
+            (Certainty::Unknown, false) | (Certainty::Unlikely, _) => None,
+        }
     }
 
     /// Makes it replace the diagnostics that start in `span`, and take their severity if greater.
@@ -159,40 +185,37 @@ impl DiagnosticBuilder {
         self.house_name.clone().map_or(Selector::Rule(self.rule), Selector::House)
     }
 
-    fn locate(
+    /// Its fix, if that is still in terms of spans.
+    pub(super) fn unlocated_fix(&self) -> Option<&FixBuilder> {
+        if let Some(PendingFix::Unlocated(fix)) = &self.fix { Some(fix) } else { None }
+    }
+
+    /// Turns its fix into edits of a file, or drops it if that cannot be done.
+    pub(super) fn locate_fix(&mut self, locator: &mut FixLocator<'_>) {
+        self.fix = match self.fix.take() {
+            Some(PendingFix::Unlocated(fix)) => {
+                locator.fix(fix, self.span).map(PendingFix::Located)
+            }
+            other => other,
+        };
+    }
+
+    /// The finished diagnostic, with each span placed by `locate`.
+    pub(super) fn locate(
         self,
-        syntax: &SyntaxTree<'_>,
+        locate: impl Fn(Span) -> Location,
         settings: &Settings,
-        locator: &mut FixLocator<'_>,
     ) -> Diagnostic {
+        debug_assert!(self.unlocated_fix().is_none());
         Diagnostic {
             rule: self.rule,
             severity: settings.lint.severity_of(&self.selector()).unwrap_or(self.severity),
             house_name: self.house_name,
             message: self.message,
-            location: syntax.sources.locate(self.span),
+            location: locate(self.span),
             help: self.help,
-            related: self
-                .related
-                .map(|(span, label)| (syntax.sources.locate(span), label))
-                .or(self.elsewhere),
-            fix: self.fix.and_then(|fix| locator.fix(fix, self.span)),
+            related: self.related.map(|(span, label)| (locate(span), label)).or(self.elsewhere),
+            fix: if let Some(PendingFix::Located(fix)) = self.fix { Some(fix) } else { None },
         }
     }
-}
-
-/// Gives each diagnostic and its fix their places in a file.
-pub(super) fn locate_all<'a>(
-    diagnostics: Vec<DiagnosticBuilder>,
-    syntax: &'a SyntaxTree<'a>,
-    settings: &Settings,
-) -> Vec<Diagnostic> {
-    let mut locator = FixLocator::new(
-        syntax,
-        diagnostics.iter().filter_map(|diagnostic| diagnostic.fix.as_ref()),
-    );
-    diagnostics
-        .into_iter()
-        .map(|diagnostic| diagnostic.locate(syntax, settings, &mut locator))
-        .collect()
 }

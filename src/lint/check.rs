@@ -3,9 +3,11 @@
 use std::ops::Deref;
 
 use crate::diagnostic::Rule;
+use crate::names::Scope;
 use crate::syntax::{Blocks, Directive, Inline, Prose};
 
 use super::blocks::BlockCursor;
+use super::builder::DiagnosticBuilder;
 use super::checker::Checker;
 use super::inline::MarkupAttempt;
 use super::shape::{BlockShape, InlineShape};
@@ -37,6 +39,8 @@ pub enum Check {
     Text(u8, TextCheck),
     /// Each piece of inline markup that the parser does not read the way it looks.
     Attempt(AttemptCheck),
+    /// The summary of a page in a Sphinx project, once all pages have been read.
+    Project(ProjectCheck),
 }
 
 /// The function of a [`Check::Document`].
@@ -55,6 +59,8 @@ pub type InlineCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>, &'a Inlin
 pub type TextCheck = for<'a> fn(&mut Checker<'_, 'a>, &'a Prose<'a>, usize);
 /// The function of a [`Check::Attempt`].
 pub type AttemptCheck = for<'a> fn(&mut Checker<'_, 'a>, &MarkupAttempt<'a>);
+/// The function of a [`Check::Project`], which returns its diagnostics.
+pub type ProjectCheck = fn(&Scope<'_>) -> Vec<DiagnosticBuilder>;
 
 impl RuleDefinition {
     /// A rule without checks. It reports system messages, or is called from outside the walk.

@@ -16,7 +16,7 @@ pub struct Checker<'c, 'a> {
     /// The doctree, after all transforms.
     pub document: &'c Document<'a>,
     pub settings: &'c Settings,
-    pub workspace: &'c Workspace<'c>,
+    pub workspace: &'c Workspace,
     pub selection: &'c Selection,
     /// The roles, substitutions and targets that the document knows.
     pub names: KnownNames<'c, 'a>,
@@ -30,7 +30,7 @@ impl<'c, 'a> Checker<'c, 'a> {
         syntax: &'a SyntaxTree<'a>,
         document: &'c Document<'a>,
         settings: &'c Settings,
-        workspace: &'c Workspace<'c>,
+        workspace: &'c Workspace,
         selection: &'c Selection,
     ) -> Self {
         let names = KnownNames::new(document, syntax.blocks);
@@ -44,8 +44,7 @@ impl<'c, 'a> Checker<'c, 'a> {
 
     /// Whether the document's Sphinx project lists that warning in `suppress_warnings`.
     pub fn suppresses(&self, warning: &str) -> bool {
-        let project = self.workspace.project(self.path(), self.settings);
-        project.is_some_and(|project| project.suppresses(warning))
+        self.workspace.config(self.path(), self.settings).is_some_and(|it| it.suppresses(warning))
     }
 
     /// Adds a diagnostic.

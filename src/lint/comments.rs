@@ -7,14 +7,14 @@ use crate::syntax::{self, Block, BlockKind, SyntaxNode, SyntaxTree};
 
 /// The names in all of a document's comments like `.. rstcheck: ignore-roles=a,b`.
 #[derive(Default)]
-pub struct Ignored<'a> {
+pub struct RstcheckIgnores<'a> {
     pub directives: FxHashSet<&'a str>,
     pub roles: FxHashSet<&'a str>,
     pub substitutions: FxHashSet<&'a str>,
     pub languages: FxHashSet<&'a str>,
 }
 
-impl<'a> Ignored<'a> {
+impl<'a> RstcheckIgnores<'a> {
     pub fn of(syntax: &'a SyntaxTree<'a>) -> Self {
         let mut ignored = Self::default();
         if mentions(syntax, "rstcheck:") {

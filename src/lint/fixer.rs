@@ -1,4 +1,4 @@
-//! Applies fixes, round after round, and holds back those that would do harm.
+//! Applies fixes, round after round. A fix that brings a new error is held back.
 
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
@@ -6,11 +6,9 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, Edit, Group, Rule, Safety, Severity};
-use crate::project::Workspace;
 use crate::settings::{LintSettings, Selection, Selector, Settings};
 use crate::source::SourceFile;
 
-use super::lint;
 use super::rules::RULES;
 
 /// How often the fixing of one file may lint it. Fixes that do not touch each other share a round,
@@ -29,17 +27,7 @@ pub struct Fixed {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Fixes a document's own text, up to that safety. Files that it includes stay as they are.
-pub fn fix(
-    file: &Arc<SourceFile>,
-    settings: &Settings,
-    workspace: &Workspace<'_>,
-    safety: Safety,
-) -> Fixed {
-    fix_with(file, settings, safety, &|file, settings| lint(file, settings, workspace))
-}
-
-/// Like [`fix`], for a file whose versions are judged by `lint`, as part of another perhaps.
+/// Fixes a file's own text, up to that safety. `lint` judges each version of it.
 pub fn fix_with(
     file: &Arc<SourceFile>,
     settings: &Settings,
@@ -49,7 +37,7 @@ pub fn fix_with(
     let diagnostics = lint(file, settings);
     let mut version = Version { file: Arc::clone(file), diagnostics, unselected: Vec::new() };
     let mut count = 0;
-    if !version.candidates(safety).is_empty() {
+    if !version.fixables(safety).is_empty() {
         let for_errors = settings_for_errors(settings, file);
         let trials = (TRIED_BYTES / file.text().len().max(1)).clamp(*TRIALS.start(), *TRIALS.end());
         let mut fixer = Fixer { settings, for_errors, lint, trials };
@@ -67,21 +55,25 @@ pub fn fix_with(
 }
 
 /// A version of a file, and the number of fixes that led to it.
-type Stage = (Arc<SourceFile>, usize);
+type Step = (Arc<SourceFile>, usize);
 
 /// Where to stop if fixes undo each other, so that `next` has been seen before: at the shortest text
 /// of the circle, which a second run will choose too.
-fn end_of_circle(history: &[Stage], next: &SourceFile) -> Option<Stage> {
+fn end_of_circle(history: &[Step], next: &SourceFile) -> Option<Step> {
     let start = history.iter().position(|(file, _)| file.text() == next.text())?;
     history[start..].iter().min_by_key(|(file, _)| (file.text().len(), file.text())).cloned()
 }
 
+/// A function that lints one version of the file.
 type Lint<'f> = &'f dyn Fn(&Arc<SourceFile>, &Settings) -> Vec<Diagnostic>;
 
+/// Tries out batches of fixes on one file.
 struct Fixer<'f> {
     settings: &'f Settings,
+    /// Settings that select the errors which `settings` leave out.
     for_errors: Option<Settings>,
     lint: Lint<'f>,
+    /// How many more versions may be linted.
     trials: usize,
 }
 
@@ -95,7 +87,9 @@ struct Version {
 
 /// A diagnostic with the edits of its fix.
 #[derive(Clone, Copy)]
-struct Candidate<'v> {
+struct Fixable<'v> {
+    /// Its place in [`Version::diagnostics`].
+    index: usize,
     diagnostic: &'v Diagnostic,
     edits: &'v [Edit],
 }
@@ -103,7 +97,7 @@ struct Candidate<'v> {
 impl Fixer<'_> {
     /// The next version and the number of fixes in it, if any can be made.
     fn round(&mut self, version: &Version, safety: Safety) -> Option<(Version, usize)> {
-        let mut waiting = version.candidates(safety);
+        let mut waiting = version.fixables(safety);
         let mut suspects = Vec::new();
         while !waiting.is_empty() {
             let batch = apart(&waiting);
@@ -111,7 +105,7 @@ impl Fixer<'_> {
                 Ok(next) => return Some((next, batch.len())),
                 Err(blamed) => blamed,
             };
-            let is_blamed = |candidate: &mut Candidate<'_>| blamed.contains(&candidate.identity());
+            let is_blamed = |fixable: &mut Fixable<'_>| blamed.contains(&fixable.index);
             let removed: Vec<_> = waiting.extract_if(.., is_blamed).collect();
             // Among several, the blame is a guess, so each gets a trial of its own.
             suspects.extend(removed.into_iter().filter(|_| batch.len() > 1));
@@ -124,11 +118,10 @@ impl Fixer<'_> {
     fn attempt(
         &mut self,
         version: &Version,
-        batch: &[Candidate<'_>],
-    ) -> Option<Result<Version, FxHashSet<*const Diagnostic>>> {
+        batch: &[Fixable<'_>],
+    ) -> Option<Result<Version, FxHashSet<usize>>> {
         self.trials = self.trials.checked_sub(1)?;
-        let patch =
-            Patch::new(version.file.text(), batch.iter().flat_map(|candidate| candidate.edits));
+        let patch = Patch::new(version.file.text(), batch.iter().flat_map(|fixable| fixable.edits));
         let file = SourceFile::new(version.file.path(), &patch.text);
         let diagnostics = (self.lint)(&file, self.settings);
         let next = Version { unselected: self.unselected_errors(&file), diagnostics, file };
@@ -137,18 +130,18 @@ impl Fixer<'_> {
         let nearest = |offset| starts.partition_point(|&start| start <= offset).saturating_sub(1);
         let brought = version.new_errors(&next, batch, &patch);
         let mut blamed: FxHashSet<_> =
-            brought.map(|error| batch[nearest(error.location.range.start)].identity()).collect();
+            brought.map(|error| batch[nearest(error.location.range.start)].index).collect();
         // A fix that leaves its own diagnostic would be made for ever.
         let left: FxHashSet<_> = next
             .own_diagnostics()
-            .map(|found| (sort_of(found), found.location.range.start))
+            .map(|(_, found)| (rule_and_message(found), found.location.range.start))
             .collect();
         let is_left = |found: &Diagnostic| {
             let start = found.location.range.start;
             let places = [patch.moved(start), patch.pushed(start)];
-            places.into_iter().any(|place| left.contains(&(sort_of(found), place)))
+            places.into_iter().any(|place| left.contains(&(rule_and_message(found), place)))
         };
-        blamed.extend(batch.iter().filter(|fix| is_left(fix.diagnostic)).map(|fix| fix.identity()));
+        blamed.extend(batch.iter().filter(|fix| is_left(fix.diagnostic)).map(|fix| fix.index));
         Some(if blamed.is_empty() { Ok(next) } else { Err(blamed) })
     }
 
@@ -158,48 +151,51 @@ impl Fixer<'_> {
 }
 
 impl Version {
-    /// Those that are in its own file, and not in one that is read along with it.
-    fn own_diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.diagnostics.iter().filter(|diagnostic| {
+    /// Those that are in its own file and not in an included one, each with its index.
+    fn own_diagnostics(&self) -> impl Iterator<Item = (usize, &Diagnostic)> {
+        self.diagnostics.iter().enumerate().filter(|(_, diagnostic)| {
             diagnostic.path() == self.file.path()
                 && diagnostic.location.file.has_text_of(&self.file)
         })
     }
 
     /// The fixes to its own file, in the order of their first edits.
-    fn candidates(&self, safety: Safety) -> Vec<Candidate<'_>> {
-        let mut candidates: Vec<_> = self
+    fn fixables(&self, safety: Safety) -> Vec<Fixable<'_>> {
+        let mut fixables: Vec<_> = self
             .own_diagnostics()
-            .filter_map(|diagnostic| {
+            .filter_map(|(index, diagnostic)| {
                 let fix = diagnostic.fix.as_ref().filter(|fix| fix.safety <= safety)?;
-                Some(Candidate { diagnostic, edits: &fix.edits })
+                Some(Fixable { index, diagnostic, edits: &fix.edits })
             })
             .collect();
-        candidates.sort_by_key(|candidate| candidate.extent().start);
-        candidates
+        fixables.sort_by_key(|fixable| fixable.extent().start);
+        fixables
     }
 
-    fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        let all = self.diagnostics.iter().chain(&self.unselected);
-        all.filter(|found| found.severity == Severity::Error || found.rule.group == Group::Markup)
+    /// The errors, each with its index. Those of unselected rules are numbered last.
+    fn errors(&self) -> impl Iterator<Item = (usize, &Diagnostic)> {
+        let all = self.diagnostics.iter().chain(&self.unselected).enumerate();
+        all.filter(|(_, found)| {
+            found.severity == Severity::Error || found.rule.group == Group::Markup
+        })
     }
 
     /// The errors of `next` that are neither where an old one has moved to, nor worded like one.
     fn new_errors<'n>(
         &self,
         next: &'n Self,
-        batch: &[Candidate<'_>],
+        batch: &[Fixable<'_>],
         patch: &Patch,
     ) -> impl Iterator<Item = &'n Diagnostic> + use<'n> {
-        let fixed: FxHashSet<_> = batch.iter().map(|candidate| candidate.identity()).collect();
+        let fixed: FxHashSet<_> = batch.iter().map(|fixable| fixable.index).collect();
         let (mut counts, mut places) = (FxHashMap::<_, usize>::default(), FxHashSet::default());
-        for error in self.errors().filter(|&error| !fixed.contains(&std::ptr::from_ref(error))) {
-            *counts.entry(sort_of(error)).or_default() += 1;
+        for (_, error) in self.errors().filter(|(index, _)| !fixed.contains(index)) {
+            *counts.entry(rule_and_message(error)).or_default() += 1;
             places.insert((error.rule, patch.moved(error.location.range.start)));
         }
-        let mut errors: Vec<_> = next.errors().collect();
+        let mut errors: Vec<_> = next.errors().map(|(_, error)| error).collect();
         errors.sort_by_key(|error| !places.contains(&(error.rule, error.location.range.start)));
-        errors.retain(|error| match counts.get_mut(&sort_of(error)) {
+        errors.retain(|error| match counts.get_mut(&rule_and_message(error)) {
             Some(count @ 1..) => {
                 *count -= 1;
                 false
@@ -210,11 +206,7 @@ impl Version {
     }
 }
 
-impl Candidate<'_> {
-    fn identity(self) -> *const Diagnostic {
-        self.diagnostic
-    }
-
+impl Fixable<'_> {
     /// From its first edit to its last. What lies between may depend on both, as a table does.
     fn extent(self) -> Range<usize> {
         self.edits[0].range.start..self.edits[self.edits.len() - 1].range.end
@@ -258,14 +250,14 @@ impl Patch {
     }
 }
 
-/// As many of the sorted `candidates` as do not touch each other.
-fn apart<'v>(candidates: &[Candidate<'v>]) -> Vec<Candidate<'v>> {
-    let mut batch = candidates.to_vec();
+/// As many of the sorted `fixables` as do not touch each other.
+fn apart<'v>(fixables: &[Fixable<'v>]) -> Vec<Fixable<'v>> {
+    let mut batch = fixables.to_vec();
     batch.dedup_by(|later, earlier| later.extent().start <= earlier.extent().end);
     batch
 }
 
-fn sort_of(diagnostic: &Diagnostic) -> (&'static Rule, &str) {
+fn rule_and_message(diagnostic: &Diagnostic) -> (&'static Rule, &str) {
     (diagnostic.rule, &diagnostic.message)
 }
 

@@ -1,4 +1,4 @@
-//! A fragment is judged inside the documents that include it.
+//! Judges a fragment, which is a file that other documents include, as part of those documents.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -6,158 +6,162 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, Property, Severity};
-use crate::project::{Checked, Manner, Standing, Workspace};
-use crate::settings::Selector;
-use crate::source::{Location, Overlay, SourceFile, absolute_path};
+use crate::names::{Include, IncludeKind};
+use crate::project::BuildStatus;
+use crate::settings::{Selector, Settings};
+use crate::source::{Files, Location, Overlay, SourceFile, absolute_path};
 
-use super::Linter;
+use super::linter::Linter;
+use super::read::CheckedText;
+
+/// A document that includes a fragment, and what is found in it.
+pub struct Includer {
+    includes: Arc<[Include]>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// The real paths found so far. Finding one is slow, and most diagnostics are in a few files.
+struct RealPaths<'f> {
+    files: &'f dyn Files,
+    known: FxHashMap<PathBuf, Arc<Path>>,
+}
 
 impl Linter<'_> {
-    /// What is left of a file's own diagnostics, and what is added, once its includers are heard.
-    pub(super) fn in_context(&self, own: &Checked) -> Vec<Diagnostic> {
-        let hosts = if depends_on_context(own) { self.hosts(&own.file) } else { Vec::new() };
-        let mut real_paths = RealPaths { workspace: self.workspace, known: FxHashMap::default() };
-        let mut diagnostics = own.diagnostics.clone();
-        if !hosts.is_empty() && !self.stands_alone(own.file.path()) {
-            let is_no_page = is_no_page(own);
+    /// Drops those of a page's `diagnostics` that its includers settle, and adds what they find.
+    pub(super) fn ask_includers(
+        &self,
+        page: &CheckedText,
+        diagnostics: &mut Vec<Diagnostic>,
+        settings: &Settings,
+    ) {
+        let (path, is_unbuilt) = (page.file().path(), page.is_unbuilt());
+        let is_contextual = |diagnostic: &Diagnostic| diagnostic.rule.has(Property::Contextual);
+        let depends_on_includers = is_unbuilt || diagnostics.iter().any(is_contextual);
+        let includers = if depends_on_includers {
+            self.outermost_includers(page, settings)
+        } else {
+            Vec::new()
+        };
+        let mut real_paths = RealPaths { files: self.files, known: FxHashMap::default() };
+        if !includers.is_empty() && !self.stands_alone(path, settings) {
             diagnostics.retain(|found| {
-                let mut is_hosted =
-                    || hosts.iter().any(|host| real_paths.is_within(host, &found.location));
-                !((is_no_page || is_contextual(found)) && is_hosted())
+                let is_included =
+                    |it: &Arc<Includer>| real_paths.is_in(&it.includes, &found.location);
+                !((is_unbuilt || is_contextual(found)) && includers.iter().any(is_included))
             });
-        } else if !hosts.is_empty() && standing(own) == Some(Standing::Built) {
-            diagnostics.iter_mut().filter(|found| is_contextual(found)).for_each(advise_exclusion);
+        } else if !includers.is_empty() && self.is_built(path, settings) && page.summary.is_some() {
+            let advice = "this file is included, but Sphinx also builds it by itself unless exclude_patterns lists it";
+            for diagnostic in diagnostics.iter_mut().filter(|it| is_contextual(it)) {
+                diagnostic.help.get_or_insert_with(|| advice.into());
+            }
         }
-        if is_no_page(own) && self.workspace.files().kind(own.file.path()).is_some() {
+        if is_unbuilt && self.files.kind(path).is_some() {
             // No build reads what is left, so none is certain to warn.
-            diagnostics.iter_mut().for_each(|found| self.soften(found));
+            let is_chosen =
+                |it: &Diagnostic| settings.lint.severity_of(&Selector::Rule(it.rule)).is_some();
+            for diagnostic in diagnostics.iter_mut().filter(|it| !is_chosen(it)) {
+                diagnostic.severity = diagnostic.severity.min(Severity::Warning);
+            }
         }
-        for found in hosts.iter().flat_map(|host| &host.diagnostics) {
-            let is_own = real_paths.of(found.path()) == real_paths.of(own.file.path());
-            if is_own || real_paths.is_within(own, &found.location) {
+        for found in includers.iter().flat_map(|includer| &includer.diagnostics) {
+            let is_own = real_paths.of(found.path()) == real_paths.of(path);
+            if is_own || real_paths.is_in(&page.includes, &found.location) {
                 diagnostics.push(found.clone());
             }
         }
-        self.respell(&mut diagnostics, &own.file, &mut real_paths);
-        diagnostics
+        self.unify_paths(diagnostics, page.file(), &mut real_paths);
     }
 
-    /// Makes a warning of an error, unless the settings have chosen its severity.
-    fn soften(&self, diagnostic: &mut Diagnostic) {
-        if self.settings.lint.severity_of(&Selector::Rule(diagnostic.rule)).is_none() {
-            diagnostic.severity = diagnostic.severity.min(Severity::Warning);
+    fn outermost_includers(
+        &self,
+        fragment: &CheckedText,
+        settings: &Settings,
+    ) -> Vec<Arc<Includer>> {
+        let (file, workspace) = (fragment.file(), &self.index.workspace);
+        let all = self.index.includers.parsing(file.path(), settings);
+        if all.is_empty() {
+            return Vec::new();
         }
-    }
-
-    /// The checks of the outermost documents that include `file`.
-    fn hosts(&self, file: &Arc<SourceFile>) -> Vec<Arc<Checked>> {
-        let all = self.parsing_includers(file.path());
         let is_outermost = |path: &&PathBuf| {
-            let outer = self.parsing_includers(path);
-            self.stands_alone(path) || !outer.iter().any(|outer| all.binary_search(outer).is_ok())
+            let outer = self.index.includers.parsing(path, settings);
+            self.stands_alone(path, settings)
+                || !outer.iter().any(|it| all.binary_search(it).is_ok())
         };
-        all.iter().filter(is_outermost).filter_map(|path| self.host(path, file)).collect()
+        // Many fragments can share an includer, so it is kept, unless this one has a new text.
+        let is_saved =
+            workspace.load(file.path(), settings).is_some_and(|it| it.text() == file.text());
+        let overlay = Overlay::new(self.files, [Arc::clone(file)]);
+        let linter = if is_saved { self } else { &Linter::through(self.index, &overlay) };
+        let lint = |path: &PathBuf| {
+            linter.includers.get(
+                &workspace.files,
+                &(path.clone(), fragment.selection.clone()),
+                || {
+                    let text = linter.read_text(&workspace.load(path, settings)?, None, settings);
+                    let diagnostics = linter.resolve_text(&text, settings);
+                    Some(Arc::new(Includer { includes: text.includes, diagnostics }))
+                },
+            )
+        };
+        all.iter().filter(is_outermost).filter_map(lint).collect()
     }
 
-    /// Sorted, and without the file itself.
-    fn parsing_includers(&self, path: &Path) -> Vec<PathBuf> {
-        let (all, own) = (self.workspace.includers(path, self.settings), absolute_path(path));
-        let parsing = all.into_iter().filter(|includer| includer.manner == Manner::Parsed);
-        let mut paths: Vec<_> =
-            parsing.map(|includer| includer.document).filter(|path| *path != own).collect();
-        paths.dedup();
-        paths
-    }
-
-    /// Many fragments can share a host, so its check is kept. It holds while their text does.
-    fn host(&self, path: &Path, fragment: &Arc<SourceFile>) -> Option<Arc<Checked>> {
-        let (workspace, real_path) =
-            (self.workspace, self.workspace.files().real_path(fragment.path()));
-        let check = || Some(self.check(&workspace.load(path, self.settings)?));
-        let kept = workspace.hosts.get(path, check)?;
-        if kept.selection == self.selection
-            && kept.parts_of(&real_path).all(|part| part.file.has_text_of(fragment))
-        {
-            return Some(kept);
-        }
-        let overlay = Overlay::new(workspace.files(), [Arc::clone(fragment)]);
-        Some(self.check_through(&kept.file, &overlay))
+    fn is_built(&self, path: &Path, settings: &Settings) -> bool {
+        self.index.workspace.status(path, settings) == Some(BuildStatus::Built)
     }
 
     /// Whether the file is shown by itself, whoever includes it.
-    fn stands_alone(&self, path: &Path) -> bool {
-        let path = absolute_path(path);
-        let project = self.workspace.project(&path, self.settings);
-        project.is_some_and(|project| project.sources.standing(&path) == Standing::Built)
-            || self.workspace.is_package_readme(&path)
+    fn stands_alone(&self, path: &Path, settings: &Settings) -> bool {
+        self.is_built(path, settings)
+            || self.index.workspace.is_package_readme(&absolute_path(path))
     }
 
-    /// Gives a file one name, however it was reached, so that each diagnostic is printed once.
-    fn respell(
+    /// Gives a file one path, however it was reached, so that each diagnostic is printed once.
+    fn unify_paths(
         &self,
         diagnostics: &mut [Diagnostic],
         own: &Arc<SourceFile>,
         real_paths: &mut RealPaths<'_>,
     ) {
         let mut copies = FxHashMap::default();
-        for found in diagnostics {
-            let related = found.related.as_mut().map(|(location, _)| location);
-            for Location { file, .. } in related.into_iter().chain([&mut found.location]) {
-                if Arc::ptr_eq(file, own) {
-                    continue;
+        let locations = diagnostics.iter_mut().flat_map(Diagnostic::locations_mut);
+        for Location { file, .. } in locations.filter(|it| !Arc::ptr_eq(&it.file, own)) {
+            let copy = copies.entry(file.path().to_owned()).or_insert_with(|| {
+                if real_paths.of(file.path()) == real_paths.of(own.path())
+                    && file.text() == own.text()
+                {
+                    return Arc::clone(own);
                 }
-                let copy = copies.entry(file.path().to_owned()).or_insert_with(|| {
-                    if real_paths.of(file.path()) == real_paths.of(own.path())
-                        && file.text() == own.text()
-                    {
-                        return Arc::clone(own);
-                    }
-                    SourceFile::new(self.workspace.spelling(file.path(), own.path()), file.text())
-                });
-                if copy.text().len() == file.text().len() {
-                    *file = Arc::clone(copy);
-                }
+                SourceFile::new(self.shown_path(file.path(), own.path()), file.text())
+            });
+            if copy.text().len() == file.text().len() {
+                *file = Arc::clone(copy);
             }
         }
     }
-}
 
-/// Most diagnostics of a document are in a few files, and diagnostic a real path is slow.
-struct RealPaths<'w> {
-    workspace: &'w Workspace<'w>,
-    known: FxHashMap<PathBuf, Arc<Path>>,
+    /// `path` as the run names it, or else relative or absolute as `model` is.
+    fn shown_path(&self, path: &Path, model: &Path) -> PathBuf {
+        let (path, here) = (absolute_path(path), absolute_path(Path::new("")));
+        let relative = here.ancestors().enumerate().find_map(|(steps, outer)| {
+            let rest = path.strip_prefix(outer).ok()?;
+            Some(std::iter::repeat_n(Path::new(".."), steps).chain([rest]).collect())
+        });
+        let named = self.index.includers.name_in_run(&path).map(Path::to_owned);
+        named.or(relative.filter(|_| model.is_relative())).unwrap_or(path)
+    }
 }
 
 impl RealPaths<'_> {
     fn of(&mut self, path: &Path) -> Arc<Path> {
-        let find = || self.workspace.files().real_path(path).into();
+        let find = || self.files.real_path(path).into();
         Arc::clone(self.known.entry(path.to_owned()).or_insert_with(find))
     }
 
-    fn is_within(&mut self, host: &Checked, location: &Location) -> bool {
-        let real_path = self.of(location.file.path());
-        host.parts_of(&real_path).any(|part| part.range.contains(&location.range.start))
+    /// Whether one of `includes` parses the text at `location`.
+    fn is_in(&mut self, includes: &[Include], location: &Location) -> bool {
+        let (real_path, offset) = (self.of(location.file.path()), location.range.start);
+        let mut of_file = includes.iter().filter(|it| it.file.as_os_str() == real_path.as_os_str());
+        of_file.any(|it| matches!(&it.kind, IncludeKind::Parsed(range) if range.contains(&offset)))
     }
-}
-
-fn standing(checked: &Checked) -> Option<Standing> {
-    Some(checked.record.as_ref()?.document.standing)
-}
-
-/// Whether it is read by the rules of a project that makes no page of it.
-fn is_no_page(checked: &Checked) -> bool {
-    standing(checked).is_some_and(|standing| !standing.may_be_built())
-}
-
-pub(super) fn depends_on_context(own: &Checked) -> bool {
-    is_no_page(own) || own.diagnostics.iter().any(is_contextual)
-}
-
-fn is_contextual(diagnostic: &Diagnostic) -> bool {
-    diagnostic.rule.has(Property::Contextual)
-}
-
-fn advise_exclusion(diagnostic: &mut Diagnostic) {
-    let advice = "this file is included, but Sphinx also builds it by itself unless exclude_patterns lists it";
-    diagnostic.help.get_or_insert_with(|| advice.into());
 }

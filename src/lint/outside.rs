@@ -1,82 +1,80 @@
-//! A file outside the repository may be included, but is never quoted or repaired.
+//! A file outside the repository may be included, but is never quoted or fixed.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
 use crate::project::Workspace;
-use crate::source::{SourceFile, Span};
+use crate::source::{SourceFile, SourceMap, Span};
 use crate::syntax::{self, SyntaxNode, SyntaxTree};
 
 use super::builder::DiagnosticBuilder;
 
-/// Moves each diagnostic in such a file to where the file is named, and drops all that it quotes.
-pub fn conceal<'a>(
-    diagnostics: &mut [DiagnosticBuilder],
-    syntax: &'a SyntaxTree<'a>,
-    workspace: &Workspace<'_>,
-) {
-    let (sources, files) = (&syntax.sources, workspace.files());
-    let has_other_files = sources.files().len() > 1
-        || diagnostics.iter().any(|diagnostic| diagnostic.elsewhere.is_some());
-    if diagnostics.is_empty() || !has_other_files {
-        return;
-    }
-    let document = sources.files()[0].path();
-    let home = files.real_path(&workspace.home(document));
-    let mut verdicts = FxHashMap::from_iter([(document.to_owned(), false)]);
-    let mut is_outside = |file: &SourceFile| {
-        *verdicts
-            .entry(file.path().to_owned())
-            .or_insert_with(|| !files.real_path(file.path()).starts_with(&home))
-    };
-    let mut entrances = None;
-    for diagnostic in diagnostics {
-        let file = sources.file_of(diagnostic.span);
-        if is_outside(file) {
-            let entrances =
-                entrances.get_or_insert_with(|| find_entrances(syntax, &mut is_outside));
-            let named = entrances.get(file.path()).copied().unwrap_or_default();
-            let line = sources.locate(diagnostic.span).start().line;
-            let message = format!("line {line} of a file that is included here has this mistake");
-            let help =
-                "the file is outside the repository, so it is not quoted; check it by itself";
-            *diagnostic = DiagnosticBuilder {
-                severity: diagnostic.severity,
-                ..diagnostic.rule.at(named, message).help(help)
-            };
-        } else if diagnostic
-            .related
-            .as_ref()
-            .is_some_and(|(span, _)| is_outside(sources.file_of(*span)))
-            || diagnostic.elsewhere.as_ref().is_some_and(|(location, _)| is_outside(&location.file))
-        {
-            (diagnostic.related, diagnostic.elsewhere, diagnostic.help, diagnostic.fix) =
-                (None, None, None, None);
-        }
-    }
-}
+/// For each file of a document, the path in the directive that first brings it in.
+pub struct IncludeSites(FxHashMap<PathBuf, Span>);
 
-/// For each included file, the last path inside the repository on the way to it.
-fn find_entrances<'a>(
-    syntax: &'a SyntaxTree<'a>,
-    is_outside: &mut impl FnMut(&SourceFile) -> bool,
-) -> FxHashMap<&'a Path, Span> {
-    let (sources, mut entrances, mut last) =
-        (&syntax.sources, FxHashMap::default(), Span::default());
-    syntax::walk(syntax.blocks, &mut |node| match node {
-        SyntaxNode::Directive(directive) if !is_outside(sources.file_of(directive.name.span())) => {
-            let Some(call) = directive.call() else { return };
-            let path = call
-                .option("file")
-                .map(|option| option.field.value)
-                .or(call.arguments.first().copied());
-            last = path.map_or(last, |path| path.span());
+impl IncludeSites {
+    pub fn new<'a>(syntax: &'a SyntaxTree<'a>) -> Self {
+        let (sources, mut sites, mut last) =
+            (&syntax.sources, FxHashMap::default(), Span::default());
+        let blocks = if sources.files().len() > 1 { syntax.blocks } else { &[] };
+        syntax::walk(blocks, &mut |node| match node {
+            SyntaxNode::Directive(directive) if let Some(call) = directive.call() => {
+                let option = call.option("file").map(|option| option.field.value);
+                last = option.or(call.arguments.first().copied()).map_or(last, |path| path.span());
+            }
+            SyntaxNode::Block(block)
+                if let file = sources.file_of(block.span())
+                    && !std::sync::Arc::ptr_eq(file, &sources.files()[0]) =>
+            {
+                sites.entry(file.path().to_owned()).or_insert(last);
+            }
+            _ => {}
+        });
+        Self(sites)
+    }
+
+    /// Moves each diagnostic in an outside file to where that is named, and drops all that it quotes.
+    pub fn conceal_outside_files(
+        &self,
+        diagnostics: &mut [DiagnosticBuilder],
+        sources: &SourceMap,
+        workspace: &Workspace,
+    ) {
+        let (document, mut known) = (sources.files()[0].path(), FxHashMap::default());
+        let mut is_outside = |file: &SourceFile| {
+            let (path, ask) = (file.path(), || !workspace.is_in_home_of(document, file.path()));
+            path.as_os_str() != document && *known.entry(path.to_owned()).or_insert_with(ask)
+        };
+        for diagnostic in diagnostics {
+            let mut site = diagnostic.span;
+            // A file is named in one that was entered before it, so this ends in the document.
+            while let file = sources.file_of(site)
+                && is_outside(file)
+            {
+                site = self.0.get(file.path()).copied().unwrap_or_default();
+            }
+            if site != diagnostic.span {
+                let line = sources.locate(diagnostic.span).start().line;
+                let message =
+                    format!("line {line} of a file that is included here has this mistake");
+                let help =
+                    "the file is outside the repository, so it is not quoted; check it by itself";
+                let severity = diagnostic.severity;
+                *diagnostic =
+                    DiagnosticBuilder { severity, ..diagnostic.rule.at(site, message).help(help) };
+            } else if diagnostic
+                .related
+                .as_ref()
+                .is_some_and(|(span, _)| is_outside(sources.file_of(*span)))
+                || diagnostic
+                    .elsewhere
+                    .as_ref()
+                    .is_some_and(|(location, _)| is_outside(&location.file))
+            {
+                (diagnostic.related, diagnostic.elsewhere, diagnostic.help, diagnostic.fix) =
+                    Default::default();
+            }
         }
-        SyntaxNode::Block(block) => {
-            _ = entrances.entry(sources.file_of(block.span()).path()).or_insert(last)
-        }
-        _ => {}
-    });
-    entrances
+    }
 }

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use toml::{Table, Value};
 
-use crate::settings::{DialectChoice, DocutilsSettings, Settings, SmartQuotes};
-use crate::source::{Encoding, absolute_path, normalize_path};
+use crate::memo::{Memo, TrackedFiles};
+use crate::settings::{DocutilsSettings, SmartQuotes};
+use crate::source::{Encoding, Files, normalize_path};
 
-use super::Workspace;
+use super::repository::has_rst_suffix;
 
 /// Where `pyproject.toml` may name it: by the standard, for setuptools, and for Poetry.
 const KEYS: [&[&str]; 3] = [
@@ -16,24 +17,22 @@ const KEYS: [&[&str]; 3] = [
     &["tool", "poetry", "readme"],
 ];
 
-impl Workspace<'_> {
-    /// Whether a file is read as PyPI reads it, as the nearest `pyproject.toml` names it.
-    pub fn is_description(&self, path: &Path, settings: &Settings) -> bool {
-        settings.dialect == DialectChoice::Auto
-            && self.is_named_as_description(&absolute_path(path))
+/// The description of the package that each folder is in.
+#[derive(Default)]
+pub struct Descriptions(Memo<PathBuf, Option<PathBuf>>);
+
+impl Descriptions {
+    /// Whether the nearest `pyproject.toml` names the file at an absolute path as the description.
+    pub fn contain(&self, files: &TrackedFiles, path: &Path) -> bool {
+        let description = path.parent().and_then(|folder| self.for_folder(files, folder));
+        description.is_some_and(|description| description == path)
     }
 
-    pub(super) fn is_named_as_description(&self, path: &Path) -> bool {
-        path.parent()
-            .and_then(|folder| self.description_for(folder))
-            .is_some_and(|description| description == path)
-    }
-
-    fn description_for(&self, folder: &Path) -> Option<PathBuf> {
-        self.descriptions.get(folder, || {
-            match self.files.read_text(&folder.join("pyproject.toml"), Encoding::UTF_8) {
+    fn for_folder(&self, files: &TrackedFiles, folder: &Path) -> Option<PathBuf> {
+        self.0.get(files, folder, || {
+            match files.read_text(&folder.join("pyproject.toml"), Encoding::UTF_8) {
                 Ok(text) => Some(normalize_path(&folder.join(named_in(&text)?))),
-                Err(_) => self.description_for(folder.parent()?),
+                Err(_) => self.for_folder(files, folder.parent()?),
             }
         })
     }
@@ -61,7 +60,7 @@ fn named_in(pyproject: &str) -> Option<String> {
     }?;
     let is_ours = match readme.get("content-type").and_then(Value::as_str) {
         Some(content_type) => content_type.starts_with("text/x-rst"),
-        None => super::has_rst_suffix(Path::new(file)),
+        None => has_rst_suffix(Path::new(file)),
     };
     is_ours.then(|| file.to_owned())
 }

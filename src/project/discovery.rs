@@ -2,20 +2,20 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use crate::settings::{DialectChoice, Settings};
-use crate::source::{FileKind, absolute_path};
+use crate::memo::{Memo, TrackedFiles};
+use crate::source::{FileKind, Files, absolute_path};
 
 use super::conf::Conf;
-use super::memo::Memo;
+use super::config::ProjectConfig;
+use super::repository::{Repositories, is_foreign_folder};
 use super::sources::Sources;
-use super::{Project, Workspace, is_foreign_folder};
 
 const CONF: &str = "conf.py";
 
-/// Where a repository keeps its manual: `conf.py` is in one of these, or one level down.
-const MANUAL_FOLDERS: &[&str] =
+/// Where a repository keeps its documentation: `conf.py` is in one of these, or one level down.
+const DOCS_FOLDERS: &[&str] =
     &["docs", "doc", "Doc", "Docs", "documentation", "Documentation", "manual", "sphinx", "source"];
 
 /// The usual names of a source folder, the likeliest first.
@@ -24,45 +24,34 @@ const SOURCE_FOLDERS: &[&str] = &["source", "src", "sources", "en", "html", "rst
 /// What marks the top folder of a Python package.
 const PACKAGE_MARKS: &[&str] = &["pyproject.toml", "setup.py", "setup.cfg", "PKG-INFO"];
 
-type ByFolder = Memo<PathBuf, Option<Arc<Project>>>;
+/// A project, or none, for each folder that has been asked about.
+type ByFolder = Memo<PathBuf, Option<Arc<ProjectConfig>>>;
 
-/// What has been found so far.
-#[derive(Default)]
-pub struct Discoveries {
-    /// The project of the files in a folder.
-    /// It is asked for often, and bytes are quicker to hash than a path's components.
-    for_folder: Memo<OsString, Option<Arc<Project>>>,
+/// Searches the folders around a file for its `conf.py`.
+pub struct ProjectFinder {
+    files: TrackedFiles,
+    pub repositories: Repositories,
+    /// The project of the files in a folder. Bytes are quicker to hash than a path's components.
+    for_folder: Memo<OsString, Option<Arc<ProjectConfig>>>,
     /// The project of the `conf.py` in a folder.
     at_folder: ByFolder,
     /// By source folder: the further projects of a `conf.py` that serves several.
     sharing_conf: ByFolder,
+    /// The project in the `docs` of a folder, or in its like.
     in_usual_place: ByFolder,
     /// Whether each folder is the top of a Python package.
     packages: Memo<PathBuf, bool>,
-    /// That of `--dialect sphinx` without a `conf.py`.
-    bare: OnceLock<Arc<Project>>,
 }
 
-impl Workspace<'_> {
-    /// The project by whose rules a file is read, or `None` if it is not read as Sphinx.
-    pub fn project(&self, path: &Path, settings: &Settings) -> Option<Arc<Project>> {
-        let path = absolute_path(path);
-        let found = || self.project_for(path.parent()?);
-        match settings.dialect {
-            DialectChoice::Docutils | DialectChoice::Pep => None,
-            DialectChoice::Auto => found().filter(|_| !self.is_package_readme(&path)),
-            DialectChoice::Sphinx => found().or_else(|| {
-                let bare = || Arc::new(Project::without_conf(absolute_path(Path::new(""))));
-                Some(Arc::clone(self.discoveries.bare.get_or_init(bare)))
-            }),
-        }
+impl ProjectFinder {
+    pub(super) fn new(files: TrackedFiles) -> Self {
+        let repositories = Repositories::new(files.clone());
+        let (for_folder, at_folder, sharing_conf, in_usual_place, packages) = Default::default();
+        Self { files, repositories, for_folder, at_folder, sharing_conf, in_usual_place, packages }
     }
 
-    /// Whether PyPI, or the repository's host, shows the file by itself.
-    pub fn is_package_readme(&self, path: &Path) -> bool {
-        if self.is_named_as_description(path) {
-            return true;
-        }
+    /// Whether a file is the README of a package, or of a repository that is no Sphinx project.
+    pub(super) fn is_top_readme(&self, path: &Path) -> bool {
         let Some(folder) = path.parent().filter(|_| is_readme(path)) else { return false };
         let is_repository = || self.repositories.root(folder).is_some_and(|root| *root == *folder);
         self.is_package(folder) || (is_repository() && self.project_at(folder).is_none())
@@ -77,27 +66,28 @@ impl Workspace<'_> {
         if let Some(root) = self.repositories.root(folder) {
             return root.to_path_buf();
         }
-        let is_manual = |outer: &&Path| MANUAL_FOLDERS.iter().any(|name| outer.ends_with(name));
-        let around_manual = folder
+        let is_docs = |outer: &&Path| DOCS_FOLDERS.iter().any(|name| outer.ends_with(name));
+        let around_docs = folder
             .ancestors()
-            .find(is_manual)
+            .find(is_docs)
             .and_then(Path::parent)
             .filter(|outer| outer.parent().is_some());
         let is_home = |outer: &&Path| {
-            Some(*outer) == around_manual || self.is_top(outer) || self.project_at(outer).is_some()
+            Some(*outer) == around_docs || self.is_top(outer) || self.project_at(outer).is_some()
         };
         folder.ancestors().filter(is_home).last().unwrap_or(folder).to_owned()
     }
 
-    pub(super) fn project_for(&self, folder: &Path) -> Option<Arc<Project>> {
-        self.discoveries.for_folder.get(folder.as_os_str(), || {
+    /// The project of the files in `folder`.
+    pub fn project_for(&self, folder: &Path) -> Option<Arc<ProjectConfig>> {
+        self.for_folder.get(&self.files, folder.as_os_str(), || {
             let above = folder.ancestors().find_map(|outer| self.project_above(folder, outer));
             above.or_else(|| self.project_nearby(folder))
         })
     }
 
     /// One `conf.py` may serve several of its subfolders, each with a root document of its own.
-    fn project_above(&self, folder: &Path, conf_folder: &Path) -> Option<Arc<Project>> {
+    fn project_above(&self, folder: &Path, conf_folder: &Path) -> Option<Arc<ProjectConfig>> {
         let project = self.project_at(conf_folder)?;
         let is_subfolder = |inner: &&Path| inner.parent() == Some(conf_folder);
         let first = &*project.sources.folder;
@@ -106,17 +96,17 @@ impl Workspace<'_> {
             .find(is_subfolder)
             .filter(|&own| is_subfolder(&first) && own != first);
         let twin = other.and_then(|own| {
-            self.discoveries.sharing_conf.get(own, || {
+            self.sharing_conf.get(&self.files, own, || {
                 let conf = self.read_conf(conf_folder);
                 let sources = Sources::new(own.to_owned(), &conf);
                 self.has(&sources, sources.root_document.as_ref()?)
-                    .then(|| Arc::new(Project::new(conf_folder.join(CONF), &conf, sources)))
+                    .then(|| Arc::new(ProjectConfig::new(conf_folder.join(CONF), &conf, sources)))
             })
         });
         twin.or(Some(project))
     }
 
-    fn project_nearby(&self, folder: &Path) -> Option<Arc<Project>> {
+    fn project_nearby(&self, folder: &Path) -> Option<Arc<ProjectConfig>> {
         let root = self.repositories.root(folder);
         let is_around = |outer: &&Path| match &root {
             Some(root) => outer.starts_with(root),
@@ -125,9 +115,9 @@ impl Workspace<'_> {
         folder.ancestors().filter(is_around).find_map(|outer| self.project_in_usual_place(outer))
     }
 
-    fn project_in_usual_place(&self, top: &Path) -> Option<Arc<Project>> {
-        self.discoveries.in_usual_place.get(top, || {
-            let places = MANUAL_FOLDERS.iter().map(|name| top.join(name));
+    fn project_in_usual_place(&self, top: &Path) -> Option<Arc<ProjectConfig>> {
+        self.in_usual_place.get(&self.files, top, || {
+            let places = DOCS_FOLDERS.iter().map(|name| top.join(name));
             let mut places =
                 places.filter(|place| self.files.kind(place) == Some(FileKind::Folder));
             places.find_map(|place| {
@@ -139,8 +129,8 @@ impl Workspace<'_> {
     }
 
     /// The project of the `conf.py` in `folder`, unless that is just a module of the same name.
-    fn project_at(&self, folder: &Path) -> Option<Arc<Project>> {
-        self.discoveries.at_folder.get(folder, || {
+    fn project_at(&self, folder: &Path) -> Option<Arc<ProjectConfig>> {
+        self.at_folder.get(&self.files, folder, || {
             let conf_path = folder.join(CONF);
             self.files.kind(&conf_path).filter(|&kind| kind == FileKind::File)?;
             let conf = self.read_conf(folder);
@@ -150,7 +140,7 @@ impl Workspace<'_> {
                 // Sphinx falls back on the name that it once preferred.
                 sources.root_document = self.has(&sources, "contents").then(|| "contents".into());
             }
-            Some(Arc::new(Project::new(conf_path, &conf, sources)))
+            Some(Arc::new(ProjectConfig::new(conf_path, &conf, sources)))
         })
     }
 
@@ -163,7 +153,7 @@ impl Workspace<'_> {
     /// Mostly it is the folder of `conf.py`, but `sphinx-build -c` sets the two apart.
     fn source_folder(&self, sources: &Sources, conf: &Conf) -> Option<PathBuf> {
         let (own, root) = (&sources.folder, sources.root_document.as_deref().unwrap_or("index"));
-        let has_root = |folder: &PathBuf| sources.file_named(root, folder, self.files).is_some();
+        let has_root = |folder: &PathBuf| sources.file_named(root, folder, &self.files).is_some();
         if has_root(own) {
             return Some(own.clone());
         }
@@ -181,7 +171,7 @@ impl Workspace<'_> {
     }
 
     fn has(&self, sources: &Sources, name: &str) -> bool {
-        sources.file_named(name, &sources.folder, self.files).is_some()
+        sources.file_named(name, &sources.folder, &self.files).is_some()
     }
 
     /// Those with the usual names of a source folder come first.
@@ -205,7 +195,7 @@ impl Workspace<'_> {
 
     fn is_package(&self, folder: &Path) -> bool {
         let has = |mark: &&str| self.files.kind(&folder.join(mark)).is_some();
-        self.discoveries.packages.get(folder, || PACKAGE_MARKS.iter().any(has))
+        self.packages.get(&self.files, folder, || PACKAGE_MARKS.iter().any(has))
     }
 }
 

@@ -1,10 +1,12 @@
 //! Sphinx's patterns for paths. They are not Git's: `**` may stand anywhere, even inside a name.
 
+/// A compiled pattern.
 #[derive(Debug)]
-pub struct Glob(Vec<Part>);
+pub struct Glob(Vec<GlobPart>);
 
+/// What one place in a pattern matches.
 #[derive(Debug)]
-enum Part {
+enum GlobPart {
     Literal(char),
     /// `?`
     One,
@@ -25,13 +27,13 @@ impl Glob {
         while let Some(c) = rest.next() {
             let after = rest.as_str();
             let (part, length) = match c {
-                '*' if after.starts_with('*') => (Part::Anything, 1),
-                '*' => (Part::WithinName, 0),
-                '?' => (Part::One, 0),
+                '*' if after.starts_with('*') => (GlobPart::Anything, 1),
+                '*' => (GlobPart::WithinName, 0),
+                '?' => (GlobPart::One, 0),
                 '[' if pattern.len() - after.len() < last_bracket => {
-                    class(after).unwrap_or((Part::Literal(c), 0))
+                    class(after).unwrap_or((GlobPart::Literal(c), 0))
                 }
-                _ => (Part::Literal(c), 0),
+                _ => (GlobPart::Literal(c), 0),
             };
             parts.push(part);
             rest = after[length..].chars();
@@ -43,9 +45,10 @@ impl Glob {
         text.contains(['*', '?', '['])
     }
 
-    /// What all that it matches starts with.
+    /// The literal text at its start, with which every match starts.
     pub fn start(&self) -> String {
-        let literal = |part: &Part| if let Part::Literal(c) = part { Some(*c) } else { None };
+        let literal =
+            |part: &GlobPart| if let GlobPart::Literal(c) = part { Some(*c) } else { None };
         self.0.iter().map_while(literal).collect()
     }
 
@@ -79,7 +82,7 @@ impl Glob {
     }
 }
 
-impl Part {
+impl GlobPart {
     fn repeats(&self) -> bool {
         matches!(self, Self::WithinName | Self::Anything)
     }
@@ -98,7 +101,7 @@ impl Part {
 }
 
 /// The class that starts after a `[`, and its length with the closing bracket.
-fn class(text: &str) -> Option<(Part, usize)> {
+fn class(text: &str) -> Option<(GlobPart, usize)> {
     let negated = text.strip_prefix('!');
     let body = negated.unwrap_or(text);
     let (end, _) = body.char_indices().skip(1).find(|&(_, c)| c == ']')?;
@@ -108,7 +111,7 @@ fn class(text: &str) -> Option<(Part, usize)> {
         ranges.push((*low, *high));
         rest = tail;
     }
-    let part = if negated.is_some() { Part::NotAmong(ranges) } else { Part::Among(ranges) };
+    let part = if negated.is_some() { GlobPart::NotAmong(ranges) } else { GlobPart::Among(ranges) };
     Some((part, text.len() - body.len() + end + 1))
 }
 

@@ -1,4 +1,4 @@
-//! Takes one document through the parser and the transforms.
+//! Takes one text through the parser and the transforms.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -7,54 +7,28 @@ use bumpalo::Bump;
 
 use crate::dialect::Dialect;
 use crate::doctree::{self, Document};
-use crate::settings::{DialectChoice, DocutilsSettings, NameSettings, Settings};
-use crate::source::{Files, SourceFile, chars, ends_line};
+use crate::settings::DocutilsSettings;
+use crate::source::{Files, SourceFile, with_arena};
 use crate::syntax::{self, Context, SyntaxTree};
 use crate::transforms;
 
-use super::description::pypi_settings;
-use super::{Manual, Workspace};
+use super::sphinx_project::SphinxProject;
 
-/// How one document is read.
+/// The settings, the dialect and the files that one document is read with.
 pub struct Reader<'w> {
-    /// They hold unless there is a manual, which has its own.
-    settings: Cow<'w, DocutilsSettings>,
-    manual: Option<Arc<Manual>>,
-    dialect: Dialect,
-    files: &'w dyn Files,
-}
-
-impl Workspace<'_> {
-    pub fn reader<'r>(&'r self, file: &SourceFile, settings: &'r Settings) -> Reader<'r> {
-        let manual = self.manual(file.path(), settings);
-        let is_description = self.is_description(file.path(), settings);
-        let own = match is_description {
-            true => Cow::Owned(pypi_settings()),
-            false => Cow::Borrowed(&settings.docutils),
-        };
-        let docutils = |names: &NameSettings| Dialect::docutils(names, &own.language_code);
-        let mut dialect = match &manual {
-            Some(manual) => manual.dialect.clone(),
-            None if is_description => docutils(&NameSettings::default()),
-            None => self.dialects.get(&settings.root, || docutils(&settings.names)),
-        };
-        dialect.has_pep_header = match settings.dialect {
-            DialectChoice::Auto => starts_like_pep(file.text()),
-            choice => choice == DialectChoice::Pep,
-        };
-        Reader { settings: own, manual, dialect, files: self.files }
-    }
+    /// The project by whose rules it reads, if any.
+    pub project: Option<Arc<SphinxProject>>,
+    /// The settings for when there is no project, which has its own.
+    pub(super) settings: Cow<'w, DocutilsSettings>,
+    pub(super) dialect: Dialect,
+    pub(super) files: &'w dyn Files,
 }
 
 impl<'w> Reader<'w> {
-    /// Reads as `manual` does, even a file that by itself is read in another way.
-    pub(super) fn within(manual: &'w Manual, files: &'w dyn Files) -> Self {
-        Self {
-            settings: Cow::Borrowed(&manual.settings),
-            manual: None,
-            dialect: manual.dialect.clone(),
-            files,
-        }
+    /// Reads as a build of `project` does, even a file that by itself is read in another way.
+    pub fn within(project: &'w Arc<SphinxProject>, files: &'w dyn Files) -> Self {
+        let (settings, dialect) = (Cow::Borrowed(&project.settings), project.dialect.clone());
+        Self { project: Some(Arc::clone(project)), settings, dialect, files }
     }
 
     /// Makes it take included files from `files`, such as an [`Overlay`](crate::source::Overlay).
@@ -62,13 +36,19 @@ impl<'w> Reader<'w> {
         Self { files, ..self }
     }
 
-    pub fn manual(&self) -> Option<&Arc<Manual>> {
-        self.manual.as_ref()
+    /// What the parser needs, with its trees going into `arena`.
+    pub fn context<'a>(&'a self, arena: &'a Bump) -> Context<'a> {
+        let settings = self.project.as_ref().map_or(&*self.settings, |project| &project.settings);
+        Context { arena, settings, dialect: &self.dialect, files: self.files }
     }
 
-    pub fn context<'a>(&'a self, arena: &'a Bump) -> Context<'a> {
-        let settings = self.manual.as_ref().map_or(&*self.settings, |manual| &manual.settings);
-        Context { arena, settings, dialect: &self.dialect, files: self.files }
+    /// Parses `file`, and lends its syntax tree to `inspect`.
+    pub fn parse<T>(
+        &self,
+        file: &Arc<SourceFile>,
+        inspect: impl for<'a> FnOnce(&'a SyntaxTree<'a>, Context<'a>) -> T,
+    ) -> T {
+        with_arena(|arena| inspect(&syntax::parse(self.context(arena), file), self.context(arena)))
     }
 
     /// Parses and transforms `file`, and lends both trees to `inspect`.
@@ -77,18 +57,10 @@ impl<'w> Reader<'w> {
         file: &Arc<SourceFile>,
         inspect: impl for<'a> FnOnce(&'a SyntaxTree<'a>, &Document<'a>) -> T,
     ) -> T {
-        crate::source::with_arena(|arena| {
-            let context = self.context(arena);
-            let syntax = syntax::parse(context, file);
-            let mut document = doctree::build(context, &syntax);
+        self.parse(file, |syntax, context| {
+            let mut document = doctree::build(context, syntax);
             transforms::apply(&mut document);
-            inspect(&syntax, &document)
+            inspect(syntax, &document)
         })
     }
-}
-
-/// Whether the first line is `PEP: …`.
-pub fn starts_like_pep(text: &str) -> bool {
-    let value = text.strip_prefix("PEP: ").and_then(|rest| rest.split(ends_line).next());
-    value.is_some_and(|value| !chars::trim(value).is_empty())
 }

@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
+use crate::memo::{Memo, TrackedFiles};
 use crate::source::{Encoding, Entry, FileKind, Files, limits};
-
-use super::memo::Memo;
 
 /// Folders of tools and of installed packages, whose documents are not the project's own.
 const FOREIGN_FOLDERS: &[&str] = &[
@@ -30,20 +29,23 @@ const FOREIGN_FOLDERS: &[&str] = &[
 /// What marks the top folder of a checkout.
 const ROOT_MARKS: &[&str] = &[".git", ".hg", ".jj", ".svn"];
 
+/// Whether a folder is a tool's or holds installed packages, going by its name.
 pub fn is_foreign_folder(folder: &Path) -> bool {
     folder.file_name().is_some_and(|name| FOREIGN_FOLDERS.iter().any(|foreign| name == *foreign))
 }
 
+/// Whether a path ends in `.rst` or `.rest`, in any case.
 pub fn has_rst_suffix(path: &Path) -> bool {
     let suffix = path.extension().unwrap_or_default();
     suffix.eq_ignore_ascii_case("rst") || suffix.eq_ignore_ascii_case("rest")
 }
 
-pub struct Repositories<'w> {
-    files: &'w dyn Files,
+/// What is known of the checkouts that files are in.
+pub struct Repositories {
+    files: TrackedFiles,
     roots: Memo<PathBuf, Option<Arc<Path>>>,
     /// Whether each folder is the top of a checkout.
-    verdicts: Memo<PathBuf, bool>,
+    is_root: Memo<PathBuf, bool>,
     ignore_rules: Memo<PathBuf, IgnoreRules>,
 }
 
@@ -51,20 +53,17 @@ pub struct Repositories<'w> {
 #[derive(Clone, Default)]
 struct IgnoreRules(Vec<Arc<Gitignore>>);
 
-impl<'w> Repositories<'w> {
-    pub fn new(files: &'w dyn Files) -> Self {
-        Self {
-            files,
-            roots: Memo::default(),
-            verdicts: Memo::default(),
-            ignore_rules: Memo::default(),
-        }
+impl Repositories {
+    pub fn new(files: TrackedFiles) -> Self {
+        let (roots, is_root, ignore_rules) = Default::default();
+        Self { files, roots, is_root, ignore_rules }
     }
 
     /// The top folder of the checkout that `folder` is in.
     pub fn root(&self, folder: &Path) -> Option<Arc<Path>> {
-        self.roots
-            .get(folder, || folder.ancestors().find(|outer| self.is_root(outer)).map(Arc::from))
+        self.roots.get(&self.files, folder, || {
+            folder.ancestors().find(|outer| self.is_root(outer)).map(Arc::from)
+        })
     }
 
     /// Whether a `.gitignore` covers `path`, which need not exist, or a folder that it is in.
@@ -104,11 +103,11 @@ impl<'w> Repositories<'w> {
 
     fn is_root(&self, folder: &Path) -> bool {
         let has = |mark: &&str| self.files.kind(&folder.join(mark)).is_some();
-        self.verdicts.get(folder, || ROOT_MARKS.iter().any(has))
+        self.is_root.get(&self.files, folder, || ROOT_MARKS.iter().any(has))
     }
 
     fn rules_in(&self, folder: &Path) -> IgnoreRules {
-        self.ignore_rules.get(folder, || {
+        self.ignore_rules.get(&self.files, folder, || {
             let outer = folder.parent().filter(|_| !self.is_root(folder));
             let mut rules = outer.map(|outer| self.rules_in(outer)).unwrap_or_default();
             rules.0.extend(self.ignore_file(folder).map(Arc::new));
@@ -129,8 +128,8 @@ impl<'w> Repositories<'w> {
 
 impl IgnoreRules {
     fn cover(&self, path: &Path, kind: FileKind) -> bool {
-        let mut verdicts =
+        let mut matches =
             self.0.iter().rev().map(|file| file.matched(path, kind == FileKind::Folder));
-        verdicts.find(|verdict| !verdict.is_none()).is_some_and(|verdict| verdict.is_ignore())
+        matches.find(|found| !found.is_none()).is_some_and(|found| found.is_ignore())
     }
 }

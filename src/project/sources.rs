@@ -8,7 +8,7 @@ use crate::source::{Entry, FileKind, Files, limits, normalize_path};
 
 use super::conf::{Collection, Conf, Value};
 use super::glob::Glob;
-use super::is_foreign_folder;
+use super::repository::is_foreign_folder;
 
 /// The suffixes of sources that are not reStructuredText, and the extensions that read them.
 const OTHER_FORMATS: &[(&str, &[&str])] = &[
@@ -19,21 +19,23 @@ const OTHER_FORMATS: &[(&str, &[&str])] = &[
     (".myst", &[]),
 ];
 
+/// A project's source folder, with the settings that choose its documents.
 pub struct Sources {
     /// An absolute path.
     pub folder: PathBuf,
-    /// `None` if it is computed.
+    /// The name of the document at the top of the toctree. `None` if it is computed.
     pub root_document: Option<String>,
-    suffixes: Vec<(String, Format)>,
-    included: Patterns,
-    excluded: Patterns,
+    suffixes: Vec<(String, SourceFormat)>,
+    included: SourcePatterns,
+    excluded: SourcePatterns,
     /// The folders of files that are copied as they are.
-    assets: Patterns,
-    templates: Patterns,
+    assets: SourcePatterns,
+    templates: SourcePatterns,
 }
 
+/// The markup language that a source suffix stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
+pub enum SourceFormat {
     Rst,
     /// Markdown, a notebook or anything else that is not parsed here.
     Other,
@@ -41,19 +43,21 @@ pub enum Format {
 
 /// What a build does with a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Standing {
-    /// It makes a page of it.
+pub enum BuildStatus {
+    /// The file is a document of the project.
     Built,
-    /// That depends on what `conf.py` computes.
-    PerhapsBuilt,
+    /// Whether the file is built depends on what `conf.py` computes.
+    MaybeBuilt,
+    /// `exclude_patterns` or `include_patterns` leaves the file out.
     Excluded,
-    /// It fills it in first, so the file is not yet reStructuredText.
+    /// The file is in a `templates_path`: Jinja, not yet reStructuredText.
     Template,
-    /// It is not in the source folder, or has no source suffix.
-    Apart,
+    /// The file is not in the source folder, or has no source suffix.
+    NotSource,
 }
 
-struct Patterns {
+/// A setting that lists patterns of paths.
+struct SourcePatterns {
     globs: Vec<Glob>,
     has_unknown_part: bool,
     is_conditional: bool,
@@ -73,21 +77,22 @@ impl Sources {
             folder,
             root_document: root.map_or(Some("index".into()), |root| Some(root.as_text()?.into())),
             suffixes: suffixes(conf),
-            included: Patterns::new(&included.into_collection()),
-            excluded: Patterns::new(&conf.collection("exclude_patterns")),
-            assets: Patterns::new(&assets),
-            templates: Patterns::new(&templates),
+            included: SourcePatterns::new(&included.into_collection()),
+            excluded: SourcePatterns::new(&conf.collection("exclude_patterns")),
+            assets: SourcePatterns::new(&assets),
+            templates: SourcePatterns::new(&templates),
         }
     }
 
     /// `text` without its source suffix, and the format that the suffix stands for.
-    pub fn split_suffix<'t>(&self, text: &'t str) -> Option<(&'t str, Format)> {
+    pub fn split_suffix<'t>(&self, text: &'t str) -> Option<(&'t str, SourceFormat)> {
         self.suffixes
             .iter()
             .find_map(|(suffix, format)| Some((text.strip_suffix(suffix)?, *format)))
     }
 
-    pub fn format_of(&self, path: &Path) -> Option<Format> {
+    /// The format of a file, if it has a source suffix.
+    pub fn format_of(&self, path: &Path) -> Option<SourceFormat> {
         Some(self.split_suffix(path.to_str()?)?.1)
     }
 
@@ -101,6 +106,7 @@ impl Sources {
         self.paths_for(name, folder).find(|path| files.kind(path) == Some(FileKind::File))
     }
 
+    /// The paths in `folder` that the document `name` could have, one for each suffix.
     pub fn paths_for(&self, name: &str, folder: &Path) -> impl Iterator<Item = PathBuf> {
         self.suffixes.iter().map(move |(suffix, _)| folder.join(format!("{name}{suffix}")))
     }
@@ -113,18 +119,19 @@ impl Sources {
         })
     }
 
-    pub fn standing(&self, path: &Path) -> Standing {
-        let Some(relative) = self.relative(path) else { return Standing::Apart };
+    /// What a build does with the file at an absolute path.
+    pub fn status(&self, path: &Path) -> BuildStatus {
+        let Some(relative) = self.relative(path) else { return BuildStatus::NotSource };
         let is_excluded = self.excluded.cover(&relative);
         let is_included = self.included.globs.iter().any(|glob| glob.matches(&relative));
         if self.templates.cover(&relative) {
-            Standing::Template
+            BuildStatus::Template
         } else if self.split_suffix(&relative).is_none() {
-            Standing::Apart
+            BuildStatus::NotSource
         } else if (is_excluded && !self.excluded.is_conditional)
             || (!is_included && !self.included.has_unknown_part)
         {
-            Standing::Excluded
+            BuildStatus::Excluded
         } else if is_excluded
             || self.excluded.has_unknown_part
             || !is_included
@@ -132,9 +139,9 @@ impl Sources {
             // Only the HTML builders pass over these.
             || self.assets.cover(&relative)
         {
-            Standing::PerhapsBuilt
+            BuildStatus::MaybeBuilt
         } else {
-            Standing::Built
+            BuildStatus::Built
         }
     }
 
@@ -170,7 +177,7 @@ impl Sources {
     }
 
     fn is_document(&self, path: &Path) -> bool {
-        self.format_of(path).is_some() && self.standing(path).may_be_built()
+        self.format_of(path).is_some() && self.status(path).may_be_built()
     }
 
     fn is_searched(&self, folder: &Path) -> bool {
@@ -185,13 +192,13 @@ impl Sources {
     }
 }
 
-impl Standing {
+impl BuildStatus {
     pub fn may_be_built(self) -> bool {
-        matches!(self, Self::Built | Self::PerhapsBuilt)
+        matches!(self, Self::Built | Self::MaybeBuilt)
     }
 }
 
-impl Patterns {
+impl SourcePatterns {
     fn new(written: &Collection) -> Self {
         let tidy = |pattern| str::trim_start_matches(pattern, "./").trim_end_matches('/');
         Self {
@@ -208,7 +215,7 @@ impl Patterns {
     }
 }
 
-fn suffixes(conf: &Conf) -> Vec<(String, Format)> {
+fn suffixes(conf: &Conf) -> Vec<(String, SourceFormat)> {
     let mut stated = conf.get("source_suffix").unwrap_or(Value::Unknown).into_collection();
     if stated.has_unknown_part {
         stated.items.push((".rst".into(), Value::None));
@@ -219,7 +226,7 @@ fn suffixes(conf: &Conf) -> Vec<(String, Format)> {
             Some(parser) => parser == "restructuredtext",
             None => OTHER_FORMATS.iter().all(|(other, _)| suffix != *other),
         };
-        if is_rst { Format::Rst } else { Format::Other }
+        if is_rst { SourceFormat::Rst } else { SourceFormat::Other }
     };
     let stated =
         stated.items.iter().map(|(suffix, parser)| (suffix.clone(), format(suffix, parser)));
@@ -227,6 +234,7 @@ fn suffixes(conf: &Conf) -> Vec<(String, Format)> {
     let is_read = |readers: &[&str]| readers.iter().any(|reader| extensions.may_contain(reader));
     let added =
         OTHER_FORMATS.iter().filter(|(_, readers)| is_read(readers)).map(|(suffix, _)| *suffix);
-    let added = added.chain(notebooks.texts()).map(|suffix| (suffix.to_owned(), Format::Other));
+    let added =
+        added.chain(notebooks.texts()).map(|suffix| (suffix.to_owned(), SourceFormat::Other));
     stated.chain(added).filter(|(suffix, _)| !suffix.is_empty()).collect()
 }

@@ -9,7 +9,7 @@ use gen_lsp_types::{
 
 use crate::diagnostic::{Diagnostic, Edit, Safety};
 use crate::docstring::is_python;
-use crate::lint;
+use crate::lint::Linter;
 use crate::settings::Settings;
 use crate::source::SourceFile;
 
@@ -19,36 +19,37 @@ use super::state::State;
 use super::suppress::Suppressor;
 use super::{diagnostics, edits};
 
-/// For how many of the selected findings a suppression is offered. Each is tried out first.
+/// For how many of the selected diagnostics a suppression is offered. Each is tried out first.
 const SUPPRESSIONS: usize = 5;
 
 /// A document, and what is found in its own text.
-struct Subject<'s> {
-    state: &'s State<'s>,
+struct ActionSource<'s> {
+    state: &'s State,
     uri: Uri,
     file: Arc<SourceFile>,
     settings: Arc<Settings>,
     found: Vec<Diagnostic>,
 }
 
-pub fn offer(state: &State<'_>, request: CodeActionParams) -> LspResult<Vec<CodeAction>> {
+/// Answers `textDocument/codeAction`.
+pub fn offer(state: &State, request: CodeActionParams) -> LspResult<Vec<CodeAction>> {
     let (uri, context) = (request.text_document.uri, request.context);
     let file = state.file(&uri)?;
     let Ok(Some(settings)) = state.settings(file.path()) else { return Ok(Vec::new()) };
-    let mut found = lint::lint(&file, &settings, &state.workspace);
+    let mut found = state.lint(&file, &settings);
     found.retain(|diagnostic| diagnostic.path() == file.path());
-    let subject = Subject { state, uri, file, settings, found };
+    let source = ActionSource { state, uri, file, settings, found };
 
     let mut actions = Vec::new();
     if wants(&context, &CodeActionKind::QuickFix) {
-        let selected = subject.selected(request.range);
-        actions.extend(selected.iter().filter_map(|diagnostic| subject.quick_fix(diagnostic)));
-        actions.extend(subject.suppressions(&selected));
+        let selected = source.selected(request.range);
+        actions.extend(selected.iter().filter_map(|diagnostic| source.quick_fix(diagnostic)));
+        actions.extend(source.suppressions(&selected));
     }
     // Editors ask whenever the cursor moves, and fixing takes several rounds of linting.
     let is_idle = context.trigger_kind == Some(CodeActionTriggerKind::Automatic);
     if wants(&context, &CodeActionKind::SourceFixAll) && (context.only.is_some() || !is_idle) {
-        actions.extend(subject.fix_all());
+        actions.extend(source.fix_all());
     }
     Ok(actions)
 }
@@ -61,8 +62,8 @@ fn wants(context: &CodeActionContext, kind: &CodeActionKind) -> bool {
     context.only.as_ref().is_none_or(|only| only.iter().any(admits))
 }
 
-impl Subject<'_> {
-    /// The findings on the selected lines, with those in the selection itself first.
+impl ActionSource<'_> {
+    /// The diagnostics on the selected lines, with those in the selection itself first.
     fn selected(&self, range: gen_lsp_types::Range) -> Vec<&Diagnostic> {
         let bytes = self.state.encoding.bytes(&self.file, range);
         let line = |offset| line_of(&self.file, offset);
@@ -82,7 +83,7 @@ impl Subject<'_> {
         let fix = diagnostic.fix.as_ref()?;
         let mut letters = fix.title.chars();
         let title = letters.next()?.to_uppercase().chain(letters).collect();
-        let action = self.remedy(diagnostic, title, &fix.edits);
+        let action = self.action_for(diagnostic, title, &fix.edits);
         Some(CodeAction { is_preferred: Some(fix.safety == Safety::Safe), ..action })
     }
 
@@ -90,12 +91,11 @@ impl Subject<'_> {
         if selected.is_empty() || is_python(self.file.path()) {
             return Vec::new();
         }
-        let suppressor =
-            Suppressor::new(&self.file, &self.settings, &self.state.workspace, &self.found);
+        let suppressor = Suppressor::new(&self.file, &self.settings, self.state, &self.found);
         let mut actions: Vec<CodeAction> = Vec::new();
         for diagnostic in selected.iter().take(SUPPRESSIONS) {
             let Some((title, edits)) = suppressor.suppress(diagnostic) else { continue };
-            let action = self.remedy(diagnostic, title, &edits);
+            let action = self.action_for(diagnostic, title, &edits);
             if actions.iter().all(|other| other.edit != action.edit) {
                 actions.push(action);
             }
@@ -105,7 +105,7 @@ impl Subject<'_> {
 
     fn fix_all(&self) -> Option<CodeAction> {
         self.found.iter().find(|diagnostic| diagnostic.fix.is_some())?;
-        let fixed = lint::fix(&self.file, &self.settings, &self.state.workspace, Safety::Safe);
+        let fixed = Linter::new(&self.state.index).fix(&self.file, &self.settings, Safety::Safe);
         (fixed.count > 0).then(|| CodeAction {
             title: "Make all safe fixes".to_owned(),
             kind: Some(CodeActionKind::SourceFixAll),
@@ -114,7 +114,7 @@ impl Subject<'_> {
         })
     }
 
-    fn remedy(&self, diagnostic: &Diagnostic, title: String, edits: &[Edit]) -> CodeAction {
+    fn action_for(&self, diagnostic: &Diagnostic, title: String, edits: &[Edit]) -> CodeAction {
         CodeAction {
             title,
             kind: Some(CodeActionKind::QuickFix),

@@ -1,4 +1,4 @@
-//! Findings, and which file's list each belongs in.
+//! Lints open documents, and keeps track of the diagnostics that the editor shows for each file.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,30 +7,31 @@ use gen_lsp_types::{
 };
 
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::lint;
 
 use super::error::{LspError, LspResult, catch_panic};
 use super::state::State;
 
 /// Diagnostics by the file that they are in.
-type Lists = BTreeMap<Uri, Vec<lsp::Diagnostic>>;
+type DiagnosticsByUri = BTreeMap<Uri, Vec<lsp::Diagnostic>>;
 
+/// The diagnostics that have been sent to the editor.
 #[derive(Default)]
-pub struct Board {
+pub struct PublishedDiagnostics {
     /// What was last found in each open document, and in the files that it includes.
-    found: BTreeMap<Uri, Lists>,
+    found: BTreeMap<Uri, DiagnosticsByUri>,
     /// What the editor shows.
     shown: BTreeMap<Uri, PublishDiagnosticsParams>,
 }
 
-impl Board {
+impl PublishedDiagnostics {
     /// Lints a document, or drops it if it is closed. Returns the lists that change by that.
-    pub fn update(&mut self, state: &State<'_>, uri: &Uri) -> Vec<PublishDiagnosticsParams> {
+    pub fn update(&mut self, state: &State, uri: &Uri) -> Vec<PublishDiagnosticsParams> {
         let mut touched = BTreeSet::from([uri.clone()]);
-        touched.extend(self.found.remove(uri).into_iter().flat_map(Lists::into_keys));
+        touched.extend(self.found.remove(uri).into_iter().flat_map(DiagnosticsByUri::into_keys));
         if state.buffers.contains_key(uri) {
-            let lists = catch_panic(|| find(state, uri))
-                .unwrap_or_else(|error| Lists::from([(uri.clone(), vec![banner(error)])]));
+            let lists = catch_panic(|| find(state, uri)).unwrap_or_else(|error| {
+                DiagnosticsByUri::from([(uri.clone(), vec![banner(error)])])
+            });
             touched.extend(lists.keys().cloned());
             self.found.insert(uri.clone(), lists);
         }
@@ -38,7 +39,7 @@ impl Board {
         touched.into_iter().filter_map(|uri| self.show(state, uri)).collect()
     }
 
-    fn show(&mut self, state: &State<'_>, uri: Uri) -> Option<PublishDiagnosticsParams> {
+    fn show(&mut self, state: &State, uri: Uri) -> Option<PublishDiagnosticsParams> {
         let version = state.buffers.get(&uri).map(|buffer| buffer.version);
         let list = PublishDiagnosticsParams { diagnostics: self.list_for(&uri), uri, version };
         let before = self.shown.insert(list.uri.clone(), list.clone());
@@ -58,10 +59,10 @@ impl Board {
     }
 }
 
-fn find(state: &State<'_>, uri: &Uri) -> LspResult<Lists> {
-    let (file, mut lists) = (state.file(uri)?, Lists::new());
+fn find(state: &State, uri: &Uri) -> LspResult<DiagnosticsByUri> {
+    let (file, mut lists) = (state.file(uri)?, DiagnosticsByUri::new());
     let Some(settings) = state.settings(file.path())? else { return Ok(lists) };
-    let diagnostics = lint::lint(&file, &settings, &state.workspace);
+    let diagnostics = state.lint(&file, &settings);
     for of_file in diagnostics.chunk_by(|left, right| left.path() == right.path()) {
         if let Some(uri) = state.uri(of_file[0].path()) {
             lists.entry(uri).or_default().extend(of_file.iter().map(|found| convert(state, found)));
@@ -70,7 +71,8 @@ fn find(state: &State<'_>, uri: &Uri) -> LspResult<Lists> {
     Ok(lists)
 }
 
-pub fn convert(state: &State<'_>, found: &Diagnostic) -> lsp::Diagnostic {
+/// A diagnostic in the protocol's form.
+pub fn convert(state: &State, found: &Diagnostic) -> lsp::Diagnostic {
     let related = found.related.as_ref().and_then(|(location, label)| {
         Some(vec![DiagnosticRelatedInformation::new(state.locate(location)?, label.clone())])
     });

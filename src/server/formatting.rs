@@ -12,14 +12,13 @@ use super::edits;
 use super::error::{LspError, LspResult};
 use super::state::State;
 
-pub fn whole(state: &State<'_>, request: DocumentFormattingParams) -> LspResult<Vec<TextEdit>> {
+/// Answers `textDocument/formatting`.
+pub fn whole(state: &State, request: DocumentFormattingParams) -> LspResult<Vec<TextEdit>> {
     changes(state, &state.file(&request.text_document.uri)?, None)
 }
 
-pub fn range(
-    state: &State<'_>,
-    request: DocumentRangeFormattingParams,
-) -> LspResult<Vec<TextEdit>> {
+/// Answers `textDocument/rangeFormatting`.
+pub fn range(state: &State, request: DocumentRangeFormattingParams) -> LspResult<Vec<TextEdit>> {
     let file = state.file(&request.text_document.uri)?;
     let bytes = state.encoding.bytes(&file, request.range);
     // A selection of whole lines ends at the start of the next.
@@ -28,12 +27,12 @@ pub fn range(
 }
 
 fn changes(
-    state: &State<'_>,
+    state: &State,
     file: &Arc<SourceFile>,
     lines: Option<RangeInclusive<usize>>,
 ) -> LspResult<Vec<TextEdit>> {
     let Some(settings) = state.settings(file.path())? else { return Ok(Vec::new()) };
     let formatted =
-        format::format(file, lines.as_ref(), &settings, &state.workspace).map_err(LspError::new)?;
+        format::format(file, lines.as_ref(), &settings, &state.index).map_err(LspError::new)?;
     Ok(state.encoding.text_edits(file, &edits::between(file, &formatted.text)))
 }

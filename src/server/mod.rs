@@ -7,9 +7,9 @@ mod actions;
 mod capabilities;
 mod completion;
 mod diagnostics;
+mod disk;
 mod edits;
 mod error;
-mod files;
 mod formatting;
 mod names;
 mod outline;
@@ -25,7 +25,6 @@ use std::{io, thread};
 use crate::settings::{Configuration, Override};
 use crate::source::limits;
 
-use files::EditorFiles;
 use session::Session;
 use state::State;
 
@@ -34,8 +33,7 @@ pub fn serve(configuration: Configuration, overrides: Vec<Override>) -> ExitCode
     let work = move || {
         let inbox = transport::listen()?;
         let Some(client) = session::greet(&inbox)? else { return Ok(ExitCode::FAILURE) };
-        let files = EditorFiles::default();
-        let state = State::new(&files, configuration, overrides, client.encoding);
+        let state = State::new(configuration, overrides, client.encoding);
         Session::new(state, client).run(&inbox)
     };
     let worker = thread::Builder::new().stack_size(limits::STACK_SIZE).spawn(work);

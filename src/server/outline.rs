@@ -37,10 +37,10 @@ struct OutlineBuilder<'c> {
 }
 
 /// Answers `textDocument/documentSymbol`.
-pub fn outline(state: &State<'_>, request: DocumentSymbolParams) -> LspResult<Vec<DocumentSymbol>> {
+pub fn outline(state: &State, request: DocumentSymbolParams) -> LspResult<Vec<DocumentSymbol>> {
     let file = &state.file(&request.text_document.uri)?;
     let settings = state.settings_or_default(file.path());
-    let items = state.workspace.reader(file, &settings).read(file, |syntax, _| {
+    let items = state.index.workspace.reader(file, &settings).parse(file, |syntax, _| {
         let (items, adornments, open) = Default::default();
         let mut builder = OutlineBuilder { file, syntax, items, adornments, open };
         syntax::walk(syntax.blocks, &mut |node| {

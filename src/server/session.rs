@@ -17,7 +17,7 @@ use serde_json::Value;
 use crate::docstring::is_python;
 
 use super::capabilities::{self, ClientFeatures};
-use super::diagnostics::Board;
+use super::diagnostics::PublishedDiagnostics;
 use super::error::{LspError, LspResult, catch_panic};
 use super::state::State;
 use super::transport::{notify, send};
@@ -26,22 +26,24 @@ use super::{actions, completion, formatting, names, outline};
 /// The pause in typing after which all open documents are linted again.
 const PAUSE: Duration = Duration::from_millis(200);
 
-/// The least time between two looks at the disk.
-const LOOK_INTERVAL: Duration = Duration::from_secs(1);
+/// The least time between two polls of the disk.
+const POLL_INTERVAL: Duration = Duration::from_secs(1);
 
-/// In a huge project, the time between two looks is this many times that of one.
-const REST_PER_LOOK: u32 = 200;
+/// In a huge project, the time between two polls is this many times as long as one takes.
+const IDLE_FACTOR: u32 = 200;
 
-pub struct Session<'f> {
-    state: State<'f>,
+/// The server's main loop, with the documents that wait to be linted.
+pub struct Session {
+    state: State,
     client: ClientFeatures,
-    board: Board,
+    published: PublishedDiagnostics,
     /// The documents whose own text has changed since they were linted.
     edited: Vec<Uri>,
     /// Those that a change elsewhere may have affected.
     affected: Vec<Uri>,
+    /// When typing will have paused for long enough.
     quiet_from: Instant,
-    next_look: Instant,
+    next_poll: Instant,
 }
 
 /// Waits for `initialize` and answers it. `None` if the client leaves first.
@@ -61,7 +63,7 @@ pub fn greet(inbox: &Receiver<Message>) -> io::Result<Option<ClientFeatures>> {
 }
 
 /// Refuses every request from `shutdown` to `exit`.
-fn take_leave(inbox: &Receiver<Message>) -> io::Result<ExitCode> {
+fn await_exit(inbox: &Receiver<Message>) -> io::Result<ExitCode> {
     for message in inbox.iter().take_while(|message| !is_exit(message)) {
         if let Message::Request(request) = message {
             let error = LspError::with_code(ErrorCode::InvalidRequest, "shutting down");
@@ -75,69 +77,70 @@ fn is_exit(message: &Message) -> bool {
     matches!(message, Message::Notification(event) if Event::from(&*event.method) == Event::Exit)
 }
 
-impl<'f> Session<'f> {
-    pub fn new(state: State<'f>, client: ClientFeatures) -> Self {
+impl Session {
+    pub fn new(state: State, client: ClientFeatures) -> Self {
         Self {
             state,
             client,
-            board: Board::default(),
+            published: PublishedDiagnostics::default(),
             edited: Vec::new(),
             affected: Vec::new(),
             quiet_from: Instant::now(),
-            next_look: Instant::now() + LOOK_INTERVAL,
+            next_poll: Instant::now() + POLL_INTERVAL,
         }
     }
 
+    /// Handles messages until the client leaves.
     pub fn run(mut self, inbox: &Receiver<Message>) -> io::Result<ExitCode> {
         loop {
-            match inbox.recv_timeout(self.next_chore().saturating_duration_since(Instant::now())) {
+            match inbox.recv_timeout(self.next_task().saturating_duration_since(Instant::now())) {
                 Ok(message) if is_exit(&message) => return Ok(ExitCode::FAILURE),
                 Ok(Message::Request(request)) if request.method == Method::Shutdown.as_str() => {
                     send(Response::new_ok(request.id, ()))?;
-                    return take_leave(inbox);
+                    return await_exit(inbox);
                 }
                 Ok(Message::Request(request)) => self.respond(request)?,
-                Ok(Message::Notification(notification)) => self.take_note(notification)?,
+                Ok(Message::Notification(notification)) => self.handle(notification)?,
                 Ok(Message::Response(_)) => {}
-                Err(RecvTimeoutError::Timeout) => self.do_chore()?,
+                Err(RecvTimeoutError::Timeout) => self.do_task()?,
                 Err(RecvTimeoutError::Disconnected) => return Ok(ExitCode::FAILURE),
             }
         }
     }
 
-    fn next_chore(&self) -> Instant {
+    fn next_task(&self) -> Instant {
         match (&self.edited[..], &self.affected[..]) {
-            ([], []) => self.next_look.max(self.quiet_from),
+            ([], []) => self.next_poll.max(self.quiet_from),
             ([], _) => self.quiet_from,
             _ => Instant::now(),
         }
     }
 
     /// Does one piece of work, so that a new message never waits for more than that.
-    fn do_chore(&mut self) -> io::Result<()> {
+    fn do_task(&mut self) -> io::Result<()> {
         if let Some(uri) = self.edited.pop() {
-            self.state.settle_around(&uri);
+            self.state.settle_except(&uri);
             self.publish(&uri)
         } else if let Some(uri) = self.affected.pop() {
             self.state.settle();
             self.publish(&uri)
         } else {
-            self.look_at_disk();
+            self.poll_disk();
             Ok(())
         }
     }
 
     fn publish(&mut self, uri: &Uri) -> io::Result<()> {
-        let mut news = self.board.update(&self.state, uri).into_iter();
+        let mut news = self.published.update(&self.state, uri).into_iter();
         news.try_for_each(notify::<lsp::PublishDiagnosticsNotification>)
     }
 
-    fn look_at_disk(&mut self) {
+    fn poll_disk(&mut self) {
         let start = Instant::now();
-        if self.state.look_at_disk() {
+        if self.state.poll_disk() {
             self.affected = self.state.buffers.keys().cloned().collect();
         }
-        self.next_look = start + LOOK_INTERVAL.max(start.elapsed() * REST_PER_LOOK);
+        self.next_poll = start + POLL_INTERVAL.max(start.elapsed() * IDLE_FACTOR);
     }
 
     fn respond(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
@@ -154,27 +157,27 @@ impl<'f> Session<'f> {
             return Ok(Value::Null);
         }
         // These lead into other files, so they must not rely on an old text of any.
-        let reaches_out = matches!(
+        let leads_elsewhere = matches!(
             method,
             Method::TextDocumentDefinition
                 | Method::TextDocumentReferences
                 | Method::TextDocumentRename
         );
-        if reaches_out {
-            self.look_at_disk();
+        if leads_elsewhere {
+            self.poll_disk();
         }
         self.state.settle();
-        let call = Call { state: &self.state, parameters };
+        let state = &self.state;
         match method {
-            Method::TextDocumentCodeAction => call.to(actions::offer),
-            Method::TextDocumentCompletion => call.to(completion::complete),
-            Method::TextDocumentDefinition => call.to(names::definition),
-            Method::TextDocumentDocumentSymbol => call.to(outline::outline),
-            Method::TextDocumentFormatting => call.to(formatting::whole),
-            Method::TextDocumentPrepareRename => call.to(names::prepare_rename),
-            Method::TextDocumentRangeFormatting => call.to(formatting::range),
-            Method::TextDocumentReferences => call.to(names::references),
-            Method::TextDocumentRename => call.to(names::rename),
+            Method::TextDocumentCodeAction => call(actions::offer, state, parameters),
+            Method::TextDocumentCompletion => call(completion::complete, state, parameters),
+            Method::TextDocumentDefinition => call(names::definition, state, parameters),
+            Method::TextDocumentDocumentSymbol => call(outline::outline, state, parameters),
+            Method::TextDocumentFormatting => call(formatting::whole, state, parameters),
+            Method::TextDocumentPrepareRename => call(names::prepare_rename, state, parameters),
+            Method::TextDocumentRangeFormatting => call(formatting::range, state, parameters),
+            Method::TextDocumentReferences => call(names::references, state, parameters),
+            Method::TextDocumentRename => call(names::rename, state, parameters),
             Method::Initialize => {
                 Err(LspError::with_code(ErrorCode::InvalidRequest, "initialized already"))
             }
@@ -182,7 +185,7 @@ impl<'f> Session<'f> {
         }
     }
 
-    fn take_note(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
+    fn handle(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
         let event = Event::from(&*method);
         if event == Event::Initialized && self.client.can_watch_files {
             let method = lsp::RegistrationRequest::METHOD.into();
@@ -199,43 +202,43 @@ impl<'f> Session<'f> {
         match event {
             Event::TextDocumentDidOpen => {
                 let item = parse::<lsp::DidOpenTextDocumentParams>(parameters)?.text_document;
-                self.look_at_disk();
+                self.poll_disk();
                 self.state.set_text(&item.uri, item.version, item.text);
-                self.note_edit(item.uri);
+                self.schedule(item.uri);
             }
             Event::TextDocumentDidChange => {
                 let change: lsp::DidChangeTextDocumentParams = parse(parameters)?;
                 let uri = change.text_document.text_document_identifier.uri;
                 self.state.change(&uri, change.text_document.version, change.content_changes);
-                self.note_edit(uri);
+                self.schedule(uri);
             }
             Event::TextDocumentDidSave => self.save(parse(parameters)?),
             Event::TextDocumentDidClose => {
                 let uri = parse::<lsp::DidCloseTextDocumentParams>(parameters)?.text_document.uri;
                 self.state.close(&uri);
-                self.note_edit(uri);
+                self.schedule(uri);
             }
             Event::WorkspaceDidChangeWatchedFiles | Event::WorkspaceDidChangeConfiguration => {
-                self.look_at_disk();
+                self.poll_disk();
             }
             _ => {}
         }
         Ok(())
     }
 
-    /// The saved text mends a buffer that a lost message has put out of step.
+    /// The saved text corrects a buffer that a lost message has put out of step.
     fn save(&mut self, saved: lsp::DidSaveTextDocumentParams) {
         let uri = saved.text_document.uri;
         if let Some((buffer, text)) = self.state.buffers.get(&uri).zip(saved.text)
             && buffer.file.text() != text
         {
             self.state.set_text(&uri, buffer.version, text);
-            self.note_edit(uri);
+            self.schedule(uri);
         }
-        self.look_at_disk();
+        self.poll_disk();
     }
 
-    fn note_edit(&mut self, uri: Uri) {
+    fn schedule(&mut self, uri: Uri) {
         self.edited.retain(|other| *other != uri);
         self.edited.push(uri);
         self.affected = self.state.buffers.keys().cloned().collect();
@@ -243,19 +246,13 @@ impl<'f> Session<'f> {
     }
 }
 
-/// A request on its way to the function that answers it.
-struct Call<'c, 'f> {
-    state: &'c State<'f>,
+/// Answers a request with `feature`, from JSON to JSON.
+fn call<P: DeserializeOwned, R: Serialize>(
+    feature: fn(&State, P) -> LspResult<R>,
+    state: &State,
     parameters: Value,
-}
-
-impl Call<'_, '_> {
-    fn to<P: DeserializeOwned, R: Serialize>(
-        self,
-        feature: fn(&State<'_>, P) -> LspResult<R>,
-    ) -> LspResult<Value> {
-        serde_json::to_value(feature(self.state, parse(self.parameters)?)?).map_err(LspError::new)
-    }
+) -> LspResult<Value> {
+    serde_json::to_value(feature(state, parse(parameters)?)?).map_err(LspError::new)
 }
 
 fn parse<P: DeserializeOwned>(parameters: Value) -> LspResult<P> {

@@ -8,66 +8,74 @@ use gen_lsp_types::{
     self as lsp, TextDocumentContentChangeEvent as Change, TextDocumentPositionParams, Uri,
 };
 
-use crate::diagnostic::Edit;
+use crate::diagnostic::{Diagnostic, Edit};
+use crate::lint::Linter;
 use crate::lint::rules::RULES;
-use crate::project::{Manual, Workspace};
+use crate::names::{Index, ProjectIndex};
+use crate::parallel::Threads;
+use crate::project::Workspace;
 use crate::settings::{Configuration, Override, Resolver, Settings, SettingsError};
-use crate::source::{Disk, Files, Location, SourceFile, absolute_path, limits};
+use crate::source::{Files, Location, Overlay, SourceFile, absolute_path, limits};
 
+use super::disk::WatchedDisk;
 use super::edits;
 use super::error::{LspError, LspResult};
-use super::files::EditorFiles;
 use super::position::PositionEncoding;
 
-pub struct State<'f> {
+/// The editor's buffers, and the index of the files with those buffers laid over them.
+pub struct State {
     pub encoding: PositionEncoding,
     pub buffers: BTreeMap<Uri, Buffer>,
-    pub workspace: Workspace<'f>,
-    /// The files whose new text the workspace has not taken in yet.
-    unsettled: BTreeSet<PathBuf>,
-    files: &'f EditorFiles,
+    pub index: Index,
+    /// The buffers whose latest text is not in `files` yet.
+    unsettled: BTreeSet<Uri>,
+    disk: Arc<WatchedDisk>,
+    files: Arc<Overlay<Arc<WatchedDisk>>>,
     configuration: Configuration,
     overrides: Vec<Override>,
     resolver: Result<Resolver, SettingsError>,
 }
 
+/// The text of an open document, and the editor's number for it.
 pub struct Buffer {
     pub file: Arc<SourceFile>,
     pub version: i32,
 }
 
-impl<'f> State<'f> {
+impl State {
     pub fn new(
-        files: &'f EditorFiles,
         configuration: Configuration,
         overrides: Vec<Override>,
         encoding: PositionEncoding,
     ) -> Self {
-        if let Configuration::File(path) = &configuration {
-            files.watch(absolute_path(path));
-        }
+        let disk = Arc::new(WatchedDisk::default());
+        let files = Arc::new(Overlay::new(Arc::clone(&disk), []));
+        let index = Index::new(Workspace::new(files.clone()), Threads::new(None), Vec::new());
+        let (buffers, unsettled) = Default::default();
+        let resolver = read_settings(&configuration, &overrides, &disk);
         Self {
             encoding,
-            buffers: BTreeMap::new(),
-            workspace: Workspace::new(files, Vec::new()).with_threads(None),
-            unsettled: BTreeSet::new(),
+            buffers,
+            index,
+            unsettled,
+            disk,
             files,
-            resolver: Resolver::new(&configuration, overrides.clone(), RULES),
             configuration,
             overrides,
+            resolver,
         }
     }
 
     /// Opens a buffer, or gives it a new text.
     pub fn set_text(&mut self, uri: &Uri, version: i32, text: String) {
         let file = SourceFile::new(path_of(uri), text);
-        self.files.lay_over(&file);
         match self.buffers.insert(uri.clone(), Buffer { file: Arc::clone(&file), version }) {
-            Some(_) => _ = self.unsettled.insert(file.path().to_owned()),
-            None => self.forget_file(file.path()),
+            Some(_) => _ = self.unsettled.insert(uri.clone()),
+            None => self.files.insert(file),
         }
     }
 
+    /// Applies the editor's changes to a buffer.
     pub fn change(&mut self, uri: &Uri, version: i32, changes: Vec<Change>) {
         let Some(buffer) = self.buffers.get(uri) else { return };
         let mut text = buffer.file.text().to_owned();
@@ -85,65 +93,49 @@ impl<'f> State<'f> {
         self.set_text(uri, version, text);
     }
 
+    /// Drops a buffer, so that the file on disk counts again.
     pub fn close(&mut self, uri: &Uri) {
         if let Some(Buffer { file, .. }) = self.buffers.remove(uri) {
-            self.files.lift(file.path());
-            self.forget_file(file.path());
+            self.files.remove(file.path());
         }
     }
 
-    /// Starts afresh if a file or a setting has changed on disk, and tells whether one has.
-    pub fn look_at_disk(&mut self) -> bool {
-        let has_changed = self.files.has_changed();
+    /// Takes in any change to a file or a setting on disk, and tells whether there was one.
+    pub fn poll_disk(&mut self) -> bool {
+        let has_changed = self.disk.poll();
         if has_changed {
-            self.forget_all();
+            self.resolver = read_settings(&self.configuration, &self.overrides, &self.disk);
         }
         has_changed
     }
 
-    fn forget_all(&mut self) {
-        self.files.forget_answers();
-        let fresh = Self::new(
-            self.files,
-            self.configuration.clone(),
-            self.overrides.clone(),
-            self.encoding,
-        );
-        *self = Self { buffers: std::mem::take(&mut self.buffers), ..fresh };
-    }
-
-    /// A buffer has come or gone. If it was never saved, so has a file.
-    fn forget_file(&mut self, path: &Path) {
-        match Disk.kind(path) {
-            Some(_) => _ = self.unsettled.insert(path.to_owned()),
-            None => self.forget_all(),
-        }
-    }
-
-    /// Brings the workspace up to date with the buffers.
+    /// Lets the index see the latest text of each buffer.
     pub fn settle(&mut self) {
-        for path in std::mem::take(&mut self.unsettled) {
-            if path.ends_with("conf.py") {
-                self.forget_all();
-            } else {
-                self.workspace.refresh(&self.files.paths_of(&path));
-            }
-        }
+        let edited = std::mem::take(&mut self.unsettled).into_iter();
+        edited
+            .filter_map(|uri| self.buffers.get(&uri))
+            .for_each(|it| self.files.insert(it.file.clone()));
     }
 
     /// Like [`Self::settle`], but leaves one buffer for later. A document is linted by its own
-    /// text, and by what the project's index says of the others, so an edit need not wait for that.
-    pub fn settle_around(&mut self, uri: &Uri) {
-        let own = self.unsettled.take(&path_of(uri));
+    /// text and the index of the others, so an edit need not wait for a new table of names.
+    pub fn settle_except(&mut self, uri: &Uri) {
+        let own = self.unsettled.take(uri);
         self.settle();
         self.unsettled.extend(own);
+    }
+
+    /// Lints `file`, whose text may be newer than the one that the index sees.
+    pub fn lint(&self, file: &Arc<SourceFile>, settings: &Settings) -> Vec<Diagnostic> {
+        let files = Overlay::new(&self.index.workspace.files, [Arc::clone(file)]);
+        Linter::through(&self.index, &files).lint(file, settings)
     }
 
     /// The text of a document, open or not.
     pub fn file(&self, uri: &Uri) -> LspResult<Arc<SourceFile>> {
         let path = path_of(uri);
         let open = self.buffers.get(uri).map(|buffer| Arc::clone(&buffer.file));
-        match open.or_else(|| self.workspace.load(&path, &self.settings_or_default(&path))) {
+        match open.or_else(|| self.index.workspace.load(&path, &self.settings_or_default(&path))) {
             Some(file) if file.text().len() as u64 <= limits::FILE_SIZE => Ok(file),
             Some(_) => {
                 let megabytes = limits::FILE_SIZE >> 20;
@@ -162,22 +154,21 @@ impl<'f> State<'f> {
 
     /// The settings to lint and format a file by, or `None` if they exclude it.
     pub fn settings(&self, path: &Path) -> LspResult<Option<Arc<Settings>>> {
-        self.configuration.files_for(path).into_iter().for_each(|path| self.files.watch(path));
+        watch_settings(&self.configuration, path, &self.disk);
         let settings = self.resolve(path).map_err(LspError::new)?;
         let lint = &settings.lint;
         lint.selectors().try_for_each(|name| lint.verify(name, RULES)).map_err(LspError::new)?;
         Ok(Some(settings).filter(|settings| !settings.matches(&settings.exclude, path)))
     }
 
-    /// For finding one's way around, which should work while the settings are being mended.
+    /// The settings for navigation, which should work even while the configuration has an error.
     pub fn settings_or_default(&self, path: &Path) -> Arc<Settings> {
         self.resolve(path).unwrap_or_default()
     }
 
-    /// The Sphinx project of a file, if it has names that reach across its pages.
-    pub fn manual(&self, path: &Path) -> Option<Arc<Manual>> {
-        let manual = self.workspace.manual(path, &self.settings_or_default(path));
-        manual.filter(|manual| manual.project.conf_path.is_some())
+    /// The index of a file's Sphinx project, if it has one.
+    pub fn project(&self, path: &Path) -> Option<Arc<ProjectIndex>> {
+        self.index.project(path, &self.settings_or_default(path))
     }
 
     fn resolve(&self, path: &Path) -> Result<Arc<Settings>, SettingsError> {
@@ -188,15 +179,32 @@ impl<'f> State<'f> {
     pub fn uri(&self, path: &Path) -> Option<Uri> {
         let path = absolute_path(path);
         let open = |path: &Path| self.buffers.iter().find(|(_, buffer)| buffer.file.path() == path);
-        match open(&path).or_else(|| open(self.files.buffer_for(&path)?.path())) {
+        match open(&path).or_else(|| open(self.files.get(&path)?.path())) {
             Some((uri, _)) => Some(uri.clone()),
             None => Uri::from_file_path(path).ok(),
         }
     }
 
+    /// A location in the protocol's form.
     pub fn locate(&self, Location { file, range }: &Location) -> Option<lsp::Location> {
         Some(lsp::Location::new(self.uri(file.path())?, self.encoding.range(file, range)))
     }
+}
+
+fn read_settings(
+    configuration: &Configuration,
+    overrides: &[Override],
+    disk: &WatchedDisk,
+) -> Result<Resolver, SettingsError> {
+    if let Configuration::File(path) = configuration {
+        watch_settings(configuration, path, disk);
+    }
+    Resolver::new(configuration, overrides.to_vec(), RULES)
+}
+
+/// Makes `disk` notice a change to the files that configure `document`.
+fn watch_settings(configuration: &Configuration, document: &Path, disk: &WatchedDisk) {
+    configuration.files_for(document).iter().for_each(|path| _ = disk.version(path));
 }
 
 /// A buffer that is no file, such as `untitled:1`, is read as if it lay in the working directory.

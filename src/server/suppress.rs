@@ -12,20 +12,19 @@ use rustc_hash::FxHasher;
 
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::doctree::{Attr, Document, Kind, NodeId};
-use crate::lint;
-use crate::project::Workspace;
 use crate::settings::Settings;
 use crate::source::SourceFile;
 use crate::syntax::{self, Block, BlockKind, SyntaxNode};
 
 use super::edits;
 use super::position::{line_around, line_range};
+use super::state::State;
 
 /// Makes the edits that add suppression comments to one file.
 pub struct Suppressor<'s> {
     file: &'s Arc<SourceFile>,
     settings: &'s Settings,
-    workspace: &'s Workspace<'s>,
+    state: &'s State,
     /// The diagnostics of the unedited file.
     diagnostics: &'s [Diagnostic],
     /// The [`digest`] of the unedited file's doctree.
@@ -46,11 +45,11 @@ impl<'s> Suppressor<'s> {
     pub fn new(
         file: &'s Arc<SourceFile>,
         settings: &'s Settings,
-        workspace: &'s Workspace<'s>,
+        state: &'s State,
         diagnostics: &'s [Diagnostic],
     ) -> Self {
         let mut blocks = Vec::new();
-        let digest = workspace.reader(file, settings).read(file, |syntax, document| {
+        let digest = state.index.workspace.reader(file, settings).read(file, |syntax, document| {
             let bytes_of = |block: &Block<'_>| {
                 let location = syntax.sources.locate(block.span());
                 Arc::ptr_eq(&location.file, file).then_some(location.range)
@@ -62,7 +61,7 @@ impl<'s> Suppressor<'s> {
             });
             digest(document)
         });
-        Self { file, settings, workspace, diagnostics, digest, blocks }
+        Self { file, settings, state, diagnostics, digest, blocks }
     }
 
     /// The title and the edits of an action that suppresses `diagnostic`. `None` if no comment can.
@@ -119,11 +118,11 @@ impl<'s> Suppressor<'s> {
     /// Whether `edits` remove `diagnostic` and leave the structure of the doctree as it is.
     fn is_effective(&self, edits: &[Edit], diagnostic: &Diagnostic) -> bool {
         let file = SourceFile::new(self.file.path(), edits::apply(self.file.text(), edits));
-        let reader = self.workspace.reader(&file, self.settings);
+        let reader = self.state.index.workspace.reader(&file, self.settings);
         if reader.read(&file, |_, document| digest(document)) != self.digest {
             return false;
         }
-        let mut left = lint::lint(&file, self.settings, self.workspace);
+        let mut left = self.state.lint(&file, self.settings);
         left.retain(|other| other.path() == file.path());
         let alike = |all: &[Diagnostic]| {
             all.iter().filter(|other| other.message() == diagnostic.message()).count()

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::source::Encoding;
 
 /// The `[docutils]` table: docutils' own settings, under their own names.
-#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[derive(Clone, Debug, PartialEq, Hash, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct DocutilsSettings {
     pub auto_id_prefix: String,
@@ -93,7 +93,7 @@ impl Default for DocutilsSettings {
 }
 
 /// Where a section's title links to, once a table of contents lists it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Backlinks {
     Entry,
@@ -102,7 +102,7 @@ pub enum Backlinks {
 }
 
 /// Whether quotes are made typographic: `false`, `true` or `"alternative"`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 #[serde(try_from = "BoolOrWord", into = "BoolOrWord")]
 pub enum SmartQuotes {
     Off,

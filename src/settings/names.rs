@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 /// The directives, roles and substitutions that a project declares to exist.
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct NameSettings {
     pub directives: BTreeMap<String, DirectiveShape>,
@@ -16,7 +16,7 @@ pub struct NameSettings {
 }
 
 /// What a directive of the project's own holds. Each takes any argument and any option.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum DirectiveShape {
     /// reStructuredText.

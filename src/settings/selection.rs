@@ -30,7 +30,7 @@ pub struct RuleFlags {
 }
 
 /// The rules that run, as a flag for each [`Rule::index`].
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Selection(Box<[bool]>);
 
 impl Selector {

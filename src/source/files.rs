@@ -1,16 +1,18 @@
+//! The way to the file system, and paths.
+
 use std::fs;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
-
-use super::{Encoding, SourceFile, limits};
+use super::{Encoding, limits};
 
 /// The way to files, so that tests and an editor's unsaved buffers can stand in for the disk.
-pub trait Files: Sync {
+pub trait Files: Send + Sync {
+    /// The bytes of a regular file within the limit on size.
     fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
 
+    /// The decoded text of a file.
     fn read_text(&self, path: &Path, encoding: Encoding) -> io::Result<String> {
         Ok(encoding.decode(self.read(path)?).map_err(io::Error::other)?.text)
     }
@@ -18,20 +20,32 @@ pub trait Files: Sync {
     /// What is at `path`, with links followed.
     fn kind(&self, path: &Path) -> Option<FileKind>;
 
-    /// What a folder holds, in no order. One that cannot be read holds nothing.
+    /// What a folder holds, in the file system's order. One that cannot be read holds nothing.
     fn list(&self, folder: &Path) -> Vec<Entry>;
 
     /// The absolute path without links, as far as it exists.
     fn real_path(&self, path: &Path) -> PathBuf;
+
+    /// A number that changes with the content of a file. By default, files count as unchanging.
+    fn version(&self, _: &Path) -> u64 {
+        0
+    }
+
+    /// A number that grows whenever any answer may have changed.
+    fn revision(&self) -> u64 {
+        0
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What a path leads to. Pipes and devices are neither.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FileKind {
     File,
     Folder,
 }
 
 /// A file or a folder in a listing.
+#[derive(Clone, PartialEq, Hash)]
 pub struct Entry {
     pub path: PathBuf,
     /// For a link, the kind of what it leads to.
@@ -103,6 +117,7 @@ fn future_real_path(path: &Path) -> Option<PathBuf> {
     Some(real_path)
 }
 
+/// The error for a file past [`limits::FILE_SIZE`].
 pub fn too_large() -> io::Error {
     io::Error::other(format!("larger than the limit of {} MiB", limits::FILE_SIZE >> 20))
 }
@@ -114,51 +129,6 @@ impl FileKind {
         } else {
             file_type.is_file().then_some(Self::File)
         }
-    }
-}
-
-/// Other files, with new texts for some: a draft, standard input, an editor's buffers.
-pub struct Overlay<'f> {
-    base: &'f dyn Files,
-    /// By real path, so that a new text is also seen through a link.
-    texts: FxHashMap<PathBuf, Arc<SourceFile>>,
-}
-
-impl<'f> Overlay<'f> {
-    pub fn new(base: &'f dyn Files, files: impl IntoIterator<Item = Arc<SourceFile>>) -> Self {
-        let texts = files.into_iter().map(|file| (base.real_path(file.path()), file)).collect();
-        Self { base, texts }
-    }
-
-    pub fn insert(&mut self, file: Arc<SourceFile>) {
-        self.texts.insert(self.base.real_path(file.path()), file);
-    }
-
-    /// The new text of a file, if it has one.
-    pub fn text(&self, path: &Path) -> Option<&str> {
-        Some(self.texts.get(&self.base.real_path(path))?.text())
-    }
-}
-
-impl Files for Overlay<'_> {
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.text(path).map_or_else(|| self.base.read(path), |text| Ok(text.into()))
-    }
-
-    fn read_text(&self, path: &Path, encoding: Encoding) -> io::Result<String> {
-        self.text(path).map_or_else(|| self.base.read_text(path, encoding), |text| Ok(text.into()))
-    }
-
-    fn kind(&self, path: &Path) -> Option<FileKind> {
-        self.base.kind(path).or_else(|| self.text(path).map(|_| FileKind::File))
-    }
-
-    fn list(&self, folder: &Path) -> Vec<Entry> {
-        self.base.list(folder)
-    }
-
-    fn real_path(&self, path: &Path) -> PathBuf {
-        self.base.real_path(path)
     }
 }
 

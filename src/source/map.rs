@@ -9,7 +9,7 @@ use super::lines::ends_line;
 use super::{Lines, Location, Slice, SourceFile, Span, limits, split_lines};
 
 /// Gives positions to all the text that a document is parsed from, and maps them back to files.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct SourceMap {
     files: Vec<Arc<SourceFile>>,
     /// The segments of all text so far, in order of `start`.
@@ -22,7 +22,7 @@ pub struct SourceMap {
 ///
 /// The positions from `start` on stand for the bytes of `origin`, one for one. Any beyond those,
 /// such as the spaces that a tab became, stand for its end.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Segment {
     start: u32,
     /// An index into `SourceMap::files`.

@@ -13,12 +13,12 @@ mod footnotes;
 mod indirect;
 mod messages;
 mod outline;
-mod page;
 mod pep;
 mod propagation;
 mod rcs;
 mod section_numbers;
 mod smart_quotes;
+mod sphinx_names;
 mod strip;
 mod substitutions;
 mod target_notes;
@@ -44,7 +44,7 @@ const TRANSFORMS: &[fn(&mut Document<'_>)] = &[
     indirect::apply,
     pep::list_references,
     target_notes::apply,
-    page::share_citations,
+    sphinx_names::share_citations,
     footnotes::apply,
     targets::apply,
     section_numbers::apply,
@@ -55,7 +55,7 @@ const TRANSFORMS: &[fn(&mut Document<'_>)] = &[
     transitions::apply,
     validation::apply,
     dangling::apply,
-    page::note_definitions,
+    sphinx_names::note_definitions,
     smart_quotes::apply,
     messages::gather,
     messages::filter,

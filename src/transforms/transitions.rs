@@ -72,7 +72,7 @@ fn is_reported_by_sphinx(tree: &Tree<'_>, transition: NodeId, error: TransitionE
 fn report(doc: &mut Document<'_>, transition: NodeId, error: TransitionError) {
     let message = MessageKind::MisplacedTransition(error).at(doc.tree.span(transition));
     if doc.context.dialect.is_sphinx() && !is_reported_by_sphinx(&doc.tree, transition, error) {
-        return doc.doubts.push(message);
+        return doc.uncertain_messages.push(message);
     }
     let node = doc.report(message);
     if doc.tree.parent_kind(transition).is_some_and(Kind::holds_body) {

@@ -2,11 +2,13 @@
 
 use crate::dialect::ValueType::{Choice, Flag, Integer, RequiredText};
 use crate::dialect::directives::CLASS;
-use crate::dialect::{Action, Admonition, Arguments, ContentKind, OptionSpec, Signature};
+use crate::dialect::{
+    Action, Admonition, Arguments, ContentKind, Namespace, OptionSpec, Signature,
+};
 
 use super::builtin::admonition;
 use super::catalogue::{
-    Extension, GENERATOR, LEAF, SECTIONS, Table, Unseen, VERBATIM, directives, options,
+    Extension, GENERATOR, LEAF, SECTIONS, Table, VERBATIM, directives, options,
 };
 use super::domains::OBJECT;
 
@@ -45,9 +47,9 @@ pub static EXTENSIONS: &[Extension] = &[
         (&["todo"], admonition(Admonition::Other)),
         (&["todolist"], LEAF),
     ])]),
-    Extension::new(&["sphinx.ext.apidoc"]).loads(&[AUTODOC]).adds(&[Unseen::Documents]),
+    Extension::new(&["sphinx.ext.apidoc"]).loads(&[AUTODOC]).adds(&[Namespace::Document]),
     Extension::new(&["sphinx.ext.napoleon"]).loads(&[AUTODOC]),
-    Extension::new(&["sphinx.ext.intersphinx"]).adds(&[Unseen::Labels]),
+    Extension::new(&["sphinx.ext.intersphinx"]).adds(&[Namespace::Label]),
     Extension::new(&[
         "sphinx.ext.autosectionlabel",
         "sphinx.ext.coverage",

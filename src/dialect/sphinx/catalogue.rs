@@ -1,6 +1,6 @@
 //! The shape of the catalogue, and the short forms in which its entries are written.
 
-use crate::dialect::{Action, Arguments, ContentKind, Role, Signature};
+use crate::dialect::{Action, Arguments, ContentKind, Namespace, Role, Signature};
 
 use super::{bundled, design, generators, popular};
 
@@ -25,17 +25,8 @@ pub struct Extension {
     pub tables: &'static [Table],
     /// The extensions that it enables in turn.
     pub loads: &'static [&'static str],
-    pub adds: &'static [Unseen],
-}
-
-/// What an extension may add to a project that no document states.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unseen {
-    /// Labels, terms and citations.
-    Labels,
-    /// Pages and the files that go with them.
-    Documents,
-    Substitutions,
+    /// The namespaces in which it defines names that no document states.
+    pub adds: &'static [Namespace],
 }
 
 impl Table {
@@ -67,7 +58,7 @@ impl Extension {
         Self { loads, ..self }
     }
 
-    pub const fn adds(self, adds: &'static [Unseen]) -> Self {
+    pub const fn adds(self, adds: &'static [Namespace]) -> Self {
         Self { adds, ..self }
     }
 

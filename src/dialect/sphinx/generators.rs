@@ -1,10 +1,10 @@
 //! The extensions that write documentation from code and data.
 
+use crate::dialect::Namespace::{Document, Label};
 use crate::dialect::{Action, Arguments, ContentKind, OptionSpec, Role, Signature};
 
 use super::builtin::CODE_BLOCK;
 use super::bundled::{AUTO, AUTODOC, AUTOSUMMARY, INHERITANCE_DIAGRAM};
-use super::catalogue::Unseen::{Documents, Labels};
 use super::catalogue::{
     BODY, Extension, GENERATOR, LEAF, SECTIONS, Table, VERBATIM, directives, options, roles,
 };
@@ -13,7 +13,7 @@ use super::domains::{C, OBJECT, PYTHON};
 pub static EXTENSIONS: &[Extension] = &[
     Extension::new(&["autoapi.extension"])
         .loads(&[AUTOSUMMARY, INHERITANCE_DIAGRAM])
-        .adds(&[Documents, Labels])
+        .adds(&[Document, Label])
         .tables(&[directives(&[
             (&["autoapimodule", "autoapiclass", "autoapiexception", "autoapifunction"], AUTO),
             (&["autoapidecorator", "autoapimethod", "autoapiproperty"], AUTO),
@@ -27,7 +27,7 @@ pub static EXTENSIONS: &[Extension] = &[
         GENERATOR.arguments(Arguments::WORD).open_options(&[]),
     )])]),
     Extension::new(&["breathe"]).tables(&[BREATHE.common()]),
-    Extension::new(&["nbsphinx"]).adds(&[Labels]).tables(&[NOTEBOOKS]),
+    Extension::new(&["nbsphinx"]).adds(&[Label]).tables(&[NOTEBOOKS]),
     Extension::new(&["numpydoc", "numpydoc.numpydoc"])
         .loads(&[AUTOSUMMARY])
         .tables(&[Table { domain: "np", ..PYTHON }, Table { domain: "np-c", ..C }]),
@@ -40,7 +40,7 @@ pub static EXTENSIONS: &[Extension] = &[
         )],
     )
     .common()]),
-    Extension::new(&["sphinx_gallery.gen_gallery"]).adds(&[Documents, Labels]).tables(&[
+    Extension::new(&["sphinx_gallery.gen_gallery"]).adds(&[Document, Label]).tables(&[
         GALLERY_IMAGE,
         directives(&[(
             &["minigallery"],
@@ -50,7 +50,7 @@ pub static EXTENSIONS: &[Extension] = &[
         )]),
     ]),
     Extension::new(&["sphinx_gallery.load_style"]).tables(&[GALLERY_IMAGE]),
-    Extension::new(&["sphinx_jinja"]).adds(&[Labels]).tables(&[directives(&[(
+    Extension::new(&["sphinx_jinja"]).adds(&[Label]).tables(&[directives(&[(
         &["jinja"],
         TEMPLATE
             .arguments(Arguments::OPTIONAL_WORD)
@@ -68,7 +68,7 @@ pub static EXTENSIONS: &[Extension] = &[
         .common(),
         Table { domain: "commands", ..roles(&[(&["command"], OBJECT)]) },
     ]),
-    Extension::new(&["sphinxcontrib.apidoc"]).loads(&[AUTODOC]).adds(&[Documents]),
+    Extension::new(&["sphinxcontrib.apidoc"]).loads(&[AUTODOC]).adds(&[Document]),
     Extension::new(&["sphinxcontrib.bibtex"]).tables(&[
         BIBLIOGRAPHIES.common(),
         Table { domain: "cite", ..CITATIONS }.common(),

@@ -11,11 +11,9 @@ mod index;
 mod listing;
 mod popular;
 
-pub use catalogue::Unseen;
-
 use crate::settings::NameSettings;
 
-use super::{Referent, Role, Signature, SphinxConfig};
+use super::{Completeness, Namespace, Reason, Referent, Role, Signature, SphinxConfig};
 use catalogue::{Extension, Table};
 use index::{Index, by_precedence};
 
@@ -89,9 +87,24 @@ impl Sphinx {
         self.has_unknown_extension
     }
 
-    /// Whether an enabled extension of the catalogue adds such names on its own.
-    pub fn adds(&self, unseen: Unseen) -> bool {
-        self.enabled.iter().any(|extension| extension.adds.contains(&unseen))
+    /// How far the configuration and the extensions leave a namespace open.
+    pub fn completeness(&self, namespace: Namespace) -> Completeness {
+        use Namespace::*;
+        let SphinxConfig { prolog, epilog, directives, roles, .. } = &self.config;
+        let has_computed_markup = prolog.has_unknown_part || epilog.has_unknown_part;
+        // The catalogue lists all shared namespaces as that of labels.
+        let (listed_as, has_unknown_code, is_computed) = match namespace {
+            Directive => (Directive, self.has_unknown_code, directives.has_unknown_part),
+            Role => (Role, self.has_unknown_code, roles.has_unknown_part || has_computed_markup),
+            Target | Footnote | Substitution => (namespace, false, has_computed_markup),
+            Label | Equation | Term | Citation => (Label, self.has_unknown_extension, false),
+            _ => (namespace, false, false),
+        };
+        let is_added = self.enabled.iter().any(|extension| extension.adds.contains(&listed_as));
+        Completeness::COMPLETE
+            .open_if(is_added, Reason::Extension)
+            .open_if(has_unknown_code, Reason::UnknownExtension)
+            .open_if(is_computed, Reason::ComputedSetting)
     }
 
     /// The domain whose names need no prefix, until `default-domain` says otherwise.
@@ -139,16 +152,8 @@ impl Sphinx {
 
     /// Whether a directive may exist that nothing here describes.
     pub fn may_have_directive(&self, name: &str) -> bool {
-        self.has_unknown_code
-            || self.config.directives.has_unknown_part
-            || lists(&self.config.directives.known, name)
-    }
-
-    /// Whether roles may exist that nothing here describes.
-    pub fn may_have_other_roles(&self) -> bool {
-        self.has_unknown_code
-            || self.config.roles.has_unknown_part
-            || self.config.has_computed_markup()
+        lists(&self.config.directives.known, name)
+            || !self.completeness(Namespace::Directive).is_complete()
     }
 
     pub(super) fn directive_names(&self) -> impl Iterator<Item = String> {
@@ -181,13 +186,13 @@ impl Sphinx {
 
 /// Where in the catalogue a name comes from, whether or not a project has it.
 #[derive(Clone, Copy, Debug)]
-pub enum Origin {
+pub enum Provider {
     Sphinx,
     /// The extension with that module.
     Extension(&'static str),
 }
 
-impl Origin {
+impl Provider {
     pub fn of_directive(name: &str) -> Option<Self> {
         Self::of(name, Table::directive)
     }

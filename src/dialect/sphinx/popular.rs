@@ -1,12 +1,11 @@
 //! The other widely used extensions, and themes.
 
 use crate::dialect::directives::{IMAGE, INCLUDE};
-use crate::dialect::{Action, Arguments, Referent, Role, Signature, Style};
+use crate::dialect::{Action, Arguments, Namespace, Referent, Role, Signature, Style};
 
 use super::builtin::{CODE_BLOCK, LITERAL_INCLUDE};
 use super::catalogue::{
-    BODY, DESCRIPTION, Extension, GENERATOR, LEAF, Table, Unseen, VERBATIM, directives, options,
-    roles,
+    BODY, DESCRIPTION, Extension, GENERATOR, LEAF, Table, VERBATIM, directives, options, roles,
 };
 use super::domains::OBJECT;
 
@@ -129,7 +128,7 @@ pub static EXTENSIONS: &[Extension] = &[
             ]),
         ),
     ])]),
-    Extension::new(&["sphinxemoji.sphinxemoji"]).adds(&[Unseen::Substitutions]),
+    Extension::new(&["sphinxemoji.sphinxemoji"]).adds(&[Namespace::Substitution]),
     // These add no names.
     Extension::new(&[
         "IPython.sphinxext.ipython_console_highlighting",

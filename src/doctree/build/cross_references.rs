@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{MessageKind, SystemMessage};
 use crate::dialect::{Referent, integer};
-use crate::doctree::page::CrossReference;
+use crate::doctree::sphinx_names::CrossReference;
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Span, chars, escape, name};
 use crate::syntax::Interpreted;

@@ -1,6 +1,6 @@
 //! Lines that are meant to open a directive, or to give an option, however they are written.
 
-use crate::dialect::{Dialect, Origin, Signature, ValueType};
+use crate::dialect::{Dialect, Provider, Signature, ValueType};
 use crate::source::name::simple_name_len;
 use crate::source::{Lines, Slice, Span};
 use crate::syntax::{Directive, DirectiveStatus};
@@ -32,7 +32,7 @@ impl<'a> DirectiveLine<'a> {
         let word = &text[..simple_name_len(text)];
         let is_known = |name: &str| {
             let name = name.to_lowercase();
-            dialect.directive(&name).is_some() || Origin::of_directive(&name).is_some()
+            dialect.directive(&name).is_some() || Provider::of_directive(&name).is_some()
         };
         // A name may hold single colons, so `note:text` is one word.
         let ends = word.match_indices(':').map(|(end, _)| end).take(2).chain([word.len()]);

@@ -3,32 +3,31 @@
 //! docutils can only count them. But authors put a group of targets soon after their links.
 
 use crate::diagnostic::Property;
-use crate::lint::builder::{DiagnosticBuilder, Prerequisite};
+use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::rules::ANONYMOUS_MISMATCH;
 use crate::source::{SourceMap, Span};
 use crate::syntax::{BlockKind, InlineKind, ReferenceKind, SyntaxNode, SyntaxTree, walk};
 
-use super::Ledger;
+use super::Cascade;
 
 /// An anonymous link with its text, or an anonymous target with its address.
-struct End<'a> {
+struct AnonymousItem<'a> {
     is_link: bool,
     span: Span,
     text: &'a str,
 }
 
 /// Moves the diagnostic about a mismatch to the likeliest culprit. If that is a target, returns the
-/// stretch in which its link should be.
+/// span in which its link should be.
 pub(super) fn blame<'a>(
     diagnostics: &mut [DiagnosticBuilder],
     syntax: &'a SyntaxTree<'a>,
 ) -> Option<Span> {
     let diagnostic = diagnostics.iter_mut().find(|found| found.rule == ANONYMOUS_MISMATCH)?;
-    diagnostic.needs = Some(Prerequisite::Anonymous);
-    let ends = ends(syntax);
-    let total = Some(surplus(&ends)).filter(|&total| total != 0)?;
+    let items = items(syntax);
+    let total = Some(surplus(&items)).filter(|&total| total != 0)?;
     // A group is some links, and the targets after them.
-    let groups = || ends.chunk_by(|before, after| before.is_link || !after.is_link);
+    let groups = || items.chunk_by(|before, after| before.is_link || !after.is_link);
     let exact = groups().find(|group| surplus(group) == total);
     let group =
         exact.or_else(|| groups().find(|group| surplus(group).signum() == total.signum()))?;
@@ -38,37 +37,43 @@ pub(super) fn blame<'a>(
         return None;
     }
     diagnostic.span = odd_one(targets, links).span;
-    let before = ends.iter().take_while(|end| end.span != group[0].span).last();
+    let before = items.iter().take_while(|end| end.span != group[0].span).last();
     Some(Span::new(before.map_or(0, |end| end.span.end), group[group.len() - 1].span.end))
 }
 
-/// Makes the mismatch the echo of a broken link in `stretch`.
-pub(super) fn trace(ledger: &mut Ledger, stretch: Span, sources: &SourceMap) {
+/// Makes the mismatch the consequence of a broken link in `span`.
+pub(super) fn trace(cascade: &mut Cascade, span: Span, sources: &SourceMap) {
     let is_broken_link = |diagnostic: &DiagnosticBuilder| {
         let is_anonymous = |&span: &Span| {
             let place = sources.locate(span);
             place.file.text()[place.range].contains("__")
         };
         let is_of_link = diagnostic.rule.has(Property::BreaksLink);
-        (stretch.start..stretch.end).contains(&diagnostic.span.start)
+        (span.start..span.end).contains(&diagnostic.span.start)
             && (is_of_link || diagnostic.explains.iter().any(is_anonymous))
     };
-    let echo = ledger.diagnostics.iter().position(|found| found.rule == ANONYMOUS_MISMATCH);
-    if let Some((echo, cause)) = echo.zip(ledger.diagnostics.iter().position(is_broken_link)) {
-        ledger.link(echo, cause);
+    let consequence = cascade.diagnostics.iter().position(|found| found.rule == ANONYMOUS_MISMATCH);
+    if let Some((consequence, cause)) =
+        consequence.zip(cascade.diagnostics.iter().position(is_broken_link))
+    {
+        cascade.link(consequence, cause);
     }
 }
 
-fn ends<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<End<'a>> {
-    let mut ends = Vec::new();
+fn items<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<AnonymousItem<'a>> {
+    let mut items = Vec::new();
     walk(syntax.blocks, &mut |node| match node {
         SyntaxNode::Block(block)
             if let BlockKind::Target(target) = block.kind
                 && target.name.is_none() =>
         {
-            ends.push(End { is_link: false, span: block.span(), text: target.written.text });
+            items.push(AnonymousItem {
+                is_link: false,
+                span: block.span(),
+                text: target.written.text,
+            });
         }
-        SyntaxNode::Prose(prose) => ends.extend(prose.inlines.iter().filter_map(|inline| {
+        SyntaxNode::Prose(prose) => items.extend(prose.inlines.iter().filter_map(|inline| {
             let text = match inline.kind {
                 InlineKind::Link(link)
                     if link.kind == ReferenceKind::Anonymous && link.embedded.is_none() =>
@@ -78,20 +83,23 @@ fn ends<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<End<'a>> {
                 InlineKind::Substitution(name, Some(ReferenceKind::Anonymous)) => name,
                 _ => return None,
             };
-            Some(End { is_link: true, span: prose.span_of(inline), text })
+            Some(AnonymousItem { is_link: true, span: prose.span_of(inline), text })
         })),
         _ => {}
     });
-    ends
+    items
 }
 
 /// How many more links there are than targets.
-fn surplus(ends: &[End<'_>]) -> isize {
-    ends.iter().map(|end| if end.is_link { 1 } else { -1 }).sum()
+fn surplus(items: &[AnonymousItem<'_>]) -> isize {
+    items.iter().map(|end| if end.is_link { 1 } else { -1 }).sum()
 }
 
 /// The one of `many` without which the others best match `few`, in order. Of equals, the last.
-fn odd_one<'e, 'a>(many: &'e [End<'a>], few: &[End<'_>]) -> &'e End<'a> {
+fn odd_one<'e, 'a>(
+    many: &'e [AnonymousItem<'a>],
+    few: &[AnonymousItem<'_>],
+) -> &'e AnonymousItem<'a> {
     let (mut gain, mut best) = (0, (0, 0));
     for (index, other) in few.iter().enumerate() {
         gain += likeness(&many[index], other) - likeness(&many[index + 1], other);
@@ -101,7 +109,7 @@ fn odd_one<'e, 'a>(many: &'e [End<'a>], few: &[End<'_>]) -> &'e End<'a> {
 }
 
 /// How many words of a link's text are in a target's address.
-fn likeness(one: &End<'_>, other: &End<'_>) -> isize {
+fn likeness(one: &AnonymousItem<'_>, other: &AnonymousItem<'_>) -> isize {
     let (link, target) = if one.is_link { (one, other) } else { (other, one) };
     let (text, address) = (link.text.to_lowercase(), target.text.to_lowercase());
     let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 2);

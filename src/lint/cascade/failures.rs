@@ -1,80 +1,106 @@
-//! Echoes within a block that docutils gives up on as a whole.
+//! Consequences within a block that docutils gives up on as a whole.
 
 use std::ops::Range;
 
 use crate::diagnostic::{Property, Rule};
-use crate::lint::builder::Prerequisite;
+use crate::lint::builder::{DiagnosticBuilder, Prerequisite};
 use crate::lint::rules::{INVALID_SUBSTITUTION, MISPLACED_TITLE, SHORT_UNDERLINE, rule_of};
 use crate::source::Span;
-use crate::syntax::{Block, BlockKind, SyntaxNode, SyntaxTree, walk};
+use crate::syntax::{BlockKind, SyntaxNode, SyntaxTree, walk};
 
-use super::Ledger;
+use super::Cascade;
 
-pub(super) fn trace<'a>(ledger: &mut Ledger, syntax: &'a SyntaxTree<'a>) {
-    let is_failure = |rule: &Rule| {
-        rule.has(Property::DropsDirective)
-            || rule == INVALID_SUBSTITUTION
-            || rule == MISPLACED_TITLE
-    };
-    if !ledger.diagnostics.iter().any(|diagnostic| is_failure(diagnostic.rule)) {
-        return;
-    }
-    walk(syntax.blocks, &mut |node| match node {
-        SyntaxNode::Block(block) => match block.kind {
-            BlockKind::Directive(_) => in_directive(ledger, block),
-            BlockKind::Substitution(_) => in_substitution(ledger, block),
-            BlockKind::Broken(fault) if rule_of(fault.kind) == MISPLACED_TITLE => {
-                in_title(ledger, block)
-            }
-            _ => {}
-        },
-        SyntaxNode::Siblings(_) | SyntaxNode::Directive(_) | SyntaxNode::Prose(_) => {}
-    });
+/// A block that docutils drops if it has a mistake.
+pub(super) enum FallibleBlock {
+    Directive(Span),
+    Substitution(Span),
+    /// A title where there can be none, and the name that it would define.
+    MisplacedTitle(Span, Prerequisite),
 }
 
-fn in_directive(ledger: &mut Ledger, block: &Block<'_>) {
-    let inside = within(ledger, block.span());
+impl FallibleBlock {
+    /// All such blocks of a document, or none if no diagnostic tells of a failure.
+    pub(super) fn all_in<'a, 'd>(
+        syntax: &'a SyntaxTree<'a>,
+        mut diagnostics: impl Iterator<Item = &'d DiagnosticBuilder>,
+    ) -> Vec<Self> {
+        let is_failure = |rule: &Rule| {
+            rule.has(Property::DropsDirective)
+                || rule == INVALID_SUBSTITUTION
+                || rule == MISPLACED_TITLE
+        };
+        let mut blocks = Vec::new();
+        if diagnostics.any(|diagnostic| is_failure(diagnostic.rule)) {
+            walk(syntax.blocks, &mut |node| {
+                let SyntaxNode::Block(block) = node else { return };
+                blocks.push(match block.kind {
+                    BlockKind::Directive(_) => Self::Directive(block.span()),
+                    BlockKind::Substitution(_) => Self::Substitution(block.span()),
+                    BlockKind::Broken(message)
+                        if rule_of(message.kind) == MISPLACED_TITLE
+                            && let [title, ..] = block.lines =>
+                    {
+                        Self::MisplacedTitle(block.span(), Prerequisite::new(title.text))
+                    }
+                    _ => return,
+                });
+            });
+        }
+        blocks
+    }
+
+    /// Links the diagnostics in the block to the mistake that made it fail.
+    pub(super) fn trace(&self, cascade: &mut Cascade) {
+        match self {
+            Self::Directive(span) => in_directive(cascade, *span),
+            Self::Substitution(span) => in_substitution(cascade, *span),
+            Self::MisplacedTitle(span, name) => in_title(cascade, *span, name),
+        }
+    }
+}
+
+fn in_directive(cascade: &mut Cascade, span: Span) {
+    let inside = within(cascade, span);
     let first =
-        |property| inside.clone().find(|&index| ledger.diagnostics[index].rule.has(property));
+        |property| inside.clone().find(|&index| cascade.diagnostics[index].rule.has(property));
     let (failure, shape, structure) = (
         first(Property::DropsDirective),
         first(Property::JudgesContent),
         first(Property::ChangesBlocks),
     );
     if let Some(failure) = failure {
-        ledger.diagnostics[failure].hides = Some(block.span());
+        cascade.diagnostics[failure].hides = Some(span);
     }
-    if let Some((echo, cause)) = shape.zip(structure) {
-        ledger.link(echo, cause);
+    if let Some((consequence, cause)) = shape.zip(structure) {
+        cascade.link(consequence, cause);
     }
 }
 
 /// A definition is refused for any mistake in it.
-fn in_substitution(ledger: &mut Ledger, block: &Block<'_>) {
-    let inside = within(ledger, block.span());
-    let is_refusal = |index: &usize| ledger.diagnostics[*index].rule == INVALID_SUBSTITUTION;
+fn in_substitution(cascade: &mut Cascade, span: Span) {
+    let inside = within(cascade, span);
+    let is_refusal = |index: &usize| cascade.diagnostics[*index].rule == INVALID_SUBSTITUTION;
     let Some(refusal) = inside.clone().rfind(is_refusal) else { return };
     let cause = inside.clone().find(|index| !is_refusal(index)).unwrap_or(refusal);
-    ledger.diagnostics[refusal].hides = Some(block.span());
-    ledger.link(refusal, cause);
+    cascade.diagnostics[refusal].hides = Some(span);
+    cascade.link(refusal, cause);
 }
 
 /// The length of an underline does not matter where there can be no title.
-fn in_title(ledger: &mut Ledger, block: &Block<'_>) {
-    let inside = within(ledger, block.span());
-    let first = |rule: &Rule| inside.clone().find(|&index| ledger.diagnostics[index].rule == rule);
-    let (Some(cause), echo) = (first(&MISPLACED_TITLE), first(&SHORT_UNDERLINE)) else {
+fn in_title(cascade: &mut Cascade, span: Span, name: &Prerequisite) {
+    let inside = within(cascade, span);
+    let first = |rule: &Rule| inside.clone().find(|&index| cascade.diagnostics[index].rule == rule);
+    let (Some(cause), consequence) = (first(&MISPLACED_TITLE), first(&SHORT_UNDERLINE)) else {
         return;
     };
-    ledger.diagnostics[cause]
-        .defines
-        .extend([Prerequisite::new(block.lines[0].text), Prerequisite::Level]);
-    if let Some(echo) = echo {
-        ledger.link(echo, cause);
+    cascade.diagnostics[cause].defines.extend([name.clone(), Prerequisite::Level]);
+    if let Some(consequence) = consequence {
+        cascade.link(consequence, cause);
     }
 }
 
-fn within(ledger: &Ledger, span: Span) -> Range<usize> {
-    let before = |end| ledger.diagnostics.partition_point(|diagnostic| diagnostic.span.start < end);
+fn within(cascade: &Cascade, span: Span) -> Range<usize> {
+    let before =
+        |end| cascade.diagnostics.partition_point(|diagnostic| diagnostic.span.start < end);
     before(span.start)..before(span.end)
 }

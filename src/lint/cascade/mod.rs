@@ -1,67 +1,84 @@
-//! One mistake gives one diagnostic: the cause, not its echoes.
+//! Takes the diagnostics of a text, and drops those that only follow from another.
 //!
-//! A cause takes on the severity of its echoes, so no error is lost on the way.
+//! One mistake gives one diagnostic: the cause, not its consequences. A cause takes on the severity
+//! of its consequences, so no error is lost on the way.
 
 mod anonymous;
+mod explained;
 mod failures;
 mod names;
-mod stretches;
-mod tears;
+mod split_markup;
 
-use crate::diagnostic::Property;
-use crate::doctree::Document;
+use crate::source::{SourceMap, Span};
 use crate::syntax::SyntaxTree;
 
 use super::builder::DiagnosticBuilder;
+use super::fix::LayoutMap;
+use failures::FallibleBlock;
 
-/// The diagnostics of messages and of rules, without those that another explains.
-pub fn merge<'a>(
-    mut messages: Vec<DiagnosticBuilder>,
-    mut diagnostics: Vec<DiagnosticBuilder>,
-    syntax: &'a SyntaxTree<'a>,
-    document: &Document<'a>,
-) -> Vec<DiagnosticBuilder> {
-    messages.retain(|found| !found.rule.has(Property::IgnoresMessages));
-    diagnostics.append(&mut messages);
-    let lacks_link = anonymous::blame(&mut diagnostics, syntax);
-    if diagnostics.len() < 2 {
-        return diagnostics;
-    }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    let mut ledger = Ledger { causes: (0..diagnostics.len()).collect(), diagnostics };
-    names::annotate(&mut ledger.diagnostics, document);
-    stretches::trace(&mut ledger, syntax);
-    tears::trace(&mut ledger);
-    failures::trace(&mut ledger, syntax);
-    names::trace(&mut ledger, &syntax.sources);
-    if let Some(stretch) = lacks_link {
-        anonymous::trace(&mut ledger, stretch, &syntax.sources);
-    }
-    ledger.into_causes()
+/// What tracing consequences needs from a syntax tree, kept after that is gone.
+pub struct CascadeContext {
+    /// Where the link should be that an anonymous target lacks.
+    missing_link: Option<Span>,
+    blocks: Vec<FallibleBlock>,
 }
 
-/// Findings in the order of their starts, and what each is an echo of.
-struct Ledger {
+impl CascadeContext {
+    /// Also moves the message about anonymous links that do not pair up to the likeliest culprit.
+    pub fn new<'a>(
+        messages: &mut [DiagnosticBuilder],
+        diagnostics: &[DiagnosticBuilder],
+        syntax: &'a SyntaxTree<'a>,
+    ) -> Self {
+        let blocks = FallibleBlock::all_in(syntax, messages.iter().chain(diagnostics));
+        Self { missing_link: anonymous::blame(messages, syntax), blocks }
+    }
+
+    /// Those of `diagnostics` that no other explains.
+    pub fn causes_among(
+        &self,
+        mut diagnostics: Vec<DiagnosticBuilder>,
+        sources: &SourceMap,
+        layout: &LayoutMap,
+    ) -> Vec<DiagnosticBuilder> {
+        if diagnostics.len() < 2 {
+            return diagnostics;
+        }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        let mut cascade = Cascade { causes: (0..diagnostics.len()).collect(), diagnostics };
+        explained::trace(&mut cascade, layout);
+        split_markup::trace(&mut cascade);
+        self.blocks.iter().for_each(|block| block.trace(&mut cascade));
+        names::trace(&mut cascade, sources);
+        if let Some(span) = self.missing_link {
+            anonymous::trace(&mut cascade, span, sources);
+        }
+        cascade.into_causes()
+    }
+}
+
+/// Diagnostics in the order of their starts, and the cause of each.
+struct Cascade {
     diagnostics: Vec<DiagnosticBuilder>,
     /// For each diagnostic, the index of its cause, or else its own.
     causes: Vec<usize>,
 }
 
-impl Ledger {
-    fn is_echo(&self, index: usize) -> bool {
+impl Cascade {
+    fn is_consequence(&self, index: usize) -> bool {
         self.causes[index] != index
     }
 
-    /// Makes one diagnostic the echo of another, unless it has a cause or is that other's cause.
-    fn link(&mut self, echo: usize, cause: usize) {
+    /// Makes one diagnostic the consequence of another, unless it has a cause or is that other's cause.
+    fn link(&mut self, consequence: usize, cause: usize) {
         let root = self.root(cause);
-        if !self.is_echo(echo) {
-            self.causes[echo] = root;
+        if !self.is_consequence(consequence) {
+            self.causes[consequence] = root;
         }
     }
 
     fn root(&mut self, mut index: usize) -> usize {
-        while self.is_echo(index) {
+        while self.is_consequence(index) {
             self.causes[index] = self.causes[self.causes[index]];
             index = self.causes[index];
         }

@@ -4,6 +4,8 @@
 use std::sync::LazyLock;
 
 use crate::diagnostic::Rule;
+use crate::names::Scope;
+use crate::settings::Selection;
 use crate::syntax::{self, Blocks, Prose, SyntaxNode};
 
 use super::blocks::BlockCursor;
@@ -30,6 +32,7 @@ struct CheckTable {
     inlines: [Vec<(&'static Rule, InlineCheck)>; InlineShape::COUNT],
     texts: Vec<(&'static Rule, (u8, TextCheck))>,
     attempts: Vec<(&'static Rule, AttemptCheck)>,
+    projects: Vec<(&'static Rule, ProjectCheck)>,
 }
 
 impl CheckTable {
@@ -55,6 +58,7 @@ impl CheckTable {
                     checks.texts.push((rule, (byte, check)))
                 }
                 Check::Attempt(check) => checks.attempts.push((rule, check)),
+                Check::Project(check) => checks.projects.push((rule, check)),
             }
         }
         checks
@@ -77,6 +81,12 @@ pub fn run(mut checker: Checker<'_, '_>) -> Vec<DiagnosticBuilder> {
     });
     call(it, &checks.documents, |it, check| check(it));
     checker.diagnostics
+}
+
+/// Calls the selected rules that need the rest of the project, and returns what they report.
+pub fn run_in_project(scope: &Scope<'_>, selection: &Selection) -> Vec<DiagnosticBuilder> {
+    let selected = CHECKS.projects.iter().filter(|(rule, _)| selection.contains(rule));
+    selected.flat_map(|(_, check)| check(scope)).collect()
 }
 
 fn check_blocks<'a>(checker: &mut Checker<'_, 'a>, checks: &CheckTable, blocks: Blocks<'a>) {

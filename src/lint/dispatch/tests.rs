@@ -64,7 +64,7 @@ fn without_hints<'a>(checker: &Checker<'_, 'a>, prose: &Prose<'a>) -> &'a Prose<
 fn assert_filters_change_nothing(text: &str) {
     let settings = &Settings::from_toml("dialect = 'sphinx'\nlint.select = ['all']").unwrap();
     let (workspace, selection) =
-        (Workspace::new(&Disk, Vec::new()), Selection::new(settings, RULES));
+        (Workspace::new(std::sync::Arc::new(Disk)), Selection::new(settings, RULES));
     let file = SourceFile::new("/page.rst", text);
     workspace.reader(&file, settings).read(&file, |syntax, document| {
         let [filtered, unfiltered] = [run, run_unfiltered].map(|run| {

@@ -7,12 +7,12 @@ use crate::source::{Slice, chars};
 use super::Replacement;
 
 /// New lines for some of the old ones.
-pub struct Change {
+pub struct CellEdit {
     pub lines: Range<usize>,
     pub text: Vec<String>,
 }
 
-impl Change {
+impl CellEdit {
     /// What sorted `replacements` make of `lines`, if they stay within them and apart.
     pub fn of(
         lines: &[Slice<'_>],

@@ -5,13 +5,13 @@ use crate::source::SourceMap;
 use crate::syntax::{Call, Cell};
 
 use super::Replacement;
-use super::cell::Change;
+use super::cell::CellEdit;
 
 /// The cell keeps its quotes, and gets some if it now needs them.
 pub fn rewrite(
     call: &Call<'_>,
     cell: &Cell<'_>,
-    mut change: Change,
+    mut change: CellEdit,
     sources: &SourceMap,
 ) -> Replacement {
     let character = |key| if let Value::Character(c) = call.value(key)? { Some(c) } else { None };

@@ -1,11 +1,12 @@
-//! A fix as a rule states it: in terms of the text that its container sees.
+//! Takes a fix as a rule states it, in terms of spans, and returns edits of a file.
 //!
-//! On its way to the file, a repair is restated for each table cell that it lies in, from the
+//! A rule sees the text of its container alone. On its way to the file, a fix is restated for each table cell that it lies in, from the
 //! innermost outwards.
 
 mod cell;
 mod csv;
 mod file;
+mod layout;
 mod site;
 mod table;
 
@@ -16,13 +17,13 @@ use crate::source::width::columns;
 use crate::source::{Lines, Slice, SourceMap, Span};
 use crate::syntax::SyntaxTree;
 
-pub use site::Sites;
+pub use layout::LayoutMap;
 
-use cell::Change;
-use site::Holder;
-use table::Drawing;
+use cell::CellEdit;
+use site::{CellOwner, FixSites};
+use table::TableDrawing;
 
-/// All its replacements lie in one container: the one in which the first of them starts.
+/// A fix in terms of spans. All of them lie in the container in which the first one starts.
 #[derive(Clone, Debug)]
 pub struct FixBuilder {
     title: String,
@@ -31,6 +32,7 @@ pub struct FixBuilder {
     raw: Vec<Replacement>,
 }
 
+/// New text for a span.
 type Replacement = (Span, String);
 
 impl FixBuilder {
@@ -53,10 +55,12 @@ impl FixBuilder {
         self
     }
 
+    /// Inserts text, as [`Self::replace`] does.
     pub fn insert(self, position: u32, text: impl Into<String>) -> Self {
         self.replace(Span::new(position, position), text)
     }
 
+    /// Inserts a blank line before `line`.
     pub fn blank_line_before(self, line: Slice<'_>) -> Self {
         self.insert(line.start, "\n")
     }
@@ -80,24 +84,30 @@ impl FixBuilder {
     }
 }
 
-/// Makes fixes of the repairs to one document.
+/// Turns the [`FixBuilder`]s of one document into edits of its files.
 pub struct FixLocator<'a> {
     sources: &'a SourceMap,
-    sites: Sites<'a>,
+    sites: FixSites<'a>,
     /// The tables that have been measured, by their position.
-    drawings: FxHashMap<u32, Drawing<'a>>,
+    drawings: FxHashMap<u32, TableDrawing<'a>>,
 }
 
 impl<'a> FixLocator<'a> {
+    /// A locator for these `fixes` and no others.
     pub fn new<'r>(
         syntax: &'a SyntaxTree<'a>,
         fixes: impl Iterator<Item = &'r FixBuilder>,
     ) -> Self {
-        let sites = Sites::find(syntax.blocks, fixes.filter_map(FixBuilder::position).collect());
+        let sites = FixSites::find(syntax.blocks, fixes.filter_map(FixBuilder::position).collect());
         Self { sources: &syntax.sources, sites, drawings: FxHashMap::default() }
     }
 
-    /// The fix for the diagnostic at `place`, unless the repair cannot be made in that file.
+    /// A locator for fixes that add no line, and are in no table or title.
+    pub fn outside_drawings(sources: &'a SourceMap) -> Self {
+        Self { sources, sites: FixSites::default(), drawings: FxHashMap::default() }
+    }
+
+    /// The fix for the diagnostic at `place`, unless the fix cannot be made in that file.
     pub fn fix(&mut self, fix: FixBuilder, place: Span) -> Option<Fix> {
         let position = fix.position();
         let FixBuilder { title, safety, replacements, raw } = fix;
@@ -134,16 +144,16 @@ impl<'a> FixLocator<'a> {
             replacements.extend(longer_adornments(heading, &replacements).into_iter().flatten());
             replacements.sort_by_key(|(span, _)| *span);
         }
-        while let Some((cell, holder)) = site.cell {
-            let change = Change::of(cell.lines, &replacements, margin)?;
-            site = self.sites.at(holder.position());
-            (replacements, margin) = match holder {
-                Holder::Drawn(table, lines) => {
-                    let drawing = (self.drawings.entry(holder.position()))
-                        .or_insert_with(|| Drawing::new(table, lines));
+        while let Some((cell, owner)) = site.cell {
+            let change = CellEdit::of(cell.lines, &replacements, margin)?;
+            site = self.sites.at(owner.position());
+            (replacements, margin) = match owner {
+                CellOwner::Drawn(table, lines) => {
+                    let drawing = (self.drawings.entry(owner.position()))
+                        .or_insert_with(|| TableDrawing::new(table, lines));
                     (drawing.redraw(cell, change, safety, self.sources)?, site.margin)
                 }
-                Holder::Csv(_, call) => (
+                CellOwner::Csv(_, call) => (
                     vec![csv::rewrite(call, cell, change, self.sources)],
                     call.content_lines.last().copied(),
                 ),
@@ -156,7 +166,7 @@ impl<'a> FixLocator<'a> {
 /// What the lines around a title need if the replacements make it outgrow them.
 fn longer_adornments(heading: Lines<'_>, replacements: &[Replacement]) -> Option<Vec<Replacement>> {
     let [overline @ .., title, underline] = heading else { return None };
-    let change = Change::of(&[*title], replacements, None)?;
+    let change = CellEdit::of(&[*title], replacements, None)?;
     let [new_title] = &change.text[..] else { return None };
     let missing = columns(new_title).checked_sub(underline.text.len().max(columns(title.text)))?;
     let marks = underline.text[..1].repeat(missing);

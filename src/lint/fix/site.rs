@@ -1,31 +1,33 @@
-//! What lies around the places that are to be repaired.
+//! Finds the containers around the places that are to be fixed.
 
 use crate::source::{Lines, Slice};
 use crate::syntax::{
     BlockKind, Blocks, Call, Cell, Content, Directive, Row, SyntaxNode, Table, walk,
 };
 
+/// The containers around one position.
 #[derive(Clone, Copy, Default)]
-pub struct Site<'a> {
+pub struct FixSite<'a> {
     /// A line that starts at the left margin of the innermost container.
     pub margin: Option<Slice<'a>>,
     /// The lines of the heading that it is in.
     pub heading: Option<Lines<'a>>,
     /// The innermost cell that it is in.
-    pub cell: Option<(&'a Cell<'a>, Holder<'a>)>,
+    pub cell: Option<(&'a Cell<'a>, CellOwner<'a>)>,
 }
 
-/// What a cell is part of.
+/// The table that a cell is in: one that is drawn with lines, or a `csv-table`.
 #[derive(Clone, Copy)]
-pub enum Holder<'a> {
+pub enum CellOwner<'a> {
     Drawn(&'a Table<'a>, Lines<'a>),
     Csv(&'a Directive<'a>, &'a Call<'a>),
 }
 
 /// Sites in the order of their positions.
-pub struct Sites<'a>(Vec<(u32, Site<'a>)>);
+#[derive(Default)]
+pub struct FixSites<'a>(Vec<(u32, FixSite<'a>)>);
 
-impl<'a> Sites<'a> {
+impl<'a> FixSites<'a> {
     /// The sites at `positions`, and those of the tables around them.
     pub fn find(blocks: Blocks<'a>, mut positions: Vec<u32>) -> Self {
         if positions.is_empty() {
@@ -34,21 +36,22 @@ impl<'a> Sites<'a> {
         positions.sort_unstable();
         let parts = holding(blocks, &positions).unwrap_or_else(|| vec![blocks]);
         for part in &parts {
-            walk(part, &mut |node| positions.extend(Holder::of(node).map(Holder::position)));
+            walk(part, &mut |node| positions.extend(CellOwner::of(node).map(CellOwner::position)));
         }
         positions.sort_unstable();
         positions.dedup();
-        let mut sites = Self(positions.into_iter().map(|at| (at, Site::default())).collect());
-        // The walk meets inner containers last, so they have the last word.
+        let mut sites = Self(positions.into_iter().map(|at| (at, FixSite::default())).collect());
+        // The walk meets inner containers last, so they replace the outer ones.
         for part in parts {
             walk(part, &mut |node| sites.learn(node));
         }
         sites
     }
 
-    pub fn at(&self, position: u32) -> Site<'a> {
+    /// The site at one of the positions that were asked for.
+    pub fn at(&self, position: u32) -> FixSite<'a> {
         let index = self.0.binary_search_by_key(&position, |(position, _)| *position);
-        index.map_or_else(|_| Site::default(), |index| self.0[index].1)
+        index.map_or_else(|_| FixSite::default(), |index| self.0[index].1)
     }
 
     fn learn(&mut self, node: SyntaxNode<'a>) {
@@ -75,14 +78,14 @@ impl<'a> Sites<'a> {
             }
             _ => {}
         }
-        if let Some(holder) = Holder::of(node) {
-            for cell in holder.rows().into_iter().flatten().copied().flatten() {
-                self.update(cell.lines, |site| site.cell = Some((cell, holder)));
+        if let Some(owner) = CellOwner::of(node) {
+            for cell in owner.cells() {
+                self.update(cell.lines, |site| site.cell = Some((cell, owner)));
             }
         }
     }
 
-    fn update(&mut self, lines: &[Slice<'a>], change: impl Fn(&mut Site<'a>)) {
+    fn update(&mut self, lines: &[Slice<'a>], change: impl Fn(&mut FixSite<'a>)) {
         let (Some(first), Some(last)) = (lines.first(), lines.last()) else { return };
         if self.between(first.start, last.span().end).is_empty() {
             return;
@@ -92,7 +95,7 @@ impl<'a> Sites<'a> {
         }
     }
 
-    fn between(&mut self, first: u32, last: u32) -> &mut [(u32, Site<'a>)] {
+    fn between(&mut self, first: u32, last: u32) -> &mut [(u32, FixSite<'a>)] {
         let start = self.0.partition_point(|(position, _)| *position < first);
         let count = self.0[start..].partition_point(|(position, _)| *position <= last);
         &mut self.0[start..start + count]
@@ -103,18 +106,19 @@ impl<'a> Sites<'a> {
 fn holding<'a>(blocks: Blocks<'a>, mut positions: &[u32]) -> Option<Vec<Blocks<'a>>> {
     let (mut holders, mut blocks) = (Vec::new(), blocks.iter());
     while let [position, ..] = positions {
-        let (holder, end) = blocks.find_map(|block| {
+        let (owner, end) = blocks.find_map(|block| {
             let (start, end) = (block.lines.first()?.start, block.lines.last()?.span().end);
             (start..=end).contains(position).then_some((block, end))
         })?;
-        holders.push(std::slice::from_ref(holder));
+        holders.push(std::slice::from_ref(owner));
         positions = &positions[positions.partition_point(|&position| position <= end)..];
     }
     Some(holders)
 }
 
-impl<'a> Holder<'a> {
-    fn of(node: SyntaxNode<'a>) -> Option<Self> {
+impl<'a> CellOwner<'a> {
+    /// The table that `node` is, if any.
+    pub fn of(node: SyntaxNode<'a>) -> Option<Self> {
         match node {
             SyntaxNode::Block(block) if let BlockKind::Table(table) = block.kind => {
                 Some(Self::Drawn(table, block.lines))
@@ -135,13 +139,15 @@ impl<'a> Holder<'a> {
         }
     }
 
-    fn rows(self) -> [&'a [Row<'a>]; 2] {
-        match self {
+    /// Its cells, row by row.
+    pub fn cells(self) -> impl Iterator<Item = &'a Cell<'a>> {
+        let rows: [&[Row<'a>]; 2] = match self {
             Self::Drawn(table, _) => [&[], table.rows],
             Self::Csv(_, call) if let Content::Csv(table) = call.content => {
                 [table.header, table.rows]
             }
             Self::Csv(..) => [&[], &[]],
-        }
+        };
+        rows.into_iter().flatten().copied().flatten()
     }
 }

@@ -8,7 +8,7 @@ use crate::source::{Lines, Slice, SourceMap};
 use crate::syntax::{Cell, Table, TableForm};
 
 use super::Replacement;
-use super::cell::{Change, place};
+use super::cell::{CellEdit, place};
 
 /// Each fix that widens a column has an edit on every line. So that many of them in a big table
 /// are not quadratic, the fixes of one safety may redraw it this many times, or so many lines.
@@ -19,26 +19,27 @@ const REDRAWN_LINES: usize = 10_000;
 /// The right edge of a simple table's last column, whose text may run past the border.
 const UNBOUNDED: usize = usize::MAX;
 
-pub struct Drawing<'a> {
+/// The measures of a table as it is drawn in the source.
+pub struct TableDrawing<'a> {
     form: TableForm,
     lines: Lines<'a>,
     /// Where the text of each of the table's columns may be.
     columns: Vec<Range<usize>>,
     /// For each line, the cells that have text or room for text on it.
-    crossing: Vec<Vec<Area>>,
+    crossing: Vec<Vec<CellArea>>,
     /// How many more lines may be redrawn, for each safety.
     allowance: [usize; 2],
 }
 
 /// The inside of a cell.
 #[derive(Clone)]
-struct Area {
+struct CellArea {
     lines: Range<usize>,
     columns: Range<usize>,
 }
 
 /// Some of a table's lines, being redrawn.
-struct Sheet {
+struct Canvas {
     /// The line of the table that it starts at.
     top: usize,
     lines: Vec<String>,
@@ -46,7 +47,7 @@ struct Sheet {
     added: Range<usize>,
 }
 
-impl<'a> Drawing<'a> {
+impl<'a> TableDrawing<'a> {
     pub fn new(table: &Table<'a>, lines: Lines<'a>) -> Self {
         let mut drawing = Self {
             form: table.form,
@@ -67,7 +68,7 @@ impl<'a> Drawing<'a> {
     pub fn redraw(
         &mut self,
         cell: &Cell<'a>,
-        mut change: Change,
+        mut change: CellEdit,
         safety: Safety,
         sources: &SourceMap,
     ) -> Option<Vec<Replacement>> {
@@ -85,31 +86,31 @@ impl<'a> Drawing<'a> {
         let neighbours = if added > 0 { &self.crossing[bottom - 1][..] } else { &[] };
         let lowest = neighbours.iter().map(|area| area.lines.end).fold(changed.end, usize::max);
         let redrawn = if wider > 0 { 0..self.lines.len() } else { changed.start..lowest };
-        // Lines that the repair itself touches are free.
+        // Lines that the fix itself touches are free.
         let allowance = &mut self.allowance[safety as usize];
         *allowance =
             allowance.checked_sub(if wider > 0 { redrawn.len() } else { lowest - changed.end })?;
 
         let lines = self.lines[redrawn.clone()].iter().map(|line| line.text.to_owned()).collect();
-        let mut sheet = Sheet { top: redrawn.start, lines, added: bottom..bottom + added };
-        sheet.add_lines(neighbours);
+        let mut canvas = Canvas { top: redrawn.start, lines, added: bottom..bottom + added };
+        canvas.add_lines(neighbours);
         if wider > 0 {
-            self.widen(&mut sheet, area.columns.end, wider);
+            self.widen(&mut canvas, area.columns.end, wider);
         }
         for (line, text) in (changed.start..).zip(&change.text) {
-            sheet.put(line, left..area.columns.end.saturating_add(wider), text);
+            canvas.put(line, left..area.columns.end.saturating_add(wider), text);
         }
-        Some(sheet.differences(self.lines, sources))
+        Some(canvas.differences(self.lines, sources))
     }
 
-    fn area(&self, cell: &Cell<'_>) -> Option<Area> {
+    fn area(&self, cell: &Cell<'_>) -> Option<CellArea> {
         let (top, _) = place(self.lines, cell.lines.first()?.start)?;
         // Blank lines that part the rows of a simple table are no room for text.
         let lines = self.lines.get(top..top + cell.lines.len())?;
         let height = lines.iter().rposition(|line| !line.is_empty())? + 1;
         let (first, last) =
             (self.columns.get(cell.column)?, self.columns.get(cell.column + cell.more_columns)?);
-        Some(Area { lines: top..top + height, columns: first.start..last.end })
+        Some(CellArea { lines: top..top + height, columns: first.start..last.end })
     }
 
     /// The column of the cell's left margin.
@@ -119,7 +120,13 @@ impl<'a> Drawing<'a> {
         Some(columns(&self.lines[line].text[..offset]))
     }
 
-    fn missing_width(&self, area: &Area, left: usize, cell: &Cell<'_>, change: &Change) -> usize {
+    fn missing_width(
+        &self,
+        area: &CellArea,
+        left: usize,
+        cell: &Cell<'_>,
+        change: &CellEdit,
+    ) -> usize {
         let room = area.columns.end - left;
         let old = cell.lines[change.lines.clone()].iter().map(|line| columns(line.text)).max();
         let new = change.text.iter().map(|line| columns(line)).max().unwrap_or(0);
@@ -129,9 +136,10 @@ impl<'a> Drawing<'a> {
     }
 
     /// Widens the column that ends at `edge`, and the cells that span it.
-    fn widen(&self, sheet: &mut Sheet, edge: usize, width: usize) {
-        for (index, line) in sheet.lines.iter_mut().enumerate() {
-            let old = index - (index + 1).saturating_sub(sheet.added.start).min(sheet.added.len());
+    fn widen(&self, canvas: &mut Canvas, edge: usize, width: usize) {
+        for (index, line) in canvas.lines.iter_mut().enumerate() {
+            let old =
+                index - (index + 1).saturating_sub(canvas.added.start).min(canvas.added.len());
             let cell = self.crossing[old].iter().find(|area| area.columns.contains(&(edge - 1)));
             let offset = offset_of_column(line, cell.map_or(edge, |area| area.columns.end));
             let mark =
@@ -141,9 +149,9 @@ impl<'a> Drawing<'a> {
     }
 }
 
-impl Sheet {
+impl Canvas {
     /// Adds the new lines, as room at the bottom of each of `cells`.
-    fn add_lines(&mut self, cells: &[Area]) {
+    fn add_lines(&mut self, cells: &[CellArea]) {
         if self.added.is_empty() {
             return;
         }
@@ -187,7 +195,7 @@ impl Sheet {
 }
 
 /// Gives `change` as many lines as it replaces, if the cell has room. Returns how many it lacks.
-fn fit_height(change: &mut Change, cell: Lines<'_>) -> usize {
+fn fit_height(change: &mut CellEdit, cell: Lines<'_>) -> usize {
     if change.text.len() == change.lines.len() {
         return 0;
     }

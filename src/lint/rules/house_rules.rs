@@ -66,7 +66,7 @@ fn diagnostic(
             .replace(span, with_breaks_of(&prose.passage.text[range], &new))
     });
     let house_name = Some(Arc::clone(&rule.name.0));
-    Some(DiagnosticBuilder { house_name, fix, ..HOUSE_RULE.at(span, message) })
+    Some(DiagnosticBuilder { house_name, ..HOUSE_RULE.at(span, message).fix(fix) })
 }
 
 /// `new` with a line break between the same words as in `old`.

@@ -45,8 +45,6 @@ pub static TABLE_SHAPE: RuleDefinition =
 pub static UNDEFINED_SUBSTITUTION: RuleDefinition =
     rule!("undefined-substitution", Markup, Contextual, NotInDocstrings, NeedsDefinition);
 pub static UNEXPECTED_CONTENT: RuleDefinition = rule!("unexpected-content", Markup, DropsDirective);
-pub static UNKNOWN_CITATION: RuleDefinition =
-    rule!("unknown-citation", Markup, Contextual, NotInDocstrings);
 pub static UNKNOWN_DIRECTIVE: RuleDefinition =
     rule!("unknown-directive", Markup, Contextual, DropsDirective);
 pub static UNKNOWN_OPTION: RuleDefinition = rule!("unknown-option", Markup, DropsDirective);
@@ -126,7 +124,7 @@ pub fn rule_of(kind: MessageKind<'_>) -> &'static Rule {
         CircularTarget(_) => &CIRCULAR_TARGET,
         AnonymousMismatch { .. } => &ANONYMOUS_MISMATCH,
         UnknownFootnote(_) | TooFewFootnotes { .. } => &MISSING_FOOTNOTE,
-        UnknownCitation(_) => &UNKNOWN_CITATION,
+        UnknownCitation(_) => &super::UNKNOWN_CITATION,
         UnusedTarget(_) => &UNUSED_TARGET,
         InvalidDocinfo { .. } => &INVALID_DOCINFO,
         InvalidPepHeader { .. } => &INVALID_PEP_HEADER,

@@ -4,88 +4,104 @@
 //! known name is reported, as a warning.
 
 use crate::diagnostic::{Group, MessageKind, Severity, SystemMessage};
-use crate::dialect::Unseen;
+use crate::dialect::{Certainty, Namespace};
 use crate::doctree::Document;
-use crate::lint::builder::DiagnosticBuilder;
+use crate::lint::builder::{DiagnosticBuilder, Prerequisite};
 use crate::settings::Selection;
 use crate::source::name;
 
 use super::message_rules::rule_of;
 use super::misspellings::Speller;
 
-/// Whether a message holds, given what cannot be seen.
-enum Verdict {
-    Certain,
-    Doubtful,
-    Excused,
-}
-
-/// Errors are kept even if their rule is off: they may still explain, or be explained by, others.
+/// A diagnostic for each message. Errors are kept even if their rule is off: they may still
+/// explain, or be explained by, others.
 pub fn diagnostics(document: &Document<'_>, selection: &Selection) -> Vec<DiagnosticBuilder> {
-    let matters = |(fault, _): &(SystemMessage<'_>, Verdict)| {
-        let rule = rule_of(fault.kind);
+    let matters = |message: &SystemMessage<'_>| {
+        let rule = rule_of(message.kind);
         (rule.group == Group::Markup || selection.contains(rule))
-            && !document.is_in_prolog_or_epilog(fault.span)
+            && !document.is_in_prolog_or_epilog(message.span)
     };
-    let messages = document.system_messages().map(|message| own_side(document, message));
-    let messages = messages.map(|fault| (fault, verdict(document, fault)));
-    let doubts = document.doubts.iter().map(|&fault| (fault, Verdict::Doubtful));
     let mut speller = Speller::new(document);
-    let diagnostics = messages.chain(doubts).filter(matters).filter_map(|(fault, verdict)| {
+    let mut weigh = |message, certainty| {
         let warning =
-            || DiagnosticBuilder { severity: Severity::Warning, ..diagnostic(document, fault) };
-        match (verdict, fault.kind) {
-            (Verdict::Certain, kind) => Some(speller.advise(diagnostic(document, fault), kind)),
+            || DiagnosticBuilder { severity: Severity::Warning, ..diagnostic(document, message) };
+        match (certainty, message.kind) {
+            (Certainty::Certain, kind) => Some(speller.advise(diagnostic(document, message), kind)),
+            (Certainty::Unlikely, _) => None,
             // Sphinx may let it pass, but docutils does not.
-            (Verdict::Doubtful, MessageKind::MisplacedTransition(_)) => Some(warning()),
-            (Verdict::Doubtful, kind) => speller.near_miss(kind, warning),
-            (Verdict::Excused, _) => None,
+            (_, MessageKind::MisplacedTransition(_)) => Some(warning()),
+            (_, kind) => speller.near_miss(kind, warning),
         }
-    });
-    diagnostics.collect()
+    };
+    let mut diagnostics = Vec::new();
+    for message in document.system_messages().map(|it| own_side(document, it)).filter(matters) {
+        let diagnostic = weigh(message, certainty(document, message));
+        diagnostics.extend(diagnostic.map(|it| with_prerequisites(it, message.kind)));
+    }
+    let uncertain = document.uncertain_messages.iter().copied().filter(matters);
+    diagnostics.extend(uncertain.filter_map(|message| weigh(message, Certainty::Unknown)));
+    diagnostics
 }
 
-fn verdict<'a>(
+/// How certain it is that a build gives the message too.
+fn certainty<'a>(
     document: &Document<'a>,
     SystemMessage { kind, span }: SystemMessage<'a>,
-) -> Verdict {
-    let (apparent, sphinx) = (&document.apparent, document.context.dialect.as_sphinx());
-    let has_unseen_text = document.sphinx.has_generated_text
-        || sphinx.is_some_and(|sphinx| sphinx.config.has_computed_markup());
-    let (is_apparent, may_be_unseen) = match kind {
-        MessageKind::UnknownTarget(name)
-        | MessageKind::UnknownFootnote(name)
-        | MessageKind::UnknownCitation(name) => (apparent.targets.contains(name), has_unseen_text),
-        MessageKind::UndefinedSubstitution(name) => (
-            apparent.substitutions.contains(name::lowercase(document.context.arena, name)),
-            has_unseen_text || sphinx.is_some_and(|sphinx| sphinx.adds(Unseen::Substitutions)),
-        ),
-        MessageKind::AnonymousMismatch { .. } | MessageKind::TooFewFootnotes { .. } => {
-            (apparent.has_unnamed_links, false)
+) -> Certainty {
+    use MessageKind::*;
+    let apparent = &document.apparent;
+    let is_apparent = match kind {
+        UnknownTarget(name) | UnknownFootnote(name) | UnknownCitation(name) => {
+            apparent.targets.contains(name)
         }
-        MessageKind::InvalidContent { .. } => {
-            (apparent.foreign_elements.contains(&span.start), false)
+        UndefinedSubstitution(name) => {
+            apparent.substitutions.contains(name::lowercase(document.context.arena, name))
         }
-        _ => (false, false),
+        AnonymousMismatch { .. } | TooFewFootnotes { .. } => apparent.has_unnamed_links,
+        InvalidContent { .. } => apparent.foreign_elements.contains(&span.start),
+        _ => false,
     };
-    match (is_apparent, may_be_unseen) {
-        (true, _) => Verdict::Excused,
-        (false, true) => Verdict::Doubtful,
-        (false, false) => Verdict::Certain,
+    let (namespace, name) = match kind {
+        _ if is_apparent => return Certainty::Unlikely,
+        UnknownTarget(name) => (Namespace::Target, name),
+        UnknownFootnote(name) | UnknownCitation(name) => (Namespace::Footnote, name),
+        UndefinedSubstitution(name) => (Namespace::Substitution, name),
+        _ => return Certainty::Certain,
+    };
+    document.completeness(namespace).certainty(name)
+}
+
+/// Notes which name a message misses, or keeps from being defined.
+fn with_prerequisites(diagnostic: DiagnosticBuilder, kind: MessageKind<'_>) -> DiagnosticBuilder {
+    use MessageKind::*;
+    match kind {
+        UnknownTarget(name)
+        | AmbiguousTarget(name)
+        | UnknownFootnote(name)
+        | UnknownCitation(name)
+        | UnknownRole(name)
+        | UndefinedSubstitution(name) => diagnostic.needing(Prerequisite::new(name)),
+        TooFewFootnotes { .. } => diagnostic.needing(Prerequisite::Automatic),
+        AnonymousMismatch { .. } => diagnostic.needing(Prerequisite::Anonymous),
+        SkippedTitleLevel { .. } => {
+            diagnostic.needing(Prerequisite::Level).defining(Prerequisite::Level)
+        }
+        DuplicateTarget { name, .. } => diagnostic.defining(Prerequisite::new(name)),
+        _ => diagnostic,
     }
 }
 
-/// A clash between the document and the epilog, restated as the document's fault.
-fn own_side<'a>(document: &Document<'a>, fault: SystemMessage<'a>) -> SystemMessage<'a> {
-    match fault.kind {
-        _ if !document.is_in_prolog_or_epilog(fault.span) => fault,
+/// A clash between the document and the epilog, restated at its place in the document.
+fn own_side<'a>(document: &Document<'a>, message: SystemMessage<'a>) -> SystemMessage<'a> {
+    match message.kind {
+        _ if !document.is_in_prolog_or_epilog(message.span) => message,
         MessageKind::DuplicateSubstitution { name, first } => {
-            MessageKind::DuplicateSubstitution { name, first: fault.span }.at(first)
+            MessageKind::DuplicateSubstitution { name, first: message.span }.at(first)
         }
         MessageKind::DuplicateTarget { name, first } => {
-            MessageKind::DuplicateTarget { name, first: fault.span }.at(first)
+            MessageKind::DuplicateTarget { name, first: message.span }.at(first)
         }
-        _ => fault,
+        _ => message,
     }
 }
 

@@ -1,11 +1,9 @@
-//! What an unknown name was probably meant to be, and the repair that follows from that.
-
-use std::cell::OnceCell;
+//! What an unknown name was probably meant to be, and the fix that follows from that.
 
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{MessageKind, Safety};
-use crate::dialect::Origin;
+use crate::dialect::{Namespace, Provider};
 use crate::doctree::{Document, Kind};
 use crate::lint::builder::DiagnosticBuilder;
 use crate::lint::fix::FixBuilder;
@@ -15,23 +13,15 @@ use crate::source::{Span, name, spelling};
 /// of links are broken; those past it get no suggestion.
 const COMPARISONS: usize = 50_000;
 
+/// Suggests known names for the unknown ones of one document.
 pub struct Speller<'d, 'a> {
     document: &'d Document<'a>,
-    /// By [`Category`], for those that do not depend on the place.
-    candidates: [OnceCell<Vec<Candidate<'a>>>; 5],
-    guesses: FxHashMap<(Category, &'a str), Option<Guess<'a>>>,
+    candidates: FxHashMap<Namespace, Vec<Candidate<'a>>>,
+    guesses: FxHashMap<(Namespace, &'a str), Option<Guess<'a>>>,
     comparisons: usize,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Category {
-    Directive,
-    Role,
-    Target,
-    Note,
-    Substitution,
-}
-
+/// A name that exists.
 #[derive(Clone)]
 struct Candidate<'a> {
     name: &'a str,
@@ -39,11 +29,12 @@ struct Candidate<'a> {
     definition: Option<Span>,
 }
 
+/// The name that is nearest to an unknown one.
 #[derive(Clone)]
 struct Guess<'a> {
     meant: Candidate<'a>,
-    /// Whether the two differ by no more than a slip of the finger.
-    is_slip: bool,
+    /// Whether the two differ by no more than a typo.
+    is_typo: bool,
     /// Whether no other name comes near.
     is_alone: bool,
 }
@@ -61,8 +52,8 @@ impl<'d, 'a> Speller<'d, 'a> {
         kind: MessageKind<'a>,
     ) -> DiagnosticBuilder {
         let is_sphinx = self.document.context.dialect.is_sphinx();
-        match (origin(kind), self.guess(kind), kind) {
-            (Some(Origin::Extension(module)), ..) if is_sphinx => {
+        match (provider(kind), self.guess(kind), kind) {
+            (Some(Provider::Extension(module)), ..) if is_sphinx => {
                 diagnostic.help(format!("add \"{module}\" to the extensions in conf.py"))
             }
             (Some(_), ..) if !is_sphinx => diagnostic.help(
@@ -70,7 +61,7 @@ impl<'d, 'a> Speller<'d, 'a> {
             ),
             (_, Some((written, guess)), _) => {
                 // A name that the document should define may as well be missing as misspelt.
-                let is_plain = guess.is_slip && guess.is_alone && guess.meant.definition.is_none();
+                let is_plain = guess.is_typo && guess.is_alone && guess.meant.definition.is_none();
                 let safety =
                     if is_plain && written.len() > 4 { Safety::Safe } else { Safety::Unsafe };
                 self.suggest(diagnostic, written, &guess.meant, safety)
@@ -85,40 +76,42 @@ impl<'d, 'a> Speller<'d, 'a> {
         }
     }
 
-    /// The diagnostic for a name that may exist unseen, if it looks like a slip all the same.
+    /// The diagnostic for a name that may exist unseen, if it looks like a typo all the same.
     pub fn near_miss(
         &mut self,
         kind: MessageKind<'a>,
         diagnostic: impl FnOnce() -> DiagnosticBuilder,
     ) -> Option<DiagnosticBuilder> {
         let (written, guess) = self.guess(kind)?;
-        (guess.is_slip && origin(kind).is_none())
+        (guess.is_typo && provider(kind).is_none())
             .then(|| self.suggest(diagnostic(), written, &guess.meant, Safety::Unsafe))
     }
 
-    /// The unknown name of a problem that is about one, and the known one that is nearest.
+    /// The unknown name of a message that is about one, and the known one that is nearest.
     fn guess(&mut self, kind: MessageKind<'a>) -> Option<(&'a str, Guess<'a>)> {
-        let (category, written) = match kind {
-            MessageKind::UnknownDirective(name) => (Category::Directive, name),
-            MessageKind::UnknownRole(name) => (Category::Role, name),
-            MessageKind::UnknownTarget(name) => (Category::Target, name),
+        let (namespace, written) = match kind {
+            MessageKind::UnknownDirective(name) => (Namespace::Directive, name),
+            MessageKind::UnknownRole(name) => (Namespace::Role, name),
+            MessageKind::UnknownTarget(name) => (Namespace::Target, name),
             MessageKind::UnknownFootnote(name) | MessageKind::UnknownCitation(name) => {
-                (Category::Note, name)
+                (Namespace::Footnote, name)
             }
-            MessageKind::UndefinedSubstitution(name) => (Category::Substitution, name),
+            MessageKind::UndefinedSubstitution(name) => (Namespace::Substitution, name),
             MessageKind::UnknownOption { option, known, .. } => {
                 let known: Vec<_> = known.iter().map(|&name| Candidate::built_in(name)).collect();
                 return Some((option, nearest(option, &known)?));
             }
             _ => return None,
         };
-        if !self.guesses.contains_key(&(category, written)) && self.comparisons < COMPARISONS {
-            let candidates =
-                self.candidates[category as usize].get_or_init(|| category.names(self.document));
+        if !self.guesses.contains_key(&(namespace, written)) && self.comparisons < COMPARISONS {
+            let candidates = self
+                .candidates
+                .entry(namespace)
+                .or_insert_with(|| names_in(namespace, self.document));
             self.comparisons += candidates.len();
-            self.guesses.insert((category, written), nearest(written, candidates));
+            self.guesses.insert((namespace, written), nearest(written, candidates));
         }
-        Some((written, self.guesses.get(&(category, written))?.clone()?))
+        Some((written, self.guesses.get(&(namespace, written))?.clone()?))
     }
 
     fn suggest(
@@ -179,38 +172,39 @@ impl<'a> Candidate<'a> {
     }
 }
 
-impl Category {
-    fn names<'a>(self, document: &Document<'a>) -> Vec<Candidate<'a>> {
-        let (dialect, tree) = (document.context.dialect, &document.tree);
-        let built_in = |names: &'a [String]| names.iter().map(|name| Candidate::built_in(name));
-        let mut names: Vec<_> = match self {
-            Self::Directive => return built_in(dialect.directive_names()).collect(),
-            Self::Role => {
-                let mut names: Vec<_> =
-                    document.roles.iter().copied().map(Candidate::built_in).collect();
-                names.extend(built_in(dialect.role_names()));
-                return names;
-            }
-            Self::Target | Self::Note => {
-                let is_note = |node| matches!(tree.kind(node), Kind::Footnote | Kind::Citation);
-                let names = document.names.by_name.iter().filter(|(name, entry)| {
-                    let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
-                    !is_number
-                        && entry.node.is_some_and(|node| is_note(node) == (self == Self::Note))
-                });
-                names.map(|(&name, entry)| Candidate::defined(name, entry.span)).collect()
-            }
-            Self::Substitution => {
-                let own = document.substitutions.iter();
-                own.map(|(&name, &node)| Candidate::defined(name, tree.span(node)))
-                    .chain(dialect.supplied_substitutions().map(Candidate::built_in))
-                    .collect()
-            }
-        };
-        // Of two that are equally near, the first in the document wins.
-        names.sort_by_key(|candidate| candidate.definition.map(|span| span.start));
-        names
-    }
+/// The names that a document has in one of its own namespaces.
+fn names_in<'a>(namespace: Namespace, document: &Document<'a>) -> Vec<Candidate<'a>> {
+    let (dialect, tree) = (document.context.dialect, &document.tree);
+    let built_in = |names: &'a [String]| names.iter().map(|name| Candidate::built_in(name));
+    let mut names: Vec<_> = match namespace {
+        Namespace::Directive => return built_in(dialect.directive_names()).collect(),
+        Namespace::Role => {
+            let mut names: Vec<_> =
+                document.roles.iter().copied().map(Candidate::built_in).collect();
+            names.extend(built_in(dialect.role_names()));
+            return names;
+        }
+        Namespace::Target | Namespace::Footnote => {
+            let is_note = |node| matches!(tree.kind(node), Kind::Footnote | Kind::Citation);
+            let names = document.names.by_name.iter().filter(|(name, entry)| {
+                let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
+                !is_number
+                    && entry
+                        .node
+                        .is_some_and(|node| is_note(node) == (namespace == Namespace::Footnote))
+            });
+            names.map(|(&name, entry)| Candidate::defined(name, entry.span)).collect()
+        }
+        _ => {
+            let own = document.substitutions.iter();
+            own.map(|(&name, &node)| Candidate::defined(name, tree.span(node)))
+                .chain(dialect.supplied_substitutions().map(Candidate::built_in))
+                .collect()
+        }
+    };
+    // Of two that are equally near, the first in the document wins.
+    names.sort_by_key(|candidate| candidate.definition.map(|span| span.start));
+    names
 }
 
 fn nearest<'a>(written: &str, candidates: &[Candidate<'a>]) -> Option<Guess<'a>> {
@@ -218,14 +212,14 @@ fn nearest<'a>(written: &str, candidates: &[Candidate<'a>]) -> Option<Guess<'a>>
     let name = spelling::nearest(written, names()).filter(|&name| name != written)?;
     Some(Guess {
         meant: candidates.iter().find(|candidate| candidate.name == name)?.clone(),
-        is_slip: is_slip(&written.to_lowercase(), &name.to_lowercase()),
+        is_typo: is_typo(&written.to_lowercase(), &name.to_lowercase()),
         is_alone: spelling::nearest(written, names().filter(|&other| other != name)).is_none(),
     })
 }
 
 /// Whether `written` is too close to `known` to be a name of its own. The shorter a name, the
 /// likelier it is that another lies one letter away; and numbers and domains differ on purpose.
-fn is_slip(written: &str, known: &str) -> bool {
+fn is_typo(written: &str, known: &str) -> bool {
     let sorted = |name: &str| {
         let mut letters: Vec<_> = name.chars().collect();
         letters.sort_unstable();
@@ -245,10 +239,10 @@ fn is_slip(written: &str, known: &str) -> bool {
     is_close && digits(written) == digits(known) && domain(written) == domain(known)
 }
 
-fn origin(kind: MessageKind<'_>) -> Option<Origin> {
+fn provider(kind: MessageKind<'_>) -> Option<Provider> {
     match kind {
-        MessageKind::UnknownDirective(name) => Origin::of_directive(&name.to_lowercase()),
-        MessageKind::UnknownRole(name) => Origin::of_role(&name.to_lowercase()),
+        MessageKind::UnknownDirective(name) => Provider::of_directive(&name.to_lowercase()),
+        MessageKind::UnknownRole(name) => Provider::of_role(&name.to_lowercase()),
         _ => None,
     }
 }

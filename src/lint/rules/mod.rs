@@ -2,7 +2,6 @@
 //!
 //! A rule's checks get the nodes that they ask for, and report diagnostics to the `Checker`.
 
-pub(super) mod across;
 mod blank_lines;
 mod code;
 mod dangling_hyphen;
@@ -33,6 +32,7 @@ mod nested_lists;
 mod nested_markup;
 mod numbering;
 mod prelude;
+pub(super) mod project;
 mod pypi;
 mod role_text;
 mod role_without_backticks;
@@ -129,7 +129,7 @@ list! {
     UNDEFINED_SUBSTITUTION in message_rules,
     UNEXPECTED_CONTENT in message_rules,
     UNEXPECTED_INDENTATION in blank_lines,
-    UNKNOWN_CITATION in message_rules,
+    UNKNOWN_CITATION in project::references,
     UNKNOWN_DIRECTIVE in message_rules,
     UNKNOWN_OPTION in message_rules,
     UNKNOWN_QUOTE_LANGUAGE in message_rules,
@@ -150,15 +150,15 @@ list! {
     UNCITED_FOOTNOTE in uncited_footnote,
 
     // Names across a project
-    DUPLICATE_LABEL in across::duplicates,
-    DUPLICATE_TERM in across::duplicates,
+    DUPLICATE_LABEL in project::duplicates,
+    DUPLICATE_TERM in project::duplicates,
     DUPLICATE_TOCTREE_ENTRY in duplicate_toctree_entry,
-    UNCITED_CITATION in across::names,
-    UNKNOWN_DOCUMENT in across::documents,
-    UNKNOWN_LABEL in across::names,
-    UNKNOWN_TERM in across::names,
-    UNLISTED_DOCUMENT in across::documents,
-    UNTITLED_LABEL in across::names,
+    UNCITED_CITATION in project::references,
+    UNKNOWN_DOCUMENT in project::documents,
+    UNKNOWN_LABEL in project::references,
+    UNKNOWN_TERM in project::references,
+    UNLISTED_DOCUMENT in project::documents,
+    UNTITLED_LABEL in project::references,
 
     // A package's description
     REFUSED_BY_PYPI in pypi,

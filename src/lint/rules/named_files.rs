@@ -6,14 +6,14 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{MessageKind, Property};
-use crate::dialect::{Action, Referent, Value};
+use crate::dialect::{Action, Completeness, Referent, Value};
 use crate::doctree::Document;
-use crate::doctree::page::NamedFile;
-use crate::project::{Absence, Manual, Workspace, closest};
-use crate::source::{Span, absolute_path};
+use crate::doctree::sphinx_names::NamedFile;
+use crate::names::suggestion::{self, is_near_miss};
+use crate::project::{SphinxProject, Workspace};
+use crate::source::{Files, absolute_path};
 use crate::syntax::{Call, DirectiveOption};
 
-use super::across::weigh;
 use super::prelude::*;
 
 pub static MISSING_FILE: RuleDefinition =
@@ -23,9 +23,9 @@ pub static MISSING_INCLUDE_TEXT: RuleDefinition =
     rule!("missing-include-text", Markup).checks(&[Check::Document(check_markers)]);
 
 /// Where a document looks for files.
-struct Surroundings<'s> {
-    manual: &'s Manual,
-    workspace: &'s Workspace<'s>,
+struct FileScope<'s> {
+    project: &'s SphinxProject,
+    workspace: &'s Workspace,
     /// An absolute path.
     document: &'s Path,
 }
@@ -42,18 +42,16 @@ fn check_existence(checker: &mut Checker<'_, '_>) {
     let local = shown
         .chain(downloads)
         .filter(|(path, ..)| !path.contains("://") && !path.starts_with("data:"));
-    report_each(checker, local, |around, (written, span, warning)| {
-        let is_fine = around.manual.project.suppresses(warning) || around.has(written);
+    report_each(checker, local, |scope, (written, span, warning)| {
+        let is_fine = scope.project.config.suppresses(warning) || scope.has(written);
         let diagnostic =
             || MISSING_FILE.at(span, format!("cannot read \"{written}\": there is no such file"));
         if is_fine {
             None
         } else {
-            around.weigh(
-                diagnostic(),
-                written,
-                around.manual.absence(&around.resolve(written), around.workspace),
-            )
+            let completeness =
+                scope.project.file_completeness(&scope.resolve(written), scope.workspace);
+            scope.weigh(diagnostic(), written, &completeness)
         }
     });
 }
@@ -69,13 +67,13 @@ fn check_markers(checker: &mut Checker<'_, '_>) {
             .any(|option| option.key.starts_with("start-") || option.key.starts_with("end-"))
     };
     let default_encoding = checker.document.context.settings.input_encoding;
-    report_each(checker, listings.filter(has_marker), |around, file| {
+    report_each(checker, listings.filter(has_marker), |scope, file| {
         let encoding = if let Some(Value::Encoding(own)) = file.call.value("encoding") {
             own
         } else {
             default_encoding
         };
-        let text = around.workspace.files().read_text(&around.resolve(file.path), encoding).ok()?;
+        let text = scope.workspace.files.read_text(&scope.resolve(file.path), encoding).ok()?;
         let (option, is_passed) = missing_marker(file.call, &text)?;
         let place = if is_passed { "after the start " } else { "" };
         let message = format!("this text is not {place}in \"{}\"", file.path);
@@ -84,12 +82,11 @@ fn check_markers(checker: &mut Checker<'_, '_>) {
 }
 
 /// Weighs the parser's diagnostics on files that it could not read: the build may yet make them.
-pub fn review(
+pub fn weigh_unreadable(
     diagnostics: &mut Vec<DiagnosticBuilder>,
     tree: &Document<'_>,
-    manual: &Manual,
-    workspace: &Workspace<'_>,
-    document: &Path,
+    project: &SphinxProject,
+    workspace: &Workspace,
 ) {
     let unread = tree.system_messages().filter_map(|message| match message.kind {
         MessageKind::UnreadableFile { path, .. } if !path.starts_with('<') => {
@@ -101,15 +98,16 @@ pub fn review(
     if unread.is_empty() {
         return;
     }
-    let around = Surroundings { manual, workspace, document: &absolute_path(document) };
-    let absence = |written: &str| manual.absence_of_included(&around.resolve(written), workspace);
-    let is_generated =
-        |written: &&str| !around.has(written) && absence(written) != Absence::Certain;
+    let scope =
+        FileScope { project, workspace, document: &absolute_path(tree.sources.files()[0].path()) };
+    let completeness =
+        |written: &str| project.include_completeness(&scope.resolve(written), workspace);
+    let is_generated = |written: &&str| !scope.has(written) && !completeness(written).is_complete();
     let has_unseen_text = unread.values().any(is_generated);
     let review =
         |diagnostic: DiagnosticBuilder| match (diagnostic.rule, unread.get(&diagnostic.span)) {
-            (rule, Some(written)) if rule == MISSING_FILE && !around.has(written) => {
-                around.weigh(diagnostic, written, absence(written))
+            (rule, Some(written)) if rule == MISSING_FILE && !scope.has(written) => {
+                scope.weigh(diagnostic, written, &completeness(written))
             }
             (rule, _) if has_unseen_text && rule.has(Property::NeedsDefinition) => None,
             _ => Some(diagnostic),
@@ -121,34 +119,32 @@ pub fn review(
 fn report_each<T>(
     checker: &mut Checker<'_, '_>,
     items: impl Iterator<Item = T>,
-    judge: impl Fn(&Surroundings<'_>, T) -> Option<DiagnosticBuilder>,
+    judge: impl Fn(&FileScope<'_>, T) -> Option<DiagnosticBuilder>,
 ) {
     let mut items = items.peekable();
     if items.peek().is_none() {
         return;
     }
-    let (workspace, document) =
-        (checker.workspace, absolute_path(checker.syntax.sources.files()[0].path()));
-    let manual = workspace.manual(&document, checker.settings);
-    if let Some(manual) =
-        manual.filter(|manual| manual.project.sources.standing(&document).may_be_built())
+    let (workspace, document) = (checker.workspace, absolute_path(checker.path()));
+    if let Some(project) = workspace.project(&document, checker.settings)
+        && project.config.sources.status(&document).may_be_built()
     {
-        let around = Surroundings { manual: &manual, workspace, document: &document };
+        let scope = FileScope { project: &project, workspace, document: &document };
         items
-            .filter_map(|item| judge(&around, item))
+            .filter_map(|item| judge(&scope, item))
             .for_each(|diagnostic| checker.report(diagnostic));
     }
 }
 
-impl Surroundings<'_> {
+impl FileScope<'_> {
     fn resolve(&self, written: &str) -> PathBuf {
-        self.manual.project.sources.resolve(written, self.document)
+        self.project.config.sources.resolve(written, self.document)
     }
 
     /// An image may also be there as `name.LANGUAGE.png`, and `name.*` stands for any format.
     fn has(&self, written: &str) -> bool {
-        let (files, path) = (self.workspace.files(), self.resolve(written));
-        let language = self.manual.project.language.as_deref().unwrap_or("en");
+        let (files, path) = (&self.workspace.files, self.resolve(written));
+        let language = self.project.config.language.as_deref().unwrap_or("en");
         let suffix = path.extension().unwrap_or_default().to_string_lossy();
         if suffix == "*" {
             return self.workspace.has_any_format(&path.with_extension(""));
@@ -162,24 +158,20 @@ impl Surroundings<'_> {
         &self,
         mut diagnostic: DiagnosticBuilder,
         written: &str,
-        absence: Absence,
+        completeness: &Completeness,
     ) -> Option<DiagnosticBuilder> {
         let path = self.resolve(written);
         let (folder, name) = written.split_at(written.rfind('/').map_or(0, |slash| slash + 1));
-        let (files, home) = (self.workspace.files(), self.workspace.home(self.document));
-        let is_ours =
-            files.real_path(path.parent().unwrap_or(&path)).starts_with(files.real_path(&home));
+        let is_ours = self.workspace.is_in_home_of(self.document, path.parent().unwrap_or(&path));
         let neighbours = if is_ours { self.workspace.neighbours(&path) } else { Arc::default() };
-        let near = closest::name(name, &neighbours);
+        let near = suggestion::nearest(name, &neighbours);
         if let Some(near) = near {
-            let text = [folder, near].concat();
-            let fix = FixBuilder::new(Safety::Unsafe, format!("write \"{text}\""))
-                .replace(diagnostic.span, &text);
-            diagnostic = diagnostic.help(format!("did you mean \"{text}\"?")).fix(fix);
+            diagnostic = diagnostic.suggest(&[folder, near].concat());
         }
         // A build often makes a file from one of the same name in another format.
         let near = near.filter(|near| Path::new(near).extension() == path.extension());
-        weigh(diagnostic, absence, name, near)
+        diagnostic
+            .weigh(completeness.certainty(name), near.is_some_and(|it| is_near_miss(name, it)))
     }
 }
 

@@ -14,12 +14,14 @@ use crate::settings::Selector;
 use crate::source::{Slice, Span, spelling};
 use crate::syntax::Block;
 
-pub struct Comment {
+/// A comment such as `.. rstlint: ignore unknown-target`.
+pub struct SuppressionComment {
     pub verb: Verb,
     /// Each with the span of its name. Where none is named, `all` with the span of the verb.
     pub rules: Vec<(Selector, Span)>,
 }
 
+/// What a comment does: cover the next block or the file, or turn rules off or on again.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verb {
     Ignore,
@@ -36,7 +38,7 @@ const VERBS: [(&str, Verb); 4] = [
 ];
 
 /// Reads a comment's lines, which start with `rstlint:`.
-pub fn parse(lines: &[Slice<'_>]) -> Result<Comment, Box<DiagnosticBuilder>> {
+pub fn parse(lines: &[Slice<'_>]) -> Result<SuppressionComment, Box<DiagnosticBuilder>> {
     let marker = lines[0].slice(0.."rstlint:".len());
     let rest = std::iter::once(lines[0].after(marker.text.len())).chain(lines[1..].iter().copied());
     if let Some(swallowed) =
@@ -60,7 +62,7 @@ pub fn parse(lines: &[Slice<'_>]) -> Result<Comment, Box<DiagnosticBuilder>> {
     if rules.is_empty() {
         rules.push((Selector::All, word.span()));
     }
-    Ok(Comment { verb, rules })
+    Ok(SuppressionComment { verb, rules })
 }
 
 /// A comment that would be a suppression but for its colon.

@@ -1,9 +1,9 @@
-//! Comments that suppress diagnostics, and the rules about those comments.
+//! Reads a document's suppression comments, and drops the diagnostics that they cover.
 
+mod collect;
 mod comment;
-mod places;
+mod node_index;
 mod rstcheck;
-mod scopes;
 
 use std::collections::BTreeMap;
 
@@ -11,69 +11,98 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Group;
 use crate::lint::rules::{RULES, UNUSED_SUPPRESSION};
-use crate::settings::{Selection, Selector, Settings};
-use crate::source::Span;
+use crate::settings::{LintSettings, Selection, Selector, Settings};
+use crate::source::{SourceMap, Span};
 use crate::syntax::SyntaxTree;
 
 use super::builder::DiagnosticBuilder;
-use super::comments::{Ignored, mentions};
-use places::{Place, Places};
-use scopes::Scope;
+use super::comments::{RstcheckIgnores, mentions};
+use collect::Suppression;
+use node_index::{NodeIndex, NodeIndexMap};
 
-/// The diagnostics that no comment suppresses, and those about the comments themselves.
-pub fn apply<'a>(
-    mut diagnostics: Vec<DiagnosticBuilder>,
-    syntax: &'a SyntaxTree<'a>,
-    settings: &Settings,
-    selection: &Selection,
-) -> Vec<DiagnosticBuilder> {
-    let (mut scopes, mut faults) = (Vec::new(), Vec::new());
-    if mentions(syntax, "rstlint") {
-        (scopes, faults) = scopes::collect(syntax, &settings.lint);
-    }
-    if !diagnostics.is_empty() && mentions(syntax, "rstcheck:") {
-        let ignored = Ignored::of(syntax);
-        ignored.drop_inline_findings(syntax, &mut diagnostics);
-        scopes.extend(ignored.scopes(syntax));
-    }
-    diagnostics.append(&mut faults);
-    if scopes.is_empty() {
-        return diagnostics;
-    }
-    let mut pool = Pool { places: Places::new(syntax), diagnostics: BTreeMap::new() };
-    pool.extend(diagnostics);
-    let used: FxHashSet<_> = scopes
-        .iter()
-        .filter(|scope| pool.suppress(scope))
-        .filter_map(|scope| scope.origin)
-        .collect();
-    pool.extend(scopes.iter().filter_map(|scope| {
-        let origin = scope.origin.filter(|origin| !used.contains(origin))?;
-        has_run(&scope.rules, settings, selection).then(|| unused(scope, origin))
-    }));
-    scopes.iter().for_each(|scope| _ = pool.suppress(scope));
-    pool.diagnostics.into_values().flat_map(BTreeMap::into_values).flatten().collect()
+/// What the comments of a document suppress, kept after its syntax tree is gone.
+#[derive(Default)]
+pub struct Suppressions {
+    all: Vec<Suppression>,
+    /// The diagnostics about the comments themselves.
+    mistakes: Vec<DiagnosticBuilder>,
+    /// The roles and substitutions that rstcheck's comments ignore, sorted.
+    ignored_inlines: Vec<Span>,
+    nodes: NodeIndexMap,
 }
 
-/// The diagnostics that are not suppressed yet, by rule and place.
-struct Pool<'a> {
-    places: Places<'a>,
-    diagnostics: BTreeMap<Selector, BTreeMap<Place, Vec<DiagnosticBuilder>>>,
+impl Suppressions {
+    pub fn new<'a>(syntax: &'a SyntaxTree<'a>, settings: &LintSettings) -> Self {
+        let mut found = Self::default();
+        if mentions(syntax, "rstlint") {
+            (found.all, found.mistakes) = collect::collect(syntax, settings);
+        }
+        if mentions(syntax, "rstcheck:") {
+            let ignored = RstcheckIgnores::of(syntax);
+            found.ignored_inlines = ignored.inlines(syntax);
+            found.all.extend(ignored.suppressions(syntax));
+        }
+        if !found.all.is_empty() {
+            found.nodes = NodeIndexMap::new(syntax.blocks);
+        }
+        found
+    }
+
+    /// The diagnostics that no comment suppresses, and those about the comments themselves.
+    pub fn apply(
+        &self,
+        mut diagnostics: Vec<DiagnosticBuilder>,
+        sources: &SourceMap,
+        settings: &Settings,
+        selection: &Selection,
+    ) -> Vec<DiagnosticBuilder> {
+        diagnostics
+            .retain(|it| it.rule.group == Group::Style || !self.is_in_ignored_inline(it.span));
+        diagnostics.extend_from_slice(&self.mistakes);
+        if self.all.is_empty() {
+            return diagnostics;
+        }
+        let mut left = Unsuppressed { sources, nodes: &self.nodes, diagnostics: BTreeMap::new() };
+        left.extend(diagnostics);
+        let used: FxHashSet<_> =
+            self.all.iter().filter(|it| left.suppress(it)).filter_map(|it| it.origin).collect();
+        left.extend(self.all.iter().filter_map(|suppression| {
+            let origin = suppression.origin.filter(|origin| !used.contains(origin))?;
+            has_run(&suppression.rules, settings, selection).then(|| unused(suppression, origin))
+        }));
+        self.all.iter().for_each(|suppression| _ = left.suppress(suppression));
+        left.diagnostics.into_values().flat_map(BTreeMap::into_values).flatten().collect()
+    }
+
+    fn is_in_ignored_inline(&self, span: Span) -> bool {
+        let count = self.ignored_inlines.partition_point(|inline| inline.start <= span.start);
+        self.ignored_inlines[..count].last().is_some_and(|inline| span.end <= inline.end)
+    }
 }
 
-impl Pool<'_> {
+/// The diagnostics that are not suppressed yet, by rule and node.
+struct Unsuppressed<'a> {
+    sources: &'a SourceMap,
+    nodes: &'a NodeIndexMap,
+    diagnostics: BTreeMap<Selector, BTreeMap<NodeIndex, Vec<DiagnosticBuilder>>>,
+}
+
+impl Unsuppressed<'_> {
     fn extend(&mut self, diagnostics: impl IntoIterator<Item = DiagnosticBuilder>) {
         for diagnostic in diagnostics {
             let of_rule = self.diagnostics.entry(diagnostic.selector()).or_default();
-            of_rule.entry(self.places.of(diagnostic.span)).or_default().push(diagnostic);
+            of_rule
+                .entry(self.nodes.of(diagnostic.span, self.sources))
+                .or_default()
+                .push(diagnostic);
         }
     }
 
-    /// Removes what `scope` covers, and tells whether there was any.
-    fn suppress(&mut self, scope: &Scope) -> bool {
-        let covered = self.diagnostics.iter_mut().filter(|(rule, _)| scope.covers(rule));
-        let removed =
-            covered.map(|(_, found)| found.extract_if(scope.places.clone(), |_, _| true).count());
+    /// Removes what `suppression` covers, and tells whether there was any.
+    fn suppress(&mut self, suppression: &Suppression) -> bool {
+        let covered = self.diagnostics.iter_mut().filter(|(rule, _)| suppression.covers(rule));
+        let removed = covered
+            .map(|(_, found)| found.extract_if(suppression.nodes.clone(), |_, _| true).count());
         removed.sum::<usize>() > 0
     }
 }
@@ -91,12 +120,12 @@ fn has_run(rules: &Selector, settings: &Settings, selection: &Selection) -> bool
     }
 }
 
-fn unused(scope: &Scope, origin: Span) -> DiagnosticBuilder {
-    let message = match &scope.rules {
+fn unused(suppression: &Suppression, origin: Span) -> DiagnosticBuilder {
+    let message = match &suppression.rules {
         Selector::All => "there is nothing to suppress here".to_owned(),
         rules => format!("there is no \"{}\" finding to suppress here", rules.name()),
     };
-    let help = if scope.places.is_empty() {
+    let help = if suppression.nodes.is_empty() {
         "put the comment before a block, at that block's indentation"
     } else {
         "remove it"

@@ -3,21 +3,17 @@
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Group;
-use crate::lint::builder::DiagnosticBuilder;
-use crate::lint::comments::{Ignored, instruction};
+use crate::lint::comments::{RstcheckIgnores, instruction};
 use crate::settings::Selector;
+use crate::source::Span;
 use crate::syntax::{self, Block, BlockKind, Blocks, InlineKind, Prose, SyntaxNode, SyntaxTree};
 
-use super::places::{self, Place};
-use super::scopes::{Scope, next_block};
+use super::collect::{Suppression, next_block};
+use super::node_index::{self, NodeIndex};
 
-impl<'a> Ignored<'a> {
-    /// Drops the diagnostics about the ignored roles and substitutions.
-    pub fn drop_inline_findings(
-        &self,
-        syntax: &'a SyntaxTree<'a>,
-        diagnostics: &mut Vec<DiagnosticBuilder>,
-    ) {
+impl<'a> RstcheckIgnores<'a> {
+    /// The spans of the ignored roles and substitutions, sorted.
+    pub fn inlines(&self, syntax: &'a SyntaxTree<'a>) -> Vec<Span> {
         let mut spans = Vec::new();
         syntax::walk(syntax.blocks, &mut |node| {
             if let SyntaxNode::Prose(prose @ Prose { inlines, .. }) = node {
@@ -26,12 +22,7 @@ impl<'a> Ignored<'a> {
             }
         });
         spans.sort_unstable();
-        diagnostics.retain(|diagnostic| {
-            let before =
-                &spans[..spans.partition_point(|span| span.start <= diagnostic.span.start)];
-            let is_inside = before.last().is_some_and(|span| diagnostic.span.end <= span.end);
-            !is_inside || diagnostic.rule.group == Group::Style
-        });
+        spans
     }
 
     fn has_inline(&self, inline: InlineKind<'_>) -> bool {
@@ -45,20 +36,20 @@ impl<'a> Ignored<'a> {
     }
 
     /// The ignored directives, and the blocks after `ignore-next-code-block`.
-    pub fn scopes(&self, syntax: &'a SyntaxTree<'a>) -> Vec<Scope> {
-        let (mut scopes, mut unchecked) = (Vec::new(), FxHashSet::default());
-        places::walk(syntax.blocks, |node, place| match node {
+    pub fn suppressions(&self, syntax: &'a SyntaxTree<'a>) -> Vec<Suppression> {
+        let (mut suppressions, mut unchecked) = (Vec::new(), FxHashSet::default());
+        node_index::walk(syntax.blocks, |node, index| match node {
             SyntaxNode::Siblings(blocks) => unchecked.extend(unchecked_code(blocks)),
             SyntaxNode::Block(block) if self.has_directive(block) => {
                 let groups = [Group::Markup, Group::Suspicious, Group::Code];
-                scopes.extend(groups.map(|group| scope(group, block, place)));
+                suppressions.extend(groups.map(|group| suppression(group, block, index)));
             }
             SyntaxNode::Block(block) if unchecked.contains(&block.span().start) => {
-                scopes.push(scope(Group::Code, block, place));
+                suppressions.push(suppression(Group::Code, block, index));
             }
             _ => {}
         });
-        scopes
+        suppressions
     }
 
     fn has_directive(&self, block: &Block<'_>) -> bool {
@@ -78,6 +69,9 @@ fn unchecked_code(blocks: Blocks<'_>) -> Vec<u32> {
     starts
 }
 
-fn scope<'a>(group: Group, block: &'a Block<'a>, place: Place) -> Scope {
-    Scope::new(Selector::Group(group), place..place + places::count(std::slice::from_ref(block)))
+fn suppression<'a>(group: Group, block: &'a Block<'a>, index: NodeIndex) -> Suppression {
+    Suppression::new(
+        Selector::Group(group),
+        index..index + node_index::count(std::slice::from_ref(block)),
+    )
 }

@@ -1,36 +1,38 @@
 //! Completion of directives, options, roles and names.
 
+mod context;
 mod prefix;
-mod scope;
 
 use std::collections::BTreeMap;
 
 use gen_lsp_types::{CompletionItem, CompletionItemKind as Kind, CompletionParams, TextEdit};
 
-use crate::dialect::{Referent, Role};
-use crate::project::NameKind;
+use crate::dialect::{Namespace, Referent, Role};
+use crate::names::DocumentId;
 use crate::source::Location;
 
 use super::error::LspResult;
-use super::names::{Form, Name, Part, Search, shared_kind};
+use super::names::{MentionSearch, NameForm, Usage, namespace_of};
 use super::position::line_around;
 use super::state::State;
+use context::CompletionContext;
 use prefix::{CompletionPrefix, is_name_character};
-use scope::Scope;
 
 /// Names to choose from, each with where it comes from if that is worth showing.
 type Choices = BTreeMap<String, Option<String>>;
 
+/// Makes the items for one cursor.
 struct Completer<'c> {
-    state: &'c State<'c>,
+    state: &'c State,
     cursor: &'c Location,
-    scope: Scope,
+    context: CompletionContext,
     typed: &'c str,
     /// The rest of the line.
     after: &'c str,
 }
 
-pub fn complete(state: &State<'_>, request: CompletionParams) -> LspResult<Vec<CompletionItem>> {
+/// Answers `textDocument/completion`.
+pub fn complete(state: &State, request: CompletionParams) -> LspResult<Vec<CompletionItem>> {
     let cursor = &state.cursor(&request.text_document_position_params)?;
     let (file, offset) = (&cursor.file, cursor.range.start);
     let line = line_around(file, offset);
@@ -42,15 +44,16 @@ pub fn complete(state: &State<'_>, request: CompletionParams) -> LspResult<Vec<C
         None => return Ok(Vec::new()),
     };
     let settings = state.settings_or_default(file.path());
-    let reader = state.workspace.reader(file, &settings);
-    let scope = reader.read(file, |syntax, tree| Scope::new(syntax, tree.context.dialect, cursor));
+    let reader = state.index.workspace.reader(file, &settings);
+    let context =
+        reader.parse(file, |syntax, it| CompletionContext::new(syntax, it.dialect, cursor));
     let (typed, after) = (prefix.typed(), &file.text()[offset..line.end]);
-    Ok(Completer { state, cursor, scope, typed, after }.complete(&prefix))
+    Ok(Completer { state, cursor, context, typed, after }.complete(&prefix))
 }
 
 impl Completer<'_> {
     fn complete(&self, prefix: &CompletionPrefix<'_>) -> Vec<CompletionItem> {
-        let Scope { dialect, roles, options } = &self.scope;
+        let CompletionContext { dialect, roles, options } = &self.context;
         match *prefix {
             CompletionPrefix::Directive(_) => {
                 self.items(plain(dialect.directive_names().to_vec()), Kind::Keyword, ":: ")
@@ -69,20 +72,19 @@ impl Completer<'_> {
                         self.items(self.documents(), Kind::File, closing)
                     }
                     Some(Role::CrossReference(referent))
-                        if let Some(kind) = shared_kind(referent) =>
+                        if let Some(namespace) = namespace_of(referent) =>
                     {
-                        self.items(self.shared(kind), Kind::Reference, closing)
+                        self.items(self.shared(namespace), Kind::Reference, closing)
                     }
                     _ => Vec::new(),
                 }
             }
             CompletionPrefix::Target(_) => {
-                let names = self.defined(|name| matches!(name, Name::Target(_)));
-                self.items(names, Kind::Reference, "`_")
+                self.items(self.defined(Namespace::Target), Kind::Reference, "`_")
             }
             CompletionPrefix::Substitution(_) => {
                 let mut names = plain(dialect.supplied_substitutions());
-                names.extend(self.defined(|name| matches!(name, Name::Substitution(_))));
+                names.extend(self.defined(Namespace::Substitution));
                 self.items(names, Kind::Variable, "|")
             }
         }
@@ -115,36 +117,33 @@ impl Completer<'_> {
         choices.into_iter().map(item).collect()
     }
 
-    /// What the document and its includes define under such a name.
-    fn defined(&self, is_wanted: impl Fn(&Name) -> bool) -> Choices {
-        let page = Search::new(self.state, &self.cursor.file).page(self.cursor.file.path());
+    /// What the document and its includes define in a namespace.
+    fn defined(&self, namespace: Namespace) -> Choices {
+        let page = MentionSearch::new(self.state, &self.cursor.file).page(self.cursor.file.path());
         let wanted = page.mentions.iter().filter(|mention| {
-            mention.part == Part::Definition
-                && matches!(mention.form, Form::Phrase | Form::Title)
-                && mention.names.iter().any(&is_wanted)
+            mention.usage == Usage::Definition
+                && matches!(mention.form, NameForm::Phrase | NameForm::Title)
+                && mention.names.iter().any(|name| name.namespace == namespace)
         });
         plain(wanted.map(|mention| &mention.text))
     }
 
-    fn shared(&self, kind: NameKind) -> Choices {
-        let Some(manual) = self.state.manual(self.cursor.file.path()) else {
-            return self.defined(|name| matches!(name, Name::Shared(own, _) if *own == kind));
+    /// What the whole project defines in a namespace, each name with its document.
+    fn shared(&self, namespace: Namespace) -> Choices {
+        let Some(project) = self.state.project(self.cursor.file.path()) else {
+            return self.defined(namespace);
         };
-        let all = manual.index(&self.state.workspace).definitions().all().iter();
-        let of_kind = all.filter(|definition| definition.kind == kind);
-        of_kind.map(|found| (found.name.clone(), Some(found.document.name.clone()))).collect()
+        let table = project.table();
+        let definitions = table.definitions.within(namespace).iter();
+        definitions.map(|it| (it.text.clone(), Some(it.document.name.clone()))).collect()
     }
 
     /// Those in and under the document's own folder by a relative name, unless a `/` is typed.
     fn documents(&self) -> Choices {
         let path = self.cursor.file.path();
-        let Some(manual) = self.state.manual(path) else { return Choices::new() };
-        let own = manual.project.sources.name_of(path).unwrap_or_default();
-        let folder = &own[..own.rfind('/').map_or(0, |slash| slash + 1)];
-        plain(manual.documents(&self.state.workspace).keys().map(|name| {
-            let relative = name.strip_prefix(folder).filter(|_| !self.typed.starts_with('/'));
-            relative.map_or_else(|| format!("/{name}"), str::to_owned)
-        }))
+        let Some(index) = self.state.project(path) else { return Choices::new() };
+        let own = DocumentId::new(path, &index.project);
+        plain(index.documents().paths.keys().map(|name| own.link_to(name, self.typed)))
     }
 }
 

@@ -1,28 +1,30 @@
 //! Go to definition, find references and rename.
 
 mod collect;
+mod document;
 mod mention;
-mod page;
 mod rename;
 mod search;
 mod shared;
 
 use gen_lsp_types::{self as lsp, DefinitionParams, ReferenceParams};
 
-use crate::source::{FileKind, Location, SourceFile};
+use crate::dialect::Namespace;
+use crate::source::{FileKind, Files, Location, SourceFile};
 
-pub use mention::{Form, Name, Part};
+pub use mention::{NameForm, Usage};
 pub use rename::{prepare_rename, rename};
-pub use search::Search;
-pub use shared::shared_kind;
+pub use search::MentionSearch;
+pub use shared::namespace_of;
 
 use super::error::LspResult;
 use super::state::State;
-use page::Page;
+use document::DocumentMentions;
 
-pub fn definition(state: &State<'_>, request: DefinitionParams) -> LspResult<Vec<lsp::Location>> {
+/// Answers `textDocument/definition`.
+pub fn definition(state: &State, request: DefinitionParams) -> LspResult<Vec<lsp::Location>> {
     let cursor = state.cursor(&request.text_document_position_params)?;
-    let (mut search, path) = (Search::new(state, &cursor.file), cursor.file.path());
+    let (mut search, path) = (MentionSearch::new(state, &cursor.file), cursor.file.path());
     let own = search.page(path);
     let Some(start) = own.under(&cursor) else { return Ok(Vec::new()) };
     let mut found = definitions(state, &search, &own, &start.location);
@@ -40,34 +42,38 @@ pub fn definition(state: &State<'_>, request: DefinitionParams) -> LspResult<Vec
 
 /// What the mention at `place` leads to, as part of `page`.
 fn definitions(
-    state: &State<'_>,
-    search: &Search<'_>,
-    page: &Page,
+    state: &State,
+    search: &MentionSearch<'_>,
+    page: &DocumentMentions,
     place: &Location,
 ) -> Vec<Location> {
     let mut found = Vec::new();
     for name in page.at(place).flat_map(|mention| &mention.names) {
-        let own = page.named(name).filter(|mention| mention.part == Part::Definition);
+        let own = page.named(name).filter(|mention| mention.usage == Usage::Definition);
         let own: Vec<_> = own.map(|mention| mention.location.clone()).collect();
-        match name {
-            Name::Shared(kind, key) if own.is_empty() => {
-                found.extend(search.shared_definitions(*kind, key));
-            }
-            Name::File(path) if state.workspace.files().kind(path) == Some(FileKind::File) => {
-                found.push(Location { file: SourceFile::new(path, ""), range: 0..0 });
-            }
-            _ => found.extend(own),
+        let is_file =
+            || state.index.workspace.files.kind(name.key.as_ref()) == Some(FileKind::File);
+        if name.namespace.is_shared() && own.is_empty() {
+            found.extend(search.shared_definitions(name));
+        } else if name.namespace == Namespace::File && is_file() {
+            found.push(Location { file: SourceFile::new(&name.key, ""), range: 0..0 });
         }
+        found.extend(own);
     }
     found
 }
 
-pub fn references(state: &State<'_>, request: ReferenceParams) -> LspResult<Vec<lsp::Location>> {
+/// Answers `textDocument/references`.
+pub fn references(state: &State, request: ReferenceParams) -> LspResult<Vec<lsp::Location>> {
     let cursor = state.cursor(&request.text_document_position_params)?;
-    let (mut search, path) = (Search::new(state, &cursor.file), cursor.file.path());
+    let (mut search, path) = (MentionSearch::new(state, &cursor.file), cursor.file.path());
     let page = search.page(path);
-    let start = page.under(&cursor).filter(|it| !matches!(it.names[..], [Name::File(_)]));
-    let mut members = start.map(|start| search.family(path, start).members).unwrap_or_default();
-    members.retain(|member| member.part == Part::Use || request.context.include_declaration);
+    let start = page
+        .under(&cursor)
+        .filter(|it| it.names.iter().all(|name| name.namespace != Namespace::File));
+    let mut members =
+        start.map(|start| search.occurrences(path, start).members).unwrap_or_default();
+    members
+        .retain(|member| member.usage == Usage::Reference || request.context.include_declaration);
     Ok(members.iter().filter_map(|member| state.locate(&member.location)).collect())
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use gen_lsp_types::{PrepareRenameParams, PrepareRenamePlaceholder, RenameParams, WorkspaceEdit};
 
 use crate::diagnostic::{Edit, Safety};
+use crate::dialect::{Name, Namespace};
 use crate::docstring::is_python;
 use crate::lint::{FixBuilder, FixLocator};
 use crate::server::edits;
@@ -14,42 +15,44 @@ use crate::server::state::State;
 use crate::source::name::is_simple_name;
 use crate::source::{Location, SourceFile, chars};
 
-use super::collect::Collector;
-use super::mention::{Form, Mention, Name, Part};
-use super::search::{Family, Search};
+use super::collect::MentionCollector;
+use super::mention::{Mention, NameForm, Usage};
+use super::search::{MentionSearch, Occurrences};
 
 /// Each of these would need an escape in one kind of mention, and none in another.
 const MARKS: [char; 7] = ['`', '*', '|', '<', '>', '\\', '\0'];
 
+/// Answers `textDocument/prepareRename`.
 pub fn prepare_rename(
-    state: &State<'_>,
+    state: &State,
     request: PrepareRenameParams,
 ) -> LspResult<Option<PrepareRenamePlaceholder>> {
     let cursor = state.cursor(&request.text_document_position_params)?;
-    let page = Search::new(state, &cursor.file).page(cursor.file.path());
-    Ok(page.under(&cursor).filter(|mention| mention.form != Form::Fixed).map(|mention| {
+    let page = MentionSearch::new(state, &cursor.file).page(cursor.file.path());
+    Ok(page.under(&cursor).filter(|mention| mention.form != NameForm::Fixed).map(|mention| {
         let range = state.encoding.range(&cursor.file, &mention.location.range);
         PrepareRenamePlaceholder { range, placeholder: mention.text.clone() }
     }))
 }
 
-pub fn rename(state: &State<'_>, request: RenameParams) -> LspResult<WorkspaceEdit> {
+/// Answers `textDocument/rename`.
+pub fn rename(state: &State, request: RenameParams) -> LspResult<WorkspaceEdit> {
     let cursor = state.cursor(&request.text_document_position_params)?;
-    let (mut search, path) = (Search::new(state, &cursor.file), cursor.file.path());
+    let (mut search, path) = (MentionSearch::new(state, &cursor.file), cursor.file.path());
     let page = search.page(path);
-    let start = page.under(&cursor).filter(|mention| mention.form != Form::Fixed);
+    let start = page.under(&cursor).filter(|mention| mention.form != NameForm::Fixed);
     let start = start.ok_or_else(|| LspError::new("there is no name here"))?;
-    let family = search.family(path, start);
+    let occurrences = search.occurrences(path, start);
     let name = chars::words(&request.new_name).collect::<Vec<_>>().join(" ");
-    let renaming = Renaming::new(state, &family, &name)?;
+    let renaming = Renaming::new(state, &occurrences, &name)?;
     renaming.check_clashes(&mut search)?;
 
-    let (home, mut changes) = (state.workspace.home(path), HashMap::new());
-    for members in family.members.chunk_by(|a, b| a.location.file.path() == b.location.file.path())
+    let mut changes = HashMap::new();
+    for members in
+        occurrences.members.chunk_by(|a, b| a.location.file.path() == b.location.file.path())
     {
         let file = &members[0].location.file;
-        let real_path = |path| state.workspace.files().real_path(path);
-        let is_own = file.path() == path || real_path(file.path()).starts_with(real_path(&home));
+        let is_own = file.path() == path || state.index.workspace.is_in_home_of(path, file.path());
         let outside = || LspError::new(format!("{} is outside the project", file.path().display()));
         let uri = state.uri(file.path()).filter(|_| is_own).ok_or_else(outside)?;
         let edits = edits::between(file, renaming.rewrite(file, members)?.text());
@@ -58,35 +61,35 @@ pub fn rename(state: &State<'_>, request: RenameParams) -> LspResult<WorkspaceEd
     Ok(WorkspaceEdit { changes: Some(changes), ..Default::default() })
 }
 
+/// A new name for all occurrences of an old one.
 struct Renaming<'r> {
-    state: &'r State<'r>,
-    family: &'r Family,
+    state: &'r State,
+    occurrences: &'r Occurrences,
     name: &'r str,
     /// The labels that `autosectionlabel` makes of a title, each with what it puts before that.
     prefixes: Vec<(&'r Name, &'r str)>,
 }
 
 /// A mention that is still to be changed: its place among those of its file, and its new name.
-type Task = (usize, String);
+type PendingRename = (usize, String);
 
 impl<'r> Renaming<'r> {
-    fn new(state: &'r State<'r>, family: &'r Family, name: &'r str) -> LspResult<Self> {
+    fn new(state: &'r State, occurrences: &'r Occurrences, name: &'r str) -> LspResult<Self> {
         if name.is_empty() || name.contains(MARKS) {
             return Err(LspError::new("a name cannot be empty, nor have any of ` * | < > \\"));
         }
-        let is_written = |it: &Mention| it.form != Form::Fixed && !it.location.range.is_empty();
-        let is_defined = family.members.iter().any(|member| member.part == Part::Definition);
-        if !is_defined || !family.members.iter().all(is_written) {
+        let is_written = |it: &Mention| it.form != NameForm::Fixed && !it.location.range.is_empty();
+        let is_defined = occurrences.members.iter().any(|member| member.usage == Usage::Definition);
+        if !is_defined || !occurrences.members.iter().all(is_written) {
             return Err(LspError::new("this name is not defined in a place that can be changed"));
         }
-        let titles = family.members.iter().filter(|member| member.form == Form::Title);
+        let titles = occurrences.members.iter().filter(|member| member.form == NameForm::Title);
         let prefixes = titles.flat_map(|title| {
-            title.names.iter().filter_map(|name| match name {
-                Name::Shared(_, key) => Some((name, key.strip_suffix(&title.text.to_lowercase())?)),
-                _ => None,
-            })
+            let labels = title.names.iter().filter(|name| name.namespace.is_shared());
+            labels
+                .filter_map(|name| Some((name, name.key.strip_suffix(&title.text.to_lowercase())?)))
         });
-        Ok(Self { state, family, name, prefixes: prefixes.collect() })
+        Ok(Self { state, occurrences, name, prefixes: prefixes.collect() })
     }
 
     fn prefixed(&self, old: &Name) -> String {
@@ -97,8 +100,8 @@ impl<'r> Renaming<'r> {
 
     /// What a member is to be called.
     fn name_for(&self, member: &Mention) -> String {
-        match (&member.names[..], member.part) {
-            ([old], Part::Use) => self.prefixed(old),
+        match (&member.names[..], member.usage) {
+            ([old], Usage::Reference) => self.prefixed(old),
             _ => self.bare_name().to_owned(),
         }
     }
@@ -109,22 +112,19 @@ impl<'r> Renaming<'r> {
         prefixes.filter_map(|prefix| self.name.strip_prefix(prefix)).next().unwrap_or(self.name)
     }
 
-    fn check_clashes(&self, search: &mut Search<'_>) -> LspResult<()> {
-        for (document, old) in &self.family.ties {
-            let new = match old {
-                Name::Target(_) => Name::Target(self.bare_name().to_lowercase()),
-                Name::Substitution(_) => Name::Substitution(self.name.to_owned()),
-                Name::Shared(kind, _) => Name::Shared(*kind, kind.key(&self.prefixed(old))),
-                Name::Nth(..) | Name::File(_) => continue,
+    fn check_clashes(&self, search: &mut MentionSearch<'_>) -> LspResult<()> {
+        for (document, old) in &self.occurrences.names {
+            let new = match old.namespace {
+                Namespace::Target => old.namespace.name(self.bare_name()),
+                Namespace::Substitution => old.namespace.name(self.name),
+                namespace if namespace.is_shared() => namespace.name(&self.prefixed(old)),
+                _ => continue,
             };
             let page = search.page(document);
             // A target may take the name of a title, as long as no link leads there by it.
-            let is_taken = page.named(&new).any(|other| other.part == Part::Definition)
-                && page.named(&new).any(|other| other.form != Form::Title);
-            let is_taken_elsewhere = || match &new {
-                Name::Shared(kind, key) => !search.shared_definitions(*kind, key).is_empty(),
-                _ => false,
-            };
+            let is_taken = page.named(&new).any(|other| other.usage == Usage::Definition)
+                && page.named(&new).any(|other| other.form != NameForm::Title);
+            let is_taken_elsewhere = || !search.shared_definitions(&new).is_empty();
             if new != *old && (is_taken || is_taken_elsewhere()) {
                 return Err(LspError::new(format!("the name \"{}\" is taken", self.name)));
             }
@@ -148,15 +148,16 @@ impl<'r> Renaming<'r> {
                 |other: &Mention| other.location.range == *range && other.form == member.form;
             Some(first + before[first..].iter().position(is_same)?)
         };
-        let tasks: Option<Vec<Task>> =
+        let tasks: Option<Vec<PendingRename>> =
             members.iter().map(|member| Some((place_of(member)?, self.name_for(member)))).collect();
         let Some(tasks) = tasks else { return self.replace(file, members).ok_or_else(misfit) };
 
         let (mut file, mut waiting) = (Arc::clone(file), tasks.clone());
         loop {
             let (mentions, edits) = self.read(&file, &mut waiting);
-            let is_done =
-                |(place, name): &Task| mentions[*place].text.to_lowercase() == name.to_lowercase();
+            let is_done = |(place, name): &PendingRename| {
+                mentions[*place].text.to_lowercase() == name.to_lowercase()
+            };
             if mentions.len() != before.len() {
                 return Err(misfit());
             } else if edits.is_empty() {
@@ -168,16 +169,20 @@ impl<'r> Renaming<'r> {
 
     /// The file's own mentions, and the edits for as many tasks as do not touch each other. Those
     /// are struck off.
-    fn read(&self, file: &Arc<SourceFile>, tasks: &mut Vec<Task>) -> (Vec<Mention>, Vec<Edit>) {
+    fn read(
+        &self,
+        file: &Arc<SourceFile>,
+        tasks: &mut Vec<PendingRename>,
+    ) -> (Vec<Mention>, Vec<Edit>) {
         let (workspace, settings) =
-            (&self.state.workspace, self.state.settings_or_default(file.path()));
+            (&self.state.index.workspace, self.state.settings_or_default(file.path()));
         let reader = workspace.reader(file, &settings);
         reader.read(file, |syntax, document| {
-            let mut mentions = Collector::all(syntax, document, reader.manual(), workspace);
+            let mut mentions = MentionCollector::all(syntax, document, &reader, workspace);
             mentions
                 .retain(|it| Arc::ptr_eq(&it.location.file, file) && !it.location.range.is_empty());
             mentions.sort_by_key(|mention| mention.location.range.start);
-            let fix = |(place, name): &Task| {
+            let fix = |(place, name): &PendingRename| {
                 let mention = mentions.get(*place)?;
                 let text = spelling(mention.form, name)?;
                 Some((
@@ -203,7 +208,8 @@ impl<'r> Renaming<'r> {
     /// For a file that is reStructuredText only in parts, where nothing can be checked.
     fn replace(&self, file: &SourceFile, members: &[Mention]) -> Option<Arc<SourceFile>> {
         let edit = |member: &Mention| {
-            let text = spelling(member.form, self.name).filter(|_| member.form != Form::Title)?;
+            let text =
+                spelling(member.form, self.name).filter(|_| member.form != NameForm::Title)?;
             is_simple_name(self.name).then_some(Edit { range: member.location.range.clone(), text })
         };
         let edits: Vec<_> = members.iter().map(edit).collect::<Option<_>>()?;
@@ -212,14 +218,14 @@ impl<'r> Renaming<'r> {
 }
 
 /// How to write a name in the place of one of that form, if it can be.
-fn spelling(form: Form, name: &str) -> Option<String> {
+fn spelling(form: NameForm, name: &str) -> Option<String> {
     let (is_simple, is_number) = (is_simple_name(name), name.bytes().all(|it| it.is_ascii_digit()));
     match form {
-        Form::Bare if !is_simple => Some(format!("`{name}`")),
-        Form::Number | Form::Footnote | Form::Citation if !is_simple => None,
-        Form::Number if !is_number => Some(format!("#{name}")),
-        Form::Citation if is_number => None,
-        Form::Fixed => None,
+        NameForm::Bare if !is_simple => Some(format!("`{name}`")),
+        NameForm::Number | NameForm::Footnote | NameForm::Citation if !is_simple => None,
+        NameForm::Number if !is_number => Some(format!("#{name}")),
+        NameForm::Citation if is_number => None,
+        NameForm::Fixed => None,
         _ => Some(name.to_owned()),
     }
 }

@@ -3,7 +3,7 @@
 use crate::diagnostic::MessageKind;
 use crate::dialect::Action;
 use crate::doctree::build::Builder;
-use crate::doctree::page::NamedFile;
+use crate::doctree::sphinx_names::NamedFile;
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{escape, name};
 use crate::syntax::{Destination, destination};

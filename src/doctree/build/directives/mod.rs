@@ -64,7 +64,7 @@ impl<'a> Builder<'a> {
 
     fn run(&mut self, site: CallSite<'a>) -> DirectiveResult<'a> {
         let nothing = |()| Vec::new();
-        self.doubt_unlisted_options(site);
+        self.note_unlisted_options(site);
         match site.call.signature.action {
             Action::Admonition(kind) => self.admonition(site, kind),
             Action::BlockQuote(class) => self.quotes_with_class(site, class),

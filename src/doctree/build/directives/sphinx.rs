@@ -4,8 +4,9 @@
 //! from other files, or differs from one output format to the next.
 
 use crate::diagnostic::SystemMessage;
+use crate::dialect::Namespace;
 use crate::doctree::build::Builder;
-use crate::doctree::page::{Named, NamedFile, ToctreeEntry};
+use crate::doctree::sphinx_names::{NamedFile, ToctreeLine};
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Slice, chars, name};
 use crate::syntax::{Content, Prose};
@@ -66,7 +67,10 @@ impl<'a> Builder<'a> {
         node: NodeId,
         faults: impl IntoIterator<Item = SystemMessage<'a>>,
     ) -> Vec<NodeId> {
-        [node].into_iter().chain(faults.into_iter().map(|fault| self.doc.report(fault))).collect()
+        [node]
+            .into_iter()
+            .chain(faults.into_iter().map(|message| self.doc.report(message)))
+            .collect()
     }
 
     /// Gives `node` each option as an attribute or, where it is inline markup, as a caption.
@@ -117,7 +121,7 @@ impl<'a> Builder<'a> {
     pub(super) fn index(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         let mut nodes = self.marker(site);
         let faults = site.call.arguments[0].lines().filter_map(sphinx_checks::index_entry);
-        nodes.extend(faults.map(|fault| self.doc.report(fault)));
+        nodes.extend(faults.map(|message| self.doc.report(message)));
         if site.call.option("name").is_some() {
             let label = self.doc.tree.create(Kind::Target, site.span);
             self.name_if_asked(label, site);
@@ -151,8 +155,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn autosummary(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         if let Some(option) = site.call.option("toctree") {
-            let folder = Named { name: option.field.value.text, span: option.field.value_span() };
-            self.doc.sphinx.defined.summary_folders.push(folder);
+            self.doc.sphinx.defined.autosummary_folders.push(option.field.value.text);
         }
         self.generator(site)
     }
@@ -165,9 +168,9 @@ impl<'a> Builder<'a> {
         let shown = tree.children(node).filter(|&child| tree.kind(child) != Kind::Marker);
         let is_the_list = |&(index, child): &_| index == 0 && tree.kind(child) == Kind::BulletList;
         let other = shown.enumerate().find(|entry| !is_the_list(entry));
-        let fault =
+        let message =
             other.map(|(_, other)| site.invalid_content("one bullet list", tree.span(other)));
-        Ok(self.with_messages(node, fault))
+        Ok(self.with_messages(node, message))
     }
 
     /// `code`, `code-block` or `sourcecode`.
@@ -183,7 +186,7 @@ impl<'a> Builder<'a> {
         let label = site.call.option("label").or(site.call.option("name"));
         if let Some(label) = label.map(|option| option.field.value).filter(|it| !it.text.is_empty())
         {
-            self.doc.sphinx.defined.equations.push(Named { name: label.text, span: label.span() });
+            self.doc.sphinx.defined.define(Namespace::Equation, label.text, label.span());
         }
         vec![self.general_element(Kind::Container, site)]
     }
@@ -203,7 +206,7 @@ impl<'a> Builder<'a> {
             let titled = titled_target(line);
             let target = titled.unwrap_or(line);
             let is_pattern = target.text.contains(['*', '?', '[']) && !target.text.contains("://");
-            self.doc.sphinx.defined.toctree_entries.push(ToctreeEntry {
+            self.doc.sphinx.defined.toctree_lines.push(ToctreeLine {
                 target: target.text,
                 span: target.span(),
                 is_glob: allows_patterns && is_pattern && titled.is_none(),
@@ -223,7 +226,7 @@ impl<'a> Builder<'a> {
                 let text = self.doc.tree.plain_text(term);
                 // What follows a colon between spaces is the term's key in the index.
                 let name = chars::trim(text.split_once(" : ").map_or(text, |(name, _)| name));
-                self.doc.sphinx.defined.terms.push(Named { name, span: prose.passage.span() });
+                self.doc.sphinx.defined.define(Namespace::Term, name, prose.passage.span());
             }
             // Built apart, since a topic is allowed here.
             let content = self.doc.tree.create(Kind::Fragment, entry.span());

@@ -1,9 +1,9 @@
 //! Directives that nothing describes, and content that cannot be read for certain.
 
 use crate::diagnostic::MessageKind;
-use crate::dialect::Options;
+use crate::dialect::{Namespace, Options};
 use crate::doctree::build::Builder;
-use crate::doctree::page::{Label, LabelTitle, Named, SectionTitle};
+use crate::doctree::sphinx_names::{DefinedName, LabelTitle, SectionTitle};
 use crate::doctree::{Attr, Document, Kind, NodeId, TargetKind};
 use crate::source::{Slice, Span, name};
 use crate::syntax::Directive;
@@ -19,12 +19,12 @@ impl<'a> Builder<'a> {
         span: Span,
     ) -> DirectiveResult<'a> {
         let (context, name) = (self.doc.context, directive.name);
-        let fault = MessageKind::UnknownDirective(name.text).at(name.span());
+        let message = MessageKind::UnknownDirective(name.text).at(name.span());
         let key = name::lowercase(context.arena, name.text);
         if !context.dialect.as_sphinx().is_some_and(|sphinx| sphinx.may_have_directive(key)) {
-            return Err(fault);
+            return Err(message);
         }
-        self.doc.doubts.push(fault);
+        self.doc.uncertain_messages.push(message);
         self.doc.apparent.foreign_elements.insert(span.start);
         // By custom, these are the names of directives that bring in text from elsewhere.
         self.doc.sphinx.has_generated_text |= key.contains("auto") || key.contains("include");
@@ -34,14 +34,14 @@ impl<'a> Builder<'a> {
     }
 
     /// Another version of an extension may have options that the catalogue lacks.
-    pub(super) fn doubt_unlisted_options(&mut self, site: CallSite<'a>) {
+    pub(super) fn note_unlisted_options(&mut self, site: CallSite<'a>) {
         let Options::Open(listed) = site.call.signature.options else { return };
         let names = || listed.iter().map(|option| option.0);
         for option in site.call.options.iter().filter(|it| names().all(|name| name != it.key)) {
             let known = self.doc.context.arena.alloc_slice_fill_iter(names());
             let kind =
                 MessageKind::UnknownOption { directive: site.name.text, option: option.key, known };
-            self.doc.doubts.push(kind.at(option.field.name.span()));
+            self.doc.uncertain_messages.push(kind.at(option.field.name.span()));
         }
     }
 
@@ -64,7 +64,7 @@ impl<'a> Builder<'a> {
         if let Some(option) = [":name: ", ":label: "].iter().find(|it| line.text.starts_with(**it))
         {
             let value = line.after(option.len()).trim_start();
-            self.doc.sphinx.defined.equations.push(Named { name: value.text, span: value.span() });
+            self.doc.sphinx.defined.define(Namespace::Equation, value.text, value.span());
             let node = self.doc.tree.create(Kind::Target, value.span());
             let name = name::normalize(self.doc.context.arena, value.text);
             self.doc.define(node, name, TargetKind::Explicit, node);
@@ -82,18 +82,18 @@ impl<'a> Document<'a> {
             || tree.has_seen(Attr::Anonymous)
             || tree.has_seen(Attr::Auto);
         if self.context.dialect.is_sphinx() {
-            self.adopt_page(guess);
+            self.adopt_sphinx_names(guess);
         }
     }
 
-    fn adopt_page(&mut self, mut guess: Self) {
+    fn adopt_sphinx_names(&mut self, mut guess: Self) {
         guess.note_citations();
         let (page, seen) = (&mut self.sphinx, &mut guess.sphinx.defined);
         for (&name, entry) in &guess.names.by_name {
-            let span = entry.span;
+            let (namespace, span, title) = (Namespace::Label, entry.span, LabelTitle::Unknown);
             match entry.kind {
                 TargetKind::Explicit => {
-                    seen.labels.push(Label { name, span, title: LabelTitle::Unknown })
+                    seen.names.push(DefinedName { namespace, name, span, title })
                 }
                 TargetKind::Implicit => seen.titles.push(SectionTitle { span, depth: 1 }),
             }

@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 
 use crate::dialect::Action;
-use crate::lint::comments::Ignored;
+use crate::lint::comments::RstcheckIgnores;
 use crate::source::{Lines, Passage};
 use crate::syntax::{self, BlockKind, Directive, SyntaxNode, SyntaxTree};
 
@@ -52,7 +52,7 @@ pub fn snippets<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<Snippet<'a>> {
         SyntaxNode::Directive(directive) => found.extend(of_directive(directive, default)),
         SyntaxNode::Siblings(_) | SyntaxNode::Prose(_) => {}
     });
-    let ignored = Ignored::of(syntax).languages;
+    let ignored = RstcheckIgnores::of(syntax).languages;
     found.retain(|snippet| {
         let is_ignored_session =
             ignored.contains("doctest") && snippet.language() == Some(CodeLanguage::Doctest);

@@ -1,0 +1,115 @@
+//! Whether all names of a namespace are known, and so how certain it is that one is missing.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+/// A namespace is complete, or open for some reasons, each with the names that it reaches.
+#[derive(Clone)]
+pub struct Completeness(Vec<(Reason, Reach)>);
+
+/// Why a build may have names that cannot be seen here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// A document in another format, which is searched but not parsed, has the name in its text.
+    UnparsedDocument,
+    UnreadableDocument,
+    /// A directive such as `automodule` brings in text from elsewhere.
+    GeneratedText,
+    /// The build makes documents, or files to include, that are not there yet.
+    GeneratedFiles,
+    /// Git ignores the path, as it does what a build makes.
+    IgnoredByGit,
+    /// An extension is known to define such names by itself.
+    Extension,
+    /// An extension or a theme is loaded of which nothing is known.
+    UnknownExtension,
+    /// `conf.py` computes a setting that would tell.
+    ComputedSetting,
+    /// `conf.py` has a hook that may define names or settle references.
+    Hook,
+    /// Code runs that is able to write files, though nothing suggests that it writes this one.
+    CodeThatWrites,
+    /// Text that cannot be seen could hold a toctree.
+    UnseenToctree,
+}
+
+/// The names that a [`Reason`] leaves open.
+#[derive(Clone)]
+pub enum Reach {
+    All,
+    /// Those with one of these prefixes, and no `/` after it.
+    Prefixes(FxHashSet<String>),
+    /// Those that occur in this lower-case text.
+    FoundIn(Arc<str>),
+}
+
+/// How certain it is that a build, too, misses a name that is not found here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Certainty {
+    /// Something seems to define it.
+    Unlikely,
+    /// Something unseen may well define it.
+    Unknown,
+    /// Something unseen could define it, but nothing suggests so.
+    Likely,
+    Certain,
+}
+
+impl Completeness {
+    pub const COMPLETE: Self = Self(Vec::new());
+
+    /// Leaves the names in `reach` open as well.
+    pub fn open(mut self, reason: Reason, reach: Reach) -> Self {
+        self.0.push((reason, reach));
+        self
+    }
+
+    /// Leaves all names open if `condition` holds.
+    pub fn open_if(self, condition: bool, reason: Reason) -> Self {
+        if condition { self.open(reason, Reach::All) } else { self }
+    }
+
+    /// Open wherever either of the two is.
+    pub fn union(mut self, other: &Self) -> Self {
+        self.0.extend_from_slice(&other.0);
+        self
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// How certain it is that `name`, which was not found, is missing.
+    pub fn certainty(&self, name: &str) -> Certainty {
+        let reaching = self.0.iter().filter(|(_, reach)| reach.covers(name));
+        reaching.map(|(reason, _)| reason.certainty()).min().unwrap_or(Certainty::Certain)
+    }
+}
+
+impl Reason {
+    fn certainty(self) -> Certainty {
+        match self {
+            Self::UnparsedDocument => Certainty::Unlikely,
+            Self::CodeThatWrites | Self::UnseenToctree => Certainty::Likely,
+            _ => Certainty::Unknown,
+        }
+    }
+}
+
+impl Reach {
+    fn covers(&self, name: &str) -> bool {
+        /// No prefix is longer than the path of a file can be.
+        const LONGEST: usize = 4096;
+        match self {
+            Self::All => true,
+            Self::Prefixes(prefixes) => {
+                let ends = name.rfind('/').map_or(0, |slash| slash + 1)..=name.len().min(LONGEST);
+                ends.filter_map(|end| name.get(..end)).any(|prefix| prefixes.contains(prefix))
+            }
+            Self::FoundIn(text) => {
+                memchr::memmem::find(text.as_bytes(), name.to_lowercase().as_bytes()).is_some()
+            }
+        }
+    }
+}

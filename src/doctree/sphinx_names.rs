@@ -1,0 +1,115 @@
+//! What a document of a Sphinx project defines for the others, and what it refers to in them.
+
+use rustc_hash::FxHashMap;
+
+use crate::dialect::{Namespace, Referent};
+use crate::source::Span;
+use crate::syntax::Call;
+
+use super::tree::NodeId;
+
+/// The names that a document shares with its project. Empty in any other dialect than Sphinx's.
+#[derive(Debug, Default)]
+pub struct SphinxNames<'a> {
+    /// What the document's own text defines and lists.
+    pub defined: Declarations<'a>,
+    /// What the content of unknown directives, the prolog and the epilog seem to define and list.
+    /// It settles a reference, but gets no diagnostic.
+    pub apparent: Declarations<'a>,
+    /// The references that a build resolves, in the order in which they were met.
+    pub references: Vec<CrossReference<'a>>,
+    /// The references in the same places as [`Self::apparent`].
+    pub apparent_references: Vec<CrossReference<'a>>,
+    /// The references in each substitution definition that is not used, which Sphinx never resolves.
+    pub dormant_references: FxHashMap<NodeId, Vec<CrossReference<'a>>>,
+    pub files: Vec<NamedFile<'a>>,
+    /// Whether the document has the file-wide field `orphan`.
+    pub is_orphan: bool,
+    /// Whether autodoc or its like brings in text that may define and use any name.
+    pub has_generated_text: bool,
+}
+
+/// The names that some text defines, and the documents that it lists.
+#[derive(Debug, Default)]
+pub struct Declarations<'a> {
+    pub names: Vec<DefinedName<'a>>,
+    /// The titles that `autosectionlabel` may make labels of.
+    pub titles: Vec<SectionTitle>,
+    pub toctree_lines: Vec<ToctreeLine<'a>>,
+    /// The `toctree` option of each `autosummary`: the folder of the pages that it generates.
+    pub autosummary_folders: Vec<&'a str>,
+}
+
+/// A label, a term, a citation or the label of an equation.
+#[derive(Clone, Copy, Debug)]
+pub struct DefinedName<'a> {
+    pub namespace: Namespace,
+    /// As it reads. That of a label is in lower case, with single spaces.
+    pub name: &'a str,
+    pub span: Span,
+    pub title: LabelTitle,
+}
+
+/// Whether a label leads to something whose title or caption `:ref:` can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LabelTitle {
+    Present,
+    Absent,
+    /// It leads to what an extension makes.
+    Unknown,
+}
+
+/// The title of a section.
+#[derive(Clone, Copy, Debug)]
+pub struct SectionTitle {
+    pub span: Span,
+    /// 1 for a section at the top.
+    pub depth: usize,
+}
+
+/// An entry of a toctree, as it is written.
+#[derive(Clone, Copy, Debug)]
+pub struct ToctreeLine<'a> {
+    /// As written, without any title: a document, a pattern, an address or `self`.
+    pub target: &'a str,
+    pub span: Span,
+    /// Whether it is a pattern in a toctree that allows them.
+    pub is_glob: bool,
+}
+
+/// The use of a role such as `:ref:`, or of a citation. Those that `!` disables are left out.
+#[derive(Clone, Copy, Debug)]
+pub struct CrossReference<'a> {
+    /// Never that of an object or a function.
+    pub referent: Referent,
+    /// With single spaces, and for a label in lower case.
+    pub target: &'a str,
+    /// Of the target alone.
+    pub span: Span,
+    /// Whether it is written `title <target>`.
+    pub has_title: bool,
+}
+
+/// A file that a directive names, and that the parser has not read.
+#[derive(Clone, Copy, Debug)]
+pub struct NamedFile<'a> {
+    /// As written. That of an image may be an address, or end in `.*`.
+    pub path: &'a str,
+    pub span: Span,
+    /// An `image`, a `figure`, a `literalinclude` or a `graphviz`, by its signature's action.
+    pub call: &'a Call<'a>,
+}
+
+impl<'a> Declarations<'a> {
+    /// Adds a name that is its own title, as all but labels are.
+    pub fn define(&mut self, namespace: Namespace, name: &'a str, span: Span) {
+        self.names.push(DefinedName { namespace, name, span, title: LabelTitle::Present });
+    }
+
+    pub fn extend(&mut self, other: Self) {
+        self.names.extend(other.names);
+        self.titles.extend(other.titles);
+        self.toctree_lines.extend(other.toctree_lines);
+        self.autosummary_folders.extend(other.autosummary_folders);
+    }
+}

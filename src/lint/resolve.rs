@@ -1,0 +1,87 @@
+//! Takes a checked text, adds what its project tells of it, and returns the diagnostics to show.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Diagnostic;
+use crate::names::Scope;
+use crate::settings::Settings;
+use crate::source::Overlay;
+
+use super::builder::DiagnosticBuilder;
+use super::dispatch;
+use super::fix::FixLocator;
+use super::linter::Linter;
+use super::read::CheckedText;
+use super::rules::project::leaked_roles;
+
+impl Linter<'_> {
+    /// The diagnostics of `text`, at their places in files.
+    pub(super) fn resolve_text(&self, text: &CheckedText, settings: &Settings) -> Vec<Diagnostic> {
+        let CheckedText { sources, selection, .. } = text;
+        let (mut messages, mut diagnostics) = (text.messages.clone(), text.diagnostics.clone());
+        if let Some(summary) = &text.summary
+            && let Some(project) = self.index.project(text.file().path(), settings)
+        {
+            let scope = Scope::new(summary, &project);
+            leaked_roles::excuse(&mut messages, &scope);
+            diagnostics.extend(dispatch::run_in_project(&scope, selection));
+        }
+
+        // Whether its rule is on for the file that it is in, which may be an included one.
+        let mut ignored_in = FxHashMap::default();
+        let mut is_on = |diagnostic: &DiagnosticBuilder| {
+            let path = sources.file_of(diagnostic.span).path();
+            selection.contains(diagnostic.rule) && {
+                let ignored = ignored_in.entry(path).or_insert_with(|| settings.ignored_in(path));
+                !ignored.iter().any(|selector| selector.includes(&diagnostic.selector()))
+            }
+        };
+        // A rule that is off must not swallow the errors that it would explain.
+        diagnostics.retain(&mut is_on);
+        diagnostics.append(&mut messages);
+        let mut diagnostics = text.cascade.causes_among(diagnostics, sources, &text.layout);
+        diagnostics.retain(&mut is_on);
+        let mut diagnostics = text.suppressions.apply(diagnostics, sources, settings, selection);
+        // Suppression comments have diagnostics of their own.
+        diagnostics.retain(&mut is_on);
+
+        if text.docstring.is_some() {
+            // What a docstring includes is relative to the page that shows it.
+            diagnostics.retain(|it| Arc::ptr_eq(sources.file_of(it.span), text.file()));
+        }
+        text.include_sites.conceal_outside_files(&mut diagnostics, sources, &self.index.workspace);
+        self.locate_fixes(&mut diagnostics, text, settings);
+        let locate = |diagnostic: DiagnosticBuilder| {
+            let mut diagnostic = diagnostic.locate(|span| sources.locate(span), settings);
+            text.docstring.iter().for_each(|docstring| docstring.relocate(&mut diagnostic));
+            diagnostic
+        };
+        diagnostics.into_iter().map(locate).collect()
+    }
+
+    /// Locates the fixes of the project's checks. One in a table or a title may have to redraw
+    /// it, and is the only thing for which a text is parsed again.
+    fn locate_fixes(
+        &self,
+        diagnostics: &mut [DiagnosticBuilder],
+        text: &CheckedText,
+        settings: &Settings,
+    ) {
+        let is_drawn = |it: &DiagnosticBuilder| {
+            it.unlocated_fix().is_some() && text.layout.is_drawn(it.span.start)
+        };
+        if !diagnostics.iter().any(is_drawn) {
+            let mut locator = FixLocator::outside_drawings(&text.sources);
+            return diagnostics.iter_mut().for_each(|it| it.locate_fix(&mut locator));
+        }
+        let as_read = Overlay::new(self.files, text.sources.files()[1..].iter().cloned());
+        let reader = self.index.workspace.reader(text.file(), settings).through(&as_read);
+        reader.parse(text.file(), |syntax, _| {
+            let fixes = diagnostics.iter().filter_map(DiagnosticBuilder::unlocated_fix);
+            let mut locator = FixLocator::new(syntax, fixes);
+            diagnostics.iter_mut().for_each(|it| it.locate_fix(&mut locator));
+        });
+    }
+}

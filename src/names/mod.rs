@@ -1,0 +1,25 @@
+//! What documents define, refer to and include, across files.
+//!
+//! Reading a document gives its [`Summary`]. The summaries of a project go into its [`NameTable`],
+//! and a [`Scope`] resolves one document's references against that table. The [`Index`] keeps all
+//! of them for as long as their inputs stay the same.
+
+mod definition;
+mod documents;
+mod includers;
+mod includes;
+mod index;
+mod project_index;
+mod scope;
+pub mod suggestion;
+mod summary;
+mod table;
+
+pub use definition::{Definition, DocumentId, Origin};
+pub use documents::BUILT_IN_PAGES;
+pub use includes::{Include, IncludeKind};
+pub use index::Index;
+pub use project_index::ProjectIndex;
+pub use scope::Scope;
+pub use summary::{Reference, Summary, ToctreeEntry};
+pub use table::NameTable;

@@ -1,0 +1,72 @@
+//! The summaries of one project, and the table that is made from them.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::memo::{Memo, Tracked};
+use crate::parallel::Threads;
+use crate::project::{Reader, SourceFormat, SphinxProject, Workspace};
+use crate::source::{Files, SourceFile};
+
+use super::documents::Documents;
+use super::summary::Summary;
+use super::table::NameTable;
+
+/// For fewer documents, a thread costs more than it saves.
+pub(super) const DOCUMENTS_PER_THREAD: usize = 16;
+
+/// What is known of the documents of one project. Each part is made when it is first asked for.
+pub struct ProjectIndex {
+    pub project: Arc<SphinxProject>,
+    pub workspace: Arc<Workspace>,
+    threads: Threads,
+    documents: Memo<(), Arc<Documents>>,
+    /// By absolute path. `None` for a document that cannot be read.
+    summaries: Memo<PathBuf, Option<Arc<Summary>>>,
+    table: Memo<(), Arc<NameTable>>,
+}
+
+impl ProjectIndex {
+    pub(super) fn new(
+        project: Arc<SphinxProject>,
+        workspace: Arc<Workspace>,
+        threads: Threads,
+    ) -> Self {
+        let (documents, summaries, table) = Default::default();
+        Self { project, workspace, threads, documents, summaries, table }
+    }
+
+    pub fn documents(&self) -> Arc<Documents> {
+        let list = || Documents::list(Arc::clone(&self.project), Arc::clone(&self.workspace));
+        self.documents.get(&self.workspace.files, &(), || Arc::new(list()))
+    }
+
+    /// The table of names. It reads each document that has no current summary.
+    pub fn table(&self) -> Arc<NameTable> {
+        let Self { project, workspace, .. } = self;
+        self.table.get(&workspace.files, &(), || {
+            let (documents, sources) = (self.documents(), &project.config.sources);
+            let is_rst = |path: &&PathBuf| sources.format_of(path) == Some(SourceFormat::Rst);
+            let paths: Vec<_> = documents.paths.values().filter(is_rst).collect();
+            let read = |path: &&PathBuf| workspace.files.track(|| self.summary(path));
+            let summaries = self.threads.map(&paths, DOCUMENTS_PER_THREAD, read);
+            let summaries = summaries.into_iter().map(Tracked::into_value).collect();
+            Arc::new(NameTable::new(summaries, &documents, project, workspace))
+        })
+    }
+
+    /// Takes the summary of a document that has been read anyway, which spares the table a parse.
+    pub fn offer(&self, path: &PathBuf, summary: Tracked<Option<Arc<Summary>>>) {
+        self.summaries.offer(&self.workspace.files, path, summary);
+    }
+
+    fn summary(&self, path: &Path) -> Option<Arc<Summary>> {
+        let (project, files) = (&self.project, &self.workspace.files);
+        self.summaries.get(files, path, || {
+            let file =
+                SourceFile::new(path, files.read_text(path, project.settings.input_encoding).ok()?);
+            let reader = Reader::within(project, files);
+            Some(reader.read(&file, |syntax, tree| Arc::new(Summary::new(project, syntax, tree))))
+        })
+    }
+}

@@ -1,0 +1,210 @@
+//! What one document defines, refers to and lists, kept after its trees are gone.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::diagnostic::MessageKind;
+use crate::dialect::{Action, Namespace, Referent};
+use crate::doctree::Document;
+use crate::doctree::sphinx_names::{CrossReference, Declarations, DefinedName, LabelTitle};
+use crate::project::SphinxProject;
+use crate::source::{Location, Span, absolute_path, name};
+use crate::syntax::{self, Directive, DirectiveStatus, SyntaxNode, SyntaxTree};
+
+use super::definition::{Definition, DefinitionList, DocumentId, Origin};
+
+/// All that the rest of a Sphinx project needs of one document, and that the document needs of it.
+pub struct Summary {
+    pub document: Arc<DocumentId>,
+    pub definitions: DefinitionList,
+    /// The references that a build resolves.
+    pub references: Vec<Reference>,
+    /// The references in the content of unknown directives, in the prolog and in the epilog.
+    pub apparent_references: Vec<Reference>,
+    /// The references in substitution definitions that are not used.
+    pub dormant_references: Vec<Reference>,
+    pub toctree: Vec<ToctreeEntry>,
+    /// The entries of the toctrees in the content of unknown directives.
+    pub apparent_toctree: Vec<ToctreeEntry>,
+    /// What the names of the pages that its `autosummary` directives generate start with.
+    pub autosummary_prefixes: Vec<String>,
+    /// The absolute paths of the files that were read as part of it.
+    pub included: Vec<PathBuf>,
+    /// The absolute paths of the files that it includes, but that cannot be read.
+    pub missing: Vec<PathBuf>,
+    /// Where a diagnostic about the whole document goes: its first title, or else its start.
+    pub head: Span,
+    /// Whether it has the field `:orphan:`.
+    pub is_orphan: bool,
+    /// Whether a directive brings in text that cannot be seen.
+    pub has_generated_text: bool,
+}
+
+/// The use of a role such as `:ref:`, or of a citation.
+pub struct Reference {
+    pub referent: Referent,
+    pub target: String,
+    /// Whether it is written `title <target>`.
+    pub has_title: bool,
+    /// Of the target alone.
+    pub span: Span,
+}
+
+/// An entry of a toctree that names a document, or is a pattern for names.
+pub struct ToctreeEntry {
+    pub written: String,
+    /// The name or the pattern, starting from the source folder.
+    pub name: String,
+    pub is_glob: bool,
+    pub span: Span,
+}
+
+impl Summary {
+    pub fn new<'a>(
+        project: &SphinxProject,
+        syntax: &'a SyntaxTree<'a>,
+        tree: &Document<'a>,
+    ) -> Self {
+        let (config, sources, names) = (&project.config, &syntax.sources, &tree.sphinx);
+        let document = Arc::new(DocumentId::new(sources.files()[0].path(), project));
+        let summarizer = Summarizer { project, tree, document: &document };
+        let mut definitions = summarizer.definitions(&names.defined);
+        let apparent = summarizer.definitions(&names.apparent).into_iter();
+        definitions.extend(apparent.map(|found| Definition { origin: Origin::Apparent, ..found }));
+        let mut has_generated_text = names.has_generated_text;
+        syntax::walk(syntax.blocks, &mut |node| {
+            if let SyntaxNode::Directive(directive) = node {
+                definitions.extend(summarizer.role(directive));
+                // A directive whose code is in `conf.py` may do anything.
+                has_generated_text |= matches!(directive.status, DirectiveStatus::Unknown)
+                    && config.may_implement(directive.name.text);
+            }
+        });
+        let missing = tree.system_messages().filter_map(|message| match message.kind {
+            MessageKind::UnreadableFile { path, .. } => Some(path),
+            _ => None,
+        });
+        let folders = [&names.defined, &names.apparent].map(|it| &it.autosummary_folders);
+        let prefix = |folder| document.resolve(&format!("{folder}/*")).replace('*', "");
+        let mut titles = names.defined.titles.iter().map(|title| title.span);
+        let is_own = |span: &Span| Arc::ptr_eq(sources.file_of(*span), &sources.files()[0]);
+        Self {
+            definitions: DefinitionList::new(definitions),
+            references: owned(&names.references),
+            apparent_references: owned(&names.apparent_references),
+            dormant_references: owned(names.dormant_references.values().flatten()),
+            toctree: summarizer.toctree(&names.defined),
+            apparent_toctree: summarizer.toctree(&names.apparent),
+            autosummary_prefixes: folders.into_iter().flatten().map(prefix).collect(),
+            included: sources.files()[1..].iter().map(|file| absolute_path(file.path())).collect(),
+            missing: missing.map(|path| config.sources.resolve(path, &document.path)).collect(),
+            head: titles.find(is_own).unwrap_or_default(),
+            is_orphan: names.is_orphan,
+            has_generated_text,
+            document,
+        }
+    }
+
+    /// Every reference, whether or not a build resolves it.
+    pub fn all_references(&self) -> impl Iterator<Item = &Reference> {
+        self.references.iter().chain(&self.dormant_references).chain(&self.apparent_references)
+    }
+}
+
+/// Makes the owned parts of one document's summary.
+struct Summarizer<'s, 'a> {
+    project: &'s SphinxProject,
+    tree: &'s Document<'a>,
+    document: &'s Arc<DocumentId>,
+}
+
+impl Summarizer<'_, '_> {
+    fn definitions(&self, declared: &Declarations<'_>) -> Vec<Definition> {
+        let names = declared.names.iter().map(|&DefinedName { namespace, name, span, title }| {
+            let span = if namespace == Namespace::Label { self.name_in(span) } else { span };
+            Definition { title, ..self.definition(namespace, name, span) }
+        });
+        names.chain(self.section_labels(declared)).collect()
+    }
+
+    /// The labels that `autosectionlabel` makes of titles.
+    fn section_labels(&self, declared: &Declarations<'_>) -> Vec<Definition> {
+        let settings = &self.project.config.section_labels;
+        if !settings.are_enabled {
+            return Vec::new();
+        }
+        let (arena, prefix) = (self.tree.context.arena, format!("{}:", self.document.name));
+        let (prefixes, origin) = match settings.are_prefixed {
+            Some(true) => (&[&*prefix][..], Origin::Title),
+            Some(false) => (&[""][..], Origin::Title),
+            None => (&["", &*prefix][..], Origin::Apparent),
+        };
+        let mut labels = Vec::new();
+        for title in declared.titles.iter().filter(|title| title.depth <= settings.max_depth) {
+            // The label is made of the title as it is written, markup and all.
+            let Location { file, range } = self.tree.sources.locate(title.span);
+            for prefix in prefixes {
+                let written = [prefix, &file.text()[range.clone()]].concat();
+                let label =
+                    self.definition(Namespace::Label, name::normalize(arena, &written), title.span);
+                labels.push(Definition { origin, ..label });
+            }
+        }
+        labels
+    }
+
+    /// The role that `.. role:: name(base)` defines.
+    fn role(&self, directive: &Directive<'_>) -> Option<Definition> {
+        directive.call().filter(|call| call.signature.action == Action::Role)?;
+        let line = directive.block.first()?;
+        Some(self.definition(Namespace::Role, line.text.split('(').next()?.trim(), line.span()))
+    }
+
+    /// The name alone, in the span of a target such as `.. _name:`.
+    fn name_in(&self, target: Span) -> Span {
+        let Location { file, range } = self.tree.sources.locate(target);
+        let written = &file.text()[range];
+        let marks = [(".. _`", "`:"), (".. _", ":"), ("_`", "`")];
+        let name = marks.iter().find_map(|(open, close)| {
+            let (name, _) = written.strip_prefix(open)?.rsplit_once(close)?;
+            let start = target.start + open.len() as u32;
+            Some(Span::new(start, target.end.min(start + name.len() as u32)))
+        });
+        name.unwrap_or(target)
+    }
+
+    fn definition(&self, namespace: Namespace, text: &str, span: Span) -> Definition {
+        Definition {
+            name: namespace.name(text),
+            text: text.to_owned(),
+            origin: Origin::Explicit,
+            title: LabelTitle::Present,
+            document: Arc::clone(self.document),
+            span,
+            location: self.tree.sources.locate(span),
+        }
+    }
+
+    fn toctree(&self, declared: &Declarations<'_>) -> Vec<ToctreeEntry> {
+        let (sources, lines) = (&self.project.config.sources, declared.toctree_lines.iter());
+        let lines = lines.filter(|line| line.target != "self" && !line.target.contains("://"));
+        let entries = lines.map(|line| {
+            let split = sources.split_suffix(line.target).filter(|_| !line.is_glob);
+            let name = self.document.resolve(split.map_or(line.target, |(stem, _)| stem));
+            ToctreeEntry {
+                written: line.target.into(),
+                name,
+                is_glob: line.is_glob,
+                span: line.span,
+            }
+        });
+        entries.collect()
+    }
+}
+
+fn owned<'r>(all: impl IntoIterator<Item = &'r CrossReference<'r>>) -> Vec<Reference> {
+    let copy = |&CrossReference { referent, target, span, has_title }: &CrossReference<'_>| {
+        Reference { referent, target: target.to_owned(), has_title, span }
+    };
+    all.into_iter().map(copy).collect()
+}

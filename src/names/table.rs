@@ -1,0 +1,169 @@
+//! The one table of a project's names, made from the summaries of its documents.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::dialect::{Certainty, Completeness, Name, Namespace, Reach, Reason, Referent};
+use crate::project::{Glob, SourceFormat, SphinxProject, Workspace};
+use crate::source::Files;
+
+use super::definition::DefinitionList;
+use super::documents::{Documents, stem};
+use super::suggestion::MAX_SEARCHES;
+use super::summary::Summary;
+
+/// The labels of the pages that every build has.
+const BUILT_IN_LABELS: &[&str] = &["genindex", "modindex", "py-modindex", "routingtable", "search"];
+
+/// What makes a document in another format bring in text from elsewhere.
+const INCLUDING_MARKS: &[&str] = &["{include}", "include::", "{auto", ".. auto"];
+
+/// What the documents of a project define and use, and how complete that is.
+pub struct NameTable {
+    /// Those of the documents in reStructuredText, in the order of their names.
+    pub summaries: Vec<Arc<Summary>>,
+    pub definitions: DefinitionList,
+    completeness: FxHashMap<Namespace, Completeness>,
+    /// The citations that something refers to, and how complete that set is.
+    cited: (FxHashSet<String>, Completeness),
+    /// The documents that something lists, and how complete that set is.
+    listed: (ListedDocuments, Completeness),
+}
+
+/// The documents that a toctree lists or a document includes.
+#[derive(Default)]
+struct ListedDocuments {
+    names: FxHashSet<String>,
+    /// By [`Glob::start`].
+    patterns: FxHashMap<String, Vec<Glob>>,
+}
+
+impl NameTable {
+    /// `summaries` has `None` for each document that cannot be read.
+    pub(super) fn new(
+        summaries: Vec<Option<Arc<Summary>>>,
+        documents: &Documents,
+        project: &SphinxProject,
+        workspace: &Workspace,
+    ) -> Self {
+        let (config, sphinx) = (&project.config, project.sphinx());
+        let is_any_unreadable = summaries.iter().any(Option::is_none);
+        let summaries: Vec<_> = summaries.into_iter().flatten().collect();
+        let all = || summaries.iter();
+
+        let mut listed = ListedDocuments::default();
+        all().for_each(|summary| listed.add(summary, project));
+        let entries = all().flat_map(|it| &it.toctree).filter(|entry| !entry.is_glob);
+        let (mistyped, generated): (Vec<_>, Vec<_>) = entries
+            .filter(|entry| !documents.has_page(&entry.name))
+            .partition(|entry| project.document_completeness(&entry.name, workspace).is_complete());
+        // A typo is reported at its entry, and not again at the document that was meant.
+        let meant = mistyped.iter().take(MAX_SEARCHES).filter_map(|it| documents.nearest(&it.name));
+        listed.names.extend(meant.map(str::to_owned));
+
+        let mut missing = all().flat_map(|summary| &summary.missing);
+        let has_generated_files = !generated.is_empty()
+            || missing.any(|path| !project.include_completeness(path, workspace).is_complete());
+        let is_unparsed = |path: &&_| config.sources.format_of(path) != Some(SourceFormat::Rst);
+        let unparsed = documents.paths.values().map(AsRef::as_ref).filter(is_unparsed);
+        let unparsed: String = unparsed.map(|path| lowercase_text(path, workspace)).collect();
+        let has_generated_text = all().any(|summary| summary.has_generated_text)
+            || INCLUDING_MARKS.iter().any(|mark| unparsed.contains(mark));
+        let has_unparsed_glob = unparsed.contains("glob:");
+        let mut by_documents = (sphinx.completeness(Namespace::Document))
+            .open_if(is_any_unreadable, Reason::UnreadableDocument)
+            .open_if(has_generated_files, Reason::GeneratedFiles);
+        if !unparsed.is_empty() {
+            by_documents =
+                by_documents.open(Reason::UnparsedDocument, Reach::FoundIn(unparsed.into()));
+        }
+        let by_text = Completeness::COMPLETE
+            .open_if(has_generated_text, Reason::GeneratedText)
+            .open_if(sphinx.has_unknown_extension(), Reason::UnknownExtension)
+            .open_if(config.may_define_names, Reason::Hook);
+        let of_listed = (by_documents.clone())
+            .open_if(has_unparsed_glob, Reason::GeneratedFiles)
+            .open_if(!by_text.is_complete(), Reason::UnseenToctree);
+        let unseen = by_documents.union(&by_text);
+
+        let mut completeness = FxHashMap::from_iter(
+            Namespace::SHARED
+                .map(|namespace| (namespace, sphinx.completeness(namespace).union(&unseen))),
+        );
+        let stubs =
+            Reach::Prefixes(all().flat_map(|it| &it.autosummary_prefixes).cloned().collect());
+        completeness.insert(
+            Namespace::Document,
+            Completeness::COMPLETE.open(Reason::GeneratedFiles, stubs),
+        );
+        let references = all().flat_map(|it| it.references.iter().chain(&it.apparent_references));
+        let cited = references.filter(|reference| reference.referent == Referent::Citation);
+        let definitions = all().flat_map(|summary| summary.definitions.all()).cloned();
+        Self {
+            definitions: DefinitionList::new(definitions.collect()),
+            completeness,
+            cited: (cited.map(|reference| reference.target.clone()).collect(), unseen),
+            listed: (listed, of_listed),
+            summaries,
+        }
+    }
+
+    /// How certain it is that a build lacks a name that no document defines.
+    pub fn certainty(&self, Name { namespace, key }: &Name) -> Certainty {
+        let sought = match namespace {
+            Namespace::Label if BUILT_IN_LABELS.contains(&&**key) => return Certainty::Unlikely,
+            Namespace::Document => key,
+            // A label that is made of a title may start with the name of its document.
+            _ => key.rsplit(':').next().unwrap_or(key),
+        };
+        self.completeness.get(namespace).map_or(Certainty::Certain, |it| it.certainty(sought))
+    }
+
+    /// How certain it is that nothing refers to a citation.
+    pub fn uncited(&self, label: &str) -> Certainty {
+        let (cited, completeness) = &self.cited;
+        if cited.contains(label) { Certainty::Unlikely } else { completeness.certainty(label) }
+    }
+
+    /// How certain it is that no toctree lists a document, and no other includes it.
+    pub fn unlisted(&self, name: &str) -> Certainty {
+        let (listed, completeness) = &self.listed;
+        if listed.contains(name) { Certainty::Unlikely } else { completeness.certainty(stem(name)) }
+    }
+}
+
+impl ListedDocuments {
+    fn add(&mut self, summary: &Summary, project: &SphinxProject) {
+        let sources = &project.config.sources;
+        self.names.extend(summary.included.iter().filter_map(|path| sources.name_of(path)));
+        let entries = summary.toctree.iter().chain(&summary.apparent_toctree);
+        let stubs = summary.autosummary_prefixes.iter().map(|prefix| format!("{prefix}*"));
+        for name in entries.map(|entry| entry.name.clone()).chain(stubs) {
+            if Glob::is_pattern(&name) && !self.names.contains(&name) {
+                let pattern = Glob::new(&name);
+                self.patterns.entry(pattern.start()).or_default().push(pattern);
+            }
+            self.names.insert(name);
+        }
+    }
+
+    fn contains(&self, name: &str) -> bool {
+        let starts = (0..=name.len()).filter_map(|end| name.get(..end));
+        let mut patterns = starts.filter_map(|start| self.patterns.get(start)).flatten();
+        self.names.contains(name) || patterns.any(|pattern| pattern.matches(name))
+    }
+}
+
+/// The text of Markdown or of a notebook, which is searched for names but not parsed.
+fn lowercase_text(path: &Path, workspace: &Workspace) -> String {
+    /// Longer lines are a notebook's encoded pictures.
+    const LINE_LENGTH: usize = 10_000;
+    let bytes = workspace.files.read(path).unwrap_or_default();
+    let text = String::from_utf8_lossy(&bytes);
+    let is_picture = |line: &str| {
+        line.len() > LINE_LENGTH && !line.trim().trim_start_matches("\"image/png\": ").contains(' ')
+    };
+    text.split_inclusive('\n').filter(|line| !is_picture(line)).map(str::to_lowercase).collect()
+}

@@ -1,0 +1,48 @@
+//! Whether a build may make a file that is missing now. All paths are absolute.
+
+use std::path::Path;
+
+use crate::dialect::{Completeness, Namespace, Reason};
+use crate::source::FileKind;
+
+use super::sphinx_project::SphinxProject;
+use super::workspace::Workspace;
+
+impl SphinxProject {
+    /// How open it is whether a build has a file at `path`.
+    pub fn file_completeness(&self, path: &Path, workspace: &Workspace) -> Completeness {
+        let (config, repositories) = (&self.config, &workspace.finder.repositories);
+        let top = &config.sources.folder;
+        let is_ignored = repositories.ignores(path, FileKind::File)
+            && !repositories.ignores(top, FileKind::Folder);
+        let by_git = Completeness::COMPLETE.open_if(is_ignored, Reason::IgnoredByGit);
+        if config.conf_path.is_none() {
+            return by_git;
+        }
+        // Without a repository, no `.gitignore` tells what an unknown extension makes.
+        let may_write = config.may_write_files
+            || (self.sphinx().has_unknown_extension() && repositories.root(top).is_none());
+        by_git
+            .union(&self.sphinx().completeness(Namespace::Document))
+            .open_if(config.sphinx.extensions.has_unknown_part, Reason::ComputedSetting)
+            .open_if(may_write, Reason::CodeThatWrites)
+    }
+
+    /// The same for a file to include, which a project's own extension often writes and removes.
+    pub fn include_completeness(&self, path: &Path, workspace: &Workspace) -> Completeness {
+        let may_write = self.config.conf_path.is_some() && self.sphinx().has_unknown_extension();
+        self.file_completeness(path, workspace).open_if(may_write, Reason::CodeThatWrites)
+    }
+
+    /// How open it is whether a build has a document of that name.
+    pub fn document_completeness(&self, name: &str, workspace: &Workspace) -> Completeness {
+        let sources = &self.config.sources;
+        // An unknown extension may read a format of its own.
+        let has_other_format = self.sphinx().has_unknown_extension()
+            && workspace.has_any_format(&sources.folder.join(name));
+        sources.paths_for(name, &sources.folder).fold(
+            Completeness::COMPLETE.open_if(has_other_format, Reason::UnknownExtension),
+            |all, path| all.union(&self.file_completeness(&path, workspace)),
+        )
+    }
+}

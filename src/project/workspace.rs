@@ -1,0 +1,170 @@
+//! Decides how each file is read: as part of which project, as a package's description, or alone.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use memchr::memmem;
+
+use crate::dialect::Dialect;
+use crate::memo::{Memo, TrackedFiles};
+use crate::settings::{DialectChoice, NameSettings, Settings};
+use crate::source::{FileKind, Files, SourceFile, absolute_path, chars, ends_line};
+
+use super::config::ProjectConfig;
+use super::description::{Descriptions, pypi_settings};
+use super::discovery::ProjectFinder;
+use super::reader::Reader;
+use super::repository::has_rst_suffix;
+use super::sources::{BuildStatus, SourceFormat};
+use super::sphinx_project::{ProjectId, SphinxProject};
+
+/// The files, and the projects that they are in. Threads share it, and it learns as it is asked.
+pub struct Workspace {
+    pub files: TrackedFiles,
+    pub finder: ProjectFinder,
+    descriptions: Descriptions,
+    projects: Memo<ProjectId, Option<Arc<SphinxProject>>>,
+    /// The project of `--dialect sphinx` where there is no `conf.py`.
+    bare_config: OnceLock<Arc<ProjectConfig>>,
+    /// The dialect of plain docutils, by the `[names]` table and the language.
+    dialects: Memo<(NameSettings, String), Dialect>,
+    /// The sorted names of the files in each folder.
+    listings: Memo<PathBuf, Arc<[String]>>,
+}
+
+impl Workspace {
+    pub fn new(files: Arc<dyn Files>) -> Self {
+        let files = TrackedFiles::new(files);
+        let finder = ProjectFinder::new(files.clone());
+        let (descriptions, projects, bare_config, dialects, listings) = Default::default();
+        Self { files, finder, descriptions, projects, bare_config, dialects, listings }
+    }
+
+    /// The configuration by which a file is read, or `None` if it is not read as Sphinx.
+    pub fn config(&self, path: &Path, settings: &Settings) -> Option<Arc<ProjectConfig>> {
+        let path = absolute_path(path);
+        let found = || self.finder.project_for(path.parent()?);
+        let bare = || Arc::new(ProjectConfig::without_conf(absolute_path(Path::new(""))));
+        match settings.dialect {
+            DialectChoice::Docutils | DialectChoice::Pep => None,
+            DialectChoice::Auto => found().filter(|_| !self.is_package_readme(&path)),
+            DialectChoice::Sphinx => {
+                found().or_else(|| Some(self.bare_config.get_or_init(bare).clone()))
+            }
+        }
+    }
+
+    /// The Sphinx project by whose rules a file is read.
+    pub fn project(&self, path: &Path, settings: &Settings) -> Option<Arc<SphinxProject>> {
+        let id = ProjectId::new(&*self.config(path, settings)?, settings);
+        // Asking again makes the configuration an input.
+        let new = || Some(Arc::new(SphinxProject::new(self.config(path, settings)?, settings)));
+        self.projects.get(&self.files, &id, new)
+    }
+
+    /// The reader for `file`.
+    pub fn reader<'r>(&'r self, file: &SourceFile, settings: &'r Settings) -> Reader<'r> {
+        let project = self.project(file.path(), settings);
+        let (docutils, names) = match self.is_description(file.path(), settings) {
+            true => (Cow::Owned(pypi_settings()), &NameSettings::default()),
+            false => (Cow::Borrowed(&settings.docutils), &settings.names),
+        };
+        let plain = || {
+            let key = (names.clone(), docutils.language_code.clone());
+            self.dialects.get(&self.files, &key, || Dialect::docutils(&key.0, &key.1))
+        };
+        let mut dialect = project.as_ref().map_or_else(plain, |project| project.dialect.clone());
+        dialect.has_pep_header = match settings.dialect {
+            DialectChoice::Auto => starts_like_pep(file.text()),
+            choice => choice == DialectChoice::Pep,
+        };
+        Reader { project, settings: docutils, dialect, files: &self.files }
+    }
+
+    /// The decoded text of a document, if it can be read.
+    pub fn load(&self, path: &Path, settings: &Settings) -> Option<Arc<SourceFile>> {
+        let (config, docutils) = (self.config(path, settings), &settings.docutils);
+        let encoding = config.map_or(docutils.input_encoding, |it| it.encoding_under(docutils));
+        Some(SourceFile::new(path, self.files.read_text(path, encoding).ok()?))
+    }
+
+    /// What the build of a file's project does with it.
+    pub fn status(&self, path: &Path, settings: &Settings) -> Option<BuildStatus> {
+        Some(self.config(path, settings)?.sources.status(&absolute_path(path)))
+    }
+
+    /// Whether a file is reStructuredText: by its suffix, or since its project builds it as such.
+    pub fn is_document(&self, path: &Path, settings: &Settings) -> bool {
+        has_rst_suffix(path)
+            || self.config(path, settings).is_some_and(|config| {
+                config.sources.format_of(path) == Some(SourceFormat::Rst)
+                    && config.sources.status(&absolute_path(path)) == BuildStatus::Built
+            })
+    }
+
+    /// Whether a file lies in a `templates_path`, or has Jinja's tags and is not built as it is.
+    pub fn is_template(&self, file: &SourceFile, settings: &Settings) -> bool {
+        let config = self.config(file.path(), settings);
+        let Some(config) = config.filter(|config| config.conf_path.is_some()) else {
+            return settings.dialect == DialectChoice::Auto && has_tag_at_margin(file.text());
+        };
+        match config.sources.status(&absolute_path(file.path())) {
+            BuildStatus::Template => true,
+            BuildStatus::Built if !config.may_rewrite_sources => false,
+            _ => has_tag_at_margin(file.text()),
+        }
+    }
+
+    /// Whether a file is read as PyPI reads it, since the nearest `pyproject.toml` names it.
+    pub fn is_description(&self, path: &Path, settings: &Settings) -> bool {
+        settings.dialect == DialectChoice::Auto
+            && self.descriptions.contain(&self.files, &absolute_path(path))
+    }
+
+    /// Whether PyPI, or the repository's host, shows the file at an absolute path by itself.
+    pub fn is_package_readme(&self, path: &Path) -> bool {
+        self.descriptions.contain(&self.files, path) || self.finder.is_top_readme(path)
+    }
+
+    /// Whether `path` leads to somewhere in the [home](ProjectFinder::home) of `document`.
+    pub fn is_in_home_of(&self, document: &Path, path: &Path) -> bool {
+        self.files.real_path(path).starts_with(self.files.real_path(&self.finder.home(document)))
+    }
+
+    /// The names of the files in the folder of `path`, sorted.
+    pub fn neighbours(&self, path: &Path) -> Arc<[String]> {
+        let folder = path.parent().unwrap_or(path);
+        self.listings.get(&self.files, folder, || {
+            let files = self.files.list(folder).into_iter().filter(|it| it.kind == FileKind::File);
+            let names = files.filter_map(|it| Some(it.path.file_name()?.to_str()?.to_owned()));
+            let mut names: Vec<_> = names.collect();
+            names.sort();
+            names.into()
+        })
+    }
+
+    /// Whether there is a file whose path is `stem` with any suffix after it.
+    pub fn has_any_format(&self, stem: &Path) -> bool {
+        let start = format!("{}.", stem.file_name().unwrap_or_default().display());
+        let names = self.neighbours(stem);
+        let next = names.get(names.partition_point(|name| *name < start));
+        next.is_some_and(|name| name.starts_with(&start))
+    }
+}
+
+/// Whether the first line is `PEP: …`.
+pub fn starts_like_pep(text: &str) -> bool {
+    let value = text.strip_prefix("PEP: ").and_then(|rest| rest.split(ends_line).next());
+    value.is_some_and(|value| !chars::trim(value).is_empty())
+}
+
+/// Whether a line starts with a Jinja tag. In an example of a template, the tags are indented.
+fn has_tag_at_margin(text: &str) -> bool {
+    let is_tag = |line: &str| {
+        let line = line.lines().next().unwrap_or_default();
+        (line.starts_with("{%") && line.contains("%}"))
+            || (line.starts_with("{{") && line.contains("}}"))
+    };
+    is_tag(text) || memmem::find_iter(text.as_bytes(), "\n{").any(|end| is_tag(&text[end + 1..]))
+}
