@@ -13,7 +13,7 @@ use crate::lint::Linter;
 use crate::names::Index;
 use crate::report::{Colors, OutputFormat};
 use crate::settings::Settings;
-use crate::source::{Encoding, Entry, FileKind, Files, Overlay, SourceFile};
+use crate::source::{Entry, FileKind, Files, Overlay, SourceFile};
 
 const FOLDER: &str = "/project";
 const NAMES: [&str; 3] = ["index.rst", "other.rst", "conf.py"];
@@ -93,39 +93,26 @@ fn with_page(input: &[u8], check: impl Fn(&Arc<SourceFile>, &Settings, &Index)) 
     let Some(text) = str::from_utf8(input).ok().filter(|text| !text.contains('\0')) else { return };
     let paths = NAMES.iter().map(|name| Path::new(FOLDER).join(name));
     let mut all = paths.zip(text.split('\x01')).map(|(path, text)| SourceFile::new(path, text));
-    let page = all.next().into_iter();
-    let files = Arc::new(Memory(page.chain(all.filter(|file| !file.text().is_empty())).collect()));
-    check(&files.0[0], &SETTINGS[input.len() % SETTINGS.len()], &Index::over(files.clone()));
+    let Some(page) = all.next() else { return };
+    let files = all.filter(|file| !file.text().is_empty()).chain([Arc::clone(&page)]);
+    let index = Index::over(Arc::new(Overlay::new(&EmptyFolder, files)));
+    check(&page, &SETTINGS[input.len() % SETTINGS.len()], &index);
 }
 
-/// One folder that is not on any disk.
-struct Memory(Vec<Arc<SourceFile>>);
+/// A file system with nothing in it but [`FOLDER`].
+struct EmptyFolder;
 
-impl Files for Memory {
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let file = self.0.iter().find(|file| file.path() == path).ok_or(io::ErrorKind::NotFound)?;
-        Ok(file.text().into())
-    }
-
-    /// As the page itself is taken, without decoding it again.
-    fn read_text(&self, path: &Path, _: Encoding) -> io::Result<String> {
-        String::from_utf8(self.read(path)?).map_err(io::Error::other)
+impl Files for EmptyFolder {
+    fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
+        Err(io::ErrorKind::NotFound.into())
     }
 
     fn kind(&self, path: &Path) -> Option<FileKind> {
-        if Path::new(FOLDER).starts_with(path) {
-            Some(FileKind::Folder)
-        } else {
-            self.read(path).ok().map(|_| FileKind::File)
-        }
+        Path::new(FOLDER).starts_with(path).then_some(FileKind::Folder)
     }
 
-    fn list(&self, folder: &Path) -> Vec<Entry> {
-        let inside =
-            self.0.iter().map(|file| file.path()).filter(|path| path.parent() == Some(folder));
-        inside
-            .map(|path| Entry { path: path.to_owned(), kind: FileKind::File, is_link: false })
-            .collect()
+    fn list(&self, _: &Path) -> Vec<Entry> {
+        Vec::new()
     }
 
     fn real_path(&self, path: &Path) -> PathBuf {

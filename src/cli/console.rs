@@ -98,8 +98,3 @@ impl Console {
         }
     }
 }
-
-/// A count with its noun, such as `1 file` or `2 files`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

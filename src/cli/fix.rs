@@ -8,13 +8,13 @@ use std::sync::Arc;
 
 use clap::Args;
 
-use crate::diagnostic::{Diagnostic, Safety};
+use crate::diagnostic::{Diagnostic, Safety, counted};
 use crate::lint::{self, Fixed, Linter};
 use crate::project::{Workspace, is_foreign_folder};
 use crate::source::{Disk, Files, Overlay, SourceFile};
 
 use super::check::{Results, check_all};
-use super::console::{Console, RunStatus, counted};
+use super::console::{Console, RunStatus};
 use super::failure::Failure;
 use super::input::{Input, InputSource, InputText};
 use super::run::Run;

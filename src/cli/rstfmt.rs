@@ -5,13 +5,14 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::diagnostic::counted;
 use crate::format::{Formatted, format, preview};
 use crate::names::Index;
 use crate::report::{Colors, printable};
 use crate::settings::Override;
 
 use super::arguments::CommonArguments;
-use super::console::{Console, RunStatus, counted};
+use super::console::{Console, RunStatus};
 use super::failure::Failure;
 use super::input::{Input, InputSource, InputText};
 use super::run::Run;

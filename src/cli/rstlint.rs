@@ -4,13 +4,13 @@ use std::process::ExitCode;
 
 use clap::{Parser, ValueEnum};
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Severity, counted};
 use crate::report::{OutputFormat, statistics};
 use crate::server;
 
 use super::arguments::CommonArguments;
 use super::completions;
-use super::console::{Console, RunStatus, counted};
+use super::console::{Console, RunStatus};
 use super::failure::Failure;
 use super::fix::FixArguments;
 use super::queries::QueryArguments;

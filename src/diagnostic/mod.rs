@@ -18,6 +18,7 @@ pub use system_message::{
     Construct, Delimiter, Level, Limit, MessageKind, SystemMessage, TableError, TitleError,
     TransitionError,
 };
+pub use wording::counted;
 
 use crate::source::{Location, Position, SourceFile};
 
@@ -61,6 +62,18 @@ pub enum Safety {
 pub struct Edit {
     pub range: Range<usize>,
     pub text: String,
+}
+
+impl Edit {
+    /// `text` with `edits` made. They must be in order, and must not overlap.
+    pub fn apply(text: &str, edits: &[Self]) -> String {
+        let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
+        for edit in edits {
+            edited.extend([&text[done..edit.range.start], &edit.text]);
+            done = edit.range.end;
+        }
+        edited + &text[done..]
+    }
 }
 
 impl Diagnostic {

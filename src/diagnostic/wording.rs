@@ -62,10 +62,10 @@ impl fmt::Display for MessageKind<'_> {
             Self::MisplacedTransition(error) => f.write_str(error.sentence()),
             Self::UnknownDirective(name) => write!(f, "no directive is named \"{name}\""),
             Self::MissingArgument { directive, required } => {
-                write!(f, "\"{directive}\" needs {}", count(required, "argument"))
+                write!(f, "\"{directive}\" needs {}", counted(required, "argument"))
             }
             Self::ExtraArgument { directive, allowed } => {
-                write!(f, "\"{directive}\" takes at most {}", count(allowed, "argument"))
+                write!(f, "\"{directive}\" takes at most {}", counted(allowed, "argument"))
             }
             Self::InvalidArgument { expected } => write!(f, "this argument must be {expected}"),
             Self::MalformedOptions => {
@@ -138,8 +138,8 @@ impl fmt::Display for MessageKind<'_> {
                 write!(
                     f,
                     "the document has {} but {}",
-                    count(references, "anonymous link"),
-                    count(targets, "anonymous target")
+                    counted(references, "anonymous link"),
+                    counted(targets, "anonymous target")
                 )
             }
             Self::UnknownFootnote(label) => write!(f, "no footnote is labelled \"{label}\""),
@@ -231,8 +231,9 @@ impl MessageKind<'_> {
     }
 }
 
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+/// A count with its noun, such as `1 file` or `2 files`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 impl Delimiter {

@@ -88,13 +88,8 @@ impl Docstring {
         // From the end of the line before, so that a line that becomes blank loses its margin.
         let start = markup[..first].rfind('\n').unwrap_or(0);
         let end = markup[last..].find('\n').map_or(markup.len(), |offset| last + offset);
-        let (mut changed, mut copied) = (String::new(), start);
-        for edit in edits {
-            changed.extend([&markup[copied..edit.range.start], &edit.text]);
-            copied = edit.range.end;
-        }
-        changed.push_str(&markup[copied..end]);
-        let changed = if end == markup.len() { changed.trim_end_matches('\n') } else { &changed };
+        let changed = &Edit::apply(&markup[..end], edits)[start..];
+        let changed = if end == markup.len() { changed.trim_end_matches('\n') } else { changed };
         let line_end = if python.contains("\r\n") { "\r\n" } else { "\n" };
         let mut lines = changed.split('\n');
         let mut text = lines.next()?.to_owned();

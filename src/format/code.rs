@@ -3,8 +3,9 @@
 use crate::dialect::Action;
 use crate::external::{Command, CommandRunner};
 use crate::settings::Settings;
+use crate::source::width::expand_tabs;
 use crate::source::{Lines, Slice, Span, chars, line_ranges};
-use crate::syntax::{self, Block, BlockKind, Blocks, SyntaxNode};
+use crate::syntax::{self, Block, BlockKind, Blocks};
 
 use super::FormatNote;
 use super::printer::FormatContext;
@@ -20,9 +21,8 @@ impl FormatContext<'_> {
     ) -> Vec<FormatNote> {
         let mut notes = Vec::new();
         let Some(runner) = &settings.runner else { return notes };
-        syntax::walk(blocks, &mut |node| {
-            if let SyntaxNode::Block(block) = node
-                && let Some((lines, command)) = command_for(block, settings)
+        syntax::walk_blocks(blocks, |block| {
+            if let Some((lines, command)) = command_for(block, settings)
                 && (part.start..part.end).contains(&block.span().start)
                 && self.freezes(block).is_none()
             {
@@ -68,20 +68,10 @@ fn run(
     }
     let text = String::from_utf8(output.stdout)
         .map_err(|_| format!("\"{program}\" did not answer in UTF-8"))?;
-    let code = dedent(line_ranges(&text).map(|line| expand_tabs(&text[line], tab_width)).collect());
+    // The width of a tab would depend on the block's indentation.
+    let expand = |line| expand_tabs(chars::trim_end(&text[line]), tab_width.clamp(1, 8));
+    let code = dedent(line_ranges(&text).map(expand).collect());
     if code.is_empty() { Err(format!("\"{program}\" printed no code")) } else { Ok(code) }
-}
-
-/// A line with its tabs expanded, since their widths would depend on the block's indentation.
-fn expand_tabs(line: &str, tab_width: usize) -> String {
-    let (mut expanded, tab_width) = (String::new(), tab_width.clamp(1, 8));
-    for part in chars::trim_end(line).split_inclusive('\t') {
-        expanded.push_str(part.trim_end_matches('\t'));
-        if part.ends_with('\t') {
-            expanded.push_str(&" ".repeat(tab_width - expanded.chars().count() % tab_width));
-        }
-    }
-    expanded
 }
 
 /// The lines joined, without blank ones at either end and without the spaces that all start with.

@@ -53,8 +53,7 @@ impl Printer<'_> {
     /// is.
     pub fn comment(&mut self, block: &Block<'_>) {
         let ((_, first), later) = (split_marker(block.lines[0]), &block.lines[1..]);
-        let shared = later.iter().filter(|line| !line.is_empty()).map(|line| line.indent()).min();
-        let shared = shared.unwrap_or(0);
+        let shared = Slice::shared_indent(later);
         let indent = if first.is_empty() {
             self.layout.indent
         } else {

@@ -1,12 +1,11 @@
 //! Prints headings, and chooses their adornments.
 
 use crate::dialect::Action;
-use crate::settings::HeadingStyle;
 use crate::source::chars::is_space;
 use crate::source::width::columns;
 use crate::syntax::{
-    self, Adornment, BlockKind, Content, Directive, DirectiveStatus, Heading, Marker, SyntaxNode,
-    SyntaxTree, is_adornment,
+    self, Adornment, Block, BlockKind, Content, Directive, DirectiveStatus, Heading, Marker,
+    SyntaxNode, SyntaxTree, is_adornment,
 };
 
 use super::printer::Printer;
@@ -24,15 +23,12 @@ pub struct AdornmentMap {
 impl AdornmentMap {
     /// Assigns `levels` to the document's adornments in their order of appearance. `None` if that
     /// could change the document.
-    pub fn by_level(tree: &SyntaxTree<'_>, levels: &[HeadingStyle]) -> Option<Self> {
+    pub fn by_level(tree: &SyntaxTree<'_>, levels: &[Adornment]) -> Option<Self> {
         let (mut headings, mut may_have_unseen) = (Vec::<&Heading<'_>>::new(), false);
         // A container is met before its blocks, so the document's own sections come first.
         let mut visit = |node| match node {
             SyntaxNode::Siblings(siblings) => {
-                headings.extend(siblings.iter().filter_map(|block| match block.kind {
-                    BlockKind::Heading(heading) => Some(heading),
-                    _ => None,
-                }))
+                headings.extend(siblings.iter().filter_map(Block::heading))
             }
             SyntaxNode::Directive(directive) => may_have_unseen |= may_hide_heading(directive),
             SyntaxNode::Block(_) | SyntaxNode::Prose(_) => {}
@@ -49,8 +45,9 @@ impl AdornmentMap {
         let mut adornments = Self { changes: Vec::new(), headings: headings.len() };
         for heading in &headings {
             if !adornments.changes.iter().any(|change| change.0 == heading.adornment) {
-                let HeadingStyle { mark, has_overline } = *levels.get(adornments.changes.len())?;
-                adornments.changes.push((heading.adornment, Adornment { mark, has_overline }));
+                adornments
+                    .changes
+                    .push((heading.adornment, *levels.get(adornments.changes.len())?));
             }
         }
         headings

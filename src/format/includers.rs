@@ -8,10 +8,8 @@ use rustc_hash::FxHashSet;
 use crate::names::{Include, IncludeKind, Index};
 use crate::project::Workspace;
 use crate::settings::Settings;
-use crate::source::{Files, Overlay, SourceFile, SourceMap};
-use crate::syntax::{
-    self, Block, BlockKind, Blocks, Call, Content, Directive, SyntaxNode, SyntaxTree,
-};
+use crate::source::{Overlay, SourceFile, SourceMap};
+use crate::syntax::{self, Block, BlockKind, Blocks, Directive, SyntaxNode};
 
 use super::FormatError;
 use super::guard::Guard;
@@ -107,7 +105,8 @@ impl<'w> Includers<'w> {
             let reader = || self.workspace.reader(&document, self.settings);
             let files = Overlay::new(&self.workspace.files, [Arc::clone(self.file)]);
             reader().through(&files).read(&document, |old_syntax, old| {
-                let files = as_read_for(old_syntax, self.workspace, Some(new));
+                let files = Overlay::as_read(&self.workspace.files, &old_syntax.sources);
+                files.insert(Arc::clone(new));
                 reader().through(&files).read(&document, |new_syntax, new| {
                     guard.compare((old_syntax, old), (new_syntax, new))
                 })
@@ -125,10 +124,7 @@ impl<'w> Includers<'w> {
 }
 
 fn included_blocks<'a>(directive: &'a Directive<'a>) -> impl Iterator<Item = &'a Block<'a>> {
-    with_lines(match directive.call() {
-        Some(Call { content: Content::Included(it), .. }) if it.excerpt.is_some() => it.blocks,
-        _ => &[],
-    })
+    with_lines(directive.included().map_or(&[], |(_, blocks)| blocks))
 }
 
 /// The bytes of a block, and what they are read as.
@@ -146,14 +142,4 @@ fn role(block: &Block<'_>, sources: &SourceMap) -> (Range<usize>, BlockRole) {
 fn belong_together(first: &Block<'_>, second: &Block<'_>) -> bool {
     use BlockKind::{BlockQuote, BulletList};
     matches!((first.kind, second.kind), (BulletList(_), BulletList(_)) | (_, BlockQuote(_)))
-}
-
-/// The included files as `tree` saw them, since another thread may be rewriting them right now;
-/// but with the text of `new`.
-pub fn as_read_for<'w>(
-    tree: &SyntaxTree<'_>,
-    workspace: &'w Workspace,
-    new: Option<&Arc<SourceFile>>,
-) -> Overlay<&'w dyn Files> {
-    Overlay::new(&workspace.files, tree.sources.files()[1..].iter().chain(new).cloned())
 }

@@ -32,14 +32,14 @@ use crate::diagnostic::{Limit, MessageKind};
 use crate::docstring::is_python;
 use crate::names::Index;
 use crate::settings::Settings;
-use crate::source::{Location, SourceFile, line_ranges, may_have_longer_line};
-use crate::syntax::{Block, BlockKind, Context, SyntaxTree};
+use crate::source::{Location, Overlay, SourceFile, line_ranges, may_have_longer_line};
+use crate::syntax::{Block, BlockKind, SyntaxTree};
 use crate::{doctree, transforms};
 
 pub use outcome::{FormatError, FormatNote, Formatted};
 
 use document::DocumentPrinter;
-use includers::{Includers, as_read_for};
+use includers::Includers;
 
 /// Formats a document, or only the blocks that touch some of its `lines`, which count from one.
 pub fn format(
@@ -48,22 +48,7 @@ pub fn format(
     settings: &Settings,
     index: &Index,
 ) -> Result<Formatted, FormatError> {
-    print(
-        file,
-        lines,
-        settings,
-        index,
-        |Reformatted { context, tree, printer, includers, text }| {
-            let (guard, new) = (printer.guard(), SourceFile::new(file.path(), text));
-            let mut old = doctree::build(context, tree);
-            transforms::apply(&mut old);
-            let files = as_read_for(tree, &index.workspace, None);
-            let reader = index.workspace.reader(&new, settings).through(&files);
-            reader
-                .read(&new, |syntax, document| guard.compare((tree, &old), (syntax, document)))?;
-            includers.check(&guard, &new)
-        },
-    )
+    print(file, lines, settings, index, |check| check())
 }
 
 /// Like [`format`], without the guard's check. The text is for comparing, and must not be written.
@@ -77,22 +62,13 @@ pub fn preview(
     formatted
 }
 
-/// A new text that differs from the file's, with what it was made from.
-struct Reformatted<'a> {
-    context: Context<'a>,
-    tree: &'a SyntaxTree<'a>,
-    printer: &'a DocumentPrinter<'a>,
-    includers: &'a Includers<'a>,
-    text: &'a str,
-}
-
-/// Prints the document, and lets `approve` check the new text if it differs from the old.
+/// Prints the document. If the text changes, `approve` gets the guard's check, and may run it.
 fn print<Error>(
     file: &Arc<SourceFile>,
     lines: Option<&RangeInclusive<usize>>,
     settings: &Settings,
     index: &Index,
-    approve: impl FnOnce(Reformatted<'_>) -> Result<(), Error>,
+    approve: impl FnOnce(&dyn Fn() -> Result<(), FormatError>) -> Result<(), Error>,
 ) -> Result<Formatted, Error> {
     if is_python(file.path()) {
         return Ok(Formatted::new(file.text().to_owned()));
@@ -128,8 +104,15 @@ fn print<Error>(
             ));
         }
         if formatted.text != file.text() {
-            let (printer, includers, text) = (&printer, &includers, &formatted.text);
-            approve(Reformatted { context, tree, printer, includers, text })?;
+            approve(&|| {
+                let (guard, new) = (printer.guard(), SourceFile::new(file.path(), &formatted.text));
+                let mut old = doctree::build(context, tree);
+                transforms::apply(&mut old);
+                let files = Overlay::as_read(context.files, &tree.sources);
+                let reader = index.workspace.reader(&new, settings).through(&files);
+                reader.read(&new, |syntax, new| guard.compare((tree, &old), (syntax, new)))?;
+                includers.check(&guard, &new)
+            })?;
         }
         Ok(printer.finish(formatted))
     })

@@ -136,8 +136,7 @@ impl DiagnosticBuilder {
 
     /// Offers `text` in the place of what it points at, as a guess.
     pub fn suggest(self, text: &str) -> Self {
-        let fix =
-            FixBuilder::new(Safety::Unsafe, format!("write \"{text}\"")).replace(self.span, text);
+        let fix = FixBuilder::writing(Safety::Unsafe, text).replace(self.span, text);
         self.help(format!("did you mean \"{text}\"?")).fix(fix)
     }
 

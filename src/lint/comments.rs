@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::source::Lines;
-use crate::syntax::{self, Block, BlockKind, SyntaxNode, SyntaxTree};
+use crate::syntax::{self, Block, BlockKind, SyntaxTree};
 
 /// The names in all of a document's comments like `.. rstcheck: ignore-roles=a,b`.
 #[derive(Default)]
@@ -18,10 +18,8 @@ impl<'a> RstcheckIgnores<'a> {
     pub fn of(syntax: &'a SyntaxTree<'a>) -> Self {
         let mut ignored = Self::default();
         if mentions(syntax, "rstcheck:") {
-            syntax::walk(syntax.blocks, &mut |node| {
-                if let SyntaxNode::Block(block) = node
-                    && let Some((key, names)) =
-                        instruction(block).and_then(|text| text.split_once('='))
+            syntax::walk_blocks(syntax.blocks, |block| {
+                if let Some((key, names)) = instruction(block).and_then(|text| text.split_once('='))
                     && let Some(set) = ignored.set(key.trim())
                 {
                     set.extend(names.split(',').map(str::trim));

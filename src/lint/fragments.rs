@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Property, Severity};
 use crate::names::{Include, IncludeKind};
 use crate::project::BuildStatus;
 use crate::settings::{Selector, Settings};
-use crate::source::{Files, Location, Overlay, SourceFile, absolute_path};
+use crate::source::{Location, Overlay, SourceFile, absolute_path};
 
 use super::linter::Linter;
 use super::read::CheckedText;
@@ -18,12 +18,6 @@ use super::read::CheckedText;
 pub struct Includer {
     includes: Arc<[Include]>,
     diagnostics: Vec<Diagnostic>,
-}
-
-/// The real paths found so far. Finding one is slow, and most diagnostics are in a few files.
-struct RealPaths<'f> {
-    files: &'f dyn Files,
-    known: FxHashMap<PathBuf, Arc<Path>>,
 }
 
 impl Linter<'_> {
@@ -42,11 +36,11 @@ impl Linter<'_> {
         } else {
             Vec::new()
         };
-        let mut real_paths = RealPaths { files: self.files, known: FxHashMap::default() };
+        let workspace = &self.index.workspace;
         if !includers.is_empty() && !self.stands_alone(path, settings) {
             diagnostics.retain(|found| {
                 let is_included =
-                    |it: &Arc<Includer>| real_paths.is_in(&it.includes, &found.location);
+                    |it: &Arc<Includer>| self.is_parsed_by(&it.includes, &found.location);
                 !((is_unbuilt || is_contextual(found)) && includers.iter().any(is_included))
             });
         } else if !includers.is_empty() && self.is_built(path, settings) && page.summary.is_some() {
@@ -64,12 +58,12 @@ impl Linter<'_> {
             }
         }
         for found in includers.iter().flat_map(|includer| &includer.diagnostics) {
-            let is_own = real_paths.of(found.path()) == real_paths.of(path);
-            if is_own || real_paths.is_in(&page.includes, &found.location) {
+            let is_own = workspace.real_path(found.path()) == workspace.real_path(path);
+            if is_own || self.is_parsed_by(&page.includes, &found.location) {
                 diagnostics.push(found.clone());
             }
         }
-        self.unify_paths(diagnostics, page.file(), &mut real_paths);
+        self.unify_paths(diagnostics, page.file());
     }
 
     fn outermost_includers(
@@ -106,6 +100,14 @@ impl Linter<'_> {
         all.iter().filter(is_outermost).filter_map(lint).collect()
     }
 
+    /// Whether one of `includes` parses the text at `location`.
+    fn is_parsed_by(&self, includes: &[Include], Location { file, range }: &Location) -> bool {
+        let real_path = self.index.workspace.real_path(file.path());
+        let mut of_file = includes.iter().filter(|it| it.file.as_os_str() == real_path.as_os_str());
+        of_file
+            .any(|it| matches!(&it.kind, IncludeKind::Parsed(part) if part.contains(&range.start)))
+    }
+
     fn is_built(&self, path: &Path, settings: &Settings) -> bool {
         self.index.workspace.status(path, settings) == Some(BuildStatus::Built)
     }
@@ -117,17 +119,12 @@ impl Linter<'_> {
     }
 
     /// Gives a file one path, however it was reached, so that each diagnostic is printed once.
-    fn unify_paths(
-        &self,
-        diagnostics: &mut [Diagnostic],
-        own: &Arc<SourceFile>,
-        real_paths: &mut RealPaths<'_>,
-    ) {
-        let mut copies = FxHashMap::default();
+    fn unify_paths(&self, diagnostics: &mut [Diagnostic], own: &Arc<SourceFile>) {
+        let (workspace, mut copies) = (&self.index.workspace, FxHashMap::default());
         let locations = diagnostics.iter_mut().flat_map(Diagnostic::locations_mut);
         for Location { file, .. } in locations.filter(|it| !Arc::ptr_eq(&it.file, own)) {
             let copy = copies.entry(file.path().to_owned()).or_insert_with(|| {
-                if real_paths.of(file.path()) == real_paths.of(own.path())
+                if workspace.real_path(file.path()) == workspace.real_path(own.path())
                     && file.text() == own.text()
                 {
                     return Arc::clone(own);
@@ -149,19 +146,5 @@ impl Linter<'_> {
         });
         let named = self.index.includers.name_in_run(&path).map(Path::to_owned);
         named.or(relative.filter(|_| model.is_relative())).unwrap_or(path)
-    }
-}
-
-impl RealPaths<'_> {
-    fn of(&mut self, path: &Path) -> Arc<Path> {
-        let find = || self.files.real_path(path).into();
-        Arc::clone(self.known.entry(path.to_owned()).or_insert_with(find))
-    }
-
-    /// Whether one of `includes` parses the text at `location`.
-    fn is_in(&mut self, includes: &[Include], location: &Location) -> bool {
-        let (real_path, offset) = (self.of(location.file.path()), location.range.start);
-        let mut of_file = includes.iter().filter(|it| it.file.as_os_str() == real_path.as_os_str());
-        of_file.any(|it| matches!(&it.kind, IncludeKind::Parsed(range) if range.contains(&offset)))
     }
 }

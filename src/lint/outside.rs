@@ -41,10 +41,9 @@ impl IncludeSites {
         sources: &SourceMap,
         workspace: &Workspace,
     ) {
-        let (document, mut known) = (sources.files()[0].path(), FxHashMap::default());
-        let mut is_outside = |file: &SourceFile| {
-            let (path, ask) = (file.path(), || !workspace.is_in_home_of(document, file.path()));
-            path.as_os_str() != document && *known.entry(path.to_owned()).or_insert_with(ask)
+        let document = sources.files()[0].path();
+        let is_outside = |file: &SourceFile| {
+            file.path().as_os_str() != document && !workspace.is_in_home_of(document, file.path())
         };
         for diagnostic in diagnostics {
             let mut site = diagnostic.span;

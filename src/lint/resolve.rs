@@ -76,7 +76,7 @@ impl Linter<'_> {
             let mut locator = FixLocator::outside_drawings(&text.sources);
             return diagnostics.iter_mut().for_each(|it| it.locate_fix(&mut locator));
         }
-        let as_read = Overlay::new(self.files, text.sources.files()[1..].iter().cloned());
+        let as_read = Overlay::as_read(self.files, &text.sources);
         let reader = self.index.workspace.reader(text.file(), settings).through(&as_read);
         reader.parse(text.file(), |syntax, _| {
             let fixes = diagnostics.iter().filter_map(DiagnosticBuilder::unlocated_fix);

@@ -8,7 +8,7 @@ use crate::diagnostic::MessageKind;
 use crate::dialect::Action;
 use crate::project::SphinxProject;
 use crate::source::{Files, absolute_path};
-use crate::syntax::{self, Call, Content, Inclusion, SyntaxNode, SyntaxTree};
+use crate::syntax::{self, Call, Content, Inclusion, SyntaxTree};
 
 /// One directive that takes text from a file, in a document or in what that includes.
 #[derive(Clone)]
@@ -46,9 +46,8 @@ impl Include {
             return Arc::default();
         }
         let (document, mut found) = (absolute_path(tree.sources.files()[0].path()), Vec::new());
-        syntax::walk(tree.blocks, &mut |node| {
-            if let SyntaxNode::Directive(directive) = node
-                && let Some(call) = directive.call()
+        syntax::walk_directives(tree.blocks, |directive| {
+            if let Some(call) = directive.call()
                 && let Some((path, kind)) = included_file(call, project, &document)
             {
                 let options = |keys: [_; 4]| keys.into_iter().filter_map(|key| call.option(key));

@@ -9,7 +9,7 @@ use crate::doctree::Document;
 use crate::doctree::sphinx_names::{CrossReference, Declarations, DefinedName, LabelTitle};
 use crate::project::SphinxProject;
 use crate::source::{Location, Span, absolute_path, name};
-use crate::syntax::{self, Directive, DirectiveStatus, SyntaxNode, SyntaxTree};
+use crate::syntax::{self, Directive, DirectiveStatus, SyntaxTree};
 
 use super::definition::{Definition, DefinitionList, DocumentId, Origin};
 
@@ -72,13 +72,11 @@ impl Summary {
         let apparent = summarizer.definitions(&names.apparent).into_iter();
         definitions.extend(apparent.map(|found| Definition { origin: Origin::Apparent, ..found }));
         let mut has_generated_text = names.has_generated_text;
-        syntax::walk(syntax.blocks, &mut |node| {
-            if let SyntaxNode::Directive(directive) = node {
-                definitions.extend(summarizer.role(directive));
-                // A directive whose code is in `conf.py` may do anything.
-                has_generated_text |= matches!(directive.status, DirectiveStatus::Unknown)
-                    && config.may_implement(directive.name.text);
-            }
+        syntax::walk_directives(syntax.blocks, |directive| {
+            definitions.extend(summarizer.role(directive));
+            // A directive whose code is in `conf.py` may do anything.
+            has_generated_text |= matches!(directive.status, DirectiveStatus::Unknown)
+                && config.may_implement(directive.name.text);
         });
         let missing = tree.system_messages().filter_map(|message| match message.kind {
             MessageKind::UnreadableFile { path, .. } => Some(path),

@@ -31,14 +31,16 @@ pub struct Workspace {
     dialects: Memo<(NameSettings, String), Dialect>,
     /// The sorted names of the files in each folder.
     listings: Memo<PathBuf, Arc<[String]>>,
+    real_paths: Memo<PathBuf, Arc<Path>>,
 }
 
 impl Workspace {
     pub fn new(files: Arc<dyn Files>) -> Self {
         let files = TrackedFiles::new(files);
         let finder = ProjectFinder::new(files.clone());
-        let (descriptions, projects, bare_config, dialects, listings) = Default::default();
-        Self { files, finder, descriptions, projects, bare_config, dialects, listings }
+        let (descriptions, projects, bare_config, dialects, listings, real_paths) =
+            Default::default();
+        Self { files, finder, descriptions, projects, bare_config, dialects, listings, real_paths }
     }
 
     /// The configuration by which a file is read, or `None` if it is not read as Sphinx.
@@ -129,7 +131,12 @@ impl Workspace {
 
     /// Whether `path` leads to somewhere in the [home](ProjectFinder::home) of `document`.
     pub fn is_in_home_of(&self, document: &Path, path: &Path) -> bool {
-        self.files.real_path(path).starts_with(self.files.real_path(&self.finder.home(document)))
+        self.real_path(path).starts_with(self.real_path(&self.finder.home(document)))
+    }
+
+    /// [`Files::real_path`], which is slow and is asked about the same few files again and again.
+    pub fn real_path(&self, path: &Path) -> Arc<Path> {
+        self.real_paths.get(&self.files, path, || self.files.real_path(path).into())
     }
 
     /// The names of the files in the folder of `path`, sorted.

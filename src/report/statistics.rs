@@ -9,6 +9,7 @@ use serde::Serialize;
 use crate::diagnostic::{Diagnostic, Safety, Severity};
 
 use super::OutputFormat;
+use super::printable::write_json;
 
 /// The number of diagnostics of one rule.
 #[derive(Serialize)]
@@ -29,8 +30,7 @@ pub fn write(
 ) -> io::Result<()> {
     let rule_counts = rule_counts(diagnostics);
     if format == OutputFormat::Json {
-        serde_json::to_writer_pretty(&mut *out, &rule_counts)?;
-        return writeln!(out);
+        return write_json(&rule_counts, out);
     }
     let width = rule_counts.first().map_or(0, |most| most.count.to_string().len());
     for RuleCount { rule, severity, count, fixable } in rule_counts {

@@ -39,16 +39,6 @@ pub fn between(old: &SourceFile, new: &str) -> Vec<Edit> {
     edits
 }
 
-/// `text` with `edits` applied. They must be in order, and must not overlap.
-pub fn apply(text: &str, edits: &[Edit]) -> String {
-    let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
-    for edit in edits {
-        edited.extend([&text[done..edit.range.start], &edit.text]);
-        done = edit.range.end;
-    }
-    edited + &text[done..]
-}
-
 fn lines(file: &SourceFile) -> Vec<&str> {
     (0..file.line_starts().len())
         .map(|line| &file.text()[line_bytes(file, line..line + 1)])
@@ -82,7 +72,7 @@ mod tests {
         #[test]
         fn the_edits_give_the_new_text(old in "[ab😀\r\n]{0,12}", new in "[ab😀\r\n]{0,12}") {
             let edits = between(&SourceFile::new("", &old), &new);
-            assert_eq!(apply(&old, &edits), new);
+            assert_eq!(Edit::apply(&old, &edits), new);
             for end in edits.iter().flat_map(|edit| [edit.range.start, edit.range.end]) {
                 assert!(!(old[..end].ends_with('\r') && old[end..].starts_with('\n')));
             }

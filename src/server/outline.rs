@@ -8,7 +8,7 @@ use gen_lsp_types::{DocumentSymbol, DocumentSymbolParams, SymbolKind};
 
 use crate::dialect::Action;
 use crate::source::{SourceFile, Span, chars};
-use crate::syntax::{self, Adornment, Block, BlockKind, SyntaxNode, SyntaxTree};
+use crate::syntax::{self, Adornment, Block, BlockKind, SyntaxTree};
 
 use super::error::LspResult;
 use super::position::PositionEncoding;
@@ -43,10 +43,8 @@ pub fn outline(state: &State, request: DocumentSymbolParams) -> LspResult<Vec<Do
     let items = state.index.workspace.reader(file, &settings).parse(file, |syntax, _| {
         let (items, adornments, open) = Default::default();
         let mut builder = OutlineBuilder { file, syntax, items, adornments, open };
-        syntax::walk(syntax.blocks, &mut |node| {
-            if let SyntaxNode::Block(block) = node {
-                builder.block(block);
-            }
+        syntax::walk_blocks(syntax.blocks, |block| {
+            builder.block(block);
         });
         builder.items
     });

@@ -18,7 +18,6 @@ use crate::settings::{Configuration, Override, Resolver, Settings, SettingsError
 use crate::source::{Files, Location, Overlay, SourceFile, absolute_path, limits};
 
 use super::disk::WatchedDisk;
-use super::edits;
 use super::error::{LspError, LspResult};
 use super::position::PositionEncoding;
 
@@ -86,7 +85,7 @@ impl State {
                     let file = SourceFile::new("", text);
                     let edit =
                         Edit { range: self.encoding.bytes(&file, part.range), text: part.text };
-                    edits::apply(file.text(), &[edit])
+                    Edit::apply(file.text(), &[edit])
                 }
             };
         }

@@ -16,7 +16,6 @@ use crate::settings::Settings;
 use crate::source::SourceFile;
 use crate::syntax::{self, Block, BlockKind, SyntaxNode};
 
-use super::edits;
 use super::position::{line_around, line_range};
 use super::state::State;
 
@@ -117,7 +116,7 @@ impl<'s> Suppressor<'s> {
 
     /// Whether `edits` remove `diagnostic` and leave the structure of the doctree as it is.
     fn is_effective(&self, edits: &[Edit], diagnostic: &Diagnostic) -> bool {
-        let file = SourceFile::new(self.file.path(), edits::apply(self.file.text(), edits));
+        let file = SourceFile::new(self.file.path(), Edit::apply(self.file.text(), edits));
         let reader = self.state.index.workspace.reader(&file, self.settings);
         if reader.read(&file, |_, document| digest(document)) != self.digest {
             return false;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::external::Command;
 
-use super::HeadingStyle;
+use super::Adornment;
 
 /// The options of the formatter. One that is not given has its style's default.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
@@ -63,14 +63,14 @@ struct Bullet(char);
 /// The adornment of each level of heading. If it is empty, headings keep theirs.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(try_from = "WrittenHeadings", into = "WrittenHeadings")]
-struct Headings(Vec<HeadingStyle>);
+struct Headings(Vec<Adornment>);
 
 /// [`Headings`] as they are written in a configuration.
 #[derive(Deserialize, Serialize)]
 #[serde(untagged, expecting = "expected \"preserve\", \"by-level\", \"python\" or a list of marks")]
 enum WrittenHeadings {
     Name(String),
-    Levels(Vec<HeadingStyle>),
+    Levels(Vec<Adornment>),
 }
 
 /// The usual underline of each level.
@@ -106,7 +106,7 @@ impl FormatSettings {
     /// The adornment of each level, or `None` if headings keep theirs.
     ///
     /// Levels below those that are configured get the usual marks that are still free.
-    pub fn heading_levels(&self) -> Option<Vec<HeadingStyle>> {
+    pub fn heading_levels(&self) -> Option<Vec<Adornment>> {
         let mut levels = match (&self.headings, self.style) {
             (None, FormatStyle::Standard) => return None,
             (None, FormatStyle::Strict) => Vec::new(),
@@ -119,7 +119,7 @@ impl FormatSettings {
     }
 
     /// The adornments that the linter asks for: the usual ones, if headings keep theirs.
-    pub fn heading_order(&self) -> Vec<HeadingStyle> {
+    pub fn heading_order(&self) -> Vec<Adornment> {
         self.heading_levels().unwrap_or_else(|| underlines(BY_LEVEL).collect())
     }
 }
@@ -161,8 +161,7 @@ impl TryFrom<WrittenHeadings> for Headings {
                 "preserve" => Ok(Self(Vec::new())),
                 "by-level" => Ok(Self(underlines(BY_LEVEL).collect())),
                 "python" => {
-                    let overlined =
-                        ['#', '*'].map(|mark| HeadingStyle { mark, has_overline: true });
+                    let overlined = ['#', '*'].map(|mark| Adornment { mark, has_overline: true });
                     Ok(Self(overlined.into_iter().chain(underlines("=-^\"")).collect()))
                 }
                 _ => Err(format!(
@@ -182,8 +181,8 @@ impl TryFrom<WrittenHeadings> for Headings {
     }
 }
 
-fn underlines(marks: &str) -> impl Iterator<Item = HeadingStyle> {
-    marks.chars().map(HeadingStyle::underline)
+fn underlines(marks: &str) -> impl Iterator<Item = Adornment> {
+    marks.chars().map(Adornment::underline)
 }
 
 impl From<Headings> for WrittenHeadings {

@@ -2,10 +2,10 @@
 //!
 //! The list of rules is handed in by the caller, since `lint` sits above this module.
 
+mod adornment;
 mod docutils;
 mod error;
 mod format;
-mod heading_style;
 mod house_rule;
 mod lint;
 mod load;
@@ -22,10 +22,10 @@ use serde::{Deserialize, Serialize};
 use crate::diagnostic::RuleList;
 use crate::external::CommandRunner;
 
+pub use adornment::Adornment;
 pub use docutils::{Backlinks, DocutilsSettings, SmartQuotes};
 pub use error::SettingsError;
 pub use format::{FormatSettings, Tables, Wrap};
-pub use heading_style::HeadingStyle;
 pub use house_rule::HouseRule;
 pub use lint::LintSettings;
 pub use names::{DirectiveShape, NameSettings};

@@ -64,6 +64,11 @@ pub fn address<'a>(arena: &'a Bump, marked: &'a str) -> &'a str {
     collect(arena, kept)
 }
 
+/// Whether a backslash escapes the character at `offset` of unmarked text.
+pub fn is_escaped(text: &str, offset: usize) -> bool {
+    text[..offset].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
+}
+
 fn collect(arena: &Bump, chars: impl Iterator<Item = char>) -> &str {
     ArenaString::from_iter_in(chars, arena).into_bump_str()
 }

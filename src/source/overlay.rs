@@ -9,7 +9,7 @@ use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Encoding, Entry, FileKind, Files, SourceFile};
+use super::{Encoding, Entry, FileKind, Files, SourceFile, SourceMap};
 
 /// The files of `Base`, with new texts for some.
 pub struct Overlay<Base> {
@@ -25,6 +25,11 @@ impl<Base: Deref<Target: Files>> Overlay<Base> {
     pub fn new(base: Base, files: impl IntoIterator<Item = Arc<SourceFile>>) -> Self {
         let texts = files.into_iter().map(|file| (base.real_path(file.path()), file)).collect();
         Self { base, texts: RwLock::new(texts), changes: AtomicU64::new(0) }
+    }
+
+    /// The included files as a parse saw them, although another thread may be rewriting them.
+    pub fn as_read(base: Base, sources: &SourceMap) -> Self {
+        Self::new(base, sources.files()[1..].iter().cloned())
     }
 
     /// Gives the file at the path of `file` that text.

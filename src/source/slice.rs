@@ -78,6 +78,11 @@ impl<'a> Slice<'a> {
         self.trim_start().trim_end()
     }
 
+    /// The indentation that all of `lines` have, apart from blank ones.
+    pub fn shared_indent(lines: &[Self]) -> usize {
+        lines.iter().filter(|line| !line.is_empty()).map(|line| line.indent()).min().unwrap_or(0)
+    }
+
     /// The span from the first character of `lines` that is no white space to their last.
     pub fn span_of(lines: &[Self]) -> Span {
         match (lines.first(), lines.last()) {

@@ -40,3 +40,20 @@ pub fn offset_of_column(text: &str, column: usize) -> usize {
     });
     found.map_or(text.len(), |(offset, _)| offset)
 }
+
+/// `text` with spaces for its tabs, up to each next multiple of `width` characters.
+pub fn expand_tabs(text: &str, width: usize) -> String {
+    let mut expanded = String::with_capacity(text.len());
+    let mut column: usize = 0;
+    for c in text.chars() {
+        if c == '\t' {
+            let spaces = width - column.checked_rem(width).unwrap_or(0);
+            expanded.extend(std::iter::repeat_n(' ', spaces));
+            column += spaces;
+        } else {
+            expanded.push(c);
+            column = if c == '\n' { 0 } else { column + 1 };
+        }
+    }
+    expanded
+}

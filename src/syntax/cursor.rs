@@ -108,7 +108,7 @@ impl<'a> Cursor<'a> {
 /// `lines` without the first one's marker, and without the indentation that the others share.
 pub fn hang<'a>(arena: &'a Bump, lines: Lines<'a>, marker: usize) -> Lines<'a> {
     let lines = &lines[..trim_end(lines).len().max(1)];
-    let indent = shared_indent(&lines[1..]);
+    let indent = Slice::shared_indent(&lines[1..]);
     arena.alloc_slice_fill_with(lines.len(), |index| match index {
         0 => lines[0].after(marker),
         _ => lines[index].after_chars(indent),
@@ -117,12 +117,8 @@ pub fn hang<'a>(arena: &'a Bump, lines: Lines<'a>, marker: usize) -> Lines<'a> {
 
 /// `lines` without the indentation that they share.
 pub fn dedent<'a>(arena: &'a Bump, lines: &[Slice<'a>]) -> Lines<'a> {
-    let indent = shared_indent(lines);
+    let indent = Slice::shared_indent(lines);
     arena.alloc_slice_fill_iter(lines.iter().map(|line| line.after_chars(indent)))
-}
-
-fn shared_indent(lines: &[Slice<'_>]) -> usize {
-    lines.iter().filter(|line| !line.is_empty()).map(|line| line.indent()).min().unwrap_or(0)
 }
 
 /// `lines` without blank ones at either end.

@@ -30,6 +30,6 @@ pub use enumerator::{Enclosure, Enumerator, Sequence};
 pub use inline::address::is_email;
 pub use marker::{Marker, is_adornment, note_label};
 pub use parser::parse;
-pub use target::destination;
+pub use target::{destination, titled_target};
 pub use tree::*;
-pub use walk::{SyntaxNode, walk};
+pub use walk::{SyntaxNode, walk, walk_blocks, walk_directives};

@@ -86,3 +86,10 @@ pub fn destination<'a>(arena: &'a Bump, written: &'a str) -> Destination<'a> {
         None => Destination::Address(escape::address(arena, marked)),
     }
 }
+
+/// The target in `title <target>`.
+pub fn titled_target(line: Slice<'_>) -> Option<Slice<'_>> {
+    let inner = line.text.strip_suffix('>')?;
+    let open = inner.rfind('<').filter(|&open| open > 0)?;
+    Some(line.slice(open + 1..inner.len()))
+}

@@ -16,6 +16,24 @@ pub enum SyntaxNode<'a> {
     Prose(&'a Prose<'a>),
 }
 
+/// Like [`walk`], for the blocks alone.
+pub fn walk_blocks<'a>(blocks: Blocks<'a>, mut visit: impl FnMut(&'a Block<'a>)) {
+    walk(blocks, &mut |node| {
+        if let SyntaxNode::Block(block) = node {
+            visit(block)
+        }
+    });
+}
+
+/// Like [`walk`], for the directives alone.
+pub fn walk_directives<'a>(blocks: Blocks<'a>, mut visit: impl FnMut(&'a Directive<'a>)) {
+    walk(blocks, &mut |node| {
+        if let SyntaxNode::Directive(directive) = node {
+            visit(directive)
+        }
+    });
+}
+
 /// Visits `blocks` and all that they hold, included files too.
 pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
     visit(SyntaxNode::Siblings(blocks));

@@ -16,14 +16,8 @@ impl<'a> Builder<'a> {
         current: NodeId,
     ) -> NodeId {
         let span = Slice::span_of(lines);
-        let too_short = heading.is_too_short.then(|| {
-            let kind = if heading.adornment.has_overline {
-                MessageKind::ShortOverline
-            } else {
-                MessageKind::ShortUnderline
-            };
-            self.doc.report(kind.at(lines[lines.len() - 1].span()))
-        });
+        let underline = lines[lines.len() - 1].span();
+        let too_short = heading.length_message().map(|kind| self.doc.report(kind.at(underline)));
         let parent = match self.parent_for(heading, current) {
             Ok(parent) => parent,
             Err(kind) => {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::dialect::{Dialect, Role};
 use crate::source::Slice;
 use crate::source::chars::is_space;
+use crate::source::escape::is_escaped;
 use crate::syntax::{Enumerator, Inline, InlineKind, LiteralMarker, Marker, Prose};
 
 use super::{Word, WordGap};
@@ -94,8 +95,8 @@ impl WordSplitter<'_> {
             let start = next + offset;
             next = start + 1;
             let gap = match (spacing, bytes[start]) {
-                (Spacing::Collapsed(_), b'\n') if self.is_escaped(start) => WordGap::Break,
-                (Spacing::Collapsed(_), _) if self.is_escaped(start) => WordGap::Space,
+                (Spacing::Collapsed(_), b'\n') if is_escaped(self.text, start) => WordGap::Break,
+                (Spacing::Collapsed(_), _) if is_escaped(self.text, start) => WordGap::Space,
                 (Spacing::Collapsed(gap), _) => {
                     next += bytes[next..].iter().take_while(|byte| is_blank(byte)).count();
                     gap
@@ -106,10 +107,6 @@ impl WordSplitter<'_> {
             };
             self.end_word(start..next, gap);
         }
-    }
-
-    fn is_escaped(&self, offset: usize) -> bool {
-        self.text[..offset].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
     }
 
     /// Ends the current word at the white space `space`.

@@ -3,7 +3,7 @@
 use crate::dialect::{Dialect, Provider, Signature, ValueType};
 use crate::source::name::simple_name_len;
 use crate::source::{Lines, Slice, Span};
-use crate::syntax::{Directive, DirectiveStatus};
+use crate::syntax::Directive;
 
 /// The start of a line, taken apart as `.. name:: rest`.
 pub struct DirectiveLine<'a> {
@@ -85,15 +85,6 @@ fn broken_name(text: &str, is_known: impl Fn(&str) -> bool) -> Option<(String, u
     }
     let names = ["", "-", ":"].map(|joint| [first, joint, second].concat());
     Some((names.into_iter().find(|name| is_known(name))?, text.len() - after.len()))
-}
-
-/// The signature of a known directive, even if the directive does not match it.
-pub fn signature(directive: &Directive<'_>) -> Option<&'static Signature> {
-    match directive.status {
-        DirectiveStatus::Known(call) => Some(call.signature),
-        DirectiveStatus::Malformed(signature, _) => Some(signature),
-        DirectiveStatus::Unknown => None,
-    }
 }
 
 /// A directive's lines before the first blank one, and those from there on.

@@ -6,7 +6,7 @@ use crate::diagnostic::{Property, Rule};
 use crate::lint::builder::{DiagnosticBuilder, Prerequisite};
 use crate::lint::rules::{INVALID_SUBSTITUTION, MISPLACED_TITLE, SHORT_UNDERLINE, rule_of};
 use crate::source::Span;
-use crate::syntax::{BlockKind, SyntaxNode, SyntaxTree, walk};
+use crate::syntax::{BlockKind, SyntaxTree, walk_blocks};
 
 use super::Cascade;
 
@@ -31,8 +31,7 @@ impl FallibleBlock {
         };
         let mut blocks = Vec::new();
         if diagnostics.any(|diagnostic| is_failure(diagnostic.rule)) {
-            walk(syntax.blocks, &mut |node| {
-                let SyntaxNode::Block(block) = node else { return };
+            walk_blocks(syntax.blocks, |block| {
                 blocks.push(match block.kind {
                     BlockKind::Directive(_) => Self::Directive(block.span()),
                     BlockKind::Substitution(_) => Self::Substitution(block.span()),

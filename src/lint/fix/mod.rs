@@ -42,6 +42,11 @@ impl FixBuilder {
         Self { title: title.into(), safety, replacements: Vec::new(), raw: Vec::new() }
     }
 
+    /// A fix whose title says to write `text`.
+    pub fn writing(safety: Safety, text: &str) -> Self {
+        Self::new(safety, format!("write \"{text}\""))
+    }
+
     /// Replaces a span, which may be empty. After each `\n` in `text`, the new line starts at the
     /// container's left margin.
     pub fn replace(mut self, span: Span, text: impl Into<String>) -> Self {

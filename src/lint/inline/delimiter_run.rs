@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::dialect::punctuation::{is_pair, may_follow_markup, may_precede_markup};
+use crate::source::escape::is_escaped;
 
 use super::{REACH, ahead, behind, char_at, char_before, is_zero_width};
 
@@ -150,8 +151,4 @@ impl<'a> DelimiterRun<'a> {
             .find(|&start| is_literal || !is_escaped(self.text, start))
             .map(|start| Self::at(self.text, start))
     }
-}
-
-fn is_escaped(text: &str, offset: usize) -> bool {
-    text[..offset].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1
 }

@@ -1,11 +1,6 @@
 //! Blocks that touch: fixes for the parser's messages, and the messages that cascade from them.
 
 use crate::diagnostic::{Construct, SystemMessage};
-use crate::dialect::Action;
-use crate::lint::blocks::{
-    INDENT, blank_line_fix, first_char, following, is_text, item_marker, notice, reads_as_sentence,
-    until_blank,
-};
 
 use super::prelude::*;
 

@@ -1,7 +1,5 @@
 //! A line break after a hyphen, which is shown as a space.
 
-use crate::lint::inline::ahead;
-
 use super::prelude::*;
 
 pub static DANGLING_HYPHEN: RuleDefinition =

@@ -1,8 +1,7 @@
 //! Content that a directive does not see as content.
 
-use crate::dialect::{Action, ContentKind};
+use crate::dialect::ContentKind;
 use crate::lint::blocks::directive::{end_of_line_before, span_of_head, split_block};
-use crate::lint::blocks::{INDENT, first_char, following, lines_of, reads_as_sentence};
 use crate::syntax::{Call, DirectiveStatus};
 
 use super::prelude::*;

@@ -1,10 +1,7 @@
 //! Options that a directive does not see as options.
 
-use crate::dialect::{Action, ContentKind, Signature, ValueType};
-use crate::lint::blocks::directive::{
-    end_of_line_before, option_in, signature, span_of_head, split_block,
-};
-use crate::lint::blocks::{INDENT, following, until_blank};
+use crate::dialect::{ContentKind, Signature, ValueType};
+use crate::lint::blocks::directive::{end_of_line_before, option_in, span_of_head, split_block};
 
 use super::prelude::*;
 
@@ -23,7 +20,8 @@ fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     let Some(first) = rest.first().filter(|line| line.text.trim_start().starts_with(':')) else {
         return;
     };
-    let Some(signature) = signature(directive).filter(|signature| signature.action != Action::Role)
+    let Some(signature) =
+        directive.signature().filter(|signature| signature.action != Action::Role)
     else {
         return;
     };
@@ -52,7 +50,7 @@ fn check_margin(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
         && let [fields @ Block { kind: BlockKind::FieldList(_), .. }, ..] = following(tail)
         && fields.blank_lines_before == 0
         && split_block(directive).1.is_empty()
-        && let Some(signature) = signature(directive)
+        && let Some(signature) = directive.signature()
         && option_in(signature, fields.lines[0].text).is_some()
     {
         // Content that is indented below them has become the last field's text.
@@ -73,7 +71,7 @@ fn check_margin(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
 /// content.
 fn check_form(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
     let (head, _) = split_block(directive);
-    let Some(signature) = signature(directive) else { return };
+    let Some(signature) = directive.signature() else { return };
     let mut is_after_option = false;
     for (index, &line) in head.iter().enumerate() {
         let is_field = matches!(Marker::of(line.text), Marker::Field(_));

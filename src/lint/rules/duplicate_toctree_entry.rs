@@ -2,8 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::dialect::Action;
-
 use super::prelude::*;
 
 pub static DUPLICATE_TOCTREE_ENTRY: RuleDefinition =
@@ -14,7 +12,8 @@ fn check<'a>(checker: &mut Checker<'_, 'a>, directive: &'a Directive<'a>) {
     else {
         return;
     };
-    let targets = call.content_lines.iter().map(|&line| titled_target(line).unwrap_or(line));
+    let targets =
+        call.content_lines.iter().map(|&line| syntax::titled_target(line).unwrap_or(line));
     let mut seen = FxHashMap::default();
     let is_document = |text| !matches!(text, "" | "self") && !text.contains("://");
     for target in targets.filter(|target| is_document(target.text)) {
@@ -27,10 +26,4 @@ fn check<'a>(checker: &mut Checker<'_, 'a>, directive: &'a Directive<'a>) {
             checker.report(diagnostic.help("remove one of the two"));
         }
     }
-}
-
-/// The target in `title <target>`.
-fn titled_target(line: Slice<'_>) -> Option<Slice<'_>> {
-    let inner = line.text.strip_suffix('>')?;
-    Some(line.slice(inner.rfind('<')? + 1..inner.len()))
 }

@@ -1,9 +1,6 @@
 //! Markup that touches a word, and so is not recognised.
 
-use std::ops::Range;
-
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
-use crate::lint::inline::{MarkupAttempt, ahead, char_at, char_before};
 use crate::syntax::note_label;
 
 use super::prelude::*;

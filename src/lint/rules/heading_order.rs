@@ -1,7 +1,6 @@
 //! Headings whose adornment is not the one that the settings give their level.
 
-use crate::settings::HeadingStyle;
-use crate::syntax::{self, Adornment};
+use crate::syntax::Adornment;
 
 use super::prelude::*;
 
@@ -12,11 +11,8 @@ pub static HEADING_ORDER: RuleDefinition =
 fn check(checker: &mut Checker<'_, '_>) {
     let order = checker.settings.format.heading_order();
     let mut levels = Vec::new();
-    syntax::walk(checker.syntax.blocks, &mut |node| {
-        if let SyntaxNode::Block(block) = node
-            && let BlockKind::Heading(heading) = block.kind
-            && let Adornment { mark, has_overline } = heading.adornment
-            && let found = (HeadingStyle { mark, has_overline })
+    syntax::walk_blocks(checker.syntax.blocks, |block| {
+        if let Some(found) = block.heading().map(|heading| heading.adornment)
             && !levels.contains(&found)
         {
             levels.push(found);
@@ -32,6 +28,6 @@ fn check(checker: &mut Checker<'_, '_>) {
     });
 }
 
-fn describe(HeadingStyle { mark, has_overline }: HeadingStyle) -> String {
+fn describe(Adornment { mark, has_overline }: Adornment) -> String {
     format!("\"{mark}\" {}", if has_overline { "above and below" } else { "below" })
 }

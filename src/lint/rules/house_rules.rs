@@ -1,12 +1,11 @@
 //! A project's own patterns, matched against its prose.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use regex::Captures;
 
 use crate::settings::HouseRule;
-use crate::syntax::{self, Content, Link};
+use crate::syntax::{Content, Link};
 
 use super::prelude::*;
 

@@ -1,10 +1,8 @@
 //! Characters that cannot be seen, where they keep markup from being recognised.
 
 use std::mem::discriminant;
-use std::ops::Range;
 
 use crate::dialect::punctuation::may_follow_markup;
-use crate::lint::inline::{MarkupAttempt, char_at, char_before, is_zero_width};
 use crate::source::name::simple_name_len;
 use crate::source::scan;
 

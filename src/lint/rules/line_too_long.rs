@@ -1,11 +1,9 @@
 //! Lines of prose that are too long, and that wrapping would shorten.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashSet;
 
-use crate::source::width::{char_columns, columns};
-use crate::syntax::{self, Content, Row};
+use crate::source::width::char_columns;
+use crate::syntax::{Content, Row};
 
 use super::prelude::*;
 

@@ -1,7 +1,5 @@
 //! Links whose brackets, spaces or backticks are mistyped.
 
-use crate::lint::inline::{LinkParts, MarkupAttempt, ahead};
-
 use crate::syntax::{Destination, Embedded, Link};
 
 use super::prelude::*;

@@ -1,9 +1,5 @@
 //! Literal blocks that hold too little or too much.
 
-use crate::dialect::Action;
-use crate::lint::blocks::{
-    INDENT, following, is_text, lines_of, notice, reads_as_sentence, touching, until_blank,
-};
 use crate::syntax::LiteralMarker;
 
 use super::prelude::*;

@@ -1,7 +1,6 @@
 //! Targets, footnotes and substitutions that are read as comments or as text.
 
 use crate::lint::blocks::definition::{DefinitionLine, ExplicitKind, is_address};
-use crate::lint::blocks::{is_text, notice};
 use crate::syntax::{Substitution, SubstitutionValue};
 
 use super::prelude::*;
@@ -67,7 +66,7 @@ fn check(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     let message =
         format!("this {} does not start with \"{correct}\", so it {effect}", definition.noun());
     let safety = if definition.has_dots { Safety::Safe } else { Safety::Unsafe };
-    let fix = FixBuilder::new(safety, format!("write \"{correct}\""))
+    let fix = FixBuilder::writing(safety, correct)
         .replace(definition.written.span(), &definition.correct);
     let rule = message_rule.unwrap_or(&MALFORMED_DEFINITION);
     let diagnostic = rule.at(definition.written.trim_end().span(), message);

@@ -1,8 +1,7 @@
 //! Directives with the wrong dots, colons or spaces, which are read as comments or as text.
 
-use crate::dialect::{Action, ContentKind};
+use crate::dialect::ContentKind;
 use crate::lint::blocks::directive::DirectiveLine;
-use crate::lint::blocks::following;
 
 use super::prelude::*;
 
@@ -151,7 +150,7 @@ fn check_text(checker: &mut Checker<'_, '_>, lines: Lines<'_>, tail: Blocks<'_>)
 
 fn diagnostic(head: &DirectiveLine<'_>, message: String, safety: Safety) -> DiagnosticBuilder {
     let correct = head.correct();
-    let fix = FixBuilder::new(safety, format!("write \"{}\"", correct.trim_end()));
+    let fix = FixBuilder::writing(safety, correct.trim_end());
     let diagnostic = MALFORMED_DIRECTIVE
         .at(head.written.trim_end().span(), message)
         .fix(fix.replace(head.written.span(), correct));

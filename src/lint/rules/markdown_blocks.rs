@@ -1,7 +1,5 @@
 //! Headings and tables written in Markdown.
 
-use crate::lint::blocks::{following, touching};
-use crate::source::width::columns;
 use crate::syntax::Adornment;
 
 use super::prelude::*;
@@ -52,11 +50,9 @@ fn check_heading(checker: &mut Checker<'_, '_>, blocks: Blocks<'_>) {
 
 /// The adornment of each level: first those that `blocks` use.
 fn adornments(blocks: Blocks<'_>) -> Vec<Adornment> {
-    let used = blocks.iter().filter_map(|block| {
-        if let BlockKind::Heading(heading) = block.kind { Some(heading.adornment) } else { None }
-    });
+    let used = blocks.iter().filter_map(Block::heading).map(|heading| heading.adornment);
     let mut levels = Vec::new();
-    for adornment in used.chain(MARKS.map(|mark| Adornment { mark, has_overline: false })) {
+    for adornment in used.chain(MARKS.map(Adornment::underline)) {
         if !levels.contains(&adornment) {
             levels.push(adornment);
         }

@@ -1,7 +1,5 @@
 //! Code between Markdown's rows of backticks or tildes.
 
-use crate::lint::blocks::{INDENT, lines_of, reaching, touching};
-
 use super::prelude::*;
 
 pub static MARKDOWN_FENCE: RuleDefinition =

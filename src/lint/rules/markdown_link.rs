@@ -1,9 +1,5 @@
 //! Links and images written as in Markdown.
 
-use std::ops::Range;
-
-use crate::lint::inline::{ahead, char_before, is_url};
-
 use super::prelude::*;
 
 pub static MARKDOWN_LINK: RuleDefinition =

@@ -1,7 +1,5 @@
 //! Images that have no text for those who cannot see them.
 
-use crate::dialect::Action;
-
 use super::prelude::*;
 
 pub static MISSING_ALT: RuleDefinition =

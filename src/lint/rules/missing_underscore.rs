@@ -1,7 +1,6 @@
 //! References that lack the underscore which makes them one.
 
 use crate::doctree::{Attr, Flag, Kind, NodeId, TargetKind};
-use crate::lint::inline::{LinkParts, ahead, char_at, char_before, is_url};
 use crate::syntax::{Destination, Embedded, Link, note_label};
 
 use super::prelude::*;

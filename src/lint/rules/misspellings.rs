@@ -142,7 +142,7 @@ impl<'d, 'a> Speller<'d, 'a> {
         } else {
             name.to_owned()
         };
-        diagnostic.fix(FixBuilder::new(safety, format!("write \"{name}\"")).replace(place, text))
+        diagnostic.fix(FixBuilder::writing(safety, name).replace(place, text))
     }
 
     /// Where `name` stands within `span`, in whatever case, and how it is spelt there.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{MessageKind, Property};
-use crate::dialect::{Action, Completeness, Referent, Value};
+use crate::dialect::{Completeness, Referent, Value};
 use crate::doctree::Document;
 use crate::doctree::sphinx_names::NamedFile;
 use crate::names::suggestion::{self, is_near_miss};

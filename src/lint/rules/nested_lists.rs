@@ -1,6 +1,5 @@
 //! Nested lists whose indentation makes them a definition or a quotation.
 
-use crate::lint::blocks::{first_char, following, item_marker};
 use crate::syntax::Quote;
 
 use super::prelude::*;

@@ -1,7 +1,6 @@
 //! Markup inside markup, which reStructuredText shows as it was typed.
 
 use crate::dialect::punctuation::{may_follow_markup, may_precede_markup};
-use crate::lint::inline::{Delimiters, MarkupAttempt};
 
 use super::prelude::*;
 

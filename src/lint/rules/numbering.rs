@@ -1,6 +1,5 @@
 //! Lists that fall apart, or are printed as text, because of how their items start.
 
-use crate::lint::blocks::item_marker;
 use crate::syntax::{Enumerator, Sequence};
 
 use super::prelude::*;

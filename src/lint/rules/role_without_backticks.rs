@@ -1,7 +1,5 @@
 //! The name of a role, followed by its text without backticks: `:func:len`.
 
-use crate::lint::inline::{ahead, char_before, role_name_at, word_len};
-
 use super::prelude::*;
 
 pub static ROLE_WITHOUT_BACKTICKS: RuleDefinition =

@@ -1,6 +1,5 @@
 //! Roles whose colons or backticks are mistyped.
 
-use crate::lint::inline::{Delimiters, MarkupAttempt, ahead, role_name_at};
 use crate::source::name::simple_name_len;
 
 use super::prelude::*;
@@ -47,7 +46,7 @@ fn check_prefix(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
     // "the :ref: `role`" may be about the role, and "code:`x`" may just lack a space.
     let is_certain = written.starts_with(':') && !written.ends_with(char::is_whitespace);
     let safety = if is_certain { Safety::Safe } else { Safety::Unsafe };
-    let fix = FixBuilder::new(safety, format!("write \"{correct}\""))
+    let fix = FixBuilder::writing(safety, &correct)
         .replace(attempt.span_at(prefix.range.clone()), correct);
     checker.report(diagnostic.fix(fix));
 }

@@ -1,9 +1,5 @@
 //! White space right after an opening mark, or right before a closing one.
 
-use std::ops::Range;
-
-use crate::lint::inline::{MarkupAttempt, char_at, char_before};
-
 use super::prelude::*;
 
 pub static SPACE_INSIDE_MARKUP: RuleDefinition =

@@ -1,7 +1,5 @@
 //! Blocks with no blank line before them, which are read as more of a paragraph.
 
-use crate::lint::blocks::{INDENT, blank_line_fix, first_char, following, item_marker};
-use crate::source::width::columns;
 use crate::syntax::{Enclosure, Enumerator, Sequence};
 
 use super::prelude::*;

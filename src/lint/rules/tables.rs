@@ -1,9 +1,6 @@
 //! Malformed tables: fixes for the parser's messages, and the diagnostics that cascade from them.
 
 use crate::diagnostic::{Construct, SystemMessage, TableError};
-use crate::lint::blocks::{
-    grid_table, lines_of, notice, reaching, simple_table, touching, until_blank,
-};
 use crate::syntax::{Cell, Paragraph, Table, TableForm};
 
 use super::prelude::*;

@@ -1,8 +1,6 @@
 //! Titles whose adornment is too short, uneven or misplaced.
 
 use crate::diagnostic::TitleError;
-use crate::lint::blocks::{notice, touching};
-use crate::source::width::columns;
 use crate::syntax::is_adornment;
 
 use super::prelude::*;
@@ -23,13 +21,8 @@ const MARKS: [char; 7] = ['=', '-', '~', '^', '*', '+', '#'];
 fn check_length(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     let block = cursor.block();
     if let (BlockKind::Heading(heading), [.., underline]) = (block.kind, block.lines)
-        && heading.is_too_short
+        && let Some(kind) = heading.length_message()
     {
-        let kind = if heading.adornment.has_overline {
-            MessageKind::ShortOverline
-        } else {
-            MessageKind::ShortUnderline
-        };
         let diagnostic =
             SHORT_UNDERLINE.restating(&kind.at(underline.span())).explaining(underline.span());
         let fix = fit(block.lines, heading.adornment.mark, Safety::Safe);

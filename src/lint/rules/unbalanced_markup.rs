@@ -1,7 +1,5 @@
 //! Opening and closing marks that do not match, and backticks that come in threes.
 
-use crate::lint::inline::{Delimiters, MarkupAttempt, ahead, behind};
-
 use super::prelude::*;
 
 pub static TRIPLE_BACKTICKS: RuleDefinition =

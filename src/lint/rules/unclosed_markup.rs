@@ -1,7 +1,5 @@
 //! Markup without its closing mark: the parser either rejects it, or runs on to the next one.
 
-use crate::lint::inline::{Delimiters, MarkupAttempt, ahead, word_len};
-
 use super::prelude::*;
 
 pub static UNCLOSED_MARKUP: RuleDefinition =

@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 
 use crate::source::{escape, name};
-use crate::syntax;
 
 use super::prelude::*;
 

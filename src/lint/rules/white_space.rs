@@ -1,9 +1,7 @@
 //! Trailing space, tabs and line ends. The parser hides them, so these rules read the files' text.
 
-use std::ops::Range;
-
 use crate::source::FileRegion;
-use crate::syntax::{self, Content, Inclusion, SyntaxTree};
+use crate::syntax::SyntaxTree;
 
 use super::prelude::*;
 
@@ -95,11 +93,8 @@ fn missing_final_newline(checker: &mut Checker<'_, '_>) {
 fn parts<'a>(syntax: &'a SyntaxTree<'a>) -> Vec<FileRegion<'a>> {
     let mut parts = vec![syntax.sources.region_at(Span::default())];
     if syntax.sources.files().len() > 1 {
-        syntax::walk(syntax.blocks, &mut |node| {
-            if let SyntaxNode::Directive(directive) = node
-                && let Some(Content::Included(Inclusion { excerpt: Some(_), blocks: [first, ..] })) =
-                    directive.call().map(|call| call.content)
-            {
+        syntax::walk_directives(syntax.blocks, |directive| {
+            if let Some((_, [first, ..])) = directive.included() {
                 parts.push(syntax.sources.region_at(first.span()));
             }
         });

@@ -9,9 +9,7 @@ use crate::lint::comments::addressed_to;
 use crate::lint::rules::{MALFORMED_SUPPRESSION, RULES, UNUSED_SUPPRESSION};
 use crate::settings::{LintSettings, Selector};
 use crate::source::{Slice, Span};
-use crate::syntax::{
-    Block, BlockKind, Blocks, Content, Directive, Inclusion, SyntaxNode, SyntaxTree,
-};
+use crate::syntax::{Block, BlockKind, Blocks, Directive, SyntaxNode, SyntaxTree};
 
 use super::comment::{self, SuppressionComment, Verb};
 use super::node_index::{self, NodeIndex};
@@ -166,12 +164,7 @@ impl<'a> SuppressionCollector<'_, 'a> {
     }
 
     fn directive(&mut self, directive: &Directive<'a>, index: NodeIndex) {
-        let Some(Content::Included(Inclusion { excerpt: Some(excerpt), blocks })) =
-            directive.call().map(|call| call.content)
-        else {
-            return;
-        };
-        let Some(first) = blocks.first() else { return };
+        let Some((excerpt, blocks @ [first, ..])) = directive.included() else { return };
         let text = self.syntax.sources.file_of(first.span()).text();
         let nodes = index + 1..index + 2 + node_index::count(blocks);
         if excerpt.text.len() < text.len() {

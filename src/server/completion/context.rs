@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::dialect::{Action, Dialect, Signature};
+use crate::dialect::{Action, Dialect};
 use crate::source::{Location, Slice};
-use crate::syntax::{self, Directive, DirectiveStatus, SyntaxNode, SyntaxTree};
+use crate::syntax::{self, SyntaxTree};
 
 /// The dialect, the roles and the options that can be used at the cursor.
 pub struct CompletionContext {
@@ -24,10 +24,10 @@ impl CompletionContext {
             Arc::ptr_eq(&file, &cursor.file)
                 && (range.start..=range.end).contains(&cursor.range.start)
         };
-        syntax::walk(syntax.blocks, &mut |node| {
-            let SyntaxNode::Directive(directive) = node else { return };
+        syntax::walk_directives(syntax.blocks, |directive| {
+            // An unfinished option makes its directive malformed, so there may be no call.
             let (Some(signature), Some((first, rest))) =
-                (signature(directive), directive.block.split_first())
+                (directive.signature(), directive.block.split_first())
             else {
                 return;
             };
@@ -53,14 +53,5 @@ impl CompletionContext {
             }
         });
         context
-    }
-}
-
-/// An unfinished option makes its directive malformed.
-fn signature(directive: &Directive<'_>) -> Option<&'static Signature> {
-    match directive.status {
-        DirectiveStatus::Known(call) => Some(call.signature),
-        DirectiveStatus::Malformed(signature, _) => Some(signature),
-        _ => None,
     }
 }

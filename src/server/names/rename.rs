@@ -163,7 +163,7 @@ impl<'r> Renaming<'r> {
             } else if edits.is_empty() {
                 return tasks.iter().all(is_done).then_some(file).ok_or_else(misfit);
             }
-            file = SourceFile::new(file.path(), edits::apply(file.text(), &edits));
+            file = SourceFile::new(file.path(), Edit::apply(file.text(), &edits));
         }
     }
 
@@ -213,7 +213,7 @@ impl<'r> Renaming<'r> {
             is_simple_name(self.name).then_some(Edit { range: member.location.range.clone(), text })
         };
         let edits: Vec<_> = members.iter().map(edit).collect::<Option<_>>()?;
-        Some(SourceFile::new(file.path(), edits::apply(file.text(), &edits)))
+        Some(SourceFile::new(file.path(), Edit::apply(file.text(), &edits)))
     }
 }
 

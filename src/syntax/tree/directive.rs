@@ -134,6 +134,21 @@ pub struct Excerpt<'a> {
 }
 
 impl<'a> Directive<'a> {
+    /// The signature of a known directive, even if the directive does not match it.
+    pub fn signature(&self) -> Option<&'static Signature> {
+        match self.status {
+            DirectiveStatus::Known(call) => Some(call.signature),
+            DirectiveStatus::Malformed(signature, _) => Some(signature),
+            DirectiveStatus::Unknown => None,
+        }
+    }
+
+    /// The part of a file that it includes as reStructuredText, and the blocks of that part.
+    pub fn included(&self) -> Option<(Excerpt<'a>, Blocks<'a>)> {
+        let Content::Included(inclusion) = self.call()?.content else { return None };
+        Some((inclusion.excerpt?, inclusion.blocks))
+    }
+
     /// Its parts, if it is known and fits its signature.
     pub fn call(&self) -> Option<&'a Call<'a>> {
         match self.status {

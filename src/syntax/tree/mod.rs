@@ -7,7 +7,8 @@ mod inline;
 pub use directive::*;
 pub use inline::*;
 
-use crate::diagnostic::SystemMessage;
+use crate::diagnostic::{MessageKind, SystemMessage};
+pub use crate::settings::Adornment;
 use crate::source::{Lines, Passage, Slice, SourceMap, Span};
 
 use super::enumerator::Enumerator;
@@ -140,12 +141,23 @@ pub struct Heading<'a> {
     pub is_too_short: bool,
 }
 
-/// The style of a heading's underline and overline, which decides its level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Adornment {
-    /// The punctuation character that the lines are drawn with.
-    pub mark: char,
-    pub has_overline: bool,
+impl<'a> Block<'a> {
+    /// The heading that it is, if any.
+    pub fn heading(&self) -> Option<&'a Heading<'a>> {
+        if let BlockKind::Heading(heading) = self.kind { Some(heading) } else { None }
+    }
+}
+
+impl Heading<'_> {
+    /// The message about an adornment that is narrower than the title, if it is.
+    pub fn length_message(&self) -> Option<MessageKind<'static>> {
+        let kind = if self.adornment.has_overline {
+            MessageKind::ShortOverline
+        } else {
+            MessageKind::ShortUnderline
+        };
+        self.is_too_short.then_some(kind)
+    }
 }
 
 /// One option in an option list, such as `--name=argument`.

@@ -9,7 +9,7 @@ use crate::doctree::build::Builder;
 use crate::doctree::sphinx_names::{NamedFile, ToctreeLine};
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Slice, chars, name};
-use crate::syntax::{Content, Prose};
+use crate::syntax::{Content, Prose, titled_target};
 
 use super::{CallSite, DirectiveResult, sphinx_checks};
 
@@ -239,11 +239,4 @@ impl<'a> Builder<'a> {
             sphinx_checks::glossary(site.name.text, site.call.content_lines),
         )
     }
-}
-
-/// The target in `title <target>`.
-fn titled_target(line: Slice<'_>) -> Option<Slice<'_>> {
-    let inner = line.text.strip_suffix('>')?;
-    let open = inner.rfind('<').filter(|&open| open > 0)?;
-    Some(line.slice(open + 1..inner.len()))
 }

@@ -2,6 +2,7 @@
 
 use crate::doctree::build::Builder;
 use crate::doctree::{Attr, Kind, NodeId};
+use crate::source::width::expand_tabs;
 use crate::source::{Passage, Slice, Span, limits, name};
 use crate::syntax::{Content, Excerpt};
 
@@ -124,20 +125,4 @@ impl<'a> Builder<'a> {
     fn text_of(&self, excerpt: Excerpt<'a>) -> &'a str {
         self.doc.keep(excerpt.text.replace("\r\n", "\n").replace('\r', "\n"))
     }
-}
-
-fn expand_tabs(text: &str, width: usize) -> String {
-    let mut expanded = String::with_capacity(text.len());
-    let mut column: usize = 0;
-    for c in text.chars() {
-        if c == '\t' {
-            let spaces = width - column.checked_rem(width).unwrap_or(0);
-            expanded.extend(std::iter::repeat_n(' ', spaces));
-            column += spaces;
-        } else {
-            expanded.push(c);
-            column = if c == '\n' { 0 } else { column + 1 };
-        }
-    }
-    expanded
 }

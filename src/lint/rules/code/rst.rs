@@ -9,7 +9,7 @@ use crate::lint::rules::messages;
 use crate::lint::rules::prelude::*;
 use crate::settings::DocutilsSettings;
 use crate::source::SourceFile;
-use crate::syntax::{self, Context};
+use crate::syntax::Context;
 
 use super::{CodeError, CodeLanguage, check_each};
 

@@ -4,7 +4,7 @@ use bumpalo::Bump;
 
 use crate::dialect::Action;
 use crate::lint::comments::RstcheckIgnores;
-use crate::source::{Lines, Passage};
+use crate::source::{Lines, Passage, Slice};
 use crate::syntax::{self, BlockKind, Directive, SyntaxNode, SyntaxTree};
 
 /// A block of code, and the language that the document gives it.
@@ -99,8 +99,7 @@ impl<'a> Snippet<'a> {
 
     /// Its text, without the indentation that its lines still share where options stand further out.
     pub fn code(&self, arena: &'a Bump) -> Passage<'a> {
-        let written = self.lines.iter().filter(|line| !line.is_empty());
-        let shared = written.map(|line| line.indent()).min().unwrap_or(0);
+        let shared = Slice::shared_indent(self.lines);
         let lines: Vec<_> = self.lines.iter().map(|line| line.after_chars(shared)).collect();
         Passage::join(arena, &lines)
     }

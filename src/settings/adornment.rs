@@ -2,22 +2,24 @@
 
 use serde::{Deserialize, Serialize};
 
-/// A heading's adornment, written as `"="` for an underline and as `"=="` for an overline too.
+/// The style of a heading's underline and overline, which decides its level. Settings write `"="`
+/// for an underline, and `"=="` for an overline too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(try_from = "String", into = "String")]
-pub struct HeadingStyle {
+pub struct Adornment {
+    /// The punctuation character that the lines are drawn with.
     pub mark: char,
     pub has_overline: bool,
 }
 
-impl HeadingStyle {
+impl Adornment {
     /// The style with that underline and no overline.
     pub fn underline(mark: char) -> Self {
         Self { mark, has_overline: false }
     }
 }
 
-impl TryFrom<String> for HeadingStyle {
+impl TryFrom<String> for Adornment {
     type Error = &'static str;
 
     fn try_from(written: String) -> Result<Self, Self::Error> {
@@ -31,8 +33,8 @@ impl TryFrom<String> for HeadingStyle {
     }
 }
 
-impl From<HeadingStyle> for String {
-    fn from(style: HeadingStyle) -> Self {
+impl From<Adornment> for String {
+    fn from(style: Adornment) -> Self {
         style.mark.to_string().repeat(1 + usize::from(style.has_overline))
     }
 }
