@@ -68,7 +68,8 @@ pub fn fix(input: &[u8]) {
     });
 }
 
-/// The guard does not trip, for the page or for some of its lines, and a second run changes nothing.
+/// The guard does not trip, for the page or for some of its lines, and a second run changes
+/// nothing.
 pub fn format(input: &[u8]) {
     with_page(input, |page, settings, index| {
         let run = |file: &Arc<SourceFile>, index: &Index| match crate::format::format(

@@ -78,6 +78,7 @@ impl Console {
         self.failures.push(failure);
     }
 
+    /// Whether a failure has been reported, so that the run must exit with 2.
     pub fn has_failed(&self) -> bool {
         !self.failures.is_empty()
     }

@@ -17,6 +17,7 @@ use super::console::{Console, RunStatus};
 use super::failure::Failure;
 use super::{init, selection};
 
+/// The flags that print information instead of checking files.
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Information")]
 #[group(multiple = false)]
@@ -38,6 +39,7 @@ pub struct QueryArguments {
     init: bool,
 }
 
+/// One rule, as `--list-rules` prints it in JSON.
 #[derive(Serialize)]
 struct RuleListing {
     name: String,
@@ -48,10 +50,12 @@ struct RuleListing {
 }
 
 impl QueryArguments {
+    /// Whether one of these flags is given.
     pub fn is_asked(&self) -> bool {
         self.explain.is_some() || self.list_rules || self.show_settings || self.init
     }
 
+    /// Prints what the given flag asks for.
     pub fn answer(
         &self,
         common: &CommonArguments,

@@ -61,6 +61,7 @@ struct Arguments {
     server: bool,
 }
 
+/// How `--doctree` prints the tree.
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum TreeFormat {
     /// docutils' own notation

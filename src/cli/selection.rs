@@ -11,6 +11,7 @@ use super::console::Console;
 use super::failure::Failure;
 use super::input::Input;
 
+/// The flags that choose the rules.
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Rules")]
 pub struct SelectionArguments {
@@ -32,6 +33,7 @@ pub struct SelectionArguments {
 }
 
 impl SelectionArguments {
+    /// These flags, as changes to the settings.
     pub fn overrides(&self) -> Vec<Override> {
         let flags = RuleFlags {
             select: self.select.as_deref().map(selectors),

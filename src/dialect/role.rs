@@ -78,10 +78,12 @@ impl Role {
     /// The role of text in single backticks, until `default-role` changes it.
     pub const DEFAULT: Self = Self::Styled(Style::TitleReference);
 
+    /// The English names of docutils' usable roles.
     pub(super) fn names() -> impl Iterator<Item = &'static str> {
         ROLES.iter().filter(|(_, role)| *role != Self::Unimplemented).map(|&(name, _)| name)
     }
 
+    /// docutils' role of that English name.
     pub(super) fn named(name: &str) -> Option<Self> {
         let index = ROLES.binary_search_by_key(&name, |&(name, _)| name).ok()?;
         Some(ROLES[index].1)

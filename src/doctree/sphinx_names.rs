@@ -20,7 +20,8 @@ pub struct SphinxNames<'a> {
     pub references: Vec<CrossReference<'a>>,
     /// The references in the same places as [`Self::apparent`].
     pub apparent_references: Vec<CrossReference<'a>>,
-    /// The references in each substitution definition that is not used, which Sphinx never resolves.
+    /// The references in each substitution definition that is not used, which Sphinx never
+    /// resolves.
     pub dormant_references: FxHashMap<NodeId, Vec<CrossReference<'a>>>,
     pub files: Vec<NamedFile<'a>>,
     /// Whether the document has the file-wide field `orphan`.

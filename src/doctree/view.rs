@@ -82,7 +82,7 @@ impl Document<'_> {
     pub fn view(&self) -> Node {
         let messages = self.messages.iter().copied().collect();
         let mut root = self.view_of(NodeId::ROOT, &messages);
-        root.set("source", self.sources.files()[0].path().display());
+        root.set("source", self.sources.own_file().path().display());
         root
     }
 
@@ -93,7 +93,7 @@ impl Document<'_> {
         let shown = tree.children(id).filter(|&child| !tree.is(child, Flag::Hidden));
         let mut node = Node {
             tag: kind.tag(),
-            path: (path != self.sources.files()[0].path()).then(|| path.to_owned()),
+            path: (path != self.sources.own_file().path()).then(|| path.to_owned()),
             start: location.start(),
             end: location.end(),
             attributes: BTreeMap::new(),

@@ -47,7 +47,7 @@ impl<'d> DocumentPrinter<'d> {
         settings: &Settings,
         lines: Option<&RangeInclusive<usize>>,
     ) -> Self {
-        let (blocks, text) = (tree.blocks, tree.sources.files()[0].text());
+        let (blocks, text) = (tree.blocks, tree.sources.own_file().text());
         // Adornments decide heading levels, so they change only if the whole document is printed.
         let levels = settings.format.heading_levels().filter(|_| lines.is_none());
         let adornments = levels.and_then(|levels| AdornmentMap::by_level(tree, &levels));
@@ -127,7 +127,7 @@ impl<'d> DocumentPrinter<'d> {
         let FormatContext { sources, code, .. } = &self.context;
         let mut code: Vec<_> = code.keys().map(|&span| sources.locate(span).range).collect();
         code.sort_by_key(|range| range.end);
-        Guard { file: &sources.files()[0], code, tables: self.layout.tables }
+        Guard { file: sources.own_file(), code, tables: self.layout.tables }
     }
 
     /// Adds the notes on code blocks to `formatted`.

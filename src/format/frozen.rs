@@ -45,7 +45,7 @@ impl FrozenSpans {
     /// The top-level blocks that hold one of `markers`, or could after a change of white space. A
     /// marker is the `:start-after:` or `:end-before:` text of an include.
     pub fn around_markers(blocks: Blocks<'_>, sources: &SourceMap, markers: &[String]) -> Self {
-        let text = sources.files()[0].text();
+        let text = sources.own_file().text();
         let found = markers.iter().flat_map(|marker| occurrences(text, marker));
         Self::around(blocks, sources, found.collect())
     }

@@ -48,7 +48,8 @@ impl<'w> Includers<'w> {
         Self { file, settings, workspace: &index.workspace, all }
     }
 
-    /// An include that picks a part by its line numbers, or by the blank line or the underline next to it.
+    /// An include that picks a part by its line numbers, or by the blank line or the underline next
+    /// to it.
     pub fn relying_on_layout(&self) -> Option<&Include> {
         let is_layout = |marker: &String| {
             marker.is_empty() || syntax::is_adornment(marker) || marker.starts_with('\n')

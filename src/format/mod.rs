@@ -125,7 +125,7 @@ fn overlong_line(tree: &SyntaxTree<'_>, limit: usize) -> Option<Location> {
     {
         return Some(tree.sources.locate(message.span));
     }
-    let file = &tree.sources.files()[0];
+    let file = tree.sources.own_file();
     Some(Location { file: Arc::clone(file), range: line_longer_than(limit, file.text())? })
 }
 

@@ -98,7 +98,7 @@ impl FormatContext<'_> {
 
     /// The original text of the file.
     pub fn text(&self) -> &str {
-        self.sources.files()[0].text()
+        self.sources.own_file().text()
     }
 
     /// The bytes of the file's lines that `span` is on, without the last line's end.

@@ -26,9 +26,8 @@ impl FormatContext<'_> {
         blocks: Blocks<'a>,
         lines: &RangeInclusive<usize>,
     ) -> Option<BlockRange<'a>> {
-        let file = &self.sources.files()[0];
-        let start_of = |index: usize| *file.line_starts().get(index).unwrap_or(&file.text().len());
-        let bytes = start_of(lines.start().saturating_sub(1))..start_of(*lines.end());
+        let bytes =
+            self.sources.own_file().line_bytes(lines.start().saturating_sub(1)..*lines.end());
         let mut selection = self.touching(blocks, &bytes)?;
         while let [block] = &selection.siblings[selection.chosen.clone()]
             && self.freezes(block).is_none()

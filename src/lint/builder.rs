@@ -35,7 +35,8 @@ pub struct DiagnosticBuilder {
     pub needs: Option<Prerequisite>,
 }
 
-/// The fix of a [`DiagnosticBuilder`]. It is located as early as it can be, while the tree is there.
+/// The fix of a [`DiagnosticBuilder`]. It is located as early as it can be, while the tree is
+/// there.
 #[derive(Clone, Debug)]
 pub enum PendingFix {
     Unlocated(FixBuilder),

@@ -39,7 +39,7 @@ impl<'c, 'a> Checker<'c, 'a> {
 
     /// The path of the document.
     pub fn path(&self) -> &'a Path {
-        self.syntax.sources.files()[0].path()
+        self.syntax.sources.own_file().path()
     }
 
     /// Whether the document's Sphinx project lists that warning in `suppress_warnings`.

@@ -57,8 +57,8 @@ pub fn fix_with(
 /// A version of a file, and the number of fixes that led to it.
 type Step = (Arc<SourceFile>, usize);
 
-/// Where to stop if fixes undo each other, so that `next` has been seen before: at the shortest text
-/// of the circle, which a second run will choose too.
+/// Where to stop if fixes undo each other, so that `next` has been seen before: at the shortest
+/// text of the circle, which a second run will choose too.
 fn end_of_circle(history: &[Step], next: &SourceFile) -> Option<Step> {
     let start = history.iter().position(|(file, _)| file.text() == next.text())?;
     history[start..].iter().min_by_key(|(file, _)| (file.text().len(), file.text())).cloned()

@@ -25,7 +25,7 @@ impl IncludeSites {
             }
             SyntaxNode::Block(block)
                 if let file = sources.file_of(block.span())
-                    && !std::sync::Arc::ptr_eq(file, &sources.files()[0]) =>
+                    && !std::sync::Arc::ptr_eq(file, sources.own_file()) =>
             {
                 sites.entry(file.path().to_owned()).or_insert(last);
             }
@@ -34,14 +34,15 @@ impl IncludeSites {
         Self(sites)
     }
 
-    /// Moves each diagnostic in an outside file to where that is named, and drops all that it quotes.
+    /// Moves each diagnostic in an outside file to where that is named, and drops all that it
+    /// quotes.
     pub fn conceal_outside_files(
         &self,
         diagnostics: &mut [DiagnosticBuilder],
         sources: &SourceMap,
         workspace: &Workspace,
     ) {
-        let document = sources.files()[0].path();
+        let document = sources.own_file().path();
         let is_outside = |file: &SourceFile| {
             file.path().as_os_str() != document && !workspace.is_in_home_of(document, file.path())
         };

@@ -97,7 +97,7 @@ impl Linter<'_> {
 impl CheckedText {
     /// The page, or the markup of the docstring.
     pub fn file(&self) -> &Arc<SourceFile> {
-        &self.sources.files()[0]
+        self.sources.own_file()
     }
 
     /// Whether it is read by the rules of a project that makes no page of it.

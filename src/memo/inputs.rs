@@ -33,6 +33,7 @@ struct Inputs {
     verified_at: AtomicU64,
 }
 
+/// One thing that a computation depended on.
 enum Input {
     /// A question about a path, and the hash of its answer.
     File(Question, PathBuf, u64),
@@ -40,6 +41,7 @@ enum Input {
     Computed(Arc<Inputs>),
 }
 
+/// What was asked about a path.
 #[derive(Clone, Copy)]
 enum Question {
     Content,

@@ -20,6 +20,7 @@ pub use inputs::{Tracked, TrackedFiles};
 /// that changes.
 pub struct Memo<K, V>(Mutex<FxHashMap<K, MemoCell<V>>>);
 
+/// Where one result is kept. It is empty until the result is computed.
 type MemoCell<V> = Arc<OnceLock<Tracked<V>>>;
 
 impl<K, V> Default for Memo<K, V> {

@@ -45,7 +45,7 @@ impl Include {
         if !tree.has_includes {
             return Arc::default();
         }
-        let (document, mut found) = (absolute_path(tree.sources.files()[0].path()), Vec::new());
+        let (document, mut found) = (absolute_path(tree.sources.own_file().path()), Vec::new());
         syntax::walk_directives(tree.blocks, |directive| {
             if let Some(call) = directive.call()
                 && let Some((path, kind)) = included_file(call, project, &document)

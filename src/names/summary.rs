@@ -66,7 +66,7 @@ impl Summary {
         tree: &Document<'a>,
     ) -> Self {
         let (config, sources, names) = (&project.config, &syntax.sources, &tree.sphinx);
-        let document = Arc::new(DocumentId::new(sources.files()[0].path(), project));
+        let document = Arc::new(DocumentId::new(sources.own_file().path(), project));
         let summarizer = Summarizer { project, tree, document: &document };
         let mut definitions = summarizer.definitions(&names.defined);
         let apparent = summarizer.definitions(&names.apparent).into_iter();
@@ -85,7 +85,7 @@ impl Summary {
         let folders = [&names.defined, &names.apparent].map(|it| &it.autosummary_folders);
         let prefix = |folder| document.resolve(&format!("{folder}/*")).replace('*', "");
         let mut titles = names.defined.titles.iter().map(|title| title.span);
-        let is_own = |span: &Span| Arc::ptr_eq(sources.file_of(*span), &sources.files()[0]);
+        let is_own = |span: &Span| Arc::ptr_eq(sources.file_of(*span), sources.own_file());
         Self {
             definitions: DefinitionList::new(definitions),
             references: owned(&names.references),

@@ -42,7 +42,8 @@ pub fn write(diagnostics: &[Diagnostic], colors: Colors, out: &mut dyn Write) ->
 
 /// Whether the first and last lines of a place are short enough to quote for each diagnostic.
 fn is_quotable(Location { file, range }: &Location) -> bool {
-    [range.start, range.end].iter().all(|&end| file.line_len_at(end) <= limits::QUOTED_LINE)
+    let lines = [range.start, range.end].map(|end| file.line_of(end));
+    lines.iter().all(|&line| file.line_bytes(line..line + 1).len() <= limits::QUOTED_LINE)
 }
 
 /// The printable copies of the files that diagnostics quote.

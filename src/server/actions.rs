@@ -14,7 +14,6 @@ use crate::settings::Settings;
 use crate::source::SourceFile;
 
 use super::error::LspResult;
-use super::position::line_of;
 use super::state::State;
 use super::suppress::Suppressor;
 use super::{diagnostics, edits};
@@ -66,7 +65,7 @@ impl ActionSource<'_> {
     /// The diagnostics on the selected lines, with those in the selection itself first.
     fn selected(&self, range: gen_lsp_types::Range) -> Vec<&Diagnostic> {
         let bytes = self.state.encoding.bytes(&self.file, range);
-        let line = |offset| line_of(&self.file, offset);
+        let line = |offset| self.file.line_of(offset);
         let is_on_lines = |diagnostic: &&Diagnostic| {
             let own = &diagnostic.location.range;
             line(own.start) <= line(bytes.end) && line(bytes.start) <= line(own.end)

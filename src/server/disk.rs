@@ -1,7 +1,7 @@
 //! The disk as the server last saw it.
 //!
-//! Each answer is kept. Asking the disk again tells whether anything has changed that a result could
-//! depend on, with no help from the editor.
+//! Each answer is kept. Asking the disk again tells whether anything has changed that a result
+//! could depend on, with no help from the editor.
 
 use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
@@ -21,6 +21,7 @@ pub struct WatchedDisk {
     revision: AtomicU64,
 }
 
+/// What the disk has answered so far, by path.
 #[derive(Default)]
 struct DiskAnswers {
     stamps: FxHashMap<PathBuf, Stamp>,
@@ -38,7 +39,8 @@ impl WatchedDisk {
         let mut answers = self.answers();
         let has_changed = answers.stamps.iter().any(|(path, known)| stamp(path) != *known)
             || answers.kinds.iter().any(|(path, known)| Disk.kind(path) != *known)
-            // Saving a file by way of a temporary one touches its folder, yet leaves the same entries.
+            // Saving a file by way of a temporary one touches its folder, yet leaves the same
+            // entries.
             || answers.listings.iter_mut().any(|(folder, (known, entries))| {
                 std::mem::replace(known, stamp(folder)) != *known && sorted_list(folder) != *entries
             });

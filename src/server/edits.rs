@@ -8,8 +8,6 @@ use similar::{Algorithm, DiffTag};
 use crate::diagnostic::Edit;
 use crate::source::SourceFile;
 
-use super::position::line_bytes;
-
 /// After this time, the diff stops refining and gives larger edits.
 const TIME_LIMIT: Duration = Duration::from_secs(1);
 
@@ -21,11 +19,7 @@ pub fn between(old: &SourceFile, new: &str) -> Vec<Edit> {
     let steps = similar::capture_diff_slices_deadline(Algorithm::Myers, &before, &after, deadline);
     let mut edits = Vec::new();
     let mut replace = |from: Range<usize>, to: Range<usize>| {
-        edits.extend(narrowed(
-            old.text(),
-            line_bytes(old, from),
-            &new.text()[line_bytes(&new, to)],
-        ));
+        edits.extend(narrowed(old.text(), old.line_bytes(from), &new.text()[new.line_bytes(to)]));
     };
     for (tag, from, to) in steps.iter().map(|step| step.as_tag_tuple()) {
         match tag {
@@ -41,7 +35,7 @@ pub fn between(old: &SourceFile, new: &str) -> Vec<Edit> {
 
 fn lines(file: &SourceFile) -> Vec<&str> {
     (0..file.line_starts().len())
-        .map(|line| &file.text()[line_bytes(file, line..line + 1)])
+        .map(|line| &file.text()[file.line_bytes(line..line + 1)])
         .collect()
 }
 

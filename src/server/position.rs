@@ -18,7 +18,7 @@ pub enum PositionEncoding {
 impl PositionEncoding {
     /// The protocol's position for a byte offset.
     pub fn position(self, file: &SourceFile, offset: usize) -> Position {
-        let line = line_of(file, offset);
+        let line = file.line_of(offset);
         let before = &file.text()[file.line_starts()[line]..offset];
         let column =
             if before.is_ascii() { before.len() } else { before.chars().map(self.length()).sum() };
@@ -39,7 +39,7 @@ impl PositionEncoding {
     /// The byte offset of `position`. One past the end of its line gives that end, and one within a
     /// character gives the character's start.
     pub fn offset(self, file: &SourceFile, position: Position) -> usize {
-        let line = line_range(file, position.line as usize);
+        let line = file.line_range(position.line as usize);
         let mut column = 0;
         let found = file.text()[line.clone()].char_indices().find(|&(_, c)| {
             column += self.length()(c);
@@ -61,28 +61,6 @@ impl PositionEncoding {
             Self::Utf32 => |_| 1,
         }
     }
-}
-
-/// The number of the line that `offset` is in, from 0.
-pub fn line_of(file: &SourceFile, offset: usize) -> usize {
-    file.line_starts().partition_point(|&start| start <= offset) - 1
-}
-
-/// The bytes of a line without its line end. Lines past the last are empty.
-pub fn line_range(file: &SourceFile, line: usize) -> Range<usize> {
-    let Range { start, end } = line_bytes(file, line..line.saturating_add(1));
-    start..start + file.text()[start..end].trim_end_matches(['\r', '\n']).len()
-}
-
-/// The bytes of a range of lines, with their line ends. Lines past the last are empty.
-pub fn line_bytes(file: &SourceFile, lines: Range<usize>) -> Range<usize> {
-    let start_of = |line| file.line_starts().get(line).copied().unwrap_or(file.text().len());
-    start_of(lines.start)..start_of(lines.end)
-}
-
-/// The bytes of the line that `offset` is in, without its line end.
-pub fn line_around(file: &SourceFile, offset: usize) -> Range<usize> {
-    line_range(file, line_of(file, offset))
 }
 
 #[cfg(test)]

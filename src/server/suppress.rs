@@ -16,7 +16,6 @@ use crate::settings::Settings;
 use crate::source::SourceFile;
 use crate::syntax::{self, Block, BlockKind, SyntaxNode};
 
-use super::position::{line_around, line_range};
 use super::state::State;
 
 /// Makes the edits that add suppression comments to one file.
@@ -67,8 +66,8 @@ impl<'s> Suppressor<'s> {
     pub fn suppress(&self, diagnostic: &Diagnostic) -> Option<(String, Vec<Edit>)> {
         let (rule, offset) = (diagnostic.rule(), diagnostic.location.range.start);
         let is_around = |block: &&BlockExtent| {
-            let start = line_around(self.file, block.bytes.start).start;
-            (start..=line_around(self.file, block.bytes.end).end).contains(&offset)
+            let start = self.file.line_around(block.bytes.start).start;
+            (start..=self.file.line_around(block.bytes.end).end).contains(&offset)
         };
         let around = self.blocks.iter().rev().filter(is_around);
         let is_effective = |edits: &Vec<Edit>| self.is_effective(edits, diagnostic);
@@ -85,7 +84,7 @@ impl<'s> Suppressor<'s> {
 
     /// The edits to try for `block`: one comment before it, then a pair around it and its labels.
     fn comments_for(&self, block: &BlockExtent, rule: &str) -> Vec<Vec<Edit>> {
-        let line_start = line_around(self.file, block.bytes.start).start;
+        let line_start = self.file.line_around(block.bytes.start).start;
         let indent = &self.file.text()[line_start..block.bytes.start];
         if !indent.trim().is_empty() {
             return Vec::new();
@@ -98,19 +97,19 @@ impl<'s> Suppressor<'s> {
     }
 
     fn before(&self, offset: usize, indent: &str, comment: &str) -> Edit {
-        let start = line_around(self.file, offset).start;
+        let start = self.file.line_around(offset).start;
         Edit { range: start..start, text: [indent, comment, &self.blank_line()].concat() }
     }
 
     fn after(&self, offset: usize, indent: &str, comment: &str) -> Edit {
-        let end = line_around(self.file, offset).end;
+        let end = self.file.line_around(offset).end;
         Edit { range: end..end, text: [&self.blank_line(), indent, comment].concat() }
     }
 
     /// A line end and a blank line, in the file's own form.
     fn blank_line(&self) -> String {
         let second = self.file.line_starts().get(1);
-        let line_end = second.map(|&next| &self.file.text()[line_range(self.file, 0).end..next]);
+        let line_end = second.map(|&next| &self.file.text()[self.file.line_range(0).end..next]);
         line_end.unwrap_or("\n").repeat(2)
     }
 

@@ -88,22 +88,36 @@ impl SourceFile {
 
     /// The line and column of a byte offset.
     pub fn position(&self, offset: usize) -> Position {
-        let starts = self.line_starts();
-        let line = starts.partition_point(|&start| start <= offset);
-        let start = starts[line - 1];
+        let line = self.line_of(offset);
+        let start = self.line_starts()[line];
         let before = if offset - start <= STRIDE {
             count_chars(&self.text.as_bytes()[start..offset])
         } else {
             self.chars_before(offset) - self.chars_before(start)
         };
-        Position { line, column: before + 1 }
+        Position { line: line + 1, column: before + 1 }
     }
 
-    /// The number of bytes in the line that `offset` is in, with its end.
-    pub fn line_len_at(&self, offset: usize) -> usize {
-        let starts = self.line_starts();
-        let next = starts.partition_point(|&start| start <= offset);
-        starts.get(next).unwrap_or(&self.text.len()) - starts[next - 1]
+    /// The number of the line that `offset` is in, from 0.
+    pub(crate) fn line_of(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset) - 1
+    }
+
+    /// The bytes of a range of lines, with their line ends. Lines past the last are empty.
+    pub(crate) fn line_bytes(&self, lines: Range<usize>) -> Range<usize> {
+        let start_of = |line| self.line_starts().get(line).copied().unwrap_or(self.text.len());
+        start_of(lines.start)..start_of(lines.end)
+    }
+
+    /// The bytes of a line without its line end. Lines past the last are empty.
+    pub(crate) fn line_range(&self, line: usize) -> Range<usize> {
+        let Range { start, end } = self.line_bytes(line..line.saturating_add(1));
+        start..start + self.text[start..end].trim_end_matches(['\r', '\n']).len()
+    }
+
+    /// The bytes of the line that `offset` is in, without its line end.
+    pub(crate) fn line_around(&self, offset: usize) -> Range<usize> {
+        self.line_range(self.line_of(offset))
     }
 
     fn chars_before(&self, offset: usize) -> usize {

@@ -43,6 +43,11 @@ impl SourceMap {
         &self.files
     }
 
+    /// The document's own file.
+    pub fn own_file(&self) -> &Arc<SourceFile> {
+        &self.files[0]
+    }
+
     /// Adds `original`, which is the text of `file` from `offset` on, and returns it with tabs
     /// expanded. It is copied only if it has a tab, a vertical tab or a form feed.
     pub fn add_file<'a>(

@@ -54,6 +54,7 @@ fn has_overlong_expression(text: &str) -> bool {
     true
 }
 
+/// A visitor that finds out whether a Python syntax tree is nested past the limit.
 #[derive(Default)]
 struct DepthGauge {
     depth: usize,

@@ -26,6 +26,7 @@ mod tree;
 mod walk;
 
 pub use context::Context;
+pub use directive::CsvDialect;
 pub use enumerator::{Enclosure, Enumerator, Sequence};
 pub use inline::address::is_email;
 pub use marker::{Marker, is_adornment, note_label};

@@ -1,6 +1,7 @@
 //! Paragraphs, the literal blocks that they announce, and doctest blocks.
 
 use crate::diagnostic::{Construct, MessageKind};
+use crate::source::escape::is_escaped;
 use crate::source::{Passage, Slice};
 
 use super::cursor::Cursor;
@@ -73,8 +74,7 @@ impl<'a> Parser<'a> {
 /// The text of a paragraph as it is shown, and the `::` that it ends in, if any.
 fn split_literal_marker(text: Passage<'_>) -> (Passage<'_>, Option<LiteralMarker>) {
     let Some(before) = text.text.strip_suffix("::") else { return (text, None) };
-    let backslashes = before.len() - before.trim_end_matches('\\').len();
-    if backslashes % 2 == 1 {
+    if is_escaped(text.text, before.len()) {
         (text, None)
     } else if before.is_empty() || before.ends_with([' ', '\n']) {
         (text.slice(0..before.len()).trim_end(), Some(LiteralMarker::Detached))

@@ -6,7 +6,7 @@ use crate::source::Span;
 pub fn apply(doc: &mut Document<'_>) {
     let settings = doc.context.settings;
     let own_path =
-        settings.source_link.then(|| doc.keep(doc.sources.files()[0].path().to_string_lossy()));
+        settings.source_link.then(|| doc.keep(doc.sources.own_file().path().to_string_lossy()));
     // Each piece of text, with the address that it links to.
     let mut pieces = Vec::new();
     if let Some(source) = settings.source_url.as_deref().or(own_path) {

@@ -91,7 +91,9 @@ fn set_prolog_and_epilog_aside(doc: &mut Document<'_>) {
     let mut names = std::mem::take(&mut doc.sphinx);
     let is_aside = |span| doc.is_in_prolog_or_epilog(span);
     let (own, apparent) = (&mut names.defined, &mut names.apparent);
-    apparent.names.extend(own.names.extract_if(.., |it| is_aside(it.span)));
+    // Sphinx counts an equation there once for each document, and warns of the repeats.
+    let is_equation = |name: &DefinedName<'_>| name.namespace == Namespace::Equation;
+    apparent.names.extend(own.names.extract_if(.., |it| is_aside(it.span) && !is_equation(it)));
     apparent.titles.extend(own.titles.extract_if(.., |it| is_aside(it.span)));
     names.apparent_references.extend(names.references.extract_if(.., |it| is_aside(it.span)));
     names.files.retain(|file| !is_aside(file.span));

@@ -1,4 +1,5 @@
-//! Keeps `tests/cases/sphinx/catalogue.tsv` equal to the catalogue, for `scripts/compare_sphinx.py`.
+//! Keeps `tests/cases/sphinx/catalogue.tsv` equal to the catalogue, for
+//! `scripts/compare_sphinx.py`.
 
 use std::collections::BTreeMap;
 use std::fs;

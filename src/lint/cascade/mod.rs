@@ -69,7 +69,8 @@ impl Cascade {
         self.causes[index] != index
     }
 
-    /// Makes one diagnostic the consequence of another, unless it has a cause or is that other's cause.
+    /// Makes one diagnostic the consequence of another, unless it has a cause or is that other's
+    /// cause.
     fn link(&mut self, consequence: usize, cause: usize) {
         let root = self.root(cause);
         if !self.is_consequence(consequence) {

@@ -1,8 +1,7 @@
 //! Writes a changed cell of a `csv-table`.
 
-use crate::dialect::Value;
 use crate::source::SourceMap;
-use crate::syntax::{Call, Cell};
+use crate::syntax::{Call, Cell, CsvDialect};
 
 use super::Replacement;
 use super::cell::CellEdit;
@@ -14,10 +13,7 @@ pub fn rewrite(
     mut change: CellEdit,
     sources: &SourceMap,
 ) -> Replacement {
-    let character = |key| if let Value::Character(c) = call.value(key)? { Some(c) } else { None };
-    let (delimiter, quote) = (character("delim").unwrap_or(','), character("quote").unwrap_or('"'));
-    let escape = character("escape");
-
+    let CsvDialect { delimiter, quote, escape, .. } = CsvDialect::of(call);
     change.extend_to(cell.lines.len(), cell.lines);
     let before = cell.lines[..change.lines.start].iter().map(|line| line.text);
     let text = before.chain(change.text.iter().map(String::as_str)).collect::<Vec<_>>().join("\n");

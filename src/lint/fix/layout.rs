@@ -1,4 +1,5 @@
-//! Where a document's text is part of a drawing: a table's cells, and the titles between their lines.
+//! Where a document's text is part of a drawing: a table's cells, and the titles between their
+//! lines.
 
 use std::collections::BTreeMap;
 

@@ -1,7 +1,7 @@
 //! Takes a fix as a rule states it, in terms of spans, and returns edits of a file.
 //!
-//! A rule sees the text of its container alone. On its way to the file, a fix is restated for each table cell that it lies in, from the
-//! innermost outwards.
+//! A rule sees the text of its container alone. On its way to the file, a fix is restated for each
+//! table cell that it lies in, from the innermost outwards.
 
 mod cell;
 mod csv;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{MessageKind, Property};
-use crate::dialect::{Completeness, Referent, Value};
+use crate::dialect::{Completeness, Referent};
 use crate::doctree::Document;
 use crate::doctree::sphinx_names::NamedFile;
 use crate::names::suggestion::{self, is_near_miss};
@@ -68,11 +68,7 @@ fn check_markers(checker: &mut Checker<'_, '_>) {
     };
     let default_encoding = checker.document.context.settings.input_encoding;
     report_each(checker, listings.filter(has_marker), |scope, file| {
-        let encoding = if let Some(Value::Encoding(own)) = file.call.value("encoding") {
-            own
-        } else {
-            default_encoding
-        };
+        let encoding = file.call.encoding().unwrap_or(default_encoding);
         let text = scope.workspace.files.read_text(&scope.resolve(file.path), encoding).ok()?;
         let (option, is_passed) = missing_marker(file.call, &text)?;
         let place = if is_passed { "after the start " } else { "" };
@@ -99,7 +95,7 @@ pub fn weigh_unreadable(
         return;
     }
     let scope =
-        FileScope { project, workspace, document: &absolute_path(tree.sources.files()[0].path()) };
+        FileScope { project, workspace, document: &absolute_path(tree.sources.own_file().path()) };
     let completeness =
         |written: &str| project.include_completeness(&scope.resolve(written), workspace);
     let is_generated = |written: &&str| !scope.has(written) && !completeness(written).is_complete();
@@ -153,7 +149,8 @@ impl FileScope<'_> {
             || files.kind(&path.with_extension(format!("{language}.{suffix}"))).is_some()
     }
 
-    /// Adds the nearest name to a diagnostic on a missing file, unless it is outside the repository.
+    /// Adds the nearest name to a diagnostic on a missing file, unless it is outside the
+    /// repository.
     fn weigh(
         &self,
         mut diagnostic: DiagnosticBuilder,

@@ -13,7 +13,6 @@ use crate::source::Location;
 
 use super::error::LspResult;
 use super::names::{MentionSearch, NameForm, Usage, namespace_of};
-use super::position::line_around;
 use super::state::State;
 use context::CompletionContext;
 use prefix::{CompletionPrefix, is_name_character};
@@ -35,7 +34,7 @@ struct Completer<'c> {
 pub fn complete(state: &State, request: CompletionParams) -> LspResult<Vec<CompletionItem>> {
     let cursor = &state.cursor(&request.text_document_position_params)?;
     let (file, offset) = (&cursor.file, cursor.range.start);
-    let line = line_around(file, offset);
+    let line = file.line_around(offset);
     let is_unasked = request.context.is_some_and(|context| context.trigger_character.is_some());
     let prefix = match CompletionPrefix::at_end_of(&file.text()[line.start..offset]) {
         // A lone backtick starts a literal more often than a link.

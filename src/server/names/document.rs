@@ -7,7 +7,6 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::dialect::{Name, SphinxConfig};
-use crate::server::position::line_around;
 use crate::server::state::State;
 use crate::source::{Encoding, Files, Location, SourceFile};
 
@@ -91,7 +90,7 @@ fn trace_to_conf(mentions: &mut [Mention], config: &SphinxConfig, state: &State)
 /// The one place in `text` that has a name with what stands around it on its line. The rest of the
 /// line may be computed, and is compared only if it has to be.
 fn same_in(text: &str, Location { file, range }: &Location) -> Option<Range<usize>> {
-    let line = line_around(file, range.start);
+    let line = file.line_around(range.start);
     let start = line.end - file.text()[line.clone()].trim_start().len();
     let ends = [file.text().ceil_char_boundary(range.end + 1), line.end];
     ends.into_iter().find_map(|end| {

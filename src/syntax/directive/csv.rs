@@ -49,11 +49,11 @@ impl<'a> Parser<'a> {
 }
 
 /// The characters that structure the data, as the directive's options set them.
-struct CsvDialect {
-    delimiter: char,
-    quote: char,
+pub struct CsvDialect {
+    pub delimiter: char,
+    pub quote: char,
     /// The escape character. Without one, a quote is escaped by doubling it.
-    escape: Option<char>,
+    pub escape: Option<char>,
     /// Whether spaces after a delimiter belong to the field.
     keeps_space: bool,
 }
@@ -75,7 +75,8 @@ enum CsvState {
 }
 
 impl CsvDialect {
-    fn of(call: &Call<'_>) -> Self {
+    /// The dialect that the options of a `csv-table` give.
+    pub fn of(call: &Call<'_>) -> Self {
         let character =
             |key| if let Value::Character(c) = call.value(key)? { Some(c) } else { None };
         Self {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::diagnostic::{Level, MessageKind, SystemMessage};
-use crate::dialect::{Action, Value};
+use crate::dialect::Action;
 use crate::source::{SourceFile, Span, normalize_path};
 use crate::syntax::parser::Parser;
 use crate::syntax::tree::{Call, Content, Excerpt};
@@ -68,10 +68,7 @@ impl<'a> Parser<'a> {
                 .at(span)
         };
         let path = self.resolve(call, written, span);
-        let encoding = match call.value("encoding") {
-            Some(Value::Encoding(encoding)) => encoding,
-            _ => self.context.settings.input_encoding,
-        };
+        let encoding = call.encoding().unwrap_or(self.context.settings.input_encoding);
         let text =
             self.context.files.read_text(&path, encoding).map_err(|error| match error.kind() {
                 std::io::ErrorKind::NotFound => unreadable("there is no such file"),
@@ -91,7 +88,7 @@ impl<'a> Parser<'a> {
         let (file, root) = match (self.context.dialect.as_sphinx(), call.signature.action) {
             (None, _) | (_, Action::Raw) => (own, root),
             (Some(sphinx), Action::Include) => {
-                (&self.sources.files()[0], Some(&sphinx.config.source_folder))
+                (self.sources.own_file(), Some(&sphinx.config.source_folder))
             }
             (Some(sphinx), _) => (own, Some(&sphinx.config.source_folder)),
         };

@@ -44,7 +44,7 @@ impl<'a> Parser<'a> {
         }
         let part = (excerpt.path, excerpt.range());
         let is_document = excerpt.text.len() == file.text().len()
-            && normalize_path(self.sources.files()[0].path()) == excerpt.path;
+            && normalize_path(self.sources.own_file().path()) == excerpt.path;
         if is_document || self.includes.open.contains(&part) {
             return Err(MessageKind::CircularInclude { path, resolved }.at(span));
         }
@@ -117,7 +117,8 @@ fn clip(text: &str, call: &Call<'_>) -> Result<Range<usize>, Span> {
     Ok(range)
 }
 
-/// The bytes of the lines from `first` up to `end`, which count from zero, or from the end if negative.
+/// The bytes of the lines from `first` up to `end`, which count from zero, or from the end if
+/// negative.
 fn line_range(text: &str, first: Option<i64>, end: Option<i64>) -> Range<usize> {
     if first.unwrap_or(0) == 0 && end.is_none() {
         return 0..text.len();

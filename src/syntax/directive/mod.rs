@@ -17,6 +17,8 @@ use super::marker::field_len;
 use super::parser::Parser;
 use super::tree::{Blocks, Call, Content, Directive, DirectiveStatus};
 
+pub use csv::CsvDialect;
+
 /// The lines of each part of a directive.
 struct DirectiveParts<'a> {
     arguments: Lines<'a>,

@@ -26,7 +26,8 @@ impl<'a> Parser<'a> {
             Err(error_at(TableError::NoBottomBorder, drawn[drawn.len() - 1]))
         };
         if !is_closed && bottom > 1 {
-            // docutils takes the table up to its last border, then reads on from the line above that.
+            // docutils takes the table up to its last border, then reads on from the line above
+            // that.
             cursor.index = start + bottom - 1;
         }
         let kind = match layout {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::diagnostic::{Level, MessageKind, SystemMessage};
 use crate::dialect::{Signature, Value};
-use crate::source::{Lines, Passage, Slice, Span};
+use crate::source::{Encoding, Lines, Passage, Slice, Span};
 
 use super::{Blocks, Items, LineBlockLine, Prose, Quote, Row};
 
@@ -177,6 +177,11 @@ impl<'a> Call<'a> {
     /// The value of an option, if it is given and is an integer.
     pub fn integer(&self, key: &str) -> Option<i64> {
         if let Value::Integer(integer) = self.value(key)? { Some(integer) } else { None }
+    }
+
+    /// The value of the `encoding` option, if it is given.
+    pub fn encoding(&self) -> Option<Encoding> {
+        if let Value::Encoding(encoding) = self.value("encoding")? { Some(encoding) } else { None }
     }
 
     /// The class names that an option gives, or none.

@@ -97,7 +97,8 @@ impl<'a> Snippet<'a> {
         })
     }
 
-    /// Its text, without the indentation that its lines still share where options stand further out.
+    /// Its text, without the indentation that its lines still share where options stand further
+    /// out.
     pub fn code(&self, arena: &'a Bump) -> Passage<'a> {
         let shared = Slice::shared_indent(self.lines);
         let lines: Vec<_> = self.lines.iter().map(|line| line.after_chars(shared)).collect();

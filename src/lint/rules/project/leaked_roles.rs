@@ -1,4 +1,5 @@
-//! A role that one document defines stays defined for those that the same build process reads later.
+//! A role that one document defines stays defined for those that the same build process reads
+//! later.
 
 use rustc_hash::FxHashSet;
 
