@@ -70,6 +70,17 @@ fn a_file_outside_the_repository_is_neither_quoted_nor_rewritten() {
 }
 
 #[test]
+fn a_docstring_does_not_quote_a_file_outside_the_repository() {
+    let project = Project::new(&[
+        ("secret.rst", ".. _home: https://example.org/hunter2\n"),
+        ("repo/.git/HEAD", ""),
+        ("repo/oven.py", "\"\"\"\n.. include:: ../secret.rst\n\n.. _home: a.html\n\"\"\"\n"),
+    ]);
+    let output = project.rstlint(&["repo/oven.py"]).stdout;
+    assert!(output.contains("duplicate-target") && !output.contains("hunter2"), "{output}");
+}
+
+#[test]
 fn input_past_a_limit_gets_a_clear_answer() {
     let doubling: String =
         (0..40).map(|n| format!(".. |s{n}| replace:: |s{0}| |s{0}|\n", n + 1)).collect();

@@ -25,6 +25,39 @@ fn a_changelog_is_read_as_sphinx_but_the_package_readme_is_not() {
 }
 
 #[test]
+fn suppressed_warnings_of_docutils_are_no_errors_in_docstrings_either() {
+    let project = manual("suppress_warnings = ['docutils']", &[("docs/oven.py", "'An *open.'")]);
+    let expected = "docs/oven.py:1:5: warning[unclosed-markup]";
+    assert_eq!(project.findings(&["docs/oven.py"]), [expected]);
+}
+
+#[test]
+fn a_label_that_ends_in_a_colon_is_looked_up() {
+    let project = manual("", &[("docs/a.rst", "A\n=\n\nSee :ref:`mill:`.\n")]);
+    assert_eq!(project.findings(&[]), ["docs/a.rst:4:11: error[unknown-label]"]);
+}
+
+#[test]
+fn a_target_that_the_epilog_defines_too_is_one_mistake() {
+    let page = "A\n=\n\nSee home_.\n\n.. _home: b.html\n";
+    let project = manual("rst_epilog = '.. _home: a.html'", &[("docs/a.rst", page)]);
+    assert_eq!(project.findings(&[]), ["docs/a.rst:6:1: error[duplicate-target]"]);
+}
+
+#[test]
+fn an_equation_in_the_epilog_is_defined_by_every_document() {
+    let project = manual("rst_epilog = '''\n.. math:: a\n   :label: one\n'''", &[]);
+    let findings = project.findings(&[]);
+    assert!(matches!(&findings[..], [one] if one.ends_with("[duplicate-label]")), "{findings:?}");
+}
+
+#[test]
+fn angle_brackets_without_a_title_are_part_of_a_toctree_entry() {
+    let project = manual("", &[("docs/a.rst", "A\n=\n\n.. toctree::\n\n   <oven>\n   oven\n")]);
+    assert_eq!(project.findings(&[]), ["docs/a.rst:6:4: error[unknown-document]"]);
+}
+
+#[test]
 fn a_module_named_conf_makes_no_project() {
     let files = [("tool/conf.py", "debug = True"), ("tool/data/a.rst", ":doc:`a`\n")];
     assert_eq!(Project::new(&files).findings(&[]), ["tool/data/a.rst:1:2: error[unknown-role]"]);
