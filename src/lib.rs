@@ -28,6 +28,7 @@ mod memo;
 mod names;
 mod parallel;
 mod project;
+mod python;
 mod report;
 mod server;
 mod settings;

@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use crate::python::extension::NamePattern;
+
 /// A namespace is complete, or open for some reasons, each with the names that it reaches.
 #[derive(Clone)]
 pub struct Completeness(Vec<(Reason, Reach)>);
@@ -26,8 +28,12 @@ pub enum Reason {
     UnknownExtension,
     /// `conf.py` computes a setting that would tell.
     ComputedSetting,
-    /// `conf.py` has a hook that may define names or settle references.
+    /// The code of a hook or a directive, in `conf.py` or an extension, may define such names.
     Hook,
+    /// A `missing-reference` hook tests for the name.
+    Resolver,
+    /// A `missing-reference` hook may resolve any name, though nothing suggests this one.
+    GeneralResolver,
     /// Code runs that is able to write files, though nothing suggests that it writes this one.
     CodeThatWrites,
     /// Text that cannot be seen could hold a toctree.
@@ -42,6 +48,8 @@ pub enum Reach {
     Prefixes(FxHashSet<String>),
     /// Those that occur in this lower-case text.
     FoundIn(Arc<str>),
+    /// Those that fit one of these patterns.
+    Matching(Arc<[NamePattern]>),
 }
 
 /// How certain it is that a build, too, misses a name that is not found here.
@@ -90,8 +98,8 @@ impl Completeness {
 impl Reason {
     fn certainty(self) -> Certainty {
         match self {
-            Self::UnparsedDocument => Certainty::Unlikely,
-            Self::CodeThatWrites | Self::UnseenToctree => Certainty::Likely,
+            Self::UnparsedDocument | Self::Resolver => Certainty::Unlikely,
+            Self::CodeThatWrites | Self::GeneralResolver | Self::UnseenToctree => Certainty::Likely,
             _ => Certainty::Unknown,
         }
     }
@@ -107,6 +115,7 @@ impl Reach {
                 let ends = name.rfind('/').map_or(0, |slash| slash + 1)..=name.len().min(LONGEST);
                 ends.filter_map(|end| name.get(..end)).any(|prefix| prefixes.contains(prefix))
             }
+            Self::Matching(patterns) => patterns.iter().any(|pattern| pattern.matches(name)),
             Self::FoundIn(text) => {
                 memchr::memmem::find(text.as_bytes(), name.to_lowercase().as_bytes()).is_some()
             }

@@ -6,6 +6,7 @@ use super::ValueType::{
 };
 use super::{Action, Admonition, Arguments, ContentKind, OptionSpec, Signature};
 
+/// docutils' directive of that English name.
 pub(super) fn named(name: &str) -> Option<&'static Signature> {
     let index = DIRECTIVES.binary_search_by_key(&name, |(name, _)| name).ok()?;
     Some(&DIRECTIVES[index].1)
@@ -15,7 +16,7 @@ pub(super) fn names() -> impl Iterator<Item = &'static str> {
     DIRECTIVES.iter().map(|&(name, _)| name)
 }
 
-/// Under their English names, sorted.
+/// docutils' directives under their English names, sorted.
 static DIRECTIVES: &[(&str, Signature)] = &[
     ("admonition", admonition(Admonition::Titled).arguments(Arguments::PROSE)),
     ("attention", admonition(Admonition::Attention)),

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 const WORDS: &str = include_str!("data/languages.tsv");
 const QUOTES: &str = include_str!("data/quotes.tsv");
 
+/// The names of directives, roles and fields in one of docutils' languages.
 #[derive(Clone, Debug)]
 pub struct Language {
     /// Each is a kind of word, the word in this language, and the English one.
@@ -16,6 +17,7 @@ pub struct Language {
 }
 
 impl Language {
+    /// The language with that code, or English if docutils has none.
     pub fn new(code: &str) -> Self {
         let mut tags = language_tags(code).into_iter().chain(["en".to_owned()]);
         let words = tags.find_map(|tag| super::section(WORDS, &tag));

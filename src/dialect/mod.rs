@@ -1,4 +1,5 @@
-//! What names mean: directives, roles, and the words and marks of each language.
+//! What names mean. The settings and a Sphinx project's configuration go in, and a [`Dialect`]
+//! comes out: the directives and roles that exist, and the words and marks of the language.
 
 mod completeness;
 mod directives;
@@ -15,6 +16,7 @@ mod value;
 
 use std::sync::{Arc, OnceLock};
 
+use crate::python::extension::Effect;
 use crate::settings::NameSettings;
 
 use taught::Taught;
@@ -24,8 +26,8 @@ pub use language::{Language, language_tags, quotes_for};
 pub use namespace::{Name, Namespace};
 pub use role::{Referent, Role, Style};
 pub use signature::{Action, Admonition, Arguments, ContentKind, OptionSpec, Options, Signature};
-pub use sphinx::{Provider, Sphinx};
-pub use sphinx_config::{Partial, SphinxConfig};
+pub use sphinx::{Provider, Sphinx, is_in_catalogue};
+pub use sphinx_config::SphinxConfig;
 pub use standard_includes::standard_include;
 pub use value::{Value, ValueType, character, class_names, integer};
 
@@ -35,24 +37,48 @@ pub struct Dialect {
     pub language: Language,
     /// Whether the document starts with the RFC 2822 header of a PEP.
     pub has_pep_header: bool,
+    /// Whether the content of a directive that nothing describes is parsed where it is plainly
+    /// reStructuredText. The formatter leaves it as it is.
+    pub guesses_content: bool,
     sphinx: Option<Arc<Sphinx>>,
+    /// [`Self::sphinx`] as the formatter reads it. It is made on first use, for all clones.
+    formatter_sphinx: Arc<OnceLock<Arc<Sphinx>>>,
+    /// The names that the settings add.
     taught: Arc<Taught>,
-    /// Listed on first use, for all clones.
+    /// The names of all directives. They are listed on first use, for all clones.
     directive_names: Arc<OnceLock<Vec<String>>>,
     role_names: Arc<OnceLock<Vec<String>>>,
 }
 
 impl Dialect {
-    /// Plain docutils. A language that it does not have is read as English.
+    /// The dialect of plain docutils. A language that it does not have is read as English.
     pub fn docutils(names: &NameSettings, language_code: &str) -> Self {
         let (language, taught) = (Language::new(language_code), Arc::new(Taught::new(names)));
-        let (directive_names, role_names) = Default::default();
-        Self { language, has_pep_header: false, sphinx: None, taught, directive_names, role_names }
+        Self {
+            language,
+            has_pep_header: false,
+            guesses_content: false,
+            sphinx: None,
+            formatter_sphinx: Arc::default(),
+            taught,
+            directive_names: Arc::default(),
+            role_names: Arc::default(),
+        }
     }
 
+    /// The dialect of the Sphinx project that has `config`.
     pub fn sphinx(config: SphinxConfig, names: &NameSettings, language_code: &str) -> Self {
-        let sphinx = Some(Arc::new(Sphinx::new(config, names)));
-        Self { sphinx, ..Self::docutils(names, language_code) }
+        let sphinx = Some(Arc::new(Sphinx::new(config, &names.extensions)));
+        Self { sphinx, guesses_content: true, ..Self::docutils(names, language_code) }
+    }
+
+    /// The dialect with only those directives that the formatter lays out.
+    pub fn for_formatter(&self) -> Self {
+        let sphinx = self.as_sphinx().map(|sphinx| {
+            Arc::clone(self.formatter_sphinx.get_or_init(|| Arc::new(sphinx.for_formatter())))
+        });
+        let (directive_names, role_names) = Default::default();
+        Self { sphinx, guesses_content: false, directive_names, role_names, ..self.clone() }
     }
 
     pub fn is_sphinx(&self) -> bool {
@@ -77,8 +103,11 @@ impl Dialect {
     pub fn directive_in(&self, domain: &str, name: &str) -> Option<&'static Signature> {
         let of_docutils = || directives::named(self.language.directive(name).unwrap_or(name));
         self.taught.directive(name).or_else(|| match self.as_sphinx() {
-            Some(sphinx) if sphinx.hides_directive(name, domain) => None,
-            Some(sphinx) => sphinx.directive(name, domain).or_else(of_docutils),
+            Some(sphinx) => {
+                let signature = sphinx.directive(name, domain).unwrap_or_else(of_docutils)?;
+                let may_have_more = sphinx.has_effect(&Effect::Options);
+                Some(if may_have_more { sphinx::with_open_options(signature) } else { signature })
+            }
             None => of_docutils(),
         })
     }

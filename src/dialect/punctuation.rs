@@ -38,6 +38,7 @@ pub fn is_pair(open: char, close: char) -> bool {
     }
 }
 
+/// Whether docutils makes a link of an address with that scheme, such as `https`.
 pub fn is_known_scheme(scheme: &str) -> bool {
     let lower = || scheme.bytes().map(|byte| byte.to_ascii_lowercase());
     SCHEMES.binary_search_by(|known| known.bytes().cmp(lower())).is_ok()

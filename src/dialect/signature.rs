@@ -2,6 +2,7 @@
 
 use super::ValueType;
 
+/// What a directive takes, and what it adds to the doctree.
 #[derive(Clone, Copy, Debug)]
 pub struct Signature {
     pub action: Action,
@@ -10,6 +11,7 @@ pub struct Signature {
     pub content: ContentKind,
 }
 
+/// How many arguments a directive takes, and how the last one is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Arguments {
     pub required: usize,
@@ -20,21 +22,25 @@ pub struct Arguments {
     pub last_is_prose: bool,
 }
 
+/// The options that a directive takes.
 #[derive(Clone, Copy, Debug)]
 pub enum Options {
-    /// A line that looks like an option is an argument or content.
+    /// It takes none, so a line that looks like an option is an argument or content.
     None,
+    /// It takes these and no others.
     Listed(&'static [OptionSpec]),
     /// Those listed have their type, and any other is text.
     Open(&'static [OptionSpec]),
 }
 
+/// An option's name and the type of its value.
 pub type OptionSpec = (&'static str, ValueType);
 
 /// How a directive's content is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ContentKind {
     None,
+    /// Body elements, such as paragraphs and lists.
     Body,
     /// A body in which titles and transitions are allowed.
     Sections,
@@ -44,6 +50,7 @@ pub enum ContentKind {
     Preformatted,
     /// Inline markup, each line on its own.
     Lines,
+    /// Text that is not parsed.
     Verbatim,
     Csv,
     /// A field list whose names and values are plain text.
@@ -98,16 +105,16 @@ pub enum Action {
     DefaultDomain,
     /// The description of an object, such as a function.
     Description,
-    /// An element that needs nothing special.
+    /// An element with no behaviour of its own.
     Element,
     Equation,
-    /// It brings in reStructuredText that cannot be seen, as autodoc does.
+    /// A directive that brings in reStructuredText from elsewhere, as `automodule` does.
     Generator,
     Glossary,
     Graphviz,
     Index,
     LiteralInclude,
-    /// It shows nothing, as `highlight` and `currentmodule` do.
+    /// A directive that shows nothing, such as `highlight` or `currentmodule`.
     Marker,
     Only,
     /// A body whose first line is its title, even if no blank line follows.
@@ -115,6 +122,7 @@ pub enum Action {
     Toctree,
 }
 
+/// The kinds of admonition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Admonition {
     Attention,
@@ -155,6 +163,7 @@ impl Signature {
         Self { options: Options::Listed(options), ..self }
     }
 
+    /// Takes these options, and any other as text.
     pub const fn open_options(self, options: &'static [OptionSpec]) -> Self {
         Self { options: Options::Open(options), ..self }
     }
@@ -173,16 +182,19 @@ impl Arguments {
     pub const PROSE: Self = Self { last_is_prose: true, ..Self::TEXT };
     pub const OPTIONAL_PROSE: Self = Self { last_is_prose: true, ..Self::OPTIONAL_TEXT };
 
+    /// Arguments that are single words.
     pub const fn words(required: usize, optional: usize) -> Self {
         Self { required, optional, last_takes_rest: false, last_is_prose: false }
     }
 
+    /// The largest number of arguments.
     pub const fn allowed(self) -> usize {
         self.required + self.optional
     }
 }
 
 impl Options {
+    /// The options whose names and types are known.
     pub const fn listed(self) -> &'static [OptionSpec] {
         match self {
             Self::None => &[],

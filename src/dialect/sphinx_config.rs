@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::python::Partial;
+use crate::python::extension::Registry;
 use crate::source::SourceFile;
 
 /// The values in `conf.py` that decide how a document is read.
@@ -10,24 +12,19 @@ use crate::source::SourceFile;
 pub struct SphinxConfig {
     /// The folder that absolute paths in documents start from.
     pub source_folder: PathBuf,
-    pub extensions: Partial<Vec<String>>,
-    /// The text, with a placeholder word for each part that is computed.
+    /// The extensions that `conf.py` names in its own text.
+    pub stated_extensions: Partial<Vec<String>>,
+    /// What `conf.py`, its extensions and its theme register.
+    pub registry: Arc<Registry>,
+    /// `rst_prolog`, with a placeholder word for each part that is computed.
     pub prolog: Partial<Option<Arc<SourceFile>>>,
+    /// `rst_epilog`, in the same form.
     pub epilog: Partial<Option<Arc<SourceFile>>>,
-    /// The roles that `extlinks` and `setup()` add.
-    pub roles: Partial<Vec<String>>,
-    /// The directives that `setup()` adds.
-    pub directives: Partial<Vec<String>>,
-    /// Sphinx loads the package of the theme like an extension.
+    /// The roles that `extlinks` adds.
+    pub extlinks: Partial<Vec<String>>,
+    /// The name of the HTML theme.
     pub theme: Option<String>,
     pub default_role: Option<String>,
     /// `None` if it is not set, and empty if it is set to `None`.
     pub primary_domain: Option<String>,
-}
-
-/// A value of which `conf.py` may compute more than it states.
-#[derive(Clone, Debug, Default)]
-pub struct Partial<T> {
-    pub known: T,
-    pub has_unknown_part: bool,
 }

@@ -1,10 +1,10 @@
-//! The names that a project teaches in its settings.
+//! The names that a project adds in its settings.
 
 use crate::settings::{DirectiveShape, NameSettings};
 
 use super::{Action, Arguments, ContentKind, Signature};
 
-/// Directives and roles are in lower case.
+/// The names under `[names]` in the settings. Directives and roles are in lower case.
 #[derive(Clone, Debug)]
 pub(super) struct Taught {
     pub directives: Vec<(String, &'static Signature)>,

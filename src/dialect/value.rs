@@ -4,6 +4,7 @@ use bumpalo::Bump;
 
 use crate::source::{Encoding, chars, escape, name};
 
+/// The type of the value that an option takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ValueType {
     Flag,
@@ -35,6 +36,7 @@ pub enum ValueType {
     Encoding,
 }
 
+/// The value of an option, converted to its type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Value<'a> {
     /// A flag, or an optional value that is left out.
@@ -90,7 +92,7 @@ impl ValueType {
         }
     }
 
-    /// What a valid value looks like, to follow "takes".
+    /// What a valid value looks like, in words that follow "takes".
     pub fn description(self) -> String {
         let quoted = |words: &[&str]| format!("\"{}\"", words.join("\", \""));
         match self {
@@ -156,6 +158,7 @@ pub fn character<'a>(arena: &'a Bump, text: &'a str) -> Option<&'a str> {
     Some(arena.alloc_str(c.encode_utf8(&mut [0; 4])))
 }
 
+/// A number with a unit of length or a percent sign, in the form in which docutils keeps it.
 fn measure<'a>(arena: &'a Bump, text: &str, default_unit: &str) -> Option<Value<'a>> {
     let unit = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
     let number = &text[..text.len() - unit.len()];
@@ -171,6 +174,7 @@ fn measure<'a>(arena: &'a Bump, text: &str, default_unit: &str) -> Option<Value<
     Some(Value::Text(arena.alloc_str(&measure)))
 }
 
+/// A list of positive whole numbers, parted by commas or spaces.
 fn widths<'a>(arena: &'a Bump, text: &str) -> Option<Value<'a>> {
     let entries: Vec<_> =
         if text.contains(',') { text.split(',').collect() } else { chars::words(text).collect() };

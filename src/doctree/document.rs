@@ -57,6 +57,8 @@ pub struct ApparentNames<'a> {
     pub has_unnamed_links: bool,
     /// Where each directive starts that may make any kind of element.
     pub foreign_elements: FxHashSet<u32>,
+    /// The unknown directives whose content was parsed because it looks like reStructuredText.
+    pub guessed_content: Vec<Span>,
 }
 
 /// The work that a placeholder node leaves for a transform.
@@ -109,7 +111,9 @@ impl<'a> Document<'a> {
     pub fn completeness(&self, namespace: Namespace) -> Completeness {
         let Some(sphinx) = self.context.dialect.as_sphinx() else { return Completeness::COMPLETE };
         let may_be_generated = self.sphinx.has_generated_text && namespace != Namespace::Role;
-        sphinx.completeness(namespace).open_if(may_be_generated, Reason::GeneratedText)
+        let by_directives = namespace.opened_by(self.sphinx.effects.iter().copied());
+        let by_code = sphinx.completeness(namespace).union(&by_directives);
+        by_code.open_if(may_be_generated, Reason::GeneratedText)
     }
 
     /// Leaves citations and their references to the project, as Sphinx shares them among documents.

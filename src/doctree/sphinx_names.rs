@@ -1,8 +1,11 @@
 //! What a document of a Sphinx project defines for the others, and what it refers to in them.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use crate::dialect::{Namespace, Referent};
+use crate::python::extension::Effect;
 use crate::source::Span;
 use crate::syntax::Call;
 
@@ -28,6 +31,8 @@ pub struct SphinxNames<'a> {
     pub is_orphan: bool,
     /// Whether autodoc or its like brings in text that may define and use any name.
     pub has_generated_text: bool,
+    /// What else the directives that it uses from the project's own code may do.
+    pub effects: BTreeSet<&'a Effect>,
 }
 
 /// The names that some text defines, and the documents that it lists.

@@ -248,7 +248,7 @@ mod tests {
         let (settings, workspace) = (Settings::default(), Workspace::new(Arc::new(Disk)));
         let [old, new] = [old, new].map(|text| SourceFile::new("/page.rst", text));
         let guard = Guard { file: &old, code: Vec::new(), tables: Tables::Fit };
-        let reader = workspace.reader(&old, &settings);
+        let reader = workspace.reader(&old, &settings).for_formatter();
         let outcome = reader.read(&old, |syntax, document| {
             reader.read(&new, |other, changed| guard.compare((syntax, document), (other, changed)))
         });

@@ -89,7 +89,8 @@ impl<'w> Includers<'w> {
     fn walk(&self, mut visit: impl FnMut(SyntaxNode<'_>, &SourceMap)) {
         let files = Overlay::new(&self.workspace.files, [Arc::clone(self.file)]);
         for document in self.parsing() {
-            let reader = self.workspace.reader(&document, self.settings).through(&files);
+            let reader =
+                self.workspace.reader(&document, self.settings).for_formatter().through(&files);
             reader.parse(&document, |tree, _| {
                 syntax::walk(tree.blocks, &mut |node| visit(node, &tree.sources));
             });
@@ -103,7 +104,7 @@ impl<'w> Includers<'w> {
     /// Checks that each of them means the same with the file's `new` text.
     pub fn check(&self, guard: &Guard<'_>, new: &Arc<SourceFile>) -> Result<(), FormatError> {
         self.parsing().try_for_each(|document| {
-            let reader = || self.workspace.reader(&document, self.settings);
+            let reader = || self.workspace.reader(&document, self.settings).for_formatter();
             let files = Overlay::new(&self.workspace.files, [Arc::clone(self.file)]);
             reader().through(&files).read(&document, |old_syntax, old| {
                 let files = Overlay::as_read(&self.workspace.files, &old_syntax.sources);

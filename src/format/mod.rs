@@ -73,7 +73,7 @@ fn print<Error>(
     if is_python(file.path()) {
         return Ok(Formatted::new(file.text().to_owned()));
     }
-    let reader = index.workspace.reader(file, settings);
+    let reader = index.workspace.reader(file, settings).for_formatter();
     reader.parse(file, |tree, context| {
         let limit = settings.docutils.line_length_limit;
         if let Some(place) = overlong_line(tree, limit) {
@@ -109,7 +109,7 @@ fn print<Error>(
                 let mut old = doctree::build(context, tree);
                 transforms::apply(&mut old);
                 let files = Overlay::as_read(context.files, &tree.sources);
-                let reader = index.workspace.reader(&new, settings).through(&files);
+                let reader = index.workspace.reader(&new, settings).for_formatter().through(&files);
                 reader.read(&new, |syntax, new| guard.compare((tree, &old), (syntax, new)))?;
                 includers.check(&guard, &new)
             })?;

@@ -23,6 +23,7 @@ mod resolve;
 pub mod rules;
 mod shape;
 mod suppression;
+mod uncertain_text;
 
 pub use fix::{FixBuilder, FixLocator};
 pub use fixer::{Fixed, fix_with};

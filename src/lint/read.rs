@@ -6,7 +6,7 @@ use crate::diagnostic::{Property, Severity};
 use crate::docstring::Docstring;
 use crate::names::{Include, Summary};
 use crate::settings::{Selection, Settings};
-use crate::source::{SourceFile, SourceMap};
+use crate::source::{SourceFile, SourceMap, Span};
 
 use super::builder::DiagnosticBuilder;
 use super::cascade::CascadeContext;
@@ -30,6 +30,8 @@ pub struct CheckedText {
     pub messages: Vec<DiagnosticBuilder>,
     /// The diagnostics of the rules.
     pub diagnostics: Vec<DiagnosticBuilder>,
+    /// The unknown directives whose content was checked because it looks like markup.
+    pub guessed_content: Vec<Span>,
     pub cascade: CascadeContext,
     pub suppressions: Suppressions,
     pub layout: LayoutMap,
@@ -83,6 +85,7 @@ impl Linter<'_> {
                     LayoutMap::default()
                 },
                 include_sites: IncludeSites::new(syntax),
+                guessed_content: document.apparent.guessed_content.clone(),
                 selection: selection.clone(),
                 docstring,
                 summary,

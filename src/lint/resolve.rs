@@ -15,6 +15,7 @@ use super::fix::FixLocator;
 use super::linter::Linter;
 use super::read::CheckedText;
 use super::rules::project::leaked_roles;
+use super::uncertain_text;
 
 impl Linter<'_> {
     /// The diagnostics of `text`, at their places in files.
@@ -47,6 +48,12 @@ impl Linter<'_> {
         // Suppression comments have diagnostics of their own.
         diagnostics.retain(&mut is_on);
 
+        uncertain_text::lower_in_guessed_content(&mut diagnostics, &text.guessed_content);
+        if text.summary.is_some()
+            && let Some(project) = self.index.workspace.project(text.file().path(), settings)
+        {
+            uncertain_text::drop_near_placeholders(&mut diagnostics, sources, &project);
+        }
         if text.docstring.is_some() {
             // What a docstring includes is relative to the page that shows it.
             diagnostics.retain(|it| Arc::ptr_eq(sources.file_of(it.span), text.file()));

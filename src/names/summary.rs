@@ -8,8 +8,9 @@ use crate::dialect::{Action, Namespace, Referent};
 use crate::doctree::Document;
 use crate::doctree::sphinx_names::{CrossReference, Declarations, DefinedName, LabelTitle};
 use crate::project::SphinxProject;
+use crate::python::extension::Effect;
 use crate::source::{Location, Span, absolute_path, name};
-use crate::syntax::{self, Directive, DirectiveStatus, SyntaxTree};
+use crate::syntax::{self, Directive, SyntaxTree};
 
 use super::definition::{Definition, DefinitionList, DocumentId, Origin};
 
@@ -38,6 +39,8 @@ pub struct Summary {
     pub is_orphan: bool,
     /// Whether a directive brings in text that cannot be seen.
     pub has_generated_text: bool,
+    /// What else it may add, by the project's own directives or once a hook has filled it in.
+    pub effects: Vec<Effect>,
 }
 
 /// The use of a role such as `:ref:`, or of a citation.
@@ -71,17 +74,15 @@ impl Summary {
         let mut definitions = summarizer.definitions(&names.defined);
         let apparent = summarizer.definitions(&names.apparent).into_iter();
         definitions.extend(apparent.map(|found| Definition { origin: Origin::Apparent, ..found }));
-        let mut has_generated_text = names.has_generated_text;
         syntax::walk_directives(syntax.blocks, |directive| {
             definitions.extend(summarizer.role(directive));
-            // A directive whose code is in `conf.py` may do anything.
-            has_generated_text |= matches!(directive.status, DirectiveStatus::Unknown)
-                && config.may_implement(directive.name.text);
         });
         let missing = tree.system_messages().filter_map(|message| match message.kind {
             MessageKind::UnreadableFile { path, .. } => Some(path),
             _ => None,
         });
+        let own = &sources.files()[0];
+        let filled_in = project.placeholders(own).into_iter().flat_map(|it| it.effects(own.text()));
         let folders = [&names.defined, &names.apparent].map(|it| &it.autosummary_folders);
         let prefix = |folder| document.resolve(&format!("{folder}/*")).replace('*', "");
         let mut titles = names.defined.titles.iter().map(|title| title.span);
@@ -98,7 +99,8 @@ impl Summary {
             missing: missing.map(|path| config.sources.resolve(path, &document.path)).collect(),
             head: titles.find(is_own).unwrap_or_default(),
             is_orphan: names.is_orphan,
-            has_generated_text,
+            has_generated_text: names.has_generated_text,
+            effects: names.effects.iter().copied().cloned().chain(filled_in).collect(),
             document,
         }
     }

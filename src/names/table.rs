@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::dialect::{Certainty, Completeness, Name, Namespace, Reach, Reason, Referent};
 use crate::project::{Glob, SourceFormat, SphinxProject, Workspace};
+use crate::python::extension::Effect;
 use crate::source::Files;
 
 use super::definition::DefinitionList;
@@ -79,19 +80,21 @@ impl NameTable {
             by_documents =
                 by_documents.open(Reason::UnparsedDocument, Reach::FoundIn(unparsed.into()));
         }
+        let effects = || all().flat_map(|summary| &summary.effects);
+        let may = |effect| sphinx.has_effect(&effect) || effects().any(|it| *it == effect);
         let by_text = Completeness::COMPLETE
             .open_if(has_generated_text, Reason::GeneratedText)
             .open_if(sphinx.has_unknown_extension(), Reason::UnknownExtension)
-            .open_if(config.may_define_names, Reason::Hook);
+            .open_if(may(Effect::Markup), Reason::Hook);
         let of_listed = (by_documents.clone())
             .open_if(has_unparsed_glob, Reason::GeneratedFiles)
-            .open_if(!by_text.is_complete(), Reason::UnseenToctree);
+            .open_if(!by_text.is_complete() || may(Effect::Toctrees), Reason::UnseenToctree);
         let unseen = by_documents.union(&by_text);
 
-        let mut completeness = FxHashMap::from_iter(
-            Namespace::SHARED
-                .map(|namespace| (namespace, sphinx.completeness(namespace).union(&unseen))),
-        );
+        let mut completeness = FxHashMap::from_iter(Namespace::SHARED.map(|namespace| {
+            let by_code = sphinx.completeness(namespace).union(&namespace.opened_by(effects()));
+            (namespace, by_code.union(&unseen))
+        }));
         let stubs =
             Reach::Prefixes(all().flat_map(|it| &it.autosummary_prefixes).cloned().collect());
         completeness.insert(
@@ -118,7 +121,8 @@ impl NameTable {
             // A label that is made of a title may start with the name of its document.
             _ => key.rsplit(':').next().unwrap_or(key),
         };
-        self.completeness.get(namespace).map_or(Certainty::Certain, |it| it.certainty(sought))
+        let completeness = self.completeness.get(namespace);
+        completeness.map_or(Certainty::Certain, |it| it.certainty(sought).min(it.certainty(key)))
     }
 
     /// How certain it is that nothing refers to a citation.

@@ -1,18 +1,21 @@
 //! A Sphinx project, as far as its `conf.py` tells.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use crate::dialect::{Partial, SphinxConfig};
+use crate::dialect::SphinxConfig;
+use crate::python::{Collection, Conf, Constant, Partial};
 use crate::settings::DocutilsSettings;
 use crate::source::{Encoding, SourceFile};
 
-use super::conf::{Collection, Conf, Value};
 use super::sources::Sources;
 
 /// The settings of a Sphinx project that checks depend on.
 pub struct ProjectConfig {
     /// `None` for the working directory, read as Sphinx although it has no `conf.py`.
     pub conf_path: Option<PathBuf>,
+    /// All that `conf.py` and its extensions were found to set and to register.
+    pub conf: Arc<Conf>,
     pub sources: Sources,
     /// The settings that decide how its documents are parsed.
     pub sphinx: SphinxConfig,
@@ -21,14 +24,6 @@ pub struct ProjectConfig {
     /// The page that `notfound.extension` marks as an orphan by itself.
     pub error_page: Option<String>,
     pub section_labels: SectionLabels,
-    /// Whether code in `conf.py` may define labels, or settle references to unknown ones.
-    pub may_define_names: bool,
-    /// Whether a `source-read` hook may change the text of documents.
-    pub may_rewrite_sources: bool,
-    /// Whether code in `conf.py` may write files before the documents are read.
-    pub may_write_files: bool,
-    /// The directives whose code is in `conf.py`.
-    coded_directives: Collection,
     /// Whether intersphinx is asked for a document whose name has no prefix.
     pub may_link_to_foreign_documents: bool,
     suppressed_warnings: Collection,
@@ -45,32 +40,35 @@ pub struct SectionLabels {
 }
 
 impl ProjectConfig {
-    pub(super) fn new(conf_path: PathBuf, conf: &Conf, sources: Sources) -> Self {
+    pub(super) fn new(conf_path: PathBuf, conf: &Arc<Conf>, sources: Sources) -> Self {
         let markup = |name| {
             let Partial { known, has_unknown_part } = conf.markup(name);
             Partial { known: known.map(|text| SourceFile::new(&conf_path, text)), has_unknown_part }
         };
-        let (mut roles, mut directives) = (conf.setup.roles.clone(), conf.setup.directives.clone());
-        roles.extend(conf.collection("extlinks"));
-        directives.extend(conf.setup.object_types.clone());
+        let extlinks = conf.collection("extlinks");
         let sphinx = SphinxConfig {
             source_folder: sources.folder.clone(),
-            extensions: conf.extensions().into(),
+            stated_extensions: conf.stated_extensions.clone(),
+            registry: Arc::clone(&conf.registry),
             prolog: markup("rst_prolog"),
             epilog: markup("rst_epilog"),
-            roles: roles.into(),
-            directives: directives.into(),
+            extlinks: Partial {
+                known: extlinks.texts().map(str::to_owned).collect(),
+                has_unknown_part: extlinks.has_unknown_part,
+            },
             theme: conf.text("html_theme"),
             default_role: conf.text("default_role"),
             primary_domain: match conf.get("primary_domain") {
-                Some(Value::None) => Some(String::new()),
+                Some(Constant::None) => Some(String::new()),
                 _ => conf.text("primary_domain"),
             },
         };
-        let max_depth = conf.text("autosectionlabel_maxdepth").and_then(|depth| depth.parse().ok());
-        let disabled_types = conf.get("intersphinx_disabled_reftypes").map(Value::into_collection);
+        let max_depth = conf.integer("autosectionlabel_maxdepth").and_then(|it| it.try_into().ok());
+        let disabled_types =
+            conf.get("intersphinx_disabled_reftypes").map(Constant::into_collection);
         Self {
             conf_path: Some(conf_path),
+            conf: Arc::clone(conf),
             sources,
             sphinx,
             language: conf.text("language"),
@@ -84,10 +82,6 @@ impl ProjectConfig {
                 are_prefixed: conf.flag("autosectionlabel_prefix_document", false),
                 max_depth: max_depth.filter(|&depth| depth > 0).unwrap_or(usize::MAX),
             },
-            may_define_names: conf.setup.may_define_names,
-            may_rewrite_sources: conf.setup.may_rewrite_sources,
-            may_write_files: conf.setup.may_write_files,
-            coded_directives: conf.setup.directives.clone(),
             may_link_to_foreign_documents: disabled_types.is_some_and(|kinds| {
                 !["*", "std:*", "std:doc"].iter().any(|kind| kinds.contains(kind))
             }),
@@ -98,10 +92,11 @@ impl ProjectConfig {
 
     /// A project with no `conf.py`: it may have any extension, but has no prolog.
     pub(super) fn without_conf(folder: PathBuf) -> Self {
-        let conf = Conf::unknown();
+        let conf = Arc::new(Conf::unknown());
         let sphinx = SphinxConfig {
             source_folder: folder.clone(),
-            extensions: conf.extensions().into(),
+            stated_extensions: conf.stated_extensions.clone(),
+            registry: Arc::clone(&conf.registry),
             ..SphinxConfig::default()
         };
         Self {
@@ -118,11 +113,6 @@ impl ProjectConfig {
             .unwrap_or(settings.input_encoding)
     }
 
-    /// Whether the code of a directive may be in `conf.py`.
-    pub fn may_implement(&self, directive: &str) -> bool {
-        self.coded_directives.may_contain(directive)
-    }
-
     /// Whether `suppress_warnings` covers a warning such as `toc.excluded`.
     pub fn suppresses(&self, warning: &str) -> bool {
         let family = warning.split_once('.').map_or(warning, |(family, _)| family);
@@ -133,16 +123,9 @@ impl ProjectConfig {
 
     /// Whether `suppress_warnings` or `nitpick_ignore` covers a missing target of `role`.
     pub fn ignores_missing(&self, role: &str, target: &str) -> bool {
-        let is_entry = |(kind, ignored): &(String, Value)| {
-            kind.strip_prefix("std:").unwrap_or(kind) == role && ignored.as_text() == Some(target)
+        let is_entry = |(kind, ignored): (&str, &str)| {
+            kind.strip_prefix("std:").unwrap_or(kind) == role && ignored == target
         };
-        self.suppresses(&format!("ref.{role}")) || self.nitpick_ignore.items.iter().any(is_entry)
-    }
-}
-
-impl From<Collection> for Partial<Vec<String>> {
-    fn from(collection: Collection) -> Self {
-        let known = collection.items.into_iter().map(|(name, _)| name).collect();
-        Self { known, has_unknown_part: collection.has_unknown_part }
+        self.suppresses(&format!("ref.{role}")) || self.nitpick_ignore.pairs().any(is_entry)
     }
 }

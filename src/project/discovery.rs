@@ -4,10 +4,12 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::dialect::is_in_catalogue;
 use crate::memo::{Memo, TrackedFiles};
+use crate::python::Conf;
+use crate::python::search_path::{SearchPath, active_environments};
 use crate::source::{FileKind, Files, absolute_path};
 
-use super::conf::Conf;
 use super::config::ProjectConfig;
 use super::repository::{Repositories, is_foreign_folder};
 use super::sources::Sources;
@@ -97,10 +99,10 @@ impl ProjectFinder {
             .filter(|&own| is_subfolder(&first) && own != first);
         let twin = other.and_then(|own| {
             self.sharing_conf.get(&self.files, own, || {
-                let conf = self.read_conf(conf_folder);
-                let sources = Sources::new(own.to_owned(), &conf);
+                let conf = &project.conf;
+                let sources = Sources::new(own.to_owned(), conf);
                 self.has(&sources, sources.root_document.as_ref()?)
-                    .then(|| Arc::new(ProjectConfig::new(conf_folder.join(CONF), &conf, sources)))
+                    .then(|| Arc::new(ProjectConfig::new(conf_folder.join(CONF), conf, sources)))
             })
         });
         twin.or(Some(project))
@@ -144,10 +146,12 @@ impl ProjectFinder {
         })
     }
 
-    fn read_conf(&self, folder: &Path) -> Conf {
-        let bytes = self.files.read(&folder.join(CONF)).ok();
-        let conf = bytes.and_then(|bytes| Conf::parse(&String::from_utf8_lossy(&bytes)));
-        conf.unwrap_or_else(Conf::unknown)
+    fn read_conf(&self, folder: &Path) -> Arc<Conf> {
+        let root = self.repositories.root(folder);
+        let package = || folder.ancestors().find(|outer| self.is_top(outer));
+        let top = root.as_deref().or_else(package).unwrap_or(folder);
+        let search_path = SearchPath::new(&self.files, top, folder, active_environments());
+        Arc::new(Conf::read(&self.files, &folder.join(CONF), search_path, &is_in_catalogue))
     }
 
     /// Mostly it is the folder of `conf.py`, but `sphinx-build -c` sets the two apart.

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::dialect::{Completeness, Namespace, Reason};
+use crate::python::extension::Effect;
 use crate::source::FileKind;
 
 use super::sphinx_project::SphinxProject;
@@ -20,11 +21,11 @@ impl SphinxProject {
             return by_git;
         }
         // Without a repository, no `.gitignore` tells what an unknown extension makes.
-        let may_write = config.may_write_files
+        let may_write = self.sphinx().has_effect(&Effect::Files)
             || (self.sphinx().has_unknown_extension() && repositories.root(top).is_none());
         by_git
             .union(&self.sphinx().completeness(Namespace::Document))
-            .open_if(config.sphinx.extensions.has_unknown_part, Reason::ComputedSetting)
+            .open_if(self.sphinx().has_effect(&Effect::Extensions), Reason::ComputedSetting)
             .open_if(may_write, Reason::CodeThatWrites)
     }
 

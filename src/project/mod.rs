@@ -3,12 +3,12 @@
 //! A path and the settings go into the [`Workspace`]. Out come the file's [`SphinxProject`], if it
 //! has one, and a [`Reader`] that parses it by that project's rules. No document is read here.
 
-mod conf;
 mod config;
 mod description;
 mod discovery;
 mod generated;
 mod glob;
+mod placeholders;
 mod reader;
 mod repository;
 mod sources;

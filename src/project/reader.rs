@@ -36,6 +36,11 @@ impl<'w> Reader<'w> {
         Self { files, ..self }
     }
 
+    /// Makes it read only those directives that the formatter lays out.
+    pub fn for_formatter(self) -> Self {
+        Self { dialect: self.dialect.for_formatter(), ..self }
+    }
+
     /// What the parser needs, with its trees going into `arena`.
     pub fn context<'a>(&'a self, arena: &'a Bump) -> Context<'a> {
         let settings = self.project.as_ref().map_or(&*self.settings, |project| &project.settings);

@@ -6,9 +6,9 @@ use rustc_hash::FxHashSet;
 
 use crate::source::{Entry, FileKind, Files, limits, normalize_path};
 
-use super::conf::{Collection, Conf, Value};
 use super::glob::Glob;
 use super::repository::is_foreign_folder;
+use crate::python::{Collection, Conf, Constant};
 
 /// The suffixes of sources that are not reStructuredText, and the extensions that read them.
 const OTHER_FORMATS: &[(&str, &[&str])] = &[
@@ -66,12 +66,12 @@ struct SourcePatterns {
 impl Sources {
     pub fn new(folder: PathBuf, conf: &Conf) -> Self {
         let root = conf.get("root_doc").or_else(|| conf.get("master_doc"));
-        let included = conf.get("include_patterns").unwrap_or(Value::Text("**".into()));
+        let included = conf.get("include_patterns").unwrap_or(Constant::Text("**".into()));
         let mut assets = conf.collection("html_static_path");
         assets.extend(conf.collection("html_extra_path"));
         let mut templates = conf.collection("templates_path");
         if templates.has_unknown_part {
-            templates.insert(Value::Text("_templates".into()), Value::None);
+            templates.insert(Constant::Text("_templates".into()), Constant::None);
         }
         Self {
             folder,
@@ -216,12 +216,14 @@ impl SourcePatterns {
 }
 
 fn suffixes(conf: &Conf) -> Vec<(String, SourceFormat)> {
-    let mut stated = conf.get("source_suffix").unwrap_or(Value::Unknown).into_collection();
+    let mut stated = conf.get("source_suffix").unwrap_or(Constant::Unknown).into_collection();
     if stated.has_unknown_part {
-        stated.items.push((".rst".into(), Value::None));
+        stated.insert(Constant::Text(".rst".into()), Constant::None);
     }
-    stated.extend(conf.setup.source_suffixes.clone());
-    let format = |suffix: &str, parser: &Value| {
+    for (suffix, file_type) in conf.registry.source_suffixes.clone() {
+        stated.insert(Constant::Text(suffix), file_type.map_or(Constant::None, Constant::Text));
+    }
+    let format = |suffix: &str, parser: &Constant| {
         let is_rst = match parser.as_text() {
             Some(parser) => parser == "restructuredtext",
             None => OTHER_FORMATS.iter().all(|(other, _)| suffix != *other),
@@ -229,7 +231,7 @@ fn suffixes(conf: &Conf) -> Vec<(String, SourceFormat)> {
         if is_rst { SourceFormat::Rst } else { SourceFormat::Other }
     };
     let stated =
-        stated.items.iter().map(|(suffix, parser)| (suffix.clone(), format(suffix, parser)));
+        stated.entries().map(|(suffix, parser)| (suffix.to_owned(), format(suffix, parser)));
     let (extensions, notebooks) = (conf.extensions(), conf.collection("nbsphinx_custom_formats"));
     let is_read = |readers: &[&str]| readers.iter().any(|reader| extensions.may_contain(reader));
     let added =

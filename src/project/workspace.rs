@@ -4,8 +4,6 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use memchr::memmem;
-
 use crate::dialect::Dialect;
 use crate::memo::{Memo, TrackedFiles};
 use crate::settings::{DialectChoice, NameSettings, Settings};
@@ -14,6 +12,7 @@ use crate::source::{FileKind, Files, SourceFile, absolute_path, chars, ends_line
 use super::config::ProjectConfig;
 use super::description::{Descriptions, pypi_settings};
 use super::discovery::ProjectFinder;
+use super::placeholders::has_tag_at_margin;
 use super::reader::Reader;
 use super::repository::has_rst_suffix;
 use super::sources::{BuildStatus, SourceFormat};
@@ -113,7 +112,7 @@ impl Workspace {
         };
         match config.sources.status(&absolute_path(file.path())) {
             BuildStatus::Template => true,
-            BuildStatus::Built if !config.may_rewrite_sources => false,
+            BuildStatus::Built if config.conf.registry.source_hooks.is_empty() => false,
             _ => has_tag_at_margin(file.text()),
         }
     }
@@ -164,14 +163,4 @@ impl Workspace {
 pub fn starts_like_pep(text: &str) -> bool {
     let value = text.strip_prefix("PEP: ").and_then(|rest| rest.split(ends_line).next());
     value.is_some_and(|value| !chars::trim(value).is_empty())
-}
-
-/// Whether a line starts with a Jinja tag. In an example of a template, the tags are indented.
-fn has_tag_at_margin(text: &str) -> bool {
-    let is_tag = |line: &str| {
-        let line = line.lines().next().unwrap_or_default();
-        (line.starts_with("{%") && line.contains("%}"))
-            || (line.starts_with("{{") && line.contains("}}"))
-    };
-    is_tag(text) || memmem::find_iter(text.as_bytes(), "\n{").any(|end| is_tag(&text[end + 1..]))
 }

@@ -32,14 +32,32 @@ pub const STACK_SIZE: usize = 32 << 20;
 /// How many files and folders one search for documents looks at.
 pub const SEARCHED_FILES: usize = 1_000_000;
 
-/// The largest `conf.py` that is read, in bytes.
-pub const CONF_SIZE: usize = 1 << 20;
+/// The largest `conf.py` or module of an extension that is read, in bytes.
+pub const PYTHON_MODULE_SIZE: usize = 1 << 20;
 
 /// How deeply the statements and expressions of a Python file may nest.
 pub const PYTHON_NESTING: usize = 200;
 
-/// How many bytes of values may be copied while a `conf.py` is followed.
-pub const CONF_VALUES: usize = 16 << 20;
+/// How many modules are read for one `conf.py` and its extensions.
+pub const PYTHON_MODULES: usize = 500;
+
+/// How many steps are spent on one `conf.py` and its extensions. A step is about one expression.
+pub const PYTHON_STEPS: usize = 1_000_000;
+
+/// How many bytes of text may be parsed or copied in one step.
+pub const PYTHON_STEP_BYTES: usize = 16;
+
+/// How many steps it counts as to search for a file.
+pub const PYTHON_SEARCH_STEPS: usize = 200;
+
+/// The largest regular expression of a hook that is compiled, in bytes of memory.
+pub const HOOK_PATTERN: usize = 256 << 10;
+
+/// How far from a diagnostic a placeholder is sought that may explain it, in bytes.
+pub const PLACEHOLDER_DISTANCE: usize = 2_000;
+
+/// How many themes a theme may inherit from, one after the other.
+pub const THEME_ANCESTORS: usize = 10;
 
 /// The largest block of code whose syntax is checked, in bytes: not every parser is linear.
 pub const CODE_SIZE: usize = 128 << 10;
@@ -47,3 +65,6 @@ pub const CODE_SIZE: usize = 128 << 10;
 /// How many tokens may precede any one place in a Python expression, not counting earlier items of
 /// a list.
 pub const PYTHON_EXPRESSION: usize = 4_000;
+
+/// How many folders are searched for a Python module: of the project's, and of installed ones.
+pub const SEARCH_PATH: usize = 200;

@@ -74,6 +74,9 @@ pub fn walk<'a>(blocks: Blocks<'a>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
 
 fn directive<'a>(directive: &'a Directive<'a>, visit: &mut impl FnMut(SyntaxNode<'a>)) {
     visit(SyntaxNode::Directive(directive));
+    if !directive.body.is_empty() {
+        walk(directive.body, visit);
+    }
     let Some(call) = directive.call() else { return };
     let options = call.options.iter().filter_map(|option| option.prose.as_ref());
     call.title.iter().chain(options).for_each(|prose| visit(SyntaxNode::Prose(prose)));

@@ -23,6 +23,7 @@ mod rule_pages;
 mod safety;
 mod saved_forms;
 mod server;
+mod sphinx_extensions;
 mod sphinx_names;
 mod sphinx_projects;
 mod style;

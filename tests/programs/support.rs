@@ -20,6 +20,7 @@ pub struct Output {
 pub fn run(program: &str, folder: &Path, arguments: &[&str], stdin: &[u8]) -> Output {
     let mut command = Command::new(program);
     command.args(arguments).current_dir(folder).env_remove("CLICOLOR_FORCE");
+    command.env_remove("VIRTUAL_ENV").env_remove("CONDA_PREFIX");
     let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

@@ -32,7 +32,7 @@ pub static TABLE: Table = Table {
         (&["cssclass"], CLASS_DIRECTIVE),
         (&["danger"], admonition(Admonition::Danger)),
         (&["default-domain"], Signature::new(Action::DefaultDomain).arguments(Arguments::WORD)),
-        (&["describe", "object"], DESCRIPTION.options(INDEXED)),
+        (&["describe", "object"], OBJECT_DESCRIPTION),
         (&["error"], admonition(Admonition::Error)),
         (&["highlight"], HIGHLIGHT),
         (&["hint"], admonition(Admonition::Hint)),
@@ -73,6 +73,9 @@ pub const fn admonition(kind: Admonition) -> Signature {
         NAME,
     ])
 }
+
+/// The description of an object of no particular domain.
+pub const OBJECT_DESCRIPTION: Signature = DESCRIPTION.options(INDEXED);
 
 const BULLETS: Signature = BODY.action(Action::Bullets);
 
@@ -149,4 +152,4 @@ const TOCTREE: Signature = Signature::new(Action::Toctree)
     ])
     .content(ContentKind::Verbatim);
 
-const VERSION_CHANGE: Signature = BODY.arguments(Arguments { optional: 1, ..Arguments::PROSE });
+pub const VERSION_CHANGE: Signature = BODY.arguments(Arguments { optional: 1, ..Arguments::PROSE });

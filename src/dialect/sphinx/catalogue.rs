@@ -2,12 +2,12 @@
 
 use crate::dialect::{Action, Arguments, ContentKind, Namespace, Role, Signature};
 
-use super::{bundled, design, generators, popular};
+use super::{bundled, design, generators, popular, unformatted};
 
-/// Each entry is the names that share a meaning, and that meaning.
+/// Directives or roles: each entry has the names that share a meaning, and that meaning.
 pub type Entries<T> = &'static [(&'static [&'static str], T)];
 
-/// The names of one domain, or those outside any.
+/// The directives and roles of one domain, or those outside any.
 #[derive(Debug)]
 pub struct Table {
     /// Empty for names that have no prefix.
@@ -18,6 +18,7 @@ pub struct Table {
     pub is_common: bool,
 }
 
+/// What the catalogue says of an extension or a theme.
 #[derive(Debug)]
 pub struct Extension {
     /// The names under which `conf.py` may list it.
@@ -32,6 +33,7 @@ pub struct Extension {
 impl Table {
     pub const EMPTY: Self = Self { domain: "", directives: &[], roles: &[], is_common: false };
 
+    /// Marks its names as widely used.
     pub const fn common(self) -> Self {
         Self { is_common: true, ..self }
     }
@@ -62,12 +64,20 @@ impl Extension {
         Self { adds, ..self }
     }
 
+    /// Every extension of the catalogue.
     pub fn all() -> impl Iterator<Item = &'static Self> {
         [bundled::EXTENSIONS, design::EXTENSIONS, generators::EXTENSIONS, popular::EXTENSIONS]
             .into_iter()
             .flatten()
+            .chain(unformatted::EXTENSIONS)
     }
 
+    /// Whether the formatter lays out its directives.
+    pub fn is_formatted(&self) -> bool {
+        !unformatted::EXTENSIONS.iter().any(|other| std::ptr::eq(other, self))
+    }
+
+    /// The extension that `conf.py` lists as `module`.
     pub fn named(module: &str) -> Option<&'static Self> {
         Self::all().find(|extension| extension.modules.contains(&module))
     }
@@ -83,18 +93,23 @@ impl Extension {
     }
 }
 
+/// A table of directives outside any domain.
 pub const fn directives(directives: Entries<Signature>) -> Table {
     Table { directives, ..Table::EMPTY }
 }
 
+/// A table of roles outside any domain.
 pub const fn roles(roles: Entries<Role>) -> Table {
     Table { roles, ..Table::EMPTY }
 }
 
 /// An element without content.
 pub const LEAF: Signature = Signature::new(Action::Element);
+/// An element whose content is body elements.
 pub const BODY: Signature = LEAF.content(ContentKind::Body);
+/// An element whose content may have titles too.
 pub const SECTIONS: Signature = LEAF.content(ContentKind::Sections);
+/// An element whose content is not parsed.
 pub const VERBATIM: Signature = LEAF.content(ContentKind::Verbatim);
 /// A directive that shows nothing.
 pub const MARKER: Signature = Signature::new(Action::Marker);

@@ -9,6 +9,7 @@ use super::catalogue::{DESCRIPTION, LEAF, MARKER, Table};
 
 pub static TABLES: &[Table] = &[PYTHON, STANDARD, C, CPP, JAVASCRIPT, RST, MATH];
 
+/// A role that refers to an object.
 pub const OBJECT: Role = Role::CrossReference(Referent::Object);
 const FUNCTION: Role = Role::CrossReference(Referent::Function);
 
@@ -37,6 +38,7 @@ macro_rules! python {
     };
 }
 
+/// The options of a description that takes only the common flags.
 pub const INDEXED: &[OptionSpec] = flags!["no-index" "noindex" "noindexentry"];
 const TYPE: OptionSpec = ("type", Text);
 const MODULE: Signature = MARKER.arguments(Arguments::WORD).content(ContentKind::Sections);

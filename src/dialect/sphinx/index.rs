@@ -1,14 +1,21 @@
-//! Finds a directive or a role among those of many tables.
+//! Finds a directive or a role by its name, in the order in which Sphinx searches its domains.
 
 use rustc_hash::FxHashMap;
 
 use super::catalogue::{Entries, Table};
 
-/// What each name means, by its domain and itself.
+/// What each name of the catalogue means, by its domain and itself.
 #[derive(Debug)]
-pub struct Index<T: 'static>(FxHashMap<[&'static str; 2], &'static T>);
+pub struct CatalogueIndex<T: 'static>(FxHashMap<[&'static str; 2], &'static T>);
 
-impl<T> Index<T> {
+/// What each name that a project registers means, by its domain and then itself.
+#[derive(Debug)]
+pub struct ProjectIndex<T>(FxHashMap<String, FxHashMap<String, T>>);
+
+/// The function that looks a name up in one table.
+pub type Getter<T> = fn(&'static Table, &str) -> Option<T>;
+
+impl<T> CatalogueIndex<T> {
     /// Of two tables that have a name, the first wins.
     pub fn new(
         tables: impl Iterator<Item = &'static Table>,
@@ -27,8 +34,36 @@ impl<T> Index<T> {
         Self(index)
     }
 
-    pub fn find(&self, name: &str, default_domain: &str) -> Option<&'static T> {
-        by_precedence(name, default_domain, |domain, name| self.0.get(&[domain, name]).copied())
+    pub fn get(&self, domain: &str, name: &str) -> Option<&'static T> {
+        let index: &FxHashMap<[&str; 2], _> = &self.0;
+        index.get(&[domain, name]).copied()
+    }
+}
+
+impl<T> Default for ProjectIndex<T> {
+    fn default() -> Self {
+        Self(FxHashMap::default())
+    }
+}
+
+impl<T> ProjectIndex<T> {
+    /// Adds a name in lower case. It replaces any that is there.
+    pub fn insert(&mut self, domain: &str, name: &str, meaning: T) {
+        self.0.entry(domain.to_lowercase()).or_default().insert(name.to_lowercase(), meaning);
+    }
+
+    pub fn get(&self, domain: &str, name: &str) -> Option<&T> {
+        self.0.get(domain)?.get(name)
+    }
+
+    /// Each domain and name, sorted.
+    pub fn names(&self) -> Vec<[&str; 2]> {
+        let domains = self.0.iter();
+        let mut all: Vec<_> = domains
+            .flat_map(|(domain, names)| names.keys().map(|name| [&**domain, &**name]))
+            .collect();
+        all.sort_unstable();
+        all
     }
 }
 
@@ -41,4 +76,16 @@ pub fn by_precedence<'n, T>(
     let (domain, short) = name.split_once(':').unwrap_or((default_domain, name));
     let in_domain = if domain.is_empty() { None } else { within(domain, short) };
     in_domain.or_else(|| within("std", short)).or_else(|| within("", name))
+}
+
+/// Like [`by_precedence`], in tables that have no index.
+pub fn find<T>(
+    tables: impl Iterator<Item = &'static Table> + Clone,
+    name: &str,
+    default_domain: &str,
+    get: Getter<T>,
+) -> Option<T> {
+    by_precedence(name, default_domain, |domain, name| {
+        tables.clone().filter(|table| table.domain == domain).find_map(|table| get(table, name))
+    })
 }

@@ -10,7 +10,7 @@ use super::catalogue::{Extension, Table};
 use super::own_tables;
 
 /// The rest of each line, by "directive" or "role" and the full name.
-type Lines = BTreeMap<(&'static str, String), String>;
+type Listing = BTreeMap<(&'static str, String), String>;
 
 #[test]
 fn the_stored_listing_is_that_of_the_catalogue() {
@@ -36,15 +36,15 @@ fn each_extension_that_another_loads_is_in_the_catalogue() {
 }
 
 /// Sphinx's own names, and those of docutils that it leaves as they are.
-fn of_sphinx() -> Lines {
+fn of_sphinx() -> Listing {
     let of_docutils = directives::names()
         .map(|name| (("directive", name.to_owned()), describe(directives::named(name).unwrap())));
     let roles = Role::names().map(|name| (("role", name.to_owned()), String::new()));
     of_docutils.chain(roles).chain(of_tables(own_tables())).collect()
 }
 
-fn of_tables(tables: impl Iterator<Item = &'static Table>) -> Lines {
-    let mut lines = Lines::new();
+fn of_tables(tables: impl Iterator<Item = &'static Table>) -> Listing {
+    let mut lines = Listing::new();
     for table in tables {
         let full = |name| format!("{}:{name}", table.domain).trim_start_matches(':').to_owned();
         for (names, signature) in table.directives {
@@ -68,7 +68,7 @@ fn describe(Signature { arguments, options, content, .. }: &Signature) -> String
     format!("{},{}{rest}\t{content}\t{}", arguments.required, arguments.optional, options.join(" "))
 }
 
-fn section(module: &str, lines: &Lines) -> String {
+fn section(module: &str, lines: &Listing) -> String {
     let lines = lines.iter().map(|((kind, name), rest)| format!("{kind}\t{name}\t{rest}"));
     lines.fold(format!("[{module}]\n"), |text, line| text + line.trim_end() + "\n")
 }

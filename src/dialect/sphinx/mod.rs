@@ -1,110 +1,145 @@
-//! The names of one Sphinx project: Sphinx's own, and those of its extensions.
+//! The directives and roles of one Sphinx project. Its configuration goes in, and what each name
+//! means comes out: from the catalogue, or from the code of the project's extensions.
 
 mod builtin;
 mod bundled;
 mod catalogue;
 mod design;
 mod domains;
+mod formatter;
 mod generators;
 mod index;
 #[cfg(test)]
 mod listing;
+mod openings;
 mod popular;
+mod registered;
+mod unformatted;
 
-use crate::settings::NameSettings;
+use std::sync::Arc;
 
-use super::{Completeness, Namespace, Reason, Referent, Role, Signature, SphinxConfig};
-use catalogue::{Extension, Table};
-use index::{Index, by_precedence};
+pub(super) use registered::with_open_options;
 
+use crate::python::extension::{Effect, ObjectTypeKind, Opening, Registry};
+
+use super::{Arguments, Referent, Role, Signature, SphinxConfig};
+use catalogue::{Entries, Extension, MARKER, Table};
+use index::{CatalogueIndex, Getter, ProjectIndex, by_precedence, find};
+use registered::ProjectDirective;
+
+/// What the names of directives and roles mean in one Sphinx project.
 #[derive(Debug)]
 pub struct Sphinx {
     pub config: SphinxConfig,
-    /// Those that `conf.py` lists, and those that they load.
+    /// The extensions of the catalogue that are loaded.
     enabled: Vec<&'static Extension>,
-    has_unknown_extension: bool,
-    /// Whether an unknown extension or theme may add directives and roles.
-    has_unknown_code: bool,
+    /// What the other extensions may do, less those that the settings vouch for.
+    openings: Vec<Opening>,
+    /// The extensions that the settings say add nothing unknown.
+    vouched: Vec<String>,
     /// In the order in which they are searched: an extension may replace a name of Sphinx's.
     certain: Vec<&'static Table>,
-    /// Of common extensions that the unseen part of the configuration may load.
+    /// The tables of common extensions that the unseen part of the configuration may load.
     presumed: Vec<&'static Table>,
-    directives: Index<Signature>,
-    roles: Index<Role>,
+    directives: CatalogueIndex<Signature>,
+    roles: CatalogueIndex<Role>,
+    /// These come before the catalogue's.
+    project_directives: ProjectIndex<ProjectDirective>,
+    project_roles: ProjectIndex<Role>,
+}
+
+/// What the name of a directive leads to.
+#[derive(Clone, Copy)]
+enum DirectiveEntry<'s> {
+    Catalogue(&'static Signature),
+    Project(&'s ProjectDirective),
+}
+
+/// Whether the catalogue describes an extension or a theme, so that it need not be installed.
+pub fn is_in_catalogue(name: &str) -> bool {
+    Extension::named(name).is_some() || popular::PLAIN_THEMES.contains(&name)
 }
 
 impl Sphinx {
-    pub(super) fn new(config: SphinxConfig, names: &NameSettings) -> Self {
+    pub(super) fn new(config: SphinxConfig, vouched: &[String]) -> Self {
+        let registry = Arc::clone(&config.registry);
         let mut enabled = Vec::new();
-        let mut has_unknown_extension = config.extensions.has_unknown_part;
-        for module in &config.extensions.known {
-            match Extension::named(module) {
-                Some(extension) => extension.load_into(&mut enabled),
-                None => has_unknown_extension |= !names.extensions.contains(module),
-            }
+        for extension in registry.extensions.iter().filter_map(|module| Extension::named(module)) {
+            extension.load_into(&mut enabled);
         }
-        let theme = config.theme.as_deref().filter(|theme| !popular::PLAIN_THEMES.contains(theme));
-        let mut has_unknown_code = has_unknown_extension;
-        match theme.map(|theme| (theme, Extension::named(theme))) {
-            Some((_, Some(extension))) => extension.load_into(&mut enabled),
-            Some((theme, None)) => has_unknown_code |= !lists(&names.extensions, theme),
-            None => {}
-        }
-        let certain =
-            enabled.iter().rev().flat_map(|extension| extension.tables).chain(own_tables());
+        let is_vouched_for = |opening: &&Opening| lists(vouched, &opening.extension);
+        let openings: Vec<_> =
+            registry.openings.iter().filter(|it| !is_vouched_for(it)).cloned().collect();
+        let has = |effect| openings.iter().any(|opening| opening.effect == effect);
         let tables_of = |extension: &'static Extension| extension.tables;
-        let bundled =
-            bundled::EXTENSIONS.iter().flat_map(tables_of).filter(|_| has_unknown_extension);
-        let common = Extension::all().flat_map(tables_of).filter(|table| table.is_common);
-        let presumed = bundled.chain(common.filter(|_| config.extensions.has_unknown_part));
-        let (certain, presumed): (Vec<_>, Vec<_>) = (certain.collect(), presumed.collect());
+        let certain: Vec<_> =
+            enabled.iter().rev().copied().flat_map(tables_of).chain(own_tables()).collect();
+        let mut presumed = Vec::new();
+        if has(Effect::Extensions) || has(Effect::Anything) {
+            presumed.extend(bundled::EXTENSIONS.iter().flat_map(tables_of));
+        }
+        if has(Effect::Extensions) {
+            presumed.extend(Extension::all().flat_map(tables_of).filter(|table| table.is_common));
+        }
         let tables = || certain.iter().chain(&presumed).copied();
-        Self {
-            directives: Index::new(tables(), |table| table.directives),
-            roles: Index::new(tables(), |table| table.roles),
+        let mut sphinx = Self {
+            directives: CatalogueIndex::new(tables(), |table| table.directives),
+            roles: CatalogueIndex::new(tables(), |table| table.roles),
+            project_directives: ProjectIndex::default(),
+            project_roles: ProjectIndex::default(),
             certain,
             presumed,
             config,
             enabled,
-            has_unknown_extension,
-            has_unknown_code,
+            openings,
+            vouched: vouched.to_vec(),
+        };
+        sphinx.register(&registry);
+        sphinx
+    }
+
+    /// Adds the names in the project's code. For an extension of the catalogue, those are the
+    /// ones that another version of it has.
+    fn register(&mut self, registry: &Registry) {
+        const TARGET: Signature = MARKER.arguments(Arguments::TEXT);
+        for it in &registry.directives {
+            if !is_in_catalogue(&it.extension)
+                || self.directives.get(&it.domain, &it.name).is_none()
+            {
+                let directive =
+                    it.class.as_ref().map_or_else(ProjectDirective::unread, ProjectDirective::new);
+                self.project_directives.insert(&it.domain, &it.name, directive);
+            }
+        }
+        for it in &registry.roles {
+            if !is_in_catalogue(&it.extension) || self.roles.get(&it.domain, &it.name).is_none() {
+                self.project_roles.insert(&it.domain, &it.name, Role::Foreign);
+            }
+        }
+        for it in &registry.object_types {
+            let signature = match it.kind {
+                ObjectTypeKind::Description => &builtin::OBJECT_DESCRIPTION,
+                ObjectTypeKind::CrossReference => &TARGET,
+            };
+            let directive =
+                ProjectDirective { signature: Some(signature), ..ProjectDirective::default() };
+            self.project_directives.insert("std", &it.directive, directive);
+            self.project_roles.insert("std", &it.role, domains::OBJECT);
+        }
+        for name in &self.config.extlinks.known {
+            self.project_roles.insert("", name, Role::Foreign);
         }
     }
 
-    /// Whether `conf.py` lists the extension, or one that loads it.
+    /// Whether the extension is loaded: by `conf.py`, or by another extension.
     pub fn is_enabled(&self, module: &str) -> bool {
-        self.config.extensions.known.iter().any(|listed| listed == module)
+        self.config.registry.extensions.iter().any(|loaded| loaded == module)
             || self.enabled.iter().any(|extension| extension.modules.contains(&module))
     }
 
     /// Whether the extension is enabled, or something unseen may load it.
     pub fn may_be_enabled(&self, module: &str) -> bool {
-        self.has_unknown_extension || self.is_enabled(module)
-    }
-
-    /// Whether an extension is, or may be, enabled that is not in the catalogue.
-    pub fn has_unknown_extension(&self) -> bool {
-        self.has_unknown_extension
-    }
-
-    /// How far the configuration and the extensions leave a namespace open.
-    pub fn completeness(&self, namespace: Namespace) -> Completeness {
-        use Namespace::*;
-        let SphinxConfig { prolog, epilog, directives, roles, .. } = &self.config;
-        let has_computed_markup = prolog.has_unknown_part || epilog.has_unknown_part;
-        // The catalogue lists all shared namespaces as that of labels.
-        let (listed_as, has_unknown_code, is_computed) = match namespace {
-            Directive => (Directive, self.has_unknown_code, directives.has_unknown_part),
-            Role => (Role, self.has_unknown_code, roles.has_unknown_part || has_computed_markup),
-            Target | Footnote | Substitution => (namespace, false, has_computed_markup),
-            Label | Equation | Term | Citation => (Label, self.has_unknown_extension, false),
-            _ => (namespace, false, false),
-        };
-        let is_added = self.enabled.iter().any(|extension| extension.adds.contains(&listed_as));
-        Completeness::COMPLETE
-            .open_if(is_added, Reason::Extension)
-            .open_if(has_unknown_code, Reason::UnknownExtension)
-            .open_if(is_computed, Reason::ComputedSetting)
+        self.has_unknown_extension() || self.is_enabled(module)
     }
 
     /// The domain whose names need no prefix, until `default-domain` says otherwise.
@@ -112,71 +147,101 @@ impl Sphinx {
         self.config.primary_domain.as_deref().unwrap_or("py")
     }
 
+    /// Whether Sphinx or an extension has a domain of that name.
     pub fn has_domain(&self, domain: &str) -> bool {
         self.tables().any(|table| table.domain == domain)
+            || self.config.registry.domains.iter().any(|own| own.name == domain)
     }
 
-    pub(super) fn directive(&self, name: &str, domain: &str) -> Option<&'static Signature> {
-        self.directives.find(name, domain)
+    /// The signature of a directive. `None` if Sphinx has no such directive, and `Some(None)` if
+    /// it has one of which it is not known how it is read.
+    pub(super) fn directive(&self, name: &str, domain: &str) -> Option<Option<&'static Signature>> {
+        // An unknown domain may have a `class` of its own, which would hide that of docutils.
+        let is_foreign_class = name == "class"
+            && self.has_unknown_extension()
+            && !domain.is_empty()
+            && !self.has_domain(domain);
+        match self.directive_entry(name, domain) {
+            Some(DirectiveEntry::Catalogue(signature)) => Some(Some(signature)),
+            Some(DirectiveEntry::Project(directive)) => Some(directive.signature),
+            None => is_foreign_class.then_some(None),
+        }
+    }
+
+    /// The directive of that lower-case name, if it comes from the project's code.
+    pub fn project_directive(&self, name: &str, domain: &str) -> Option<&ProjectDirective> {
+        match self.directive_entry(name, domain)? {
+            DirectiveEntry::Project(directive) => Some(directive),
+            DirectiveEntry::Catalogue(_) => None,
+        }
+    }
+
+    fn directive_entry(&self, name: &str, domain: &str) -> Option<DirectiveEntry<'_>> {
+        by_precedence(name, domain, |domain, name| {
+            let own = self.project_directives.get(domain, name).map(DirectiveEntry::Project);
+            own.or_else(|| {
+                self.in_catalogue(&self.directives, domain, name).map(DirectiveEntry::Catalogue)
+            })
+        })
+    }
+
+    pub(super) fn role(&self, name: &str, domain: &str) -> Option<Role> {
+        let is_external =
+            name.strip_prefix("external").is_some_and(|rest| rest.starts_with([':', '+']))
+                && self.may_be_enabled("sphinx.ext.intersphinx");
+        is_external.then_some(Role::CrossReference(Referent::Object)).or_else(|| {
+            by_precedence(name, domain, |domain, name| {
+                let own = self.project_roles.get(domain, name);
+                own.or_else(|| self.in_catalogue(&self.roles, domain, name)).copied()
+            })
+        })
+    }
+
+    /// A domain that derives from one of Sphinx's has its names too.
+    fn in_catalogue<T>(
+        &self,
+        index: &CatalogueIndex<T>,
+        domain: &str,
+        name: &str,
+    ) -> Option<&'static T> {
+        index.get(domain, name).or_else(|| {
+            let own = self.config.registry.domains.iter().find(|own| own.name == domain)?;
+            index.get(own.base?, name)
+        })
     }
 
     /// Whether the directive is known only from an extension that need not be enabled.
     pub fn presumes_directive(&self, name: &str, domain: &str) -> bool {
         let has = |tables: &[&'static Table]| {
-            find(tables.iter().copied(), name, domain, Table::directive)
+            find(tables.iter().copied(), name, domain, Table::directive).is_some()
         };
-        has(&self.presumed).is_some() && has(&self.certain).is_none()
+        has(&self.presumed) && !has(&self.certain) && self.project_directive(name, domain).is_none()
     }
 
-    /// Whether a directive that Sphinx or docutils may have means something else here.
-    pub(super) fn hides_directive(&self, name: &str, domain: &str) -> bool {
-        let is_foreign_class = || {
-            name == "class"
-                && self.has_unknown_extension
-                && !domain.is_empty()
-                && !self.has_domain(domain)
-        };
-        lists(&self.config.directives.known, name) || is_foreign_class()
+    pub(super) fn directive_names(&self) -> Vec<String> {
+        self.spellings(|table| table.directives, &self.project_directives)
     }
 
-    pub(super) fn role(&self, name: &str, domain: &str) -> Option<Role> {
-        if lists(&self.config.roles.known, name) {
-            return Some(Role::Foreign);
-        }
-        let is_external =
-            name.strip_prefix("external").is_some_and(|rest| rest.starts_with([':', '+']))
-                && self.may_be_enabled("sphinx.ext.intersphinx");
-        let external = is_external.then_some(Role::CrossReference(Referent::Object));
-        external.or_else(|| self.roles.find(name, domain).copied())
+    pub(super) fn role_names(&self) -> Vec<String> {
+        self.spellings(|table| table.roles, &self.project_roles)
     }
 
-    /// Whether a directive may exist that nothing here describes.
-    pub fn may_have_directive(&self, name: &str) -> bool {
-        lists(&self.config.directives.known, name)
-            || !self.completeness(Namespace::Directive).is_complete()
-    }
-
-    pub(super) fn directive_names(&self) -> impl Iterator<Item = String> {
-        let listed = self.tables().flat_map(|table| self.spellings(table, table.directives));
-        listed.chain(self.config.directives.known.iter().cloned())
-    }
-
-    pub(super) fn role_names(&self) -> impl Iterator<Item = String> {
-        let listed = self.tables().flat_map(|table| self.spellings(table, table.roles));
-        listed.chain(self.config.roles.known.iter().cloned())
-    }
-
-    /// Each name of a table with its prefix, and without where it needs none.
-    fn spellings<T>(
+    /// Each name with the prefix of its domain, and without where it needs none.
+    fn spellings<T: 'static, U>(
         &self,
-        table: &'static Table,
-        entries: catalogue::Entries<T>,
-    ) -> impl Iterator<Item = String> {
-        let needs_no_prefix = ["", "std", self.primary_domain()].contains(&table.domain);
-        entries.iter().flat_map(|entry| entry.0).flat_map(move |name| {
-            let full = (!table.domain.is_empty()).then(|| format!("{}:{name}", table.domain));
-            needs_no_prefix.then(|| (*name).to_owned()).into_iter().chain(full)
-        })
+        entries: fn(&Table) -> Entries<T>,
+        own: &ProjectIndex<U>,
+    ) -> Vec<String> {
+        let listed = self.tables().flat_map(|table| {
+            entries(table).iter().flat_map(|entry| entry.0).map(|name| [table.domain, name])
+        });
+        let spellings =
+            own.names().into_iter().chain(listed.collect::<Vec<_>>()).flat_map(|[domain, name]| {
+                let needs_no_prefix = ["", "std", self.primary_domain()].contains(&domain);
+                let full = (!domain.is_empty()).then(|| format!("{domain}:{name}"));
+                needs_no_prefix.then(|| name.to_owned()).into_iter().chain(full)
+            });
+        spellings.collect()
     }
 
     fn tables(&self) -> impl Iterator<Item = &'static Table> + Clone {
@@ -211,21 +276,9 @@ impl Provider {
     }
 }
 
+/// The tables of Sphinx itself.
 fn own_tables() -> impl Iterator<Item = &'static Table> + Clone {
     [&builtin::TABLE].into_iter().chain(domains::TABLES)
-}
-
-type Getter<T> = fn(&'static Table, &str) -> Option<T>;
-
-fn find<T>(
-    tables: impl Iterator<Item = &'static Table> + Clone,
-    name: &str,
-    default_domain: &str,
-    get: Getter<T>,
-) -> Option<T> {
-    by_precedence(name, default_domain, |domain, name| {
-        tables.clone().filter(|table| table.domain == domain).find_map(|table| get(table, name))
-    })
 }
 
 fn lists(names: &[String], name: &str) -> bool {

@@ -1,7 +1,7 @@
 //! Interpreted text, and the directives that define roles.
 
 use crate::diagnostic::{MessageKind, SystemMessage};
-use crate::dialect::{Namespace, Role, Style, class_names, integer};
+use crate::dialect::{Namespace, Role, Sphinx, Style, class_names, integer};
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Passage, Span, chars, escape, name};
 use crate::syntax::{Call, Interpreted};
@@ -122,7 +122,10 @@ impl<'a> Builder<'a> {
             return Ok(role);
         }
         let message = MessageKind::UnknownRole(name.text).at(name.span());
-        if self.doc.completeness(Namespace::Role).is_complete() {
+        let may_exist = |sphinx: &Sphinx| sphinx.may_have(Namespace::Role, key, self.domain);
+        if !dialect.as_sphinx().is_some_and(may_exist)
+            && self.doc.completeness(Namespace::Role).is_complete()
+        {
             return Err(message);
         }
         self.doc.uncertain_messages.push(message);

@@ -4,11 +4,12 @@
 mod csv;
 mod external;
 mod glossary;
+mod guess;
 mod include;
 mod options;
 
 use crate::diagnostic::{MessageKind, SystemMessage};
-use crate::dialect::{Action, Arguments, ContentKind, Options, Signature};
+use crate::dialect::{Action, Arguments, ContentKind, Namespace, Options, Signature, Sphinx};
 use crate::source::chars::is_space;
 use crate::source::{Lines, Passage, Slice, name};
 
@@ -49,8 +50,32 @@ impl<'a> Parser<'a> {
                 Err(message) => DirectiveStatus::Malformed(signature, self.alloc(message)),
             },
         };
-        let guess = if may_hide_markup(status) { self.guess(block) } else { &[] };
-        self.alloc(Directive { name, block, status, guess })
+        let may_exist = |sphinx: &Sphinx| {
+            sphinx.may_have(Namespace::Directive, key, domain)
+                || sphinx.project_directive(key, domain).is_some()
+        };
+        let (guess, body) = match status {
+            DirectiveStatus::Unknown
+                if dialect.guesses_content && dialect.as_sphinx().is_some_and(may_exist) =>
+            {
+                self.guess_with_body(key, block)
+            }
+            _ if may_hide_markup(status) => (self.guess(block), &[][..]),
+            _ => Default::default(),
+        };
+        self.alloc(Directive { name, block, status, guess, body })
+    }
+
+    /// Parses `block` for [`Directive::guess`] and [`Directive::body`].
+    fn guess_with_body(&mut self, name: &str, block: Lines<'a>) -> (Blocks<'a>, Blocks<'a>) {
+        // Up to the first blank line there may be arguments and options.
+        let head_length = 1 + block[1..].iter().take_while(|line| !line.is_empty()).count();
+        let (head, content) = block.split_at(head_length);
+        let (head, content) = (self.guess(head), self.guess(content));
+        if guess::is_plainly_markup(name, content) {
+            return (head, content);
+        }
+        (self.context.arena.alloc_slice_copy(&[head, content].concat()), &[])
     }
 
     /// Parses `block` for [`Directive::guess`], without letting it change the default domain.

@@ -20,6 +20,9 @@ pub struct Directive<'a> {
     /// The block parsed as a body, if it may be reStructuredText but `status` does not hold it as
     /// such. It serves only to find the names that it seems to define, and no walk enters it.
     pub guess: Blocks<'a>,
+    /// The content of an unknown directive, if it is plainly reStructuredText. It is checked like
+    /// any other, and `guess` then has only the lines before it.
+    pub body: Blocks<'a>,
 }
 
 /// Whether a directive is known, and whether it fits its signature.
@@ -29,7 +32,7 @@ pub enum DirectiveStatus<'a> {
     Known(&'a Call<'a>),
     /// A known directive that is not written as its signature demands.
     Malformed(&'static Signature, &'a SystemMessage<'a>),
-    /// A directive that the dialect does not have.
+    /// A directive that the dialect does not have, or whose signature it does not know.
     Unknown,
 }
 

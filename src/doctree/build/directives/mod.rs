@@ -43,11 +43,12 @@ impl<'a> Builder<'a> {
         parent: &mut NodeId,
     ) {
         let name = directive.name;
+        self.note_effects(directive);
         if !directive.guess.is_empty() {
             self.note_apparent_names(directive);
         }
         let result = match directive.status {
-            DirectiveStatus::Unknown => self.unknown(directive, span),
+            DirectiveStatus::Unknown => self.unknown(directive, span, *parent),
             DirectiveStatus::Malformed(_, message) => Err(*message),
             DirectiveStatus::Known(Call { content: Content::Included(inclusion), .. }) => {
                 return self.include(inclusion, parent);

@@ -5,6 +5,7 @@ use crate::dialect::{Namespace, Options};
 use crate::doctree::build::Builder;
 use crate::doctree::sphinx_names::{DefinedName, LabelTitle, SectionTitle};
 use crate::doctree::{Attr, Document, Kind, NodeId, TargetKind};
+use crate::python::extension::Effect;
 use crate::source::{Slice, Span, name};
 use crate::syntax::Directive;
 
@@ -17,20 +18,48 @@ impl<'a> Builder<'a> {
         &mut self,
         directive: &'a Directive<'a>,
         span: Span,
+        parent: NodeId,
     ) -> DirectiveResult<'a> {
         let (context, name) = (self.doc.context, directive.name);
         let message = MessageKind::UnknownDirective(name.text).at(name.span());
         let key = name::lowercase(context.arena, name.text);
-        if !context.dialect.as_sphinx().is_some_and(|sphinx| sphinx.may_have_directive(key)) {
-            return Err(message);
+        let sphinx = context.dialect.as_sphinx().ok_or(message)?;
+        if sphinx.project_directive(key, self.domain).is_none() {
+            if !sphinx.may_have(Namespace::Directive, key, self.domain) {
+                return Err(message);
+            }
+            self.doc.uncertain_messages.push(message);
+            // By custom, these are the names of directives that bring in text from elsewhere.
+            self.doc.sphinx.has_generated_text |= key.contains("auto") || key.contains("include");
         }
-        self.doc.uncertain_messages.push(message);
         self.doc.apparent.foreign_elements.insert(span.start);
-        // By custom, these are the names of directives that bring in text from elsewhere.
-        self.doc.sphinx.has_generated_text |= key.contains("auto") || key.contains("include");
-        let node = self.doc.tree.create_with_text(Kind::Raw, self.joined(directive.block), span);
+        let is_inline = self.doc.tree.kind(parent) == Kind::SubstitutionDefinition;
+        let node = if directive.body.is_empty() || is_inline {
+            self.doc.tree.create_with_text(Kind::Raw, self.joined(directive.block), span)
+        } else {
+            self.doc.apparent.guessed_content.push(span);
+            let node = self.doc.tree.create(Kind::Directive, span);
+            let outer = (std::mem::take(&mut self.adornments), self.domain);
+            self.body(directive.body, node);
+            (self.adornments, self.domain) = outer;
+            node
+        };
         self.doc.tree.set(node, Attr::Name, key);
         Ok(vec![node])
+    }
+
+    /// Notes what a directive from the project's own code may define.
+    pub(super) fn note_effects(&mut self, directive: &'a Directive<'a>) {
+        let context = self.doc.context;
+        let Some(sphinx) = context.dialect.as_sphinx() else { return };
+        let key = name::lowercase(context.arena, directive.name.text);
+        let found = sphinx.project_directive(key, self.domain);
+        for effect in found.into_iter().flat_map(|directive| &directive.effects) {
+            match effect {
+                Effect::Anything | Effect::Markup => self.doc.sphinx.has_generated_text = true,
+                _ => _ = self.doc.sphinx.effects.insert(effect),
+            }
+        }
     }
 
     /// Another version of an extension may have options that the catalogue lacks.
@@ -99,6 +128,7 @@ impl<'a> Document<'a> {
             }
         }
         page.has_generated_text |= guess.sphinx.has_generated_text;
+        page.effects.extend(guess.sphinx.effects);
         page.apparent.extend(guess.sphinx.defined);
         page.apparent.extend(guess.sphinx.apparent);
         page.apparent_references.extend(guess.sphinx.references);

@@ -21,7 +21,11 @@ fn check_references(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
         let is_fine = scope.documents().contains(&name)
             || may_be_foreign
             || config.ignores_missing("doc", target);
-        if is_fine { None } else { unknown(scope, target, &name, *span) }
+        if is_fine {
+            return None;
+        }
+        let by_hooks = scope.project.sphinx().resolver_completeness("std", "doc");
+        unknown(scope, target, &name, *span)?.weigh(by_hooks.certainty(target), false)
     };
     let all = scope.summary.references.iter().filter(|_| document.status.may_be_built());
     all.filter(|reference| reference.referent == Referent::Document).filter_map(check).collect()
