@@ -1,7 +1,9 @@
 //! Lints all inputs of a run: reads each by itself, then resolves those that need the others.
 
+use std::collections::BTreeMap;
+
 use crate::diagnostic::Diagnostic;
-use crate::lint::{Linter, Progress};
+use crate::lint::{Linter, Progress, Unchecked};
 
 use super::console::Console;
 use super::input::{Input, InputSource};
@@ -10,8 +12,14 @@ use super::run::Run;
 /// The diagnostics of each input that could be read, in the order of the inputs.
 pub type Results<'r> = Vec<(&'r Input, Vec<Diagnostic>)>;
 
+/// What one pass over the inputs has found, and how many names it could not check.
+pub struct Outcome<'r> {
+    pub results: Results<'r>,
+    pub unchecked: BTreeMap<Unchecked, usize>,
+}
+
 /// Lints each input as it is after the fixes so far.
-pub fn check_all<'r>(run: &'r Run, console: &mut Console) -> Results<'r> {
+pub fn check_all<'r>(run: &'r Run, console: &mut Console) -> Outcome<'r> {
     let linter = Linter::new(&run.index);
     let read = run.map(console, |input| {
         let (file, settings) = (run.text_of(input)?, &input.settings);
@@ -32,7 +40,8 @@ pub fn check_all<'r>(run: &'r Run, console: &mut Console) -> Results<'r> {
         run.map_some(&unresolved, console, |input, it| Ok(linter.resolve(it, &input.settings))),
     );
     results.sort_by_key(|(input, _)| input.path.as_os_str());
+    let unchecked = linter.unchecked.counts();
     // Freeing them would only delay the end of the program.
     std::mem::forget((unresolved, linter));
-    results
+    Outcome { results, unchecked }
 }

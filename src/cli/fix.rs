@@ -13,7 +13,7 @@ use crate::lint::{self, Fixed, Linter};
 use crate::project::{Workspace, is_foreign_folder};
 use crate::source::{Disk, Files, Overlay, SourceFile};
 
-use super::check::{Results, check_all};
+use super::check::{Outcome, Results, check_all};
 use super::console::{Console, RunStatus};
 use super::failure::Failure;
 use super::input::{Input, InputSource, InputText};
@@ -53,12 +53,12 @@ impl FixArguments {
     }
 
     /// What is found, after any fixes that were asked for; and how many those were.
-    pub fn lint<'r>(&self, run: &'r Run, console: &mut Console) -> (Results<'r>, usize) {
-        let results = check_all(run, console);
+    pub fn lint<'r>(&self, run: &'r Run, console: &mut Console) -> (Outcome<'r>, usize) {
+        let outcome = check_all(run, console);
         if !self.fix {
-            return (results, 0);
+            return (outcome, 0);
         }
-        let (files, mut count) = (fix_all(run, &results, self.safety(), console), 0);
+        let (files, mut count) = (fix_all(run, &outcome.results, self.safety(), console), 0);
         for fixed in files.values() {
             match fixed.save(console) {
                 Ok(()) => count += fixed.count,
@@ -69,12 +69,12 @@ impl FixArguments {
             }
         }
         // A fix in one file can settle a diagnostic in another.
-        (if count == 0 { results } else { check_all(run, console) }, count)
+        (if count == 0 { outcome } else { check_all(run, console) }, count)
     }
 
     /// Prints the fixes as a diff.
     pub fn show(&self, run: &Run, console: &mut Console) -> RunStatus {
-        let mut files = fix_all(run, &check_all(run, console), self.safety(), console);
+        let mut files = fix_all(run, &check_all(run, console).results, self.safety(), console);
         files.retain(|_, fixed| fixed.count > 0);
         let colors = console.colors;
         console.print(|out| {

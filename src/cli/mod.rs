@@ -8,6 +8,7 @@ mod console;
 mod diff;
 mod discover;
 mod failure;
+mod fetch;
 mod fix;
 mod init;
 mod input;
@@ -17,6 +18,7 @@ mod rstfmt;
 mod rstlint;
 mod run;
 mod selection;
+mod unchecked;
 mod write;
 
 pub use rstfmt::main as rstfmt;

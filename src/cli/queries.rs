@@ -1,7 +1,7 @@
 //! The flags that print something about rules or settings, and check nothing.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::Args;
@@ -9,8 +9,10 @@ use serde::Serialize;
 
 use crate::diagnostic::{Group, Severity};
 use crate::lint::rules::RULES;
+use crate::project::Workspace;
 use crate::report::{OutputFormat, printable};
 use crate::settings::{HouseRule, Override, Selection, Selector, Settings};
+use crate::source::Disk;
 
 use super::arguments::CommonArguments;
 use super::console::{Console, RunStatus};
@@ -70,7 +72,7 @@ impl QueryArguments {
             Some(Selector::Rule(rule)) => rule.page.to_owned(),
             Some(other) => explain_house_rule(&other, &*settings()?)?,
             None if self.init => init::configuration(path)?,
-            None if self.show_settings => show(&*settings()?)?,
+            None if self.show_settings => show(path, &*settings()?)?,
             None => list(&listings(&*settings()?), format).map_err(Failure::new)?,
         };
         console.print(|out| out.write_all(printable(&text).as_bytes()));
@@ -83,10 +85,14 @@ fn settings_for(
     common: &CommonArguments,
     overrides: Vec<Override>,
 ) -> Result<Arc<Settings>, Failure> {
-    let file = if path.is_dir() { path.join("index.rst") } else { path.to_owned() };
-    let settings = common.resolver(overrides)?.for_file(&file)?;
+    let settings = common.resolver(overrides)?.for_file(&file_at(path))?;
     selection::verify(&[&settings])?;
     Ok(settings)
+}
+
+/// A folder stands for a file in it.
+fn file_at(path: &Path) -> PathBuf {
+    if path.is_dir() { path.join("index.rst") } else { path.to_owned() }
 }
 
 fn explain_house_rule(name: &Selector, settings: &Settings) -> Result<String, Failure> {
@@ -105,9 +111,22 @@ fn explain_house_rule(name: &Selector, settings: &Settings) -> Result<String, Fa
     Ok(text)
 }
 
-fn show(settings: &Settings) -> Result<String, Failure> {
+fn show(path: &Path, settings: &Settings) -> Result<String, Failure> {
     let table = toml::to_string(settings).map_err(Failure::new)?;
-    Ok(format!("# Paths start from {:?}.\n{table}", settings.root))
+    let config = Workspace::new(Arc::new(Disk)).config(&file_at(path), settings);
+    let project = match config.as_ref().and_then(|config| config.layout.as_ref()) {
+        Some(layout) => format!(
+            "# The Sphinx project has its pages in {:?}, and {}.\n# The evidence is {}.",
+            layout.source,
+            layout
+                .conf
+                .as_ref()
+                .map_or("no conf.py".to_owned(), |it| format!("its configuration in {it:?}")),
+            layout.evidence,
+        ),
+        None => "# No Sphinx project was found.".to_owned(),
+    };
+    Ok(format!("# Paths start from {:?}.\n{project}\n{table}", settings.root))
 }
 
 fn listings(settings: &Settings) -> Vec<RuleListing> {

@@ -9,13 +9,15 @@ use crate::report::{OutputFormat, statistics};
 use crate::server;
 
 use super::arguments::CommonArguments;
-use super::completions;
+use super::check::Outcome;
 use super::console::{Console, RunStatus};
 use super::failure::Failure;
+use super::fetch::fetch_inventories;
 use super::fix::FixArguments;
 use super::queries::QueryArguments;
 use super::run::Run;
 use super::selection::{self, SelectionArguments};
+use super::{completions, unchecked};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,6 +58,10 @@ struct Arguments {
     #[command(flatten)]
     queries: QueryArguments,
 
+    /// First download the inventories that intersphinx_mapping names, for this run and later ones
+    #[arg(long, conflicts_with = "server")]
+    fetch_inventories: bool,
+
     /// Serve an editor, by the Language Server Protocol on standard input and output
     #[arg(long, conflicts_with = "paths")]
     server: bool,
@@ -91,6 +97,9 @@ fn execute(arguments: &Arguments, console: &mut Console) -> Result<RunStatus, Fa
     let configurations = selection::configurations(&run.inputs);
     selection::verify(&configurations)?;
     selection::note_idle_commands(&configurations, console);
+    if arguments.fetch_inventories {
+        fetch_inventories(&run, console)?;
+    }
     Ok(match arguments.doctree {
         Some(format) => print_doctrees(&run, format, console),
         None if arguments.fixes.diff => arguments.fixes.show(&run, console),
@@ -99,7 +108,7 @@ fn execute(arguments: &Arguments, console: &mut Console) -> Result<RunStatus, Fa
 }
 
 fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> RunStatus {
-    let (results, fixed) = arguments.fixes.lint(run, console);
+    let (Outcome { results, unchecked }, fixed) = arguments.fixes.lint(run, console);
     let fails = results.iter().any(|(input, found)| {
         found.iter().any(|diagnostic| diagnostic.severity >= input.settings.lint.fail_on)
     });
@@ -115,6 +124,7 @@ fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> RunStatus {
     if arguments.output_format.is_for_people() && !(console.has_failed() && diagnostics.is_empty())
     {
         console.note(summary(files, &diagnostics) + &arguments.fixes.summary(fixed, &diagnostics));
+        unchecked::report(run, &unchecked, console);
     }
     // Freeing them would only delay the end of the program.
     std::mem::forget(diagnostics);

@@ -5,7 +5,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::names::Index;
+use rustc_hash::FxHashSet;
+
+use crate::names::{Index, ProjectIndex};
 use crate::parallel::Threads;
 use crate::project::Workspace;
 use crate::settings::Override;
@@ -40,6 +42,22 @@ impl Run {
         failures.into_iter().for_each(|failure| console.fail(failure));
         let paths = inputs.iter().map(|input| input.path.clone()).collect();
         Ok(Self { inputs, files, index: ManuallyDrop::new(Index::new(workspace, threads, paths)) })
+    }
+
+    /// The Sphinx projects of the inputs, each once.
+    pub fn projects(&self) -> Vec<Arc<ProjectIndex>> {
+        let (mut folders, mut seen) = (FxHashSet::default(), FxHashSet::default());
+        // The files of one folder have one project, but a README may have none.
+        let mut projects = Vec::new();
+        for Input { path, settings, .. } in &self.inputs {
+            if !folders.contains(&path.parent())
+                && let Some(index) = self.index.project(path, settings)
+            {
+                folders.insert(path.parent());
+                projects.extend(seen.insert(index.project.id).then_some(index));
+            }
+        }
+        projects
     }
 
     /// The text of an input, with the fixes so far.

@@ -11,8 +11,24 @@ use crate::python::extension::NamePattern;
 pub struct Completeness(Vec<(Reason, Reach)>);
 
 /// Why a build may have names that cannot be seen here.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// Of those that are equally certain, the first is told to the user.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reason {
+    /// Sphinx itself defines the name.
+    BuiltIn,
+    /// No build reads the document that has the reference.
+    NotBuilt,
+    /// Neither `conf.py` nor its template was found.
+    NoConf,
+    /// There is no copy of the inventory of a project that intersphinx maps.
+    InventoryNotFetched,
+    /// The file of an inventory is missing or damaged.
+    UnreadableInventory,
+    /// A build would take a newer inventory than the one at hand.
+    OutdatedInventory,
+    /// An inventory is not at hand, but the name starts as the project's own do.
+    OwnPrefix,
     /// A document in another format, which is searched but not parsed, has the name in its text.
     UnparsedDocument,
     UnreadableDocument,
@@ -90,16 +106,36 @@ impl Completeness {
 
     /// How certain it is that `name`, which was not found, is missing.
     pub fn certainty(&self, name: &str) -> Certainty {
-        let reaching = self.0.iter().filter(|(_, reach)| reach.covers(name));
-        reaching.map(|(reason, _)| reason.certainty()).min().unwrap_or(Certainty::Certain)
+        Certainty::under(self.reason(name))
+    }
+
+    /// The strongest of the reasons that leave `name` open.
+    pub fn reason(&self, name: &str) -> Option<Reason> {
+        Reason::strongest(self.0.iter().filter(|(_, reach)| reach.covers(name)).map(|it| it.0))
+    }
+}
+
+impl Certainty {
+    /// That of a name which is open for `reason`, or for none.
+    pub fn under(reason: Option<Reason>) -> Self {
+        reason.map_or(Self::Certain, Reason::certainty)
     }
 }
 
 impl Reason {
+    /// The one that leaves the least certainty.
+    pub fn strongest(reasons: impl IntoIterator<Item = Self>) -> Option<Self> {
+        reasons.into_iter().min_by_key(|&reason| (reason.certainty(), reason))
+    }
+
     fn certainty(self) -> Certainty {
         match self {
-            Self::UnparsedDocument | Self::Resolver => Certainty::Unlikely,
-            Self::CodeThatWrites | Self::GeneralResolver | Self::UnseenToctree => Certainty::Likely,
+            Self::BuiltIn | Self::UnparsedDocument | Self::Resolver => Certainty::Unlikely,
+            Self::OutdatedInventory
+            | Self::OwnPrefix
+            | Self::CodeThatWrites
+            | Self::GeneralResolver
+            | Self::UnseenToctree => Certainty::Likely,
             _ => Certainty::Unknown,
         }
     }

@@ -3,6 +3,7 @@
 
 mod completeness;
 mod directives;
+mod external;
 mod language;
 mod namespace;
 pub mod punctuation;
@@ -10,6 +11,7 @@ mod role;
 mod signature;
 mod sphinx;
 mod sphinx_config;
+mod sphinx_version;
 mod standard_includes;
 mod taught;
 mod value;
@@ -22,12 +24,14 @@ use crate::settings::NameSettings;
 use taught::Taught;
 
 pub use completeness::{Certainty, Completeness, Reach, Reason};
+pub use external::split_external;
 pub use language::{Language, language_tags, quotes_for};
 pub use namespace::{Name, Namespace};
 pub use role::{Referent, Role, Style};
 pub use signature::{Action, Admonition, Arguments, ContentKind, OptionSpec, Options, Signature};
 pub use sphinx::{Provider, Sphinx, is_in_catalogue};
 pub use sphinx_config::SphinxConfig;
+pub use sphinx_version::SphinxVersion;
 pub use standard_includes::standard_include;
 pub use value::{Value, ValueType, character, class_names, integer};
 
@@ -110,6 +114,12 @@ impl Dialect {
             }
             None => of_docutils(),
         })
+    }
+
+    /// The options that a directive takes here. Another builder may have added some.
+    pub fn options(&self, stated: Options) -> Options {
+        let is_open = self.as_sphinx().is_some_and(|it| it.config.may_have_other_parser);
+        if is_open && !stated.listed().is_empty() { Options::Open(stated.listed()) } else { stated }
     }
 
     /// The role of that lower-case name.

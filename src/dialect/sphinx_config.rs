@@ -7,11 +7,16 @@ use crate::python::Partial;
 use crate::python::extension::Registry;
 use crate::source::SourceFile;
 
+use super::sphinx_version::SphinxVersion;
+
 /// The values in `conf.py` that decide how a document is read.
 #[derive(Clone, Debug, Default)]
 pub struct SphinxConfig {
     /// The folder that absolute paths in documents start from.
     pub source_folder: PathBuf,
+    pub version: SphinxVersion,
+    /// Whether the builder may be one that reads Sphinx's markup with a parser of its own.
+    pub may_have_other_parser: bool,
     /// The extensions that `conf.py` names in its own text.
     pub stated_extensions: Partial<Vec<String>>,
     /// What `conf.py`, its extensions and its theme register.

@@ -132,6 +132,7 @@ impl<'a> Document<'a> {
                     target: tree.plain_text(reference),
                     span: Span::new(whole.start + "[".len() as u32, whole.end - "]_".len() as u32),
                     has_title: false,
+                    external: None,
                 });
             }
         }

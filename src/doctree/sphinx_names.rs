@@ -94,6 +94,14 @@ pub struct CrossReference<'a> {
     pub span: Span,
     /// Whether it is written `title <target>`.
     pub has_title: bool,
+    pub external: Option<External<&'a str>>,
+}
+
+/// The prefix of an `:external:` role, whose target is sought in inventories alone.
+#[derive(Clone, Copy, Debug)]
+pub struct External<Text = String> {
+    /// The name after `+` and its span, if only that inventory is searched.
+    pub inventory: Option<(Text, Span)>,
 }
 
 /// A file that a directive names, and that the parser has not read.

@@ -75,7 +75,7 @@ fn print<Error>(
     }
     let reader = index.workspace.reader(file, settings).for_formatter();
     reader.parse(file, |tree, context| {
-        let limit = settings.docutils.line_length_limit;
+        let limit = context.settings.line_length_limit;
         if let Some(place) = overlong_line(tree, limit) {
             return Ok(left_alone(place, format!("this line is longer than {limit} characters")));
         }

@@ -119,7 +119,7 @@ impl Linter<'_> {
     }
 
     /// Gives a file one path, however it was reached, so that each diagnostic is printed once.
-    fn unify_paths(&self, diagnostics: &mut [Diagnostic], own: &Arc<SourceFile>) {
+    pub(super) fn unify_paths(&self, diagnostics: &mut [Diagnostic], own: &Arc<SourceFile>) {
         let (workspace, mut copies) = (&self.index.workspace, FxHashMap::default());
         let locations = diagnostics.iter_mut().flat_map(Diagnostic::locations_mut);
         for Location { file, .. } in locations.filter(|it| !Arc::ptr_eq(&it.file, own)) {

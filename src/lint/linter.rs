@@ -7,13 +7,14 @@ use crate::diagnostic::{Diagnostic, Safety};
 use crate::docstring::{self, is_python};
 use crate::memo::Memo;
 use crate::names::Index;
-use crate::settings::{DialectChoice, Selection, Settings};
+use crate::settings::{DialectChoice, Selection, Selector, Settings};
 use crate::source::{Files, Location, SourceFile, Span, limits};
 
 use super::fixer::{Fixed, fix_with};
 use super::fragments::Includer;
 use super::read::CheckedText;
 use super::rules::{LIMIT_EXCEEDED, RULES};
+use super::unchecked::UncheckedNames;
 
 /// Lints the files of one [`Index`]. Threads share it.
 pub struct Linter<'l> {
@@ -22,10 +23,12 @@ pub struct Linter<'l> {
     pub(super) files: &'l dyn Files,
     /// The documents that were linted for the sake of a file that they include.
     pub(super) includers: Memo<(PathBuf, Selection), Option<Arc<Includer>>>,
+    pub unchecked: UncheckedNames,
 }
 
 /// A file that has been read, and waits to be resolved.
 pub struct CheckedFile {
+    file: Arc<SourceFile>,
     texts: Vec<CheckedText>,
     /// Why its texts could not be found.
     failure: Option<Diagnostic>,
@@ -46,7 +49,7 @@ impl<'l> Linter<'l> {
     /// A linter that takes included files from `files`, to try out new texts without changing what
     /// the index knows.
     pub fn through(index: &'l Index, files: &'l dyn Files) -> Self {
-        Self { index, files, includers: Memo::default() }
+        Self { index, files, includers: Memo::default(), unchecked: UncheckedNames::default() }
     }
 
     /// The diagnostics of `file` and of the files that it includes, sorted by place.
@@ -98,7 +101,16 @@ impl<'l> Linter<'l> {
         let own = checked.texts.iter().flat_map(|text| self.resolve_text(text, settings));
         let mut diagnostics = own.chain(checked.failure.clone()).collect();
         if let Some(page) = checked.page() {
+            self.ask_changelog(page.file(), &mut diagnostics, settings);
             self.ask_includers(page, &mut diagnostics, settings);
+            if !Arc::ptr_eq(page.file(), &checked.file) {
+                // It was read through a link, but the user knows it by its own path.
+                self.unify_paths(&mut diagnostics, &checked.file);
+                let ignored = settings.ignored_in(checked.file.path());
+                diagnostics.retain(|it| {
+                    !ignored.iter().any(|rules| rules.includes(&Selector::Rule(it.rule)))
+                });
+            }
         }
         Diagnostic::sort(&mut diagnostics);
         diagnostics
@@ -109,7 +121,10 @@ impl<'l> Linter<'l> {
         let (mut texts, mut failure) = (Vec::new(), None);
         if !is_python(file.path()) {
             let is_template = self.index.workspace.is_template(file, settings);
-            texts.extend((!is_template).then(|| self.read_text(file, None, settings)));
+            texts.extend(
+                (!is_template)
+                    .then(|| self.read_text(&self.as_built(file, settings), None, settings)),
+            );
         } else if let Some(docstrings) = docstring::all_in(file) {
             // Docstrings use Sphinx's names even where the manual is kept elsewhere.
             let is_chosen = settings.dialect != DialectChoice::Auto;
@@ -126,7 +141,17 @@ impl<'l> Linter<'l> {
             let start = |_| Location { file: Arc::clone(file), range: 0..0 };
             failure = Some(LIMIT_EXCEEDED.at(Span::default(), message).locate(start, settings));
         }
-        CheckedFile { texts, failure }
+        CheckedFile { file: Arc::clone(file), texts, failure }
+    }
+
+    /// A file under the path by which a build reads it, which may lead through a link.
+    fn as_built(&self, file: &Arc<SourceFile>, settings: &Settings) -> Arc<SourceFile> {
+        let status = self.index.workspace.status(file.path(), settings);
+        let project = status
+            .filter(|it| !it.may_be_built())
+            .and_then(|_| self.index.project(file.path(), settings));
+        let linked = project.and_then(|project| project.documents().linked_path(file.path()));
+        linked.map_or_else(|| Arc::clone(file), |path| SourceFile::new(path, file.text()))
     }
 }
 

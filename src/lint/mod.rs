@@ -8,6 +8,7 @@
 mod blocks;
 mod builder;
 mod cascade;
+mod changelog;
 mod check;
 mod checker;
 mod comments;
@@ -24,7 +25,9 @@ pub mod rules;
 mod shape;
 mod suppression;
 mod uncertain_text;
+mod unchecked;
 
 pub use fix::{FixBuilder, FixLocator};
 pub use fixer::{Fixed, fix_with};
 pub use linter::{Linter, Progress};
+pub use unchecked::Unchecked;

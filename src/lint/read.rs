@@ -22,7 +22,7 @@ use super::suppression::Suppressions;
 pub struct CheckedText {
     pub sources: SourceMap,
     pub docstring: Option<Docstring>,
-    /// `None` unless it is a page of a project with a `conf.py`.
+    /// `None` unless it is a page of a project that was found.
     pub summary: Option<Arc<Summary>>,
     pub includes: Arc<[Include]>,
     pub selection: Selection,
@@ -32,6 +32,8 @@ pub struct CheckedText {
     pub diagnostics: Vec<DiagnosticBuilder>,
     /// The unknown directives whose content was checked because it looks like markup.
     pub guessed_content: Vec<Span>,
+    /// The names of the directives and roles that may or may not exist.
+    pub unknown_markup: Vec<Span>,
     pub cascade: CascadeContext,
     pub suppressions: Suppressions,
     pub layout: LayoutMap,
@@ -71,7 +73,7 @@ impl Linter<'_> {
                 diagnostics.iter().chain(&messages).filter_map(DiagnosticBuilder::unlocated_fix);
             let mut locator = FixLocator::new(syntax, fixes);
             diagnostics.iter_mut().chain(&mut messages).for_each(|it| it.locate_fix(&mut locator));
-            let summary = project.filter(|it| it.config.conf_path.is_some() && docstring.is_none());
+            let summary = project.filter(|it| it.config.layout.is_some() && docstring.is_none());
             let summary = summary.map(|it| Arc::new(Summary::new(it, syntax, document)));
             let needs_layout =
                 summary.is_some() || diagnostics.iter().any(|it| !it.explains.is_empty());
@@ -86,6 +88,7 @@ impl Linter<'_> {
                 },
                 include_sites: IncludeSites::new(syntax),
                 guessed_content: document.apparent.guessed_content.clone(),
+                unknown_markup: messages::unknown_markup(document),
                 selection: selection.clone(),
                 docstring,
                 summary,

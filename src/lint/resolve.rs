@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::names::Scope;
 use crate::settings::Settings;
 use crate::source::Overlay;
@@ -16,6 +16,7 @@ use super::linter::Linter;
 use super::read::CheckedText;
 use super::rules::project::leaked_roles;
 use super::uncertain_text;
+use super::unchecked::Unchecked;
 
 impl Linter<'_> {
     /// The diagnostics of `text`, at their places in files.
@@ -28,6 +29,21 @@ impl Linter<'_> {
             let scope = Scope::new(summary, &project);
             leaked_roles::excuse(&mut messages, &scope);
             diagnostics.extend(dispatch::run_in_project(&scope, selection));
+            if scope.config.sphinx.may_have_other_parser {
+                // That parser may pass over what docutils rejects.
+                let all = messages.iter_mut().chain(&mut diagnostics);
+                all.for_each(|it| it.severity = it.severity.min(Severity::Warning));
+            }
+            let references = scope.into_unchecked().into_iter();
+            self.unchecked
+                .add(sources, references.map(|(span, why)| (span, Unchecked::Reference(why))));
+            // One that is a near miss has a diagnostic.
+            let reported: FxHashSet<_> = messages.iter().map(|message| message.span).collect();
+            let markup = text
+                .unknown_markup
+                .iter()
+                .filter(|it| !text.is_unbuilt() && !reported.contains(it));
+            self.unchecked.add(sources, markup.map(|&span| (span, Unchecked::Markup)));
         }
 
         // Whether its rule is on for the file that it is in, which may be an included one.

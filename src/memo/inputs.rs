@@ -6,6 +6,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::SystemTime;
 
 use rustc_hash::FxBuildHasher;
 
@@ -143,6 +144,11 @@ impl Files for TrackedFiles {
 
     fn real_path(&self, path: &Path) -> PathBuf {
         Question::RealPath.answered(path, self.0.real_path(path))
+    }
+
+    fn modified(&self, path: &Path) -> Option<SystemTime> {
+        self.version(path);
+        self.0.modified(path)
     }
 
     fn version(&self, path: &Path) -> u64 {

@@ -1,10 +1,11 @@
 //! The documents of a project, by name. Listing them reads none.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use crate::project::{Glob, SphinxProject, Workspace};
+use crate::source::Files;
 
 use super::suggestion::{self, equal_range};
 
@@ -15,6 +16,8 @@ pub const BUILT_IN_PAGES: &[&str] = &["genindex", "modindex", "search"];
 pub struct Documents {
     /// The absolute path of each, by name.
     pub paths: BTreeMap<String, PathBuf>,
+    /// The links to documents and to folders of them, by the real path that each leads to.
+    links: BTreeMap<PathBuf, PathBuf>,
     /// The names sorted by folder, and sorted by their last part. Only suggestions need these.
     sorted: OnceLock<[Vec<String>; 2]>,
     project: Arc<SphinxProject>,
@@ -24,9 +27,12 @@ pub struct Documents {
 impl Documents {
     pub(super) fn list(project: Arc<SphinxProject>, workspace: Arc<Workspace>) -> Self {
         let sources = &project.config.sources;
-        let paths = sources.documents(&workspace.files).into_iter();
-        let paths = paths.filter_map(|path| Some((sources.name_of(&path)?, path))).collect();
-        Self { paths, sorted: OnceLock::new(), project, workspace }
+        let (paths, links) = sources.documents(&workspace.files);
+        let links =
+            links.into_iter().map(|link| (workspace.files.real_path(&link), link)).collect();
+        let paths =
+            paths.into_iter().filter_map(|path| Some((sources.name_of(&path)?, path))).collect();
+        Self { paths, links, sorted: OnceLock::new(), project, workspace }
     }
 
     /// Whether a build has, or may have, a document of that name.
@@ -45,6 +51,16 @@ impl Documents {
     pub fn file_named(&self, name: &str) -> Option<PathBuf> {
         let sources = &self.project.config.sources;
         sources.file_named(name, &sources.folder, &self.workspace.files)
+    }
+
+    /// The path through a link under which a build reads the file at `path`.
+    pub fn linked_path(&self, path: &Path) -> Option<PathBuf> {
+        let real_path = (!self.links.is_empty()).then(|| self.workspace.files.real_path(path))?;
+        let mut linked = real_path.ancestors().filter_map(|target| {
+            let inner = real_path.strip_prefix(target).ok()?;
+            Some(self.links.get(target)?.iter().chain(inner).collect::<PathBuf>())
+        });
+        linked.find(|path| self.project.config.sources.status(path).may_be_built())
     }
 
     /// The names that a pattern matches.

@@ -103,7 +103,10 @@ impl IncludeIndex {
         if let Some(root) = workspace.finder.repositories.root(folder) {
             return vec![SearchArea::Tree(root.to_path_buf())];
         }
-        let found = workspace.finder.project_for(folder).map(|it| it.sources.folder.clone());
+        let found = workspace
+            .finder
+            .project_for(folder, &settings.sphinx)
+            .map(|it| it.sources.folder.clone());
         let bare = || workspace.config(path, settings).map(|it| it.sources.folder.clone());
         let top = found.or_else(|| bare().filter(|top| path.starts_with(top)));
         let own = (!top.as_ref().is_some_and(|top| path.starts_with(top)))
@@ -169,7 +172,12 @@ impl IncludeIndex {
 }
 
 fn key_of(settings: &Settings) -> SettingsKey {
-    FxBuildHasher.hash_one((settings.dialect, &settings.names, &settings.docutils))
+    FxBuildHasher.hash_one((
+        settings.dialect,
+        &settings.sphinx,
+        &settings.names,
+        &settings.docutils,
+    ))
 }
 
 /// Whether `text` has `include::` in any spelling. Most documents are spared a parse by this.

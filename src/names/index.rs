@@ -34,10 +34,10 @@ impl Index {
         Self::new(Workspace::new(files), Threads::new(Some(NonZeroUsize::MIN)), Vec::new())
     }
 
-    /// The index of a file's project. Without a `conf.py`, the extent of a project is not known.
+    /// The index of a file's project. One that was not found, but only presumed, has none.
     pub fn project(&self, path: &Path, settings: &Settings) -> Option<Arc<ProjectIndex>> {
         let project = || self.workspace.project(path, settings);
-        let id = project().filter(|project| project.config.conf_path.is_some())?.id;
+        let id = project().filter(|project| project.config.layout.is_some())?.id;
         // Asking again makes the project an input.
         self.projects.get(&self.workspace.files, &id, || {
             Some(Arc::new(ProjectIndex::new(

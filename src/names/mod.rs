@@ -9,11 +9,14 @@ mod documents;
 mod includers;
 mod includes;
 mod index;
+pub mod inventory;
+mod myst;
 mod project_index;
 mod scope;
 pub mod suggestion;
 mod summary;
 mod table;
+mod unparsed;
 
 pub use definition::{Definition, DocumentId, Origin};
 pub use documents::BUILT_IN_PAGES;

@@ -9,6 +9,7 @@ use crate::project::{Reader, SourceFormat, SphinxProject, Workspace};
 use crate::source::{Files, SourceFile};
 
 use super::documents::Documents;
+use super::inventory::Inventories;
 use super::summary::Summary;
 use super::table::NameTable;
 
@@ -24,6 +25,7 @@ pub struct ProjectIndex {
     /// By absolute path. `None` for a document that cannot be read.
     summaries: Memo<PathBuf, Option<Arc<Summary>>>,
     table: Memo<(), Arc<NameTable>>,
+    inventories: Memo<(), Arc<Inventories>>,
 }
 
 impl ProjectIndex {
@@ -32,8 +34,8 @@ impl ProjectIndex {
         workspace: Arc<Workspace>,
         threads: Threads,
     ) -> Self {
-        let (documents, summaries, table) = Default::default();
-        Self { project, workspace, threads, documents, summaries, table }
+        let (documents, summaries, table, inventories) = Default::default();
+        Self { project, workspace, threads, documents, summaries, table, inventories }
     }
 
     pub fn documents(&self) -> Arc<Documents> {
@@ -53,6 +55,16 @@ impl ProjectIndex {
             let summaries = summaries.into_iter().map(Tracked::into_value).collect();
             Arc::new(NameTable::new(summaries, &documents, project, workspace))
         })
+    }
+
+    pub fn inventories(&self) -> Arc<Inventories> {
+        let load = || Arc::new(Inventories::load(&self.project, &self.workspace));
+        self.inventories.get(&self.workspace.files, &(), load)
+    }
+
+    /// The inventories, if a reference has needed them.
+    pub fn loaded_inventories(&self) -> Option<Arc<Inventories>> {
+        self.inventories.peek(&self.workspace.files, &())
     }
 
     /// Takes the summary of a document that has been read anyway, which spares the table a parse.

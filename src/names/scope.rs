@@ -1,14 +1,15 @@
 //! Resolves the references of one document.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::Arc;
 
-use crate::dialect::{Certainty, Name, Namespace};
+use crate::dialect::{Certainty, Name, Namespace, Reason};
 use crate::project::{ProjectConfig, SphinxProject};
-use crate::source::spelling;
+use crate::source::{Span, spelling};
 
 use super::definition::Definition;
 use super::documents::Documents;
+use super::inventory::Inventories;
 use super::project_index::ProjectIndex;
 use super::suggestion::{self, MAX_SEARCHES};
 use super::summary::Summary;
@@ -25,13 +26,26 @@ pub struct Scope<'s> {
     index: &'s ProjectIndex,
     table: OnceCell<Arc<NameTable>>,
     documents: OnceCell<Arc<Documents>>,
+    inventories: OnceCell<Arc<Inventories>>,
     searches: Cell<usize>,
+    unchecked: RefCell<Vec<(Span, Reason)>>,
 }
 
 impl<'s> Scope<'s> {
     pub fn new(summary: &'s Summary, index: &'s ProjectIndex) -> Self {
-        let (project, (table, documents, searches)) = (&*index.project, Default::default());
-        Self { summary, project, config: &project.config, index, table, documents, searches }
+        let (project, (table, documents, inventories, searches, unchecked)) =
+            (&*index.project, Default::default());
+        Self {
+            summary,
+            project,
+            config: &project.config,
+            index,
+            table,
+            documents,
+            inventories,
+            searches,
+            unchecked,
+        }
     }
 
     /// The project's table, which is made only for a document that needs it.
@@ -41,6 +55,11 @@ impl<'s> Scope<'s> {
 
     pub fn documents(&self) -> &Documents {
         self.documents.get_or_init(|| self.index.documents())
+    }
+
+    /// The names of other projects, which are read only for a document that needs them.
+    pub fn inventories(&self) -> &Inventories {
+        self.inventories.get_or_init(|| self.index.inventories())
     }
 
     /// This document's definitions of a name.
@@ -53,18 +72,50 @@ impl<'s> Scope<'s> {
         self.table().definitions.named(name).iter().filter(|other| self.is_elsewhere(other))
     }
 
-    /// How certain it is that a build lacks a name that no document defines.
-    pub fn certainty(&self, name: &Name) -> Certainty {
+    /// Why a build may have a name that no document defines, leaving other projects aside.
+    pub fn reason(&self, name: &Name) -> Option<Reason> {
         let by_files = match name.namespace {
             Namespace::Document => self
                 .project
                 .document_completeness(&name.key, &self.index.workspace)
-                .certainty(&name.key),
-            // No build reads this document, so none would miss the name.
-            _ if !self.summary.document.status.may_be_built() => Certainty::Unknown,
-            _ => Certainty::Certain,
+                .reason(&name.key),
+            _ => (!self.summary.document.status.may_be_built()).then_some(Reason::NotBuilt),
         };
-        by_files.min(self.table().certainty(name))
+        Reason::strongest(by_files.into_iter().chain(self.table().reason(name)))
+    }
+
+    /// Notes that the reference at `span` got no verdict, unless `reason` suggests that it is right.
+    pub fn note_unchecked(&self, span: Span, reason: Reason) {
+        if self.summary.document.status.may_be_built()
+            && Certainty::under(Some(reason)) == Certainty::Unknown
+        {
+            self.unchecked.borrow_mut().push((span, reason));
+        }
+    }
+
+    /// The references that got no verdict.
+    pub fn into_unchecked(self) -> Vec<(Span, Reason)> {
+        self.unchecked.into_inner()
+    }
+
+    /// Whether a label starts with the project's name, as most of the project's own labels do.
+    pub fn has_own_prefix(&self, label: &str) -> bool {
+        /// Fewer labels make no convention.
+        const LEAST: usize = 3;
+        let Some(prefix) = label.split_inclusive(['-', '_', '.']).next().filter(|it| *it != label)
+        else {
+            return false;
+        };
+        let word = &prefix[..prefix.len() - 1];
+        let labels = self.table().definitions.within(Namespace::Label);
+        let rest = &labels[labels.partition_point(|it| *it.name.key < *prefix)..];
+        let count = rest.partition_point(|it| it.name.key.starts_with(prefix));
+        count >= LEAST.max(labels.len().div_ceil(2))
+            && self.config.conf.text("project").is_some_and(|it| it.eq_ignore_ascii_case(word))
+            && !self
+                .inventories()
+                .unavailable()
+                .any(|it| it.name.contains(word) || it.address.contains(word))
     }
 
     /// The definition that a missing name is most likely meant for. In a tie, its own wins.

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use crate::diagnostic::MessageKind;
 use crate::dialect::{Action, Namespace, Referent};
 use crate::doctree::Document;
-use crate::doctree::sphinx_names::{CrossReference, Declarations, DefinedName, LabelTitle};
+use crate::doctree::sphinx_names::{
+    CrossReference, Declarations, DefinedName, External, LabelTitle,
+};
 use crate::project::SphinxProject;
 use crate::python::extension::Effect;
 use crate::source::{Location, Span, absolute_path, name};
@@ -49,6 +51,7 @@ pub struct Reference {
     pub target: String,
     /// Whether it is written `title <target>`.
     pub has_title: bool,
+    pub external: Option<External>,
     /// Of the target alone.
     pub span: Span,
 }
@@ -87,9 +90,13 @@ impl Summary {
         let prefix = |folder| document.resolve(&format!("{folder}/*")).replace('*', "");
         let mut titles = names.defined.titles.iter().map(|title| title.span);
         let is_own = |span: &Span| Arc::ptr_eq(sources.file_of(*span), sources.own_file());
+        let mut references = owned(&names.references);
+        if let Some(own) = config.conf.text("intersphinx_resolve_self") {
+            references.iter_mut().for_each(|reference| reference.drop_inventory(&own));
+        }
         Self {
             definitions: DefinitionList::new(definitions),
-            references: owned(&names.references),
+            references,
             apparent_references: owned(&names.apparent_references),
             dormant_references: owned(names.dormant_references.values().flatten()),
             toctree: summarizer.toctree(&names.defined),
@@ -108,6 +115,19 @@ impl Summary {
     /// Every reference, whether or not a build resolves it.
     pub fn all_references(&self) -> impl Iterator<Item = &Reference> {
         self.references.iter().chain(&self.dormant_references).chain(&self.apparent_references)
+    }
+}
+
+impl Reference {
+    /// Makes an ordinary reference of one that names the inventory `own`.
+    fn drop_inventory(&mut self, own: &str) {
+        self.external.take_if(|it| it.inventory.as_ref().is_some_and(|(name, _)| name == own));
+        if let Some((name, target)) = self.target.split_once(':')
+            && name.eq_ignore_ascii_case(own)
+        {
+            self.span.start = self.span.end.min(self.span.start + name.len() as u32 + 1);
+            self.target = target.to_owned();
+        }
     }
 }
 
@@ -203,8 +223,12 @@ impl Summarizer<'_, '_> {
 }
 
 fn owned<'r>(all: impl IntoIterator<Item = &'r CrossReference<'r>>) -> Vec<Reference> {
-    let copy = |&CrossReference { referent, target, span, has_title }: &CrossReference<'_>| {
-        Reference { referent, target: target.to_owned(), has_title, span }
-    };
+    let copy =
+        |&CrossReference { referent, target, span, has_title, external }: &CrossReference<'_>| {
+            let external = external.map(|it| External {
+                inventory: it.inventory.map(|(name, span)| (name.to_owned(), span)),
+            });
+            Reference { referent, target: target.to_owned(), has_title, external, span }
+        };
     all.into_iter().map(copy).collect()
 }

@@ -1,6 +1,5 @@
 //! The one table of a project's names, made from the summaries of its documents.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,18 +7,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::dialect::{Certainty, Completeness, Name, Namespace, Reach, Reason, Referent};
 use crate::project::{Glob, SourceFormat, SphinxProject, Workspace};
 use crate::python::extension::Effect;
-use crate::source::Files;
 
 use super::definition::DefinitionList;
 use super::documents::{Documents, stem};
 use super::suggestion::MAX_SEARCHES;
 use super::summary::Summary;
+use super::unparsed::UnparsedDocuments;
 
 /// The labels of the pages that every build has.
 const BUILT_IN_LABELS: &[&str] = &["genindex", "modindex", "py-modindex", "routingtable", "search"];
-
-/// What makes a document in another format bring in text from elsewhere.
-const INCLUDING_MARKS: &[&str] = &["{include}", "include::", "{auto", ".. auto"];
 
 /// What the documents of a project define and use, and how complete that is.
 pub struct NameTable {
@@ -69,31 +65,34 @@ impl NameTable {
             || missing.any(|path| !project.include_completeness(path, workspace).is_complete());
         let is_unparsed = |path: &&_| config.sources.format_of(path) != Some(SourceFormat::Rst);
         let unparsed = documents.paths.values().map(AsRef::as_ref).filter(is_unparsed);
-        let unparsed: String = unparsed.map(|path| lowercase_text(path, workspace)).collect();
-        let has_generated_text = all().any(|summary| summary.has_generated_text)
-            || INCLUDING_MARKS.iter().any(|mark| unparsed.contains(mark));
-        let has_unparsed_glob = unparsed.contains("glob:");
-        let mut by_documents = (sphinx.completeness(Namespace::Document))
+        let unparsed = UnparsedDocuments::read(unparsed, project, workspace);
+        let has_generated_text =
+            all().any(|summary| summary.has_generated_text) || unparsed.has_generated_text;
+        let by_documents = (sphinx.completeness(Namespace::Document))
+            .open_if(config.conf_path().is_none(), Reason::NoConf)
             .open_if(is_any_unreadable, Reason::UnreadableDocument)
             .open_if(has_generated_files, Reason::GeneratedFiles);
-        if !unparsed.is_empty() {
-            by_documents =
-                by_documents.open(Reason::UnparsedDocument, Reach::FoundIn(unparsed.into()));
-        }
+        let by_unparsed = unparsed.completeness();
         let effects = || all().flat_map(|summary| &summary.effects);
         let may = |effect| sphinx.has_effect(&effect) || effects().any(|it| *it == effect);
         let by_text = Completeness::COMPLETE
             .open_if(has_generated_text, Reason::GeneratedText)
             .open_if(sphinx.has_unknown_extension(), Reason::UnknownExtension)
             .open_if(may(Effect::Markup), Reason::Hook);
-        let of_listed = (by_documents.clone())
-            .open_if(has_unparsed_glob, Reason::GeneratedFiles)
+        let of_listed = by_documents
+            .clone()
+            .union(&by_unparsed)
+            .open_if(unparsed.has_glob(), Reason::GeneratedFiles)
             .open_if(!by_text.is_complete() || may(Effect::Toctrees), Reason::UnseenToctree);
         let unseen = by_documents.union(&by_text);
 
         let mut completeness = FxHashMap::from_iter(Namespace::SHARED.map(|namespace| {
             let by_code = sphinx.completeness(namespace).union(&namespace.opened_by(effects()));
-            (namespace, by_code.union(&unseen))
+            let by_unparsed = match namespace {
+                Namespace::Label => &unparsed.label_completeness(),
+                _ => &by_unparsed,
+            };
+            (namespace, by_code.union(&unseen).union(by_unparsed))
         }));
         let stubs =
             Reach::Prefixes(all().flat_map(|it| &it.autosummary_prefixes).cloned().collect());
@@ -105,24 +104,27 @@ impl NameTable {
         let cited = references.filter(|reference| reference.referent == Referent::Citation);
         let definitions = all().flat_map(|summary| summary.definitions.all()).cloned();
         Self {
-            definitions: DefinitionList::new(definitions.collect()),
+            definitions: DefinitionList::new(definitions.chain(unparsed.labels).collect()),
             completeness,
-            cited: (cited.map(|reference| reference.target.clone()).collect(), unseen),
+            cited: (
+                cited.map(|reference| reference.target.clone()).collect(),
+                unseen.union(&by_unparsed),
+            ),
             listed: (listed, of_listed),
             summaries,
         }
     }
 
-    /// How certain it is that a build lacks a name that no document defines.
-    pub fn certainty(&self, Name { namespace, key }: &Name) -> Certainty {
+    /// Why a build may have a name that no document defines.
+    pub fn reason(&self, Name { namespace, key }: &Name) -> Option<Reason> {
         let sought = match namespace {
-            Namespace::Label if BUILT_IN_LABELS.contains(&&**key) => return Certainty::Unlikely,
+            Namespace::Label if BUILT_IN_LABELS.contains(&&**key) => return Some(Reason::BuiltIn),
             Namespace::Document => key,
             // A label that is made of a title may start with the name of its document.
             _ => key.rsplit(':').next().unwrap_or(key),
         };
-        let completeness = self.completeness.get(namespace);
-        completeness.map_or(Certainty::Certain, |it| it.certainty(sought).min(it.certainty(key)))
+        let completeness = self.completeness.get(namespace)?;
+        Reason::strongest([sought, key].into_iter().filter_map(|name| completeness.reason(name)))
     }
 
     /// How certain it is that nothing refers to a citation.
@@ -158,16 +160,4 @@ impl ListedDocuments {
         let mut patterns = starts.filter_map(|start| self.patterns.get(start)).flatten();
         self.names.contains(name) || patterns.any(|pattern| pattern.matches(name))
     }
-}
-
-/// The text of Markdown or of a notebook, which is searched for names but not parsed.
-fn lowercase_text(path: &Path, workspace: &Workspace) -> String {
-    /// Longer lines are a notebook's encoded pictures.
-    const LINE_LENGTH: usize = 10_000;
-    let bytes = workspace.files.read(path).unwrap_or_default();
-    let text = String::from_utf8_lossy(&bytes);
-    let is_picture = |line: &str| {
-        line.len() > LINE_LENGTH && !line.trim().trim_start_matches("\"image/png\": ").contains(' ')
-    };
-    text.split_inclusive('\n').filter(|line| !is_picture(line)).map(str::to_lowercase).collect()
 }

@@ -1,19 +1,23 @@
 //! A Sphinx project, as far as its `conf.py` tells.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::dialect::SphinxConfig;
+use crate::dialect::{SphinxConfig, SphinxVersion};
 use crate::python::{Collection, Conf, Constant, Partial};
 use crate::settings::DocutilsSettings;
-use crate::source::{Encoding, SourceFile};
+use crate::source::{Encoding, Files, SourceFile};
 
+use super::docutils_conf::DocutilsConf;
+use super::layout::{Builder, Evidence, Layout};
+use super::repository::Repositories;
+use super::requirements::pinned_sphinx;
 use super::sources::Sources;
 
 /// The settings of a Sphinx project that checks depend on.
 pub struct ProjectConfig {
-    /// `None` for the working directory, read as Sphinx although it has no `conf.py`.
-    pub conf_path: Option<PathBuf>,
+    /// `None` for the working directory, read as Sphinx although no project was found there.
+    pub layout: Option<Layout>,
     /// All that `conf.py` and its extensions were found to set and to register.
     pub conf: Arc<Conf>,
     pub sources: Sources,
@@ -24,8 +28,7 @@ pub struct ProjectConfig {
     /// The page that `notfound.extension` marks as an orphan by itself.
     pub error_page: Option<String>,
     pub section_labels: SectionLabels,
-    /// Whether intersphinx is asked for a document whose name has no prefix.
-    pub may_link_to_foreign_documents: bool,
+    pub docutils_conf: DocutilsConf,
     suppressed_warnings: Collection,
     /// Kinds of reference, each with a target that may be missing.
     nitpick_ignore: Collection,
@@ -40,14 +43,41 @@ pub struct SectionLabels {
 }
 
 impl ProjectConfig {
-    pub(super) fn new(conf_path: PathBuf, conf: &Arc<Conf>, sources: Sources) -> Self {
+    pub(super) fn new(
+        layout: Layout,
+        conf: Arc<Conf>,
+        files: &dyn Files,
+        repositories: &Repositories,
+    ) -> Self {
+        let conf_path = layout.conf.as_deref();
+        let mut config = Self::from_conf(
+            conf_path.unwrap_or(Path::new("")),
+            &conf,
+            sources_of(&layout, &conf, files),
+        );
+        if let Some(folder) = conf_path.and_then(Path::parent) {
+            let top = repositories.top(folder);
+            let around = folder.ancestors().take_while(|outer| outer.starts_with(&top));
+            config.sphinx.version = pinned_sphinx(files, around);
+            config.docutils_conf = DocutilsConf::read(files, folder).unwrap_or_default();
+        }
+        config.sphinx.may_have_other_parser = matches!(
+            layout.evidence,
+            Evidence::Marker(Builder::Guides | Builder::Snooty, _) | Evidence::Toctree(_)
+        );
+        Self { layout: Some(layout), ..config }
+    }
+
+    fn from_conf(conf_path: &Path, conf: &Arc<Conf>, sources: Sources) -> Self {
         let markup = |name| {
             let Partial { known, has_unknown_part } = conf.markup(name);
-            Partial { known: known.map(|text| SourceFile::new(&conf_path, text)), has_unknown_part }
+            Partial { known: known.map(|text| SourceFile::new(conf_path, text)), has_unknown_part }
         };
         let extlinks = conf.collection("extlinks");
         let sphinx = SphinxConfig {
             source_folder: sources.folder.clone(),
+            version: SphinxVersion::Current,
+            may_have_other_parser: false,
             stated_extensions: conf.stated_extensions.clone(),
             registry: Arc::clone(&conf.registry),
             prolog: markup("rst_prolog"),
@@ -64,10 +94,8 @@ impl ProjectConfig {
             },
         };
         let max_depth = conf.integer("autosectionlabel_maxdepth").and_then(|it| it.try_into().ok());
-        let disabled_types =
-            conf.get("intersphinx_disabled_reftypes").map(Constant::into_collection);
         Self {
-            conf_path: Some(conf_path),
+            layout: None,
             conf: Arc::clone(conf),
             sources,
             sphinx,
@@ -82,9 +110,7 @@ impl ProjectConfig {
                 are_prefixed: conf.flag("autosectionlabel_prefix_document", false),
                 max_depth: max_depth.filter(|&depth| depth > 0).unwrap_or(usize::MAX),
             },
-            may_link_to_foreign_documents: disabled_types.is_some_and(|kinds| {
-                !["*", "std:*", "std:doc"].iter().any(|kind| kinds.contains(kind))
-            }),
+            docutils_conf: DocutilsConf::default(),
             suppressed_warnings: conf.collection("suppress_warnings"),
             nitpick_ignore: conf.collection("nitpick_ignore"),
         }
@@ -99,11 +125,17 @@ impl ProjectConfig {
             registry: Arc::clone(&conf.registry),
             ..SphinxConfig::default()
         };
-        Self {
-            conf_path: None,
-            sphinx,
-            ..Self::new(PathBuf::new(), &conf, Sources::new(folder, &conf))
-        }
+        Self { sphinx, ..Self::from_conf(Path::new(""), &conf, Sources::new(folder, &conf)) }
+    }
+
+    /// The path of `conf.py` or of its template, if one was found.
+    pub fn conf_path(&self) -> Option<&Path> {
+        self.layout.as_ref()?.conf.as_deref()
+    }
+
+    /// Whether nothing but a toctree shows that there is a project.
+    pub(super) fn is_known_by_toctree(&self) -> bool {
+        matches!(self.layout, Some(Layout { evidence: Evidence::Toctree(_), .. }))
     }
 
     /// The encoding of its documents: that of `conf.py`, unless the user's settings name one.
@@ -128,4 +160,19 @@ impl ProjectConfig {
         };
         self.suppresses(&format!("ref.{role}")) || self.nitpick_ignore.pairs().any(is_entry)
     }
+}
+
+fn sources_of(layout: &Layout, conf: &Conf, files: &dyn Files) -> Sources {
+    if let Evidence::Marker(Builder::Snooty, _) = layout.evidence {
+        return Sources::with_suffix(layout.source.clone(), ".txt");
+    }
+    let mut sources = Sources::new(layout.source.clone(), conf);
+    if sources.root_document.as_deref() == Some("index")
+        && !sources.has_root_in(&layout.source, files)
+    {
+        // Sphinx falls back on the name that it once preferred.
+        let contents = sources.file_named("contents", &layout.source, files);
+        sources.root_document = contents.map(|_| "contents".into());
+    }
+    sources
 }

@@ -6,13 +6,17 @@
 mod config;
 mod description;
 mod discovery;
+mod docutils_conf;
 mod generated;
 mod glob;
+mod layout;
 mod placeholders;
 mod reader;
 mod repository;
+mod requirements;
 mod sources;
 mod sphinx_project;
+mod towncrier;
 mod workspace;
 
 pub use config::ProjectConfig;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use crate::memo::{Memo, TrackedFiles};
-use crate::source::{Encoding, Entry, FileKind, Files, limits};
+use crate::source::{Encoding, Entry, FileKind, Files, absolute_path, limits};
 
 /// Folders of tools and of installed packages, whose documents are not the project's own.
 const FOREIGN_FOLDERS: &[&str] = &[
@@ -29,6 +29,9 @@ const FOREIGN_FOLDERS: &[&str] = &[
 /// What marks the top folder of a checkout.
 const ROOT_MARKS: &[&str] = &[".git", ".hg", ".jj", ".svn"];
 
+/// What marks the top folder of a Python package.
+const PACKAGE_MARKS: &[&str] = &["pyproject.toml", "setup.py", "setup.cfg", "PKG-INFO"];
+
 /// Whether a folder is a tool's or holds installed packages, going by its name.
 pub fn is_foreign_folder(folder: &Path) -> bool {
     folder.file_name().is_some_and(|name| FOREIGN_FOLDERS.iter().any(|foreign| name == *foreign))
@@ -40,12 +43,18 @@ pub fn has_rst_suffix(path: &Path) -> bool {
     suffix.eq_ignore_ascii_case("rst") || suffix.eq_ignore_ascii_case("rest")
 }
 
+pub fn is_readme(path: &Path) -> bool {
+    path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
+}
+
 /// What is known of the checkouts that files are in.
 pub struct Repositories {
     files: TrackedFiles,
     roots: Memo<PathBuf, Option<Arc<Path>>>,
     /// Whether each folder is the top of a checkout.
     is_root: Memo<PathBuf, bool>,
+    /// Whether each folder is the top of a Python package.
+    is_package: Memo<PathBuf, bool>,
     ignore_rules: Memo<PathBuf, IgnoreRules>,
 }
 
@@ -55,8 +64,8 @@ struct IgnoreRules(Vec<Arc<Gitignore>>);
 
 impl Repositories {
     pub fn new(files: TrackedFiles) -> Self {
-        let (roots, is_root, ignore_rules) = Default::default();
-        Self { files, roots, is_root, ignore_rules }
+        let (roots, is_root, is_package, ignore_rules) = Default::default();
+        Self { files, roots, is_root, is_package, ignore_rules }
     }
 
     /// The top folder of the checkout that `folder` is in.
@@ -64,6 +73,28 @@ impl Repositories {
         self.roots.get(&self.files, folder, || {
             folder.ancestors().find(|outer| self.is_root(outer)).map(Arc::from)
         })
+    }
+
+    /// The top of the checkout that `folder` is in, or else the nearest that stands in for one.
+    pub fn top(&self, folder: &Path) -> PathBuf {
+        let stand_in = || folder.ancestors().find(|outer| self.stands_in_for_root(outer));
+        self.root(folder).as_deref().or_else(stand_in).unwrap_or(folder).to_owned()
+    }
+
+    /// Whether `folder` is the top of a checkout, or stands in for one.
+    pub fn is_top(&self, folder: &Path) -> bool {
+        self.is_root(folder) || self.stands_in_for_root(folder)
+    }
+
+    /// Whether `folder` is the working directory or the top of a package.
+    pub fn stands_in_for_root(&self, folder: &Path) -> bool {
+        folder.parent().is_some()
+            && (folder == absolute_path(Path::new("")) || self.is_package(folder))
+    }
+
+    pub fn is_package(&self, folder: &Path) -> bool {
+        let has = |mark: &&str| self.files.kind(&folder.join(mark)).is_some();
+        self.is_package.get(&self.files, folder, || PACKAGE_MARKS.iter().any(has))
     }
 
     /// Whether a `.gitignore` covers `path`, which need not exist, or a folder that it is in.
@@ -101,7 +132,8 @@ impl Repositories {
         found
     }
 
-    fn is_root(&self, folder: &Path) -> bool {
+    /// Whether `folder` is the top of a checkout.
+    pub fn is_root(&self, folder: &Path) -> bool {
         let has = |mark: &&str| self.files.kind(&folder.join(mark)).is_some();
         self.is_root.get(&self.files, folder, || ROOT_MARKS.iter().any(has))
     }

@@ -84,6 +84,17 @@ impl Sources {
         }
     }
 
+    /// Sources in which each file with `suffix` is a document, and no other is.
+    pub(super) fn with_suffix(folder: PathBuf, suffix: &str) -> Self {
+        let suffixes = vec![(suffix.to_owned(), SourceFormat::Rst)];
+        Self { root_document: None, suffixes, ..Self::new(folder, &Conf::default()) }
+    }
+
+    /// Whether the root document would be there, if `folder` were the source folder.
+    pub(super) fn has_root_in(&self, folder: &Path, files: &dyn Files) -> bool {
+        self.file_named(self.root_document.as_deref().unwrap_or("index"), folder, files).is_some()
+    }
+
     /// `text` without its source suffix, and the format that the suffix stands for.
     pub fn split_suffix<'t>(&self, text: &'t str) -> Option<(&'t str, SourceFormat)> {
         self.suffixes
@@ -145,8 +156,10 @@ impl Sources {
         }
     }
 
-    /// The files that are or may be built, sorted. Like Sphinx, it enters linked folders.
-    pub fn documents(&self, files: &dyn Files) -> Vec<PathBuf> {
+    /// The files that are or may be built, sorted, and the links among them and their folders.
+    /// Like Sphinx, it enters linked folders.
+    pub fn documents(&self, files: &dyn Files) -> (Vec<PathBuf>, Vec<PathBuf>) {
+        let mut links = Vec::new();
         let (mut found, mut folders, mut seen) = (Vec::new(), vec![self.folder.clone()], 0);
         let (top, mut followed) = (files.real_path(&self.folder), FxHashSet::default());
         // A link is followed once, and never to a folder that leads back to it.
@@ -161,6 +174,7 @@ impl Sources {
             entries.sort_by(|left, right| left.path.cmp(&right.path));
             seen += entries.len();
             for Entry { path, kind, is_link } in entries {
+                let link = is_link.then(|| path.clone());
                 match kind {
                     FileKind::File if self.is_document(&path) => found.push(path),
                     FileKind::Folder
@@ -168,12 +182,13 @@ impl Sources {
                     {
                         folders.push(path);
                     }
-                    _ => {}
+                    _ => continue,
                 }
+                links.extend(link);
             }
         }
         found.sort();
-        found
+        (found, links)
     }
 
     fn is_document(&self, path: &Path) -> bool {

@@ -1,6 +1,7 @@
 //! A Sphinx project under the user's settings.
 
 use std::hash::BuildHasher;
+use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
@@ -14,7 +15,7 @@ use super::config::ProjectConfig;
 pub struct SphinxProject {
     pub id: ProjectId,
     pub config: Arc<ProjectConfig>,
-    /// The user's, with the encoding and the language from `conf.py` where the user names none.
+    /// The user's, with those from `conf.py` and `docutils.conf` where the user names none.
     pub settings: DocutilsSettings,
     pub dialect: Dialect,
 }
@@ -25,8 +26,8 @@ pub struct ProjectId(u64);
 
 impl ProjectId {
     pub(super) fn new(config: &ProjectConfig, settings: &Settings) -> Self {
-        let conf_path = config.conf_path.as_ref().map(|path| path.as_os_str());
-        let place = (conf_path, config.sources.folder.as_os_str());
+        let conf_path = config.conf_path().map(Path::as_os_str);
+        let place = (config.layout.is_some(), conf_path, config.sources.folder.as_os_str());
         Self(FxBuildHasher.hash_one((place, &settings.names, &settings.docutils)))
     }
 }
@@ -34,6 +35,7 @@ impl ProjectId {
 impl SphinxProject {
     pub(super) fn new(config: Arc<ProjectConfig>, settings: &Settings) -> Self {
         let mut docutils = settings.docutils.clone();
+        config.docutils_conf.apply(&mut docutils);
         docutils.input_encoding = config.encoding_under(&docutils);
         if let Some(language) = &config.language
             && docutils.language_code == DocutilsSettings::default().language_code

@@ -6,25 +6,30 @@ use std::sync::{Arc, OnceLock};
 
 use crate::dialect::Dialect;
 use crate::memo::{Memo, TrackedFiles};
-use crate::settings::{DialectChoice, NameSettings, Settings};
+use crate::settings::{DialectChoice, DocutilsSettings, NameSettings, Settings};
 use crate::source::{FileKind, Files, SourceFile, absolute_path, chars, ends_line};
 
 use super::config::ProjectConfig;
 use super::description::{Descriptions, pypi_settings};
 use super::discovery::ProjectFinder;
+use super::docutils_conf::DocutilsConf;
 use super::placeholders::has_tag_at_margin;
 use super::reader::Reader;
-use super::repository::has_rst_suffix;
+use super::repository::{has_rst_suffix, is_readme};
 use super::sources::{BuildStatus, SourceFormat};
 use super::sphinx_project::{ProjectId, SphinxProject};
+use super::towncrier::{Towncrier, Towncriers};
 
 /// The files, and the projects that they are in. Threads share it, and it learns as it is asked.
 pub struct Workspace {
     pub files: TrackedFiles,
     pub finder: ProjectFinder,
     descriptions: Descriptions,
+    towncriers: Towncriers,
+    /// The `docutils.conf` that holds in each folder, for files without a project.
+    docutils_confs: Memo<PathBuf, Option<DocutilsConf>>,
     projects: Memo<ProjectId, Option<Arc<SphinxProject>>>,
-    /// The project of `--dialect sphinx` where there is no `conf.py`.
+    /// The project of `--dialect sphinx` where none is found.
     bare_config: OnceLock<Arc<ProjectConfig>>,
     /// The dialect of plain docutils, by the `[names]` table and the language.
     dialects: Memo<(NameSettings, String), Dialect>,
@@ -37,21 +42,36 @@ impl Workspace {
     pub fn new(files: Arc<dyn Files>) -> Self {
         let files = TrackedFiles::new(files);
         let finder = ProjectFinder::new(files.clone());
-        let (descriptions, projects, bare_config, dialects, listings, real_paths) =
-            Default::default();
-        Self { files, finder, descriptions, projects, bare_config, dialects, listings, real_paths }
+        let (descriptions, projects, bare_config, dialects, listings) = Default::default();
+        let (towncriers, docutils_confs, real_paths) = Default::default();
+        Self {
+            files,
+            finder,
+            descriptions,
+            towncriers,
+            docutils_confs,
+            projects,
+            bare_config,
+            dialects,
+            listings,
+            real_paths,
+        }
     }
 
     /// The configuration by which a file is read, or `None` if it is not read as Sphinx.
     pub fn config(&self, path: &Path, settings: &Settings) -> Option<Arc<ProjectConfig>> {
         let path = absolute_path(path);
-        let found = || self.finder.project_for(path.parent()?);
+        let found = || self.finder.project_for(path.parent()?, &settings.sphinx);
         let bare = || Arc::new(ProjectConfig::without_conf(absolute_path(Path::new(""))));
         match settings.dialect {
             DialectChoice::Docutils | DialectChoice::Pep => None,
-            DialectChoice::Auto => found().filter(|_| !self.is_package_readme(&path)),
+            DialectChoice::Auto => found().filter(|_| {
+                !self.is_package_readme(&path) && !self.finder.is_repository_readme(&path)
+            }),
             DialectChoice::Sphinx => {
-                found().or_else(|| Some(self.bare_config.get_or_init(bare).clone()))
+                // The flag says where the source folder is, better than a toctree can.
+                let found = found().filter(|it| !it.is_known_by_toctree());
+                found.or_else(|| Some(self.bare_config.get_or_init(bare).clone()))
             }
         }
     }
@@ -69,7 +89,8 @@ impl Workspace {
         let project = self.project(file.path(), settings);
         let (docutils, names) = match self.is_description(file.path(), settings) {
             true => (Cow::Owned(pypi_settings()), &NameSettings::default()),
-            false => (Cow::Borrowed(&settings.docutils), &settings.names),
+            false if project.is_some() => (Cow::Borrowed(&settings.docutils), &settings.names),
+            false => (self.plain_settings(file.path(), settings), &settings.names),
         };
         let plain = || {
             let key = (names.clone(), docutils.language_code.clone());
@@ -106,11 +127,15 @@ impl Workspace {
 
     /// Whether a file lies in a `templates_path`, or has Jinja's tags and is not built as it is.
     pub fn is_template(&self, file: &SourceFile, settings: &Settings) -> bool {
-        let config = self.config(file.path(), settings);
-        let Some(config) = config.filter(|config| config.conf_path.is_some()) else {
+        let path = absolute_path(file.path());
+        if self.towncrier(&path).is_some_and(|towncrier| towncrier.is_template(&path)) {
+            return true;
+        }
+        let config = self.config(&path, settings);
+        let Some(config) = config.filter(|config| config.layout.is_some()) else {
             return settings.dialect == DialectChoice::Auto && has_tag_at_margin(file.text());
         };
-        match config.sources.status(&absolute_path(file.path())) {
+        match config.sources.status(&path) {
             BuildStatus::Template => true,
             BuildStatus::Built if config.conf.registry.source_hooks.is_empty() => false,
             _ => has_tag_at_margin(file.text()),
@@ -123,9 +148,34 @@ impl Workspace {
             && self.descriptions.contain(&self.files, &absolute_path(path))
     }
 
-    /// Whether PyPI, or the repository's host, shows the file at an absolute path by itself.
+    /// Whether the file at an absolute path describes a package, and so is shown by itself.
     pub fn is_package_readme(&self, path: &Path) -> bool {
-        self.descriptions.contain(&self.files, path) || self.finder.is_top_readme(path)
+        let is_in_package =
+            || path.parent().is_some_and(|it| self.finder.repositories.is_package(it));
+        self.descriptions.contain(&self.files, path) || (is_readme(path) && is_in_package())
+    }
+
+    /// The changelog that towncrier pastes a file into, if that is a news fragment.
+    pub fn changelog_of(&self, path: &Path) -> Option<PathBuf> {
+        let path = absolute_path(path);
+        Some(self.towncrier(&path).filter(|it| it.is_fragment(&path))?.changelog.clone())
+    }
+
+    fn towncrier(&self, path: &Path) -> Option<Arc<Towncrier>> {
+        self.towncriers.for_folder(&self.files, path.parent()?)
+    }
+
+    /// The user's settings, with those of the nearest `docutils.conf` in the file's repository.
+    fn plain_settings<'s>(&self, path: &Path, settings: &'s Settings) -> Cow<'s, DocutilsSettings> {
+        let (path, mut docutils) = (absolute_path(path), Cow::Borrowed(&settings.docutils));
+        let folder = path.parent().unwrap_or(&path);
+        let conf = self.docutils_confs.get(&self.files, folder, || {
+            let top = self.finder.repositories.top(folder);
+            let mut around = folder.ancestors().take_while(|outer| outer.starts_with(&top));
+            around.find_map(|outer| DocutilsConf::read(&self.files, outer))
+        });
+        conf.inspect(|conf| conf.apply(docutils.to_mut()));
+        docutils
     }
 
     /// Whether `path` leads to somewhere in the [home](ProjectFinder::home) of `document`.

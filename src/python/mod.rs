@@ -8,4 +8,4 @@ pub mod search_path;
 mod standard_library;
 
 pub use conf::Conf;
-pub use constant::{Collection, Constant, Partial};
+pub use constant::{Collection, Constant, GAP, Partial};

@@ -77,6 +77,7 @@ pub fn from_text(
     if let (Some(prefix), Some(folder)) = (&mut settings.docutils.root_prefix, path.parent()) {
         *prefix = folder.join(&prefix);
     }
+    settings.sphinx.resolve(&root).map_err(|cause| SettingsError::new(path.display(), cause))?;
     settings.root = root;
     settings.lint.select_configured_rules(rules);
     overrides.iter().for_each(|flag| flag.finish(&mut settings));

@@ -14,6 +14,7 @@ mod overrides;
 mod paths;
 mod resolver;
 mod selection;
+mod sphinx;
 
 use std::path::{Path, PathBuf};
 
@@ -33,6 +34,7 @@ pub use overrides::Override;
 pub use paths::PathPatterns;
 pub use resolver::{Configuration, Resolver};
 pub use selection::{RuleFlags, Selection, Selector};
+pub use sphinx::SphinxSettings;
 
 /// All that a configuration file can say.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -47,6 +49,7 @@ pub struct Settings {
     pub(crate) format: FormatSettings,
     pub(crate) names: NameSettings,
     pub(crate) docutils: DocutilsSettings,
+    pub(crate) sphinx: SphinxSettings,
     /// The absolute path of the folder that patterns start from.
     #[serde(skip)]
     pub(crate) root: PathBuf,
@@ -78,6 +81,7 @@ impl Default for Settings {
             format: FormatSettings::default(),
             names: NameSettings::default(),
             docutils: DocutilsSettings::default(),
+            sphinx: SphinxSettings::default(),
             root: PathBuf::new(),
             runner: None,
         }

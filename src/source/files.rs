@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::LazyLock;
+use std::time::SystemTime;
 
 use super::{Encoding, limits};
 
@@ -25,6 +26,11 @@ pub trait Files: Send + Sync {
 
     /// The absolute path without links, as far as it exists.
     fn real_path(&self, path: &Path) -> PathBuf;
+
+    /// When a file was last written, if that is known.
+    fn modified(&self, _: &Path) -> Option<SystemTime> {
+        None
+    }
 
     /// A number that changes with the content of a file. By default, files count as unchanging.
     fn version(&self, _: &Path) -> u64 {
@@ -104,6 +110,10 @@ impl Files for Disk {
             let path = absolute_path(path);
             future_real_path(&path).unwrap_or(path)
         })
+    }
+
+    fn modified(&self, path: &Path) -> Option<SystemTime> {
+        fs::metadata(path).ok()?.modified().ok()
     }
 }
 

@@ -35,6 +35,27 @@ pub const SEARCHED_FILES: usize = 1_000_000;
 /// The largest `conf.py` or module of an extension that is read, in bytes.
 pub const PYTHON_MODULE_SIZE: usize = 1 << 20;
 
+/// How many folders are searched for a `conf.py` that lies apart from its pages.
+pub const CONF_SEARCH: usize = 1_000;
+
+/// The largest Makefile, workflow or other build file that is read, in bytes.
+pub const BUILD_FILE_SIZE: usize = 1 << 20;
+
+/// How many variables are expanded in one command of a build file. They can refer to each other.
+pub const BUILD_FILE_EXPANSIONS: usize = 50;
+
+/// The length up to which a command of a build file is expanded, in bytes.
+pub const BUILD_COMMAND_SIZE: usize = 4 << 10;
+
+/// How many entries of an `intersphinx_mapping` are read.
+pub const INVENTORIES: usize = 500;
+
+/// How many locations of one inventory are tried.
+pub const INVENTORY_LOCATIONS: usize = 8;
+
+/// How many bytes the inventories of one project may inflate to.
+pub const INVENTORY_TEXT: usize = 128 << 20;
+
 /// How deeply the statements and expressions of a Python file may nest.
 pub const PYTHON_NESTING: usize = 200;
 

@@ -6,6 +6,7 @@ use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard};
+use std::time::SystemTime;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -85,6 +86,10 @@ impl<Base: Deref<Target: Files> + Send + Sync> Files for Overlay<Base> {
 
     fn real_path(&self, path: &Path) -> PathBuf {
         self.base.real_path(path)
+    }
+
+    fn modified(&self, path: &Path) -> Option<SystemTime> {
+        self.base.modified(path)
     }
 
     fn version(&self, path: &Path) -> u64 {

@@ -14,6 +14,8 @@ mod format_properties;
 mod fragments;
 mod imports;
 mod inline_markup;
+mod inventories;
+mod layouts;
 mod manual;
 mod migrating;
 mod properties;

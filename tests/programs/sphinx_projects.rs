@@ -4,6 +4,10 @@ use crate::support::{Project, RSTLINT, run, with_slashes};
 
 const NONE: [&str; 0] = [];
 
+/// A `conf.py` that maps a project whose inventory is not at hand.
+const INTERSPHINX: &str = "extensions = ['sphinx.ext.intersphinx']
+intersphinx_mapping = {'mill': ('https://mill.invalid/', None)}";
+
 /// A repository whose `docs/` has that `conf.py`, a root document that lists all, and `files`.
 fn manual(conf: &str, files: &[(&str, &str)]) -> Project {
     let index = "Home\n====\n\n.. toctree::\n   :glob:\n\n   **\n";
@@ -112,9 +116,8 @@ fn a_missing_label_comes_with_the_nearest_one_and_its_place() {
 fn where_labels_may_be_unseen_only_a_near_miss_is_reported() {
     let page = ("docs/a.rst", ":ref:`kiln`\n:ref:`oven-setpu`\n:ref:`oven-setup2`\n");
     let expected = ["docs/a.rst:2:7: warning[unknown-label]"];
-    for extension in ["sphinx.ext.intersphinx", "our_own"] {
-        let conf = format!("extensions = ['{extension}']");
-        assert_eq!(manual(&conf, &[page]).findings(&[]), expected);
+    for conf in [INTERSPHINX, "extensions = ['our_own']"] {
+        assert_eq!(manual(conf, &[page]).findings(&[]), expected);
     }
     let autodoc = "extensions = ['sphinx.ext.autodoc']";
     let api = ("docs/api.rst", ".. automodule:: bakery\n");
@@ -132,6 +135,24 @@ fn titles_are_labels_with_autosectionlabel() {
     );
     let prefixed = format!("{conf}autosectionlabel_prefix_document = True");
     assert_eq!(manual(&prefixed, &[page]).findings(&[]), NONE);
+}
+
+#[test]
+fn a_word_in_markdown_is_no_label_but_one_in_a_file_that_it_includes_is() {
+    let files = [
+        ("docs/a.rst", ":ref:`kiln` :ref:`glaze`\n"),
+        ("docs/b.md", "# The kiln\n\n```{include} ../NOTES.md\n```\n"),
+        ("NOTES.md", "(glaze)=\n## Glaze\n"),
+    ];
+    let project = manual("extensions = ['myst_parser']", &files);
+    assert_eq!(project.findings(&[]), ["docs/a.rst:1:7: error[unknown-label]"]);
+}
+
+#[test]
+fn a_heading_in_markdown_is_a_label_under_autosectionlabel() {
+    let files = [("docs/a.rst", ":ref:`the gas kiln`\n"), ("docs/b.md", "# The `gas` kiln\n")];
+    let conf = "extensions = ['myst_parser', 'sphinx.ext.autosectionlabel']";
+    assert_eq!(manual(conf, &files).findings(&[]), NONE);
 }
 
 #[test]
@@ -265,7 +286,7 @@ fn the_labels_of_the_generated_pages_are_known_and_taken() {
 #[test]
 fn documents_of_other_projects_are_not_looked_for() {
     let page = [("docs/a.rst", ":doc:`mill:flour`, :external+mill:doc:`flour`,\n:doc:`flour`\n")];
-    let project = manual("extensions = ['sphinx.ext.intersphinx']", &page);
+    let project = manual(INTERSPHINX, &page);
     assert_eq!(project.findings(&[]), ["docs/a.rst:2:7: error[unknown-document]"]);
 }
 

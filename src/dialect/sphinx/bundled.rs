@@ -49,7 +49,6 @@ pub static EXTENSIONS: &[Extension] = &[
     ])]),
     Extension::new(&["sphinx.ext.apidoc"]).loads(&[AUTODOC]).adds(&[Namespace::Document]),
     Extension::new(&["sphinx.ext.napoleon"]).loads(&[AUTODOC]),
-    Extension::new(&["sphinx.ext.intersphinx"]).adds(&[Namespace::Label]),
     Extension::new(&[
         "sphinx.ext.autosectionlabel",
         "sphinx.ext.coverage",
@@ -58,6 +57,7 @@ pub static EXTENSIONS: &[Extension] = &[
         "sphinx.ext.githubpages",
         "sphinx.ext.imgconverter",
         "sphinx.ext.imgmath",
+        "sphinx.ext.intersphinx",
         "sphinx.ext.linkcode",
         "sphinx.ext.mathjax",
         "sphinx.ext.viewcode",

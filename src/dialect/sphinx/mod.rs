@@ -22,7 +22,7 @@ pub(super) use registered::with_open_options;
 
 use crate::python::extension::{Effect, ObjectTypeKind, Opening, Registry};
 
-use super::{Arguments, Referent, Role, Signature, SphinxConfig};
+use super::{Arguments, Role, Signature, SphinxConfig, split_external};
 use catalogue::{Entries, Extension, MARKER, Table};
 use index::{CatalogueIndex, Getter, ProjectIndex, by_precedence, find};
 use registered::ProjectDirective;
@@ -186,15 +186,16 @@ impl Sphinx {
     }
 
     pub(super) fn role(&self, name: &str, domain: &str) -> Option<Role> {
-        let is_external =
-            name.strip_prefix("external").is_some_and(|rest| rest.starts_with([':', '+']))
-                && self.may_be_enabled("sphinx.ext.intersphinx");
-        is_external.then_some(Role::CrossReference(Referent::Object)).or_else(|| {
+        let find = |name| {
             by_precedence(name, domain, |domain, name| {
                 let own = self.project_roles.get(domain, name);
                 own.or_else(|| self.in_catalogue(&self.roles, domain, name)).copied()
             })
-        })
+        };
+        match split_external(name).filter(|_| self.may_be_enabled("sphinx.ext.intersphinx")) {
+            Some((_, role)) => find(role).or(Some(Role::Foreign)),
+            None => find(name),
+        }
     }
 
     /// A domain that derives from one of Sphinx's has its names too.

@@ -1,10 +1,10 @@
 //! Sphinx's roles of the form `title <target>`.
 
 use crate::diagnostic::{MessageKind, SystemMessage};
-use crate::dialect::{Referent, integer};
-use crate::doctree::sphinx_names::CrossReference;
+use crate::dialect::{Referent, integer, split_external};
+use crate::doctree::sphinx_names::{CrossReference, External};
 use crate::doctree::{Attr, Kind, NodeId};
-use crate::source::{Span, chars, escape, name};
+use crate::source::{Passage, Span, chars, escape, name};
 use crate::syntax::Interpreted;
 
 use super::Builder;
@@ -41,7 +41,9 @@ impl<'a> Builder<'a> {
         let is_object = matches!(referent, Referent::Function | Referent::Object);
         if is_enabled && !is_object {
             let has_title = title.is_some();
-            let reference = CrossReference { referent, target, span: target_span, has_title };
+            let external = interpreted.role.and_then(external_prefix);
+            let reference =
+                CrossReference { referent, target, span: target_span, has_title, external };
             self.doc.sphinx.references.push(reference);
         }
         let kind = if is_object { Kind::Literal } else { Kind::Inline };
@@ -81,6 +83,14 @@ impl<'a> Builder<'a> {
             None => Parts { title: None, target: resolve(marked), target_span: written.span() },
         }
     }
+}
+
+fn external_prefix(role: Passage<'_>) -> Option<External<&str>> {
+    let (inventory, _) = split_external(role.text)?;
+    let start = "external+".len();
+    Some(External {
+        inventory: inventory.map(|name| (name, role.span_at(start..start + name.len()))),
+    })
 }
 
 /// What is shown for the name of an object: `~` keeps only its last part.

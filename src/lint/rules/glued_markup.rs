@@ -70,7 +70,7 @@ impl<'a> MissingSeparators<'a> {
             .map(|c| if is_suffix { ESCAPED_SPACE } else { separator(c) });
         let is_glued = before.or(after).is_some()
             && !touches_template_tag(passage.text, &markup)
-            && !checker.settings.docutils.character_level_inline_markup;
+            && !checker.document.context.settings.character_level_inline_markup;
         is_glued.then_some(Self { passage, markup, before, after })
     }
 

@@ -73,7 +73,7 @@ fn check_prose(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
         let range = offset..offset + line.text.len();
         offset = range.end + 1;
         let location = checker.syntax.sources.locate(line.span());
-        let (text, tab_width) = (location.file.text(), checker.settings.docutils.tab_width);
+        let (text, tab_width) = (location.file.text(), checker.document.context.settings.tab_width);
         let (before, after) = (&text[..location.range.start], &text[location.range.end..]);
         let margin = width(before.rsplit(['\n', '\r']).next().unwrap_or_default(), tab_width);
         // A `::` is part of the line, but not of the prose.

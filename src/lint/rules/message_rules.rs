@@ -1,6 +1,7 @@
 //! The rules that have no check and only report system messages, and the rule of each message.
 
 use super::prelude::*;
+use super::project::external::UNKNOWN_ROLE;
 
 pub static AMBIGUOUS_TARGET: RuleDefinition = rule!("ambiguous-target", Markup);
 pub static ANONYMOUS_MISMATCH: RuleDefinition =
@@ -49,8 +50,6 @@ pub static UNKNOWN_DIRECTIVE: RuleDefinition =
     rule!("unknown-directive", Markup, Contextual, DropsDirective);
 pub static UNKNOWN_OPTION: RuleDefinition = rule!("unknown-option", Markup, DropsDirective);
 pub static UNKNOWN_QUOTE_LANGUAGE: RuleDefinition = rule!("unknown-quote-language", Markup);
-pub static UNKNOWN_ROLE: RuleDefinition =
-    rule!("unknown-role", Markup, Contextual, NeedsDefinition);
 pub static UNKNOWN_TARGET: RuleDefinition =
     rule!("unknown-target", Markup, Contextual, NotInDocstrings, BreaksLink, NeedsDefinition);
 pub static UNUSABLE_ROLE: RuleDefinition = rule!("unusable-role", Markup);

@@ -8,7 +8,7 @@ use crate::dialect::{Certainty, Namespace};
 use crate::doctree::Document;
 use crate::lint::builder::{DiagnosticBuilder, Prerequisite};
 use crate::settings::Selection;
-use crate::source::name;
+use crate::source::{Span, name};
 
 use super::message_rules::rule_of;
 use super::misspellings::Speller;
@@ -41,6 +41,14 @@ pub fn diagnostics(document: &Document<'_>, selection: &Selection) -> Vec<Diagno
     let uncertain = document.uncertain_messages.iter().copied().filter(matters);
     diagnostics.extend(uncertain.filter_map(|message| weigh(message, Certainty::Unknown)));
     diagnostics
+}
+
+/// Where the names of directives and roles are that something unseen may define.
+pub fn unknown_markup(document: &Document<'_>) -> Vec<Span> {
+    let unknown = document.uncertain_messages.iter().filter(|message| {
+        matches!(message.kind, MessageKind::UnknownDirective(_) | MessageKind::UnknownRole(_))
+    });
+    unknown.map(|it| it.span).filter(|&span| !document.is_in_prolog_or_epilog(span)).collect()
 }
 
 /// How certain it is that a build gives the message too.

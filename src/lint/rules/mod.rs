@@ -133,7 +133,7 @@ list! {
     UNKNOWN_DIRECTIVE in message_rules,
     UNKNOWN_OPTION in message_rules,
     UNKNOWN_QUOTE_LANGUAGE in message_rules,
-    UNKNOWN_ROLE in message_rules,
+    UNKNOWN_ROLE in project::external,
     UNKNOWN_TARGET in message_rules,
     UNUSABLE_ROLE in message_rules,
     EMPTY_META in message_rules,

@@ -18,7 +18,7 @@ impl<'a> Parser<'a> {
         directive: Slice<'a>,
         lines: Lines<'a>,
     ) -> Result<&'a [DirectiveOption<'a>], SystemMessage<'a>> {
-        let arena = self.context.arena;
+        let (arena, allowed) = (self.context.arena, self.context.dialect.options(allowed));
         let PlainFields { fields, stray } = self.plain_fields(lines);
         if let Some(line) = stray {
             return Err(MessageKind::MalformedOptions.at(line.trim().span()));

@@ -120,7 +120,11 @@ impl<'a> Builder<'a> {
     /// The name in its options is a label for what follows.
     pub(super) fn index(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         let mut nodes = self.marker(site);
-        let faults = site.call.arguments[0].lines().filter_map(sphinx_checks::index_entry);
+        let version =
+            self.doc.context.dialect.as_sphinx().map(|it| it.config.version).unwrap_or_default();
+        let faults = site.call.arguments[0]
+            .lines()
+            .filter_map(|line| sphinx_checks::index_entry(line, version));
         nodes.extend(faults.map(|message| self.doc.report(message)));
         if site.call.option("name").is_some() {
             let label = self.doc.tree.create(Kind::Target, site.span);

@@ -1,7 +1,7 @@
 //! What Sphinx's own directives warn of, beyond their signatures.
 
 use crate::diagnostic::{MessageKind, SystemMessage};
-use crate::dialect::integer;
+use crate::dialect::{SphinxVersion, integer};
 use crate::source::{Lines, Passage, Slice};
 use crate::syntax::Call;
 
@@ -61,13 +61,15 @@ pub fn condition(argument: Passage<'_>) -> Option<SystemMessage<'static>> {
 
 /// A message about a line of the argument of `index`, unless it has the parts that its kind of
 /// entry needs.
-pub fn index_entry(line: Slice<'_>) -> Option<SystemMessage<'static>> {
+pub fn index_entry(line: Slice<'_>, version: SphinxVersion) -> Option<SystemMessage<'static>> {
     let (kind, value) = line.text.trim_start_matches(['!', ' ']).split_once(':')?;
     let (parts, expected) = match kind {
         "single" => (1, "some text after \"single:\""),
         "pair" | "double" | "see" | "seealso" => (2, "two parts with \";\" between them"),
         "triple" => (3, "three parts with \";\" between them"),
-        "module" | "keyword" | "operator" | "object" | "exception" | "statement" | "builtin" => {
+        "module" | "keyword" | "operator" | "object" | "exception" | "statement" | "builtin"
+            if !version.is_before((7, 1)) =>
+        {
             let expected = "written \"pair: kind; name\", since Sphinx has dropped this form";
             return Some(MessageKind::InvalidArgument { expected }.at(line.trim().span()));
         }

@@ -64,7 +64,8 @@ impl<'a> Builder<'a> {
 
     /// Another version of an extension may have options that the catalogue lacks.
     pub(super) fn note_unlisted_options(&mut self, site: CallSite<'a>) {
-        let Options::Open(listed) = site.call.signature.options else { return };
+        let options = self.doc.context.dialect.options(site.call.signature.options);
+        let Options::Open(listed) = options else { return };
         let names = || listed.iter().map(|option| option.0);
         for option in site.call.options.iter().filter(|it| names().all(|name| name != it.key)) {
             let known = self.doc.context.arena.alloc_slice_fill_iter(names());

@@ -1,10 +1,13 @@
 //! `:doc:`, the entries of toctrees, and the documents that none lists.
 
-use crate::dialect::{Namespace, Referent};
+use crate::dialect::{Namespace, Reason, Referent};
 use crate::lint::rules::prelude::*;
+use crate::names::inventory::InventoryQuery;
 use crate::names::suggestion::is_near_miss;
 use crate::names::{Reference, Scope, ToctreeEntry};
 use crate::project::{BuildStatus, Glob};
+
+use super::verdict::{weigh, weigh_external};
 
 pub static UNKNOWN_DOCUMENT: RuleDefinition = rule!("unknown-document", Markup, Contextual)
     .checks(&[Check::Project(check_references), Check::Project(check_toctrees)]);
@@ -13,19 +16,28 @@ pub static UNLISTED_DOCUMENT: RuleDefinition =
 
 fn check_references(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
     let (config, document) = (scope.config, &scope.summary.document);
-    let has_intersphinx = scope.project.sphinx().may_be_enabled("sphinx.ext.intersphinx");
-    let check = |Reference { target, span, .. }: &Reference| {
+    let check = |Reference { target, span, external, .. }: &Reference| {
         let name = document.resolve(target);
-        let may_be_foreign =
-            has_intersphinx && (target.contains(':') || config.may_link_to_foreign_documents);
-        let is_fine = scope.documents().contains(&name)
-            || may_be_foreign
-            || config.ignores_missing("doc", target);
-        if is_fine {
+        let query = InventoryQuery { types: &["std:doc"], target, external: external.as_ref() };
+        if (external.is_none() && scope.documents().contains(&name))
+            || config.ignores_missing("doc", target)
+            || scope.inventories().contains(&query)
+        {
             return None;
         }
         let by_hooks = scope.project.sphinx().resolver_completeness("std", "doc");
-        unknown(scope, target, &name, *span)?.weigh(by_hooks.certainty(target), false)
+        if scope.inventories().is_addressed_by(&query) {
+            let message = format!("no inventory has the document \"{target}\"");
+            return weigh_external(
+                scope,
+                UNKNOWN_DOCUMENT.at(*span, message),
+                &query,
+                by_hooks.reason(target),
+            );
+        }
+        let foreign_reason =
+            scope.inventories().completeness(&query).union(&by_hooks).reason(target);
+        unknown(scope, target, &name, *span, foreign_reason)
     };
     let all = scope.summary.references.iter().filter(|_| document.status.may_be_built());
     all.filter(|reference| reference.referent == Referent::Document).filter_map(check).collect()
@@ -41,8 +53,10 @@ fn check_toctrees(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
         }
         let is_excluded = scope.documents().file_named(&entry.name).is_some();
         let warning = if is_excluded { "toc.excluded" } else { "toc.not_readable" };
-        unknown(scope, &entry.written, &entry.name, entry.span)
-            .filter(|_| !scope.config.suppresses(warning))
+        if scope.config.suppresses(warning) {
+            return None;
+        }
+        unknown(scope, &entry.written, &entry.name, entry.span, None)
     };
     let summary = scope.summary;
     summary
@@ -69,15 +83,21 @@ fn check_listed(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
     Vec::from_iter(diagnostic.weigh(scope.table().unlisted(name), false))
 }
 
-/// The diagnostic for the document `name`, which is not there.
-fn unknown(scope: &Scope<'_>, written: &str, name: &str, span: Span) -> Option<DiagnosticBuilder> {
+/// The diagnostic for the document `name`, which is not there. Another project or a hook may
+/// supply it for `foreign_reason`.
+fn unknown(
+    scope: &Scope<'_>,
+    written: &str,
+    name: &str,
+    span: Span,
+    foreign_reason: Option<Reason>,
+) -> Option<DiagnosticBuilder> {
     let (documents, link_to) =
         (scope.documents(), |name| scope.summary.document.link_to(name, written));
     if documents.file_named(name).is_some() {
         let diagnostic = UNKNOWN_DOCUMENT.at(span, format!("the document \"{name}\" is not built"));
-        return Some(
-            diagnostic.help("exclude_patterns or include_patterns in conf.py leaves it out"),
-        );
+        let help = "exclude_patterns or include_patterns in conf.py leaves it out";
+        return weigh(scope, diagnostic.help(help), foreign_reason, false);
     }
     let mut diagnostic = UNKNOWN_DOCUMENT.at(span, format!("no document is named \"{name}\""));
     if let Some((stem, _)) = scope.config.sources.split_suffix(name)
@@ -93,7 +113,8 @@ fn unknown(scope: &Scope<'_>, written: &str, name: &str, span: Span) -> Option<D
     let (folder, stem) = name.split_at(name.rfind('/').map_or(0, |slash| slash + 1));
     let is_near =
         near.and_then(|near| near.strip_prefix(folder)).is_some_and(|it| is_near_miss(stem, it));
-    diagnostic.weigh(scope.certainty(&Namespace::Document.name(name)), is_near)
+    let reasons = scope.reason(&Namespace::Document.name(name)).into_iter().chain(foreign_reason);
+    weigh(scope, diagnostic, Reason::strongest(reasons), is_near)
 }
 
 /// The diagnostic for a pattern, unless it matches another document.
@@ -104,8 +125,8 @@ fn unmatched(scope: &Scope<'_>, entry: &ToctreeEntry) -> Option<DiagnosticBuilde
     {
         return None;
     }
-    UNKNOWN_DOCUMENT
+    let diagnostic = UNKNOWN_DOCUMENT
         .at(entry.span, format!("no other document matches the pattern \"{}\"", entry.name))
-        .help("a pattern starts at this document's folder, and matches names without a suffix")
-        .weigh(scope.certainty(&Namespace::Document.name(&entry.name)), false)
+        .help("a pattern starts at this document's folder, and matches names without a suffix");
+    weigh(scope, diagnostic, scope.reason(&Namespace::Document.name(&entry.name)), false)
 }

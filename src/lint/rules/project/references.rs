@@ -1,12 +1,15 @@
 //! References to labels, terms and citations.
 
 use crate::dialect::Namespace::{self, Citation, Equation, Label, Term};
-use crate::dialect::{Certainty, Name, Referent};
+use crate::dialect::{Certainty, Name, Reason, Referent};
 use crate::doctree::sphinx_names::LabelTitle;
 use crate::lint::rules::prelude::*;
+use crate::names::inventory::InventoryQuery;
 use crate::names::suggestion::{self, is_near_miss};
 use crate::names::{Definition, Origin, Reference, Scope};
 use crate::project::BuildStatus;
+
+use super::verdict::{weigh, weigh_external};
 
 pub static UNCITED_CITATION: RuleDefinition =
     rule!("uncited-citation", Markup).checks(&[Check::Project(check_cited)]);
@@ -20,23 +23,26 @@ pub static UNKNOWN_TERM: RuleDefinition = rule!("unknown-term", Markup, Contextu
 pub static UNTITLED_LABEL: RuleDefinition = rule!("untitled-label", Markup)
     .checks(&[Check::Project(|scope| each(scope, &[Label], untitled))]);
 
-/// Checks each reference into `namespaces`, unless `conf.py` lets its target be missing.
+/// Checks each reference into `namespaces`.
 fn each(
     scope: &Scope<'_>,
     namespaces: &[Namespace],
     check: fn(&Scope<'_>, &Reference, &Name) -> Option<DiagnosticBuilder>,
 ) -> Vec<DiagnosticBuilder> {
     let check = |reference: &Reference| {
-        let Reference { referent, target, .. } = reference;
-        let name = referent.namespace().filter(|it| namespaces.contains(it))?.name(target);
-        check(scope, reference, &name)
-            .filter(|_| !scope.config.ignores_missing(role(*referent), target))
+        let namespace = reference.referent.namespace().filter(|it| namespaces.contains(it))?;
+        check(scope, reference, &namespace.name(&reference.target))
     };
     scope.summary.references.iter().filter_map(check).collect()
 }
 
 fn unknown(scope: &Scope<'_>, reference: &Reference, name: &Name) -> Option<DiagnosticBuilder> {
-    if !scope.own(name).is_empty() || scope.others(name).next().is_some() {
+    let is_defined = || !scope.own(name).is_empty() || scope.others(name).next().is_some();
+    let query = inventory_query(reference);
+    if (reference.external.is_none() && is_defined())
+        || is_ignored(scope, reference)
+        || scope.inventories().contains(&query)
+    {
         return None;
     }
     let target = &*reference.target;
@@ -46,29 +52,52 @@ fn unknown(scope: &Scope<'_>, reference: &Reference, name: &Name) -> Option<Diag
         Citation => (&UNKNOWN_CITATION, format!("no citation is labelled \"{target}\"")),
         _ => (&UNKNOWN_LABEL, format!("no document has the label \"{target}\"")),
     };
+    let (inventories, own_reason) = (scope.inventories(), scope.reason(name));
+    if inventories.is_addressed_by(&query) {
+        let noun = if name.namespace == Term { "term" } else { "label" };
+        let message = format!("no inventory has the {noun} \"{target}\"");
+        return weigh_external(scope, rule.at(reference.span, message), &query, own_reason);
+    }
     let mut diagnostic = rule.at(reference.span, message).needing(Prerequisite::new(target));
     // The underscore of a label's definition is often carried over.
-    let near = scope.suggest(|| scope.nearest(name.namespace, target.trim_matches('_')));
-    if let Some(Definition { text, location, .. }) = near {
+    let own = scope.suggest(|| scope.nearest(name.namespace, target.trim_matches('_')));
+    let mut near = own.map(|definition| definition.name.key.clone());
+    if let Some(Definition { text, location, .. }) = own {
         diagnostic = diagnostic.suggest(text).elsewhere(location.clone(), "the nearest name");
     } else if name.namespace == Label
         && scope.documents().contains(&scope.summary.document.resolve(target))
     {
         diagnostic = diagnostic.help("a document has that name; link to it with :doc:");
+    } else if let Some(foreign) = scope.suggest(|| inventories.nearest(&query)) {
+        diagnostic = diagnostic.suggest(near.insert(foreign));
     }
-    diagnostic
-        .weigh(scope.certainty(name), near.is_some_and(|it| is_near_miss(&name.key, &it.name.key)))
+    let foreign_reason = inventories.completeness(&query).reason(target).map(|reason| {
+        let is_own = name.namespace == Label && scope.has_own_prefix(&name.key);
+        if is_own { Reason::OwnPrefix } else { reason }
+    });
+    let reason = Reason::strongest(own_reason.into_iter().chain(foreign_reason));
+    weigh(scope, diagnostic, reason, near.is_some_and(|near| is_near_miss(&name.key, &near)))
 }
 
 fn untitled(scope: &Scope<'_>, reference: &Reference, name: &Name) -> Option<DiagnosticBuilder> {
     let is_titled = |label: &Definition| label.title != LabelTitle::Absent;
-    let needs_title = reference.referent == Referent::Label && !reference.has_title;
+    let needs_title = reference.referent == Referent::Label
+        && !reference.has_title
+        && reference.external.is_none();
     if !needs_title || scope.own(name).iter().any(is_titled) || scope.others(name).any(is_titled) {
         return None;
     }
     let (label, target) =
         (scope.own(name).first().or(scope.others(name).next())?, &reference.target);
-    let certainty = Some(scope.certainty(name)).filter(|&it| it != Certainty::Unlikely)?;
+    let (inventories, query) = (scope.inventories(), inventory_query(reference));
+    let certainty = Certainty::under(scope.reason(name))
+        .min(inventories.completeness(&query).certainty(target));
+    if certainty == Certainty::Unlikely
+        || is_ignored(scope, reference)
+        || inventories.contains(&query)
+    {
+        return None;
+    }
     UNTITLED_LABEL
         .at(reference.span, format!("\"{target}\" labels nothing with a title to show"))
         .elsewhere(label.location.clone(), "no section, or nothing with a caption, follows this")
@@ -104,12 +133,23 @@ fn check_cited(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
     summary.definitions.within(Citation).iter().filter(is_uncited).map(diagnostic).collect()
 }
 
-/// What `suppress_warnings` and `nitpick_ignore` call such a reference.
-fn role(referent: Referent) -> &'static str {
-    match referent {
+/// Inventories have no equations or citations.
+fn inventory_query(reference: &Reference) -> InventoryQuery<'_> {
+    let types: &[&str] = match reference.referent {
+        Referent::Label | Referent::NumberedLabel => &["std:label"],
+        Referent::Term => &["std:term"],
+        _ => &[],
+    };
+    InventoryQuery { types, target: &reference.target, external: reference.external.as_ref() }
+}
+
+/// Whether `conf.py` lets the target be missing.
+fn is_ignored(scope: &Scope<'_>, reference: &Reference) -> bool {
+    let role = match reference.referent {
         Referent::Equation => "eq",
         Referent::NumberedLabel => "numref",
         Referent::Term => "term",
         _ => "ref",
-    }
+    };
+    scope.config.ignores_missing(role, &reference.target)
 }
