@@ -9,6 +9,7 @@ use std::sync::Arc;
 use clap::Args;
 
 use crate::diagnostic::{Diagnostic, Safety, counted};
+use crate::docstring::is_python;
 use crate::lint::{self, Fixed, Linter};
 use crate::project::{Workspace, is_foreign_folder};
 use crate::source::{Disk, Files, Overlay, SourceFile};
@@ -155,8 +156,8 @@ fn fix_all(run: &Run, results: &Results<'_>, safety: Safety, console: &mut Conso
     }
     // The run's files change only at the end, so the table of names is not made anew for each.
     let so_far = Overlay::new(&*run.files, files.values().map(|it| Arc::clone(&it.file)));
-    for (real_path, (path, includer)) in included_files(run, &left, safety) {
-        match fix_included(run, path, includer, &so_far, safety) {
+    for ((real_path, _), (path, includer)) in included_files(run, &left, safety) {
+        match fix_included(run, path, includer, files.get(&real_path), &so_far, safety) {
             Ok(fixed) if fixed.count == 0 => {}
             Ok(fixed) => {
                 so_far.insert(Arc::clone(&fixed.file));
@@ -173,12 +174,17 @@ fn is_fixable(diagnostic: &Diagnostic, safety: Safety) -> bool {
     diagnostic.fix.as_ref().is_some_and(|fix| fix.safety <= safety)
 }
 
-/// The files that have fixes and are only included, by real path: each with its first includer.
+/// The real path of a file that is fixed as part of a document. For a Python file, whose
+/// docstrings may be on several pages, also the path of that document.
+type PartKey<'r> = (PathBuf, Option<&'r Path>);
+
+/// The files that have fixes and are only included, each with its first includer. The Python files
+/// that have fixes, each with every page that shows them.
 fn included_files<'r>(
     run: &Run,
     results: &'r Results<'_>,
     safety: Safety,
-) -> BTreeMap<PathBuf, (&'r Path, &'r Input)> {
+) -> BTreeMap<PartKey<'r>, (&'r Path, &'r Input)> {
     let mut files = BTreeMap::new();
     // Standard input is a filter, which touches no file.
     for (input, diagnostics) in
@@ -193,12 +199,13 @@ fn included_files<'r>(
             if is_within_reach(&real_path, input, &run.index.workspace)
                 && !input.settings.matches(&input.settings.exclude, path)
             {
-                files.entry(real_path).or_insert((path, *input));
+                let page = is_python(path).then_some(&*input.path);
+                files.entry((real_path, page)).or_insert((path, *input));
             }
         }
     }
     if !files.is_empty() {
-        run.inputs.iter().for_each(|input| _ = files.remove(&Disk.real_path(&input.path)));
+        run.inputs.iter().for_each(|input| _ = files.remove(&(Disk.real_path(&input.path), None)));
     }
     files
 }
@@ -213,11 +220,12 @@ fn is_within_reach(real_path: &Path, includer: &Input, workspace: &Workspace) ->
     real_path.strip_prefix(top).is_ok_and(|inner| !inner.ancestors().any(is_foreign_folder))
 }
 
-/// Fixes the file at `path` as a part of `includer`.
+/// Fixes the file at `path` as a part of `includer`, on top of any `earlier` fixes.
 fn fix_included(
     run: &Run,
     path: &Path,
     includer: &Input,
+    earlier: Option<&FixedFile>,
     so_far: &dyn Files,
     safety: Safety,
 ) -> Result<FixedFile, Failure> {
@@ -226,9 +234,10 @@ fn fix_included(
     let text = so_far.read_text(&includer.path, includer.settings.docutils.input_encoding);
     let text = text.map_err(|error| Failure::of_file(&includer.path, error))?;
     let document = SourceFile::new(&includer.path, text);
-    let fixed = lint::fix_with(&original.file, &includer.settings, safety, &|file, settings| {
+    let (start, count) = earlier.map_or((&original.file, 0), |it| (&it.file, it.count));
+    let fixed = lint::fix_with(start, &includer.settings, safety, &|file, settings| {
         let overlay = Overlay::new(so_far, [Arc::clone(file)]);
         Linter::through(&run.index, &overlay).lint(&document, settings)
     });
-    Ok(FixedFile::new(original, source, &fixed))
+    Ok(FixedFile { original, source, file: fixed.file, count: count + fixed.count })
 }

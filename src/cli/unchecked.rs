@@ -18,6 +18,8 @@ enum Gap {
     UnreadableInventory,
     UnknownMarkup,
     UnknownExtension,
+    UnreadSource,
+    Cpp,
     NoConf,
     ComputedSetting,
     UnreadableDocument,
@@ -59,6 +61,8 @@ impl Gap {
             Unchecked::Reference(Reason::InventoryNotFetched) => Self::NotFetched,
             Unchecked::Reference(Reason::UnreadableInventory) => Self::UnreadableInventory,
             Unchecked::Reference(Reason::UnknownExtension) => Self::UnknownExtension,
+            Unchecked::Reference(Reason::UnreadSource) => Self::UnreadSource,
+            Unchecked::Reference(Reason::Cpp) => Self::Cpp,
             Unchecked::Reference(Reason::NoConf) => Self::NoConf,
             Unchecked::Reference(Reason::ComputedSetting) => Self::ComputedSetting,
             Unchecked::Reference(Reason::UnreadableDocument) => Self::UnreadableDocument,
@@ -88,6 +92,12 @@ impl Gap {
             Self::UnknownExtension => {
                 format!("{references} that an unknown extension may settle (install it)")
             }
+            Self::UnreadSource => {
+                format!(
+                    "{references} into code that is not at hand (activate the environment that has it)"
+                )
+            }
+            Self::Cpp => format!("{references} to C++ (run sphinx-build -n)"),
             Self::NoConf => format!("{references} for want of a conf.py (set sphinx.conf)"),
             Self::ComputedSetting => {
                 format!("{references} under a setting that conf.py computes (state it there)")

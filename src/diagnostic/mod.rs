@@ -139,7 +139,9 @@ impl Diagnostic {
             let start = diagnostic.location.range.start;
             (diagnostic.path().as_os_str(), start, diagnostic.rule, diagnostic.rule())
         }
-        diagnostics.sort_by(|left, right| key(left).cmp(&key(right)));
+        // Of a docstring that is checked alone and with its page, the more telling repeat stays.
+        let rank = |it: &Diagnostic| std::cmp::Reverse((it.severity, it.fix.is_some()));
+        diagnostics.sort_by(|left, right| (key(left), rank(left)).cmp(&(key(right), rank(right))));
         diagnostics.dedup_by(|left, right| key(left) == key(right));
     }
 }

@@ -67,6 +67,8 @@ pub enum Property {
     SplitsParagraph,
     /// Its mistake can keep an anonymous link from being read, which leaves a target over.
     BreaksLink,
+    /// In a project that sets `nitpicky`, it is selected with the group `markup`.
+    Nitpick,
     /// It runs the house rules in `lint.patterns`, and is selected if there are any.
     RunsPatterns,
     /// It runs the commands in `lint.commands`, and is selected if there are any.

@@ -54,6 +54,16 @@ pub enum Reason {
     CodeThatWrites,
     /// Text that cannot be seen could hold a toctree.
     UnseenToctree,
+    /// Text that cannot be seen could define the name, though such text seldom does.
+    UnseenProse,
+    /// Autodoc describes the members of something whose source is not at hand.
+    UnreadSource,
+    /// Autodoc describes the members of a module or a class to which code adds some.
+    DynamicCode,
+    /// `conf.py` computes a part of `nitpick_ignore`, which could have the name.
+    ComputedIgnoreList,
+    /// The names of C++ are not looked up.
+    Cpp,
 }
 
 /// The names that a [`Reason`] leaves open.
@@ -62,6 +72,8 @@ pub enum Reach {
     All,
     /// Those with one of these prefixes, and no `/` after it.
     Prefixes(FxHashSet<String>),
+    /// These names and no others.
+    Names(FxHashSet<String>),
     /// Those that occur in this lower-case text.
     FoundIn(Arc<str>),
     /// Those that fit one of these patterns.
@@ -131,7 +143,9 @@ impl Reason {
     fn certainty(self) -> Certainty {
         match self {
             Self::BuiltIn | Self::UnparsedDocument | Self::Resolver => Certainty::Unlikely,
-            Self::OutdatedInventory
+            Self::ComputedIgnoreList
+            | Self::UnseenProse
+            | Self::OutdatedInventory
             | Self::OwnPrefix
             | Self::CodeThatWrites
             | Self::GeneralResolver
@@ -147,6 +161,7 @@ impl Reach {
         const LONGEST: usize = 4096;
         match self {
             Self::All => true,
+            Self::Names(names) => names.contains(name),
             Self::Prefixes(prefixes) => {
                 let ends = name.rfind('/').map_or(0, |slash| slash + 1)..=name.len().min(LONGEST);
                 ends.filter_map(|end| name.get(..end)).any(|prefix| prefixes.contains(prefix))

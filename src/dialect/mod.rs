@@ -6,6 +6,7 @@ mod directives;
 mod external;
 mod language;
 mod namespace;
+mod objects;
 pub mod punctuation;
 mod role;
 mod signature;
@@ -27,6 +28,7 @@ pub use completeness::{Certainty, Completeness, Reach, Reason};
 pub use external::split_external;
 pub use language::{Language, language_tags, quotes_for};
 pub use namespace::{Name, Namespace};
+pub use objects::{DocstringContext, Naming, ObjectDirective, ObjectRole, ReferenceContext};
 pub use role::{Referent, Role, Style};
 pub use signature::{Action, Admonition, Arguments, ContentKind, OptionSpec, Options, Signature};
 pub use sphinx::{Provider, Sphinx, is_in_catalogue};
@@ -44,6 +46,8 @@ pub struct Dialect {
     /// Whether the content of a directive that nothing describes is parsed where it is plainly
     /// reStructuredText. The formatter leaves it as it is.
     pub guesses_content: bool,
+    /// Set for a docstring that a page shows, which has no prolog or epilog of its own.
+    pub docstring: Option<Arc<DocstringContext>>,
     sphinx: Option<Arc<Sphinx>>,
     /// [`Self::sphinx`] as the formatter reads it. It is made on first use, for all clones.
     formatter_sphinx: Arc<OnceLock<Arc<Sphinx>>>,
@@ -61,6 +65,7 @@ impl Dialect {
         Self {
             language,
             has_pep_header: false,
+            docstring: None,
             guesses_content: false,
             sphinx: None,
             formatter_sphinx: Arc::default(),
@@ -95,7 +100,10 @@ impl Dialect {
 
     /// The domain whose names need no prefix at the start of a document. Empty if there is none.
     pub fn primary_domain(&self) -> &str {
-        self.as_sphinx().map_or("", Sphinx::primary_domain)
+        match &self.docstring {
+            Some(context) => &context.default_domain,
+            None => self.as_sphinx().map_or("", Sphinx::primary_domain),
+        }
     }
 
     /// The directive of that lower-case name.

@@ -16,6 +16,28 @@ pub enum Namespace {
     /// A file, by its absolute path.
     File,
 
+    // The objects that a Sphinx project describes
+    /// By its full dotted name.
+    Python,
+    /// After the name of its program and a space, if it has one.
+    ProgramOption,
+    EnvironmentVariable,
+    /// What `confval` describes.
+    ConfigValue,
+    /// A token of a grammar, after the name of its group and a colon, if it has one.
+    Token,
+    /// By the last part of its name.
+    C,
+    /// By its whole signature, which is not read.
+    Cpp,
+    /// By the last part of its name.
+    JavaScript,
+    /// What `rst:directive` describes, or after that and a colon, one of its options.
+    RstDirective,
+    RstRole,
+    /// An object of a type that the project adds, by the index of that type in its registry.
+    ProjectType(u32),
+
     // Within one document
     Directive,
     Role,
@@ -49,6 +71,36 @@ impl Namespace {
     /// Whether it is one of [`Self::SHARED`].
     pub fn is_shared(self) -> bool {
         Self::SHARED.contains(&self)
+    }
+
+    /// The namespaces of objects that every Sphinx project has.
+    pub const OBJECTS: [Self; 10] = [
+        Self::Python,
+        Self::ProgramOption,
+        Self::EnvironmentVariable,
+        Self::ConfigValue,
+        Self::Token,
+        Self::C,
+        Self::Cpp,
+        Self::JavaScript,
+        Self::RstDirective,
+        Self::RstRole,
+    ];
+
+    /// The domain of its objects. `None` if it holds no objects.
+    pub fn object_domain(self) -> Option<&'static str> {
+        use Namespace::*;
+        match self {
+            Python => Some("py"),
+            ProgramOption | EnvironmentVariable | ConfigValue | Token | ProjectType(_) => {
+                Some("std")
+            }
+            C => Some("c"),
+            Cpp => Some("cpp"),
+            JavaScript => Some("js"),
+            RstDirective | RstRole => Some("rst"),
+            _ => None,
+        }
     }
 
     /// The name that is so written in this namespace.

@@ -1,17 +1,18 @@
 //! Evaluates a Python string literal, and records where each character was written.
 
-use ruff_python_ast::StringLiteral;
+use std::ops::Range;
+
+use ruff_python_ast::StringLiteralFlags;
 
 use super::line::{DocstringLine, shared_indent};
 
 /// The tab width with which Python's `inspect.cleandoc` reads a docstring.
 const TAB_WIDTH: usize = 8;
 
-/// The lines of the value of `literal`, which is in the source text `python`. Never empty.
-pub fn lines(python: &str, literal: &StringLiteral) -> Vec<DocstringLine> {
-    let range = literal.content_range();
-    let (start, end) = (range.start().to_usize(), range.end().to_usize());
-    let is_raw = literal.flags.prefix().is_raw();
+/// The lines of the value of a literal, whose `content` is a range of `python`. Never empty.
+pub fn lines(python: &str, content: Range<usize>, flags: StringLiteralFlags) -> Vec<DocstringLine> {
+    let Range { start, end } = content;
+    let is_raw = flags.prefix().is_raw();
     let (mut lines, mut current, mut offset) = (Vec::new(), Vec::new(), start);
     while let Some((value, length)) = next_character(&python[offset..end], is_raw) {
         match value {
@@ -30,6 +31,18 @@ pub fn lines(python: &str, literal: &StringLiteral) -> Vec<DocstringLine> {
     lines[0].indent =
         shared_indent(&lines[1..]).unwrap_or(before.len() - before.trim_start().len());
     lines
+}
+
+/// The lines of the `#:` comments in that range of `python`, without their marks.
+pub fn comment_lines(python: &str, comments: Range<usize>) -> Vec<DocstringLine> {
+    let mut end = comments.start;
+    let lines = python[comments].split_inclusive('\n').map(|line| {
+        end += line.len();
+        let text = line.split_once("#:").map_or("", |(_, text)| text);
+        let characters = text.char_indices().map(|(index, c)| (c, end - text.len() + index));
+        DocstringLine::new(&characters.collect::<Vec<_>>(), end)
+    });
+    lines.collect()
 }
 
 /// The character that the start of `text` stands for, and how many bytes spell it. An escaped line

@@ -1,6 +1,7 @@
 //! The markup of a docstring as a text of its own, and the way back to its Python file.
 
 use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 
 use ruff_python_ast::{StringFlags, StringLiteralFlags};
@@ -12,9 +13,9 @@ use super::line::{DocstringLine, shared_indent};
 
 /// A docstring, or a part of one between NumPy's or Google's section headers.
 pub struct Docstring {
-    /// The text without its indentation, with `\n` after each line. It has the Python file's path.
+    /// The text without its indentation, with `\n` after each line.
     pub markup: Arc<SourceFile>,
-    python: Arc<SourceFile>,
+    pub python: Arc<SourceFile>,
     quoting: StringLiteralFlags,
     margin: usize,
     /// For each byte of `markup`, and for its end, the offset in the Python file.
@@ -25,6 +26,7 @@ impl Docstring {
     /// `None` if all lines are blank.
     pub(super) fn new(
         python: &Arc<SourceFile>,
+        path: &Path,
         quoting: StringLiteralFlags,
         lines: &[DocstringLine],
     ) -> Option<Self> {
@@ -43,7 +45,7 @@ impl Docstring {
             offsets.extend(&line.offsets);
         }
         offsets.push(*offsets.last()?);
-        let markup = SourceFile::new(python.path(), text);
+        let markup = SourceFile::new(path, text);
         Some(Self { markup, python: Arc::clone(python), quoting, margin, offsets })
     }
 

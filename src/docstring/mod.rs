@@ -9,8 +9,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use ruff_python_ast::statement_visitor::{StatementVisitor, walk_stmt};
-use ruff_python_ast::{Stmt, StringLiteral};
+use ruff_python_ast::str_prefix::StringLiteralPrefix;
+use ruff_python_ast::{Stmt, StringLiteralFlags};
 
+use crate::python::module::DocstringSource;
 use crate::source::{SourceFile, python};
 
 pub use markup::Docstring;
@@ -27,47 +29,70 @@ pub fn all_in(file: &Arc<SourceFile>) -> Option<Vec<Docstring>> {
     let (module, mut finder) =
         (python::parse(file.text())?, DocstringFinder { docstrings: Vec::new() });
     finder.scope(module.suite());
-    let parts_of = |docstring: &StringLiteral| {
-        let (parts, flags) =
-            (sections::markup_parts(&literal::lines(file.text(), docstring)), docstring.flags);
-        parts.into_iter().filter_map(move |lines| Docstring::new(file, flags, &lines))
-    };
-    Some(finder.docstrings.into_iter().flat_map(parts_of).collect())
+    let parts_of = |source| Parts::new(file, source, file.path()).markup;
+    Some(finder.docstrings.iter().flat_map(parts_of).collect())
+}
+
+/// One docstring, taken apart.
+pub struct Parts {
+    pub markup: Vec<Docstring>,
+    /// The names in its sections `Attributes` and `Methods`, which napoleon describes.
+    pub listed_members: Vec<String>,
+}
+
+impl Parts {
+    /// The markup gets `path`, from which the paths in it start.
+    pub fn new(python: &Arc<SourceFile>, source: &DocstringSource, path: &Path) -> Self {
+        // Like a raw string on one line, a comment has no escapes and cannot be broken.
+        let raw =
+            StringLiteralFlags::empty().with_prefix(StringLiteralPrefix::Raw { uppercase: false });
+        let (lines, quoting) = match source.clone() {
+            DocstringSource::Literal { content, flags } => {
+                (literal::lines(python.text(), content, flags), flags)
+            }
+            DocstringSource::Comment(range) => (literal::comment_lines(python.text(), range), raw),
+            DocstringSource::Computed => (Vec::new(), raw),
+        };
+        let parts = sections::markup_parts(&lines);
+        Self {
+            markup: parts
+                .iter()
+                .filter_map(|it| Docstring::new(python, path, quoting, it))
+                .collect(),
+            listed_members: sections::member_names(&lines),
+        }
+    }
 }
 
 /// Collects the string literals that are docstrings.
-struct DocstringFinder<'s> {
-    docstrings: Vec<&'s StringLiteral>,
+struct DocstringFinder {
+    docstrings: Vec<DocstringSource>,
 }
 
-impl<'s> DocstringFinder<'s> {
+impl DocstringFinder {
     /// The body of a module, a class or a function.
-    fn scope(&mut self, body: &'s [Stmt]) {
-        self.docstrings.extend(body.first().and_then(lone_string));
+    fn scope(&mut self, body: &[Stmt]) {
+        self.docstrings.extend(body.first().and_then(DocstringSource::of_statement));
         self.visit_body(body);
     }
 }
 
-impl<'s> StatementVisitor<'s> for DocstringFinder<'s> {
-    fn visit_body(&mut self, body: &'s [Stmt]) {
+impl StatementVisitor<'_> for DocstringFinder {
+    fn visit_body(&mut self, body: &[Stmt]) {
         for (index, statement) in body.iter().enumerate() {
             self.visit_stmt(statement);
             // A string after an assignment documents the attribute.
             if matches!(statement, Stmt::Assign(_) | Stmt::AnnAssign(_) | Stmt::TypeAlias(_)) {
-                self.docstrings.extend(body.get(index + 1).and_then(lone_string));
+                self.docstrings.extend(body.get(index + 1).and_then(DocstringSource::of_statement));
             }
         }
     }
 
-    fn visit_stmt(&mut self, statement: &'s Stmt) {
+    fn visit_stmt(&mut self, statement: &Stmt) {
         match statement {
             Stmt::FunctionDef(function) => self.scope(&function.body),
             Stmt::ClassDef(class) => self.scope(&class.body),
             _ => walk_stmt(self, statement),
         }
     }
-}
-
-fn lone_string(statement: &Stmt) -> Option<&StringLiteral> {
-    statement.as_expr_stmt()?.value.as_string_literal_expr()?.as_single_part_string()
 }

@@ -41,6 +41,25 @@ pub fn markup_parts(mut lines: &[DocstringLine]) -> Vec<Vec<DocstringLine>> {
     }
 }
 
+/// The names of the entries in the sections `Attributes` and `Methods`.
+pub fn member_names(lines: &[DocstringLine]) -> Vec<String> {
+    let mut names = Vec::new();
+    for (index, heading) in lines.iter().enumerate() {
+        let title = heading.text.trim_end_matches(':');
+        if !["attributes", "methods"].iter().any(|name| title.eq_ignore_ascii_case(name)) {
+            continue;
+        }
+        let (section, margin) = (&lines[index..], heading.indent);
+        let body = match numpy_heading(section, margin) {
+            Some(_) => &section[2..2 + until_heading(&section[2..], margin)],
+            None => split_deeper(&section[1..], margin).0,
+        };
+        let heads = entries(body).filter_map(|(head, _)| head.text.split([':', '(']).next());
+        names.extend(heads.flat_map(|head| head.split(',')).map(|name| name.trim().to_owned()));
+    }
+    names
+}
+
 /// Whether `text` is like `name(*args) -> result`, which Sphinx takes off the start of a docstring.
 fn is_signature(text: &str) -> bool {
     text.split_once('(').is_some_and(|(name, rest)| {

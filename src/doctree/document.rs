@@ -110,7 +110,7 @@ impl<'a> Document<'a> {
     /// How far the dialect and generated text leave one of the document's namespaces open.
     pub fn completeness(&self, namespace: Namespace) -> Completeness {
         let Some(sphinx) = self.context.dialect.as_sphinx() else { return Completeness::COMPLETE };
-        let may_be_generated = self.sphinx.has_generated_text && namespace != Namespace::Role;
+        let may_be_generated = self.sphinx.brings_in_text() && namespace != Namespace::Role;
         let by_directives = namespace.opened_by(self.sphinx.effects.iter().copied());
         let by_code = sphinx.completeness(namespace).union(&by_directives);
         by_code.open_if(may_be_generated, Reason::GeneratedText)
@@ -133,6 +133,7 @@ impl<'a> Document<'a> {
                     span: Span::new(whole.start + "[".len() as u32, whole.end - "]_".len() as u32),
                     has_title: false,
                     external: None,
+                    lookup: None,
                 });
             }
         }

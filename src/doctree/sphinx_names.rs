@@ -1,10 +1,13 @@
 //! What a document of a Sphinx project defines for the others, and what it refers to in them.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::dialect::{Namespace, Referent};
+use crate::dialect::{DocstringContext, Namespace, ObjectRole, ReferenceContext, Referent};
+use crate::python::autodoc::{AutodocTarget, OptionValues};
+use crate::python::domain::PyObjectType;
 use crate::python::extension::Effect;
 use crate::source::Span;
 use crate::syntax::Call;
@@ -29,8 +32,14 @@ pub struct SphinxNames<'a> {
     pub files: Vec<NamedFile<'a>>,
     /// Whether the document has the file-wide field `orphan`.
     pub is_orphan: bool,
-    /// Whether autodoc or its like brings in text that may define and use any name.
+    /// Whether a directive brings in text that may define and use any name.
     pub has_generated_text: bool,
+    /// Whether a directive brings in text that seldom defines a name, such as release notes.
+    pub has_unseen_prose: bool,
+    /// The namespaces in which such text is known to define names all the same.
+    pub generated_names: BTreeSet<Namespace>,
+    /// The current module, class and program at the end of the text.
+    pub final_context: Arc<ReferenceContext>,
     /// What else the directives that it uses from the project's own code may do.
     pub effects: BTreeSet<&'a Effect>,
 }
@@ -44,6 +53,36 @@ pub struct Declarations<'a> {
     pub toctree_lines: Vec<ToctreeLine<'a>>,
     /// The `toctree` option of each `autosummary`: the folder of the pages that it generates.
     pub autosummary_folders: Vec<&'a str>,
+    pub objects: Vec<DescribedObject>,
+    pub autodoc_calls: Vec<AutodocCall>,
+}
+
+/// An object that a directive such as `py:function` or `option` describes.
+#[derive(Debug)]
+pub struct DescribedObject {
+    pub namespace: Namespace,
+    /// In full, as the namespace has it.
+    pub name: String,
+    /// That of a Python object, if it is known.
+    pub object_type: Option<PyObjectType>,
+    pub span: Span,
+}
+
+/// A directive such as `autoclass`, or an `autosummary`.
+#[derive(Clone, Debug)]
+pub struct AutodocCall {
+    /// What it asks for, each with the span of its name.
+    pub requests: Vec<(AutodocRequest, Span)>,
+    pub options: OptionValues,
+    pub context: DocstringContext,
+}
+
+/// An object that autodoc is to import.
+#[derive(Clone, Debug)]
+pub enum AutodocRequest {
+    Object(AutodocTarget),
+    /// An entry of an `autosummary`, whose name may start in the current module or class.
+    Entry(String),
 }
 
 /// A label, a term, a citation or the label of an equation.
@@ -84,9 +123,8 @@ pub struct ToctreeLine<'a> {
 }
 
 /// The use of a role such as `:ref:`, or of a citation. Those that `!` disables are left out.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct CrossReference<'a> {
-    /// Never that of an object or a function.
     pub referent: Referent,
     /// With single spaces, and for a label in lower case.
     pub target: &'a str,
@@ -95,6 +133,18 @@ pub struct CrossReference<'a> {
     /// Whether it is written `title <target>`.
     pub has_title: bool,
     pub external: Option<External<&'a str>>,
+    /// Set for `:any:` and for the roles of objects.
+    pub lookup: Option<ObjectLookup>,
+}
+
+/// What a reference to an object is looked up with, besides its target.
+#[derive(Clone, Debug)]
+pub struct ObjectLookup {
+    /// `None` for `:any:`.
+    pub role: Option<Arc<ObjectRole>>,
+    pub context: Arc<ReferenceContext>,
+    /// Whether it is written without a role, and so may be meant as mere emphasis.
+    pub is_default_role: bool,
 }
 
 /// The prefix of an `:external:` role, whose target is sought in inventories alone.
@@ -114,6 +164,15 @@ pub struct NamedFile<'a> {
     pub call: &'a Call<'a>,
 }
 
+impl SphinxNames<'_> {
+    /// Whether the document has text from elsewhere, with which it shares even its local names.
+    pub fn brings_in_text(&self) -> bool {
+        let has_docstrings =
+            [&self.defined, &self.apparent].iter().any(|it| !it.autodoc_calls.is_empty());
+        self.has_generated_text || self.has_unseen_prose || has_docstrings
+    }
+}
+
 impl<'a> Declarations<'a> {
     /// Adds a name that is its own title, as all but labels are.
     pub fn define(&mut self, namespace: Namespace, name: &'a str, span: Span) {
@@ -125,5 +184,7 @@ impl<'a> Declarations<'a> {
         self.titles.extend(other.titles);
         self.toctree_lines.extend(other.toctree_lines);
         self.autosummary_folders.extend(other.autosummary_folders);
+        self.objects.extend(other.objects);
+        self.autodoc_calls.extend(other.autodoc_calls);
     }
 }

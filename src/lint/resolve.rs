@@ -19,8 +19,28 @@ use super::uncertain_text;
 use super::unchecked::Unchecked;
 
 impl Linter<'_> {
-    /// The diagnostics of `text`, at their places in files.
+    /// The diagnostics of `text` and of the docstrings that it shows, at their places in files.
     pub(super) fn resolve_text(&self, text: &CheckedText, settings: &Settings) -> Vec<Diagnostic> {
+        let mut diagnostics = self.resolve_own(text, Severity::Error, settings);
+        for (docstring, gravest) in &text.shown {
+            for mut diagnostic in self.resolve_own(docstring, *gravest, settings) {
+                // A Python file is rewritten only if it is among the files of the run.
+                diagnostic.fix.take_if(|_| {
+                    self.index.includers.name_in_run(diagnostic.location.file.path()).is_none()
+                });
+                diagnostics.push(diagnostic);
+            }
+        }
+        diagnostics
+    }
+
+    /// The diagnostics of `text` alone. None is graver than `gravest`, unless the settings say so.
+    fn resolve_own(
+        &self,
+        text: &CheckedText,
+        gravest: Severity,
+        settings: &Settings,
+    ) -> Vec<Diagnostic> {
         let CheckedText { sources, selection, .. } = text;
         let (mut messages, mut diagnostics) = (text.messages.clone(), text.diagnostics.clone());
         if let Some(summary) = &text.summary
@@ -49,7 +69,8 @@ impl Linter<'_> {
         // Whether its rule is on for the file that it is in, which may be an included one.
         let mut ignored_in = FxHashMap::default();
         let mut is_on = |diagnostic: &DiagnosticBuilder| {
-            let path = sources.file_of(diagnostic.span).path();
+            let python = text.docstring.as_ref().map(|docstring| &docstring.python);
+            let path = python.unwrap_or_else(|| sources.file_of(diagnostic.span)).path();
             selection.contains(diagnostic.rule) && {
                 let ignored = ignored_in.entry(path).or_insert_with(|| settings.ignored_in(path));
                 !ignored.iter().any(|selector| selector.includes(&diagnostic.selector()))
@@ -76,7 +97,8 @@ impl Linter<'_> {
         }
         text.include_sites.conceal_outside_files(&mut diagnostics, sources, &self.index.workspace);
         self.locate_fixes(&mut diagnostics, text, settings);
-        let locate = |diagnostic: DiagnosticBuilder| {
+        let locate = |mut diagnostic: DiagnosticBuilder| {
+            diagnostic.severity = diagnostic.severity.min(gravest);
             let mut diagnostic = diagnostic.locate(|span| sources.locate(span), settings);
             text.docstring.iter().for_each(|docstring| docstring.relocate(&mut diagnostic));
             diagnostic

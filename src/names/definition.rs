@@ -1,11 +1,12 @@
 //! A name with the place that defines it, and sorted lists of those.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use crate::dialect::{Name, Namespace};
+use crate::dialect::{Name, Namespace, ObjectRole};
 use crate::doctree::sphinx_names::LabelTitle;
 use crate::project::{BuildStatus, SphinxProject};
+use crate::python::domain::{PyObjectType, last_part};
 use crate::source::{Location, Span, absolute_path};
 
 use super::suggestion;
@@ -27,6 +28,8 @@ pub struct Definition {
     pub text: String,
     pub origin: Origin,
     pub title: LabelTitle,
+    /// That of a Python object, if it is known.
+    pub object_type: Option<PyObjectType>,
     pub document: Arc<DocumentId>,
     /// Where the name is, among the positions of its document.
     pub span: Span,
@@ -46,7 +49,11 @@ pub enum Origin {
 }
 
 /// Definitions sorted by name, and then in the order of a build.
-pub struct DefinitionList(Vec<Definition>);
+pub struct DefinitionList {
+    all: Vec<Definition>,
+    /// The last part of each Python object's name, with its index in `all`. Sorted.
+    by_last_part: OnceLock<Vec<(String, usize)>>,
+}
 
 impl DocumentId {
     pub fn new(path: &Path, project: &SphinxProject) -> Self {
@@ -85,6 +92,11 @@ impl DocumentId {
 }
 
 impl Definition {
+    /// Whether the object may be of a type that `role` leads to.
+    pub fn is_for(&self, role: &ObjectRole) -> bool {
+        self.object_type.is_none_or(|object_type| role.admits(object_type))
+    }
+
     /// A key that sorts definitions in the order in which a build comes to them.
     pub fn build_order(&self) -> (&str, Origin, Span) {
         (&self.document.name, self.origin, self.span)
@@ -94,20 +106,60 @@ impl Definition {
 impl DefinitionList {
     pub fn new(mut all: Vec<Definition>) -> Self {
         all.sort_by(|a, b| (&a.name, a.build_order()).cmp(&(&b.name, b.build_order())));
-        Self(all)
+        Self { all, by_last_part: OnceLock::new() }
+    }
+
+    pub fn extend(&mut self, mut more: Vec<Definition>) {
+        more.append(&mut self.all);
+        *self = Self::new(more);
     }
 
     pub fn all(&self) -> &[Definition] {
-        &self.0
+        &self.all
     }
 
     /// The definitions of one name.
     pub fn named(&self, name: &Name) -> &[Definition] {
-        suggestion::equal_range(&self.0, |other| other.name.cmp(name))
+        suggestion::equal_range(&self.all, |other| other.name.cmp(name))
     }
 
     /// The definitions in one namespace.
     pub fn within(&self, namespace: Namespace) -> &[Definition] {
-        suggestion::equal_range(&self.0, |other| other.name.namespace.cmp(&namespace))
+        suggestion::equal_range(&self.all, |other| other.name.namespace.cmp(&namespace))
+    }
+
+    /// Whether any name in the namespace starts with `prefix`.
+    pub fn has_prefix(&self, namespace: Namespace, prefix: &str) -> bool {
+        let all = self.within(namespace);
+        let next = all.get(all.partition_point(|other| *other.name.key < *prefix));
+        next.is_some_and(|next| next.name.key.starts_with(prefix))
+    }
+
+    /// The Python objects whose names have that last part.
+    pub fn with_last_part(&self, last: &str) -> impl Iterator<Item = &Definition> + use<'_> {
+        let found = suggestion::equal_range(self.by_last_part(), |it| it.0.as_str().cmp(last));
+        found.iter().map(|it| &self.all[it.1])
+    }
+
+    /// The wanted Python object whose last part is nearest to `missing`.
+    pub fn nearest_last_part(
+        &self,
+        missing: &str,
+        is_wanted: impl Fn(&Definition) -> bool,
+    ) -> Option<&Definition> {
+        let is_wanted = |it: &(String, usize)| is_wanted(&self.all[it.1]);
+        let near = suggestion::nearest_item(missing, self.by_last_part(), |it| &it.0, is_wanted)?;
+        Some(&self.all[near.1])
+    }
+
+    fn by_last_part(&self) -> &[(String, usize)] {
+        self.by_last_part.get_or_init(|| {
+            let objects =
+                self.all.iter().zip(0..).filter(|it| it.0.name.namespace == Namespace::Python);
+            let mut all: Vec<_> =
+                objects.map(|(it, index)| (last_part(&it.text).into(), index)).collect();
+            all.sort_unstable();
+            all
+        })
     }
 }

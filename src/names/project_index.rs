@@ -3,13 +3,17 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::doctree::Document;
 use crate::memo::{Memo, Tracked};
 use crate::parallel::Threads;
 use crate::project::{Reader, SourceFormat, SphinxProject, Workspace};
 use crate::source::{Files, SourceFile};
+use crate::syntax::SyntaxTree;
 
+use super::autodoc::{self, DocstringVisitor};
 use super::documents::Documents;
 use super::inventory::Inventories;
+use super::python_code::PythonCode;
 use super::summary::Summary;
 use super::table::NameTable;
 
@@ -20,6 +24,7 @@ pub(super) const DOCUMENTS_PER_THREAD: usize = 16;
 pub struct ProjectIndex {
     pub project: Arc<SphinxProject>,
     pub workspace: Arc<Workspace>,
+    pub code: PythonCode,
     threads: Threads,
     documents: Memo<(), Arc<Documents>>,
     /// By absolute path. `None` for a document that cannot be read.
@@ -35,7 +40,8 @@ impl ProjectIndex {
         threads: Threads,
     ) -> Self {
         let (documents, summaries, table, inventories) = Default::default();
-        Self { project, workspace, threads, documents, summaries, table, inventories }
+        let code = PythonCode::new(Arc::clone(&project), Arc::clone(&workspace));
+        Self { project, workspace, code, threads, documents, summaries, table, inventories }
     }
 
     pub fn documents(&self) -> Arc<Documents> {
@@ -67,6 +73,16 @@ impl ProjectIndex {
         self.inventories.peek(&self.workspace.files, &())
     }
 
+    /// The summary of a document that has just been read, with what autodoc adds to it.
+    pub fn summarize<'a>(
+        &self,
+        syntax: &'a SyntaxTree<'a>,
+        tree: &Document<'a>,
+        visit: &mut DocstringVisitor<'_>,
+    ) -> Summary {
+        autodoc::summarize(&self.code, syntax, tree, visit)
+    }
+
     /// Takes the summary of a document that has been read anyway, which spares the table a parse.
     pub fn offer(&self, path: &PathBuf, summary: Tracked<Option<Arc<Summary>>>) {
         self.summaries.offer(&self.workspace.files, path, summary);
@@ -78,7 +94,9 @@ impl ProjectIndex {
             let file =
                 SourceFile::new(path, files.read_text(path, project.settings.input_encoding).ok()?);
             let reader = Reader::within(project, files);
-            Some(reader.read(&file, |syntax, tree| Arc::new(Summary::new(project, syntax, tree))))
+            Some(reader.read(&file, |syntax, tree| {
+                Arc::new(self.summarize(syntax, tree, &mut |_, _, _| {}))
+            }))
         })
     }
 }

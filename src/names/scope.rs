@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use crate::dialect::{Certainty, Name, Namespace, Reason};
 use crate::project::{ProjectConfig, SphinxProject};
+use crate::python::domain::last_part;
 use crate::source::{Span, spelling};
 
 use super::definition::Definition;
 use super::documents::Documents;
 use super::inventory::Inventories;
 use super::project_index::ProjectIndex;
+use super::python_code::PythonCode;
 use super::suggestion::{self, MAX_SEARCHES};
 use super::summary::Summary;
 use super::table::NameTable;
@@ -60,6 +62,38 @@ impl<'s> Scope<'s> {
     /// The names of other projects, which are read only for a document that needs them.
     pub fn inventories(&self) -> &Inventories {
         self.inventories.get_or_init(|| self.index.inventories())
+    }
+
+    pub fn code(&self) -> &PythonCode {
+        &self.index.code
+    }
+
+    /// A definition of a name, in this document or else in another.
+    pub fn definition(&self, name: &Name) -> Option<&Definition> {
+        self.own(name).first().or_else(|| self.others(name).next())
+    }
+
+    /// The Python objects whose names have that last part, this document's first.
+    pub fn with_last_part(&self, last: &str) -> impl Iterator<Item = &Definition> + use<'_, 's> {
+        let others = self.table().definitions.with_last_part(last);
+        self.summary
+            .definitions
+            .with_last_part(last)
+            .chain(others.filter(|it| self.is_elsewhere(it)))
+    }
+
+    /// The wanted Python object whose last part is nearest to `missing`.
+    pub fn nearest_last_part(
+        &self,
+        missing: &str,
+        is_wanted: impl Fn(&Definition) -> bool,
+    ) -> Option<&Definition> {
+        let own = self.summary.definitions.nearest_last_part(missing, &is_wanted);
+        let is_other = |it: &Definition| self.is_elsewhere(it) && is_wanted(it);
+        let other = self.table().definitions.nearest_last_part(missing, is_other);
+        let mut both = own.into_iter().chain(other);
+        let text = spelling::nearest(missing, both.clone().map(|found| last_part(&found.text)))?;
+        both.find(|found| last_part(&found.text) == text)
     }
 
     /// This document's definitions of a name.
@@ -137,6 +171,7 @@ impl<'s> Scope<'s> {
     }
 
     fn is_elsewhere(&self, definition: &Definition) -> bool {
-        definition.document.path.as_os_str() != self.summary.document.path.as_os_str()
+        self.summary.is_docstring
+            || definition.document.path.as_os_str() != self.summary.document.path.as_os_str()
     }
 }

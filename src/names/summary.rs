@@ -1,13 +1,14 @@
 //! What one document defines, refers to and lists, kept after its trees are gone.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::diagnostic::MessageKind;
-use crate::dialect::{Action, Namespace, Referent};
+use crate::dialect::{Action, Namespace, Reason, Referent};
 use crate::doctree::Document;
 use crate::doctree::sphinx_names::{
-    CrossReference, Declarations, DefinedName, External, LabelTitle,
+    CrossReference, Declarations, DefinedName, External, LabelTitle, ObjectLookup,
 };
 use crate::project::SphinxProject;
 use crate::python::extension::Effect;
@@ -43,6 +44,26 @@ pub struct Summary {
     pub has_generated_text: bool,
     /// What else it may add, by the project's own directives or once a hook has filled it in.
     pub effects: Vec<Effect>,
+    /// Whether a directive brings in text that cannot be seen, but seldom defines a name.
+    pub has_unseen_prose: bool,
+    /// The namespaces in which text that cannot be seen may well define names.
+    pub generated_names: BTreeSet<Namespace>,
+    /// The citations that the docstrings which it shows refer to.
+    pub cited_in_docstrings: Vec<String>,
+    /// Whether it is that of a docstring, which is only a part of its document.
+    pub is_docstring: bool,
+    /// The Python objects of which it may describe members that the source does not show.
+    pub open_objects: Vec<(String, Reason)>,
+    pub missing_imports: Vec<MissingImport>,
+}
+
+/// An object that an `auto*` directive asks for, and that is not in the code.
+pub struct MissingImport {
+    /// In full.
+    pub name: String,
+    pub span: Span,
+    /// It is not certain of a module, which the build may generate or compile.
+    pub is_certain: bool,
 }
 
 /// The use of a role such as `:ref:`, or of a citation.
@@ -54,9 +75,12 @@ pub struct Reference {
     pub external: Option<External>,
     /// Of the target alone.
     pub span: Span,
+    /// Set for `:any:` and for the roles of objects.
+    pub lookup: Option<ObjectLookup>,
 }
 
 /// An entry of a toctree that names a document, or is a pattern for names.
+#[derive(Clone)]
 pub struct ToctreeEntry {
     pub written: String,
     /// The name or the pattern, starting from the source folder.
@@ -66,20 +90,36 @@ pub struct ToctreeEntry {
 }
 
 impl Summary {
+    /// The summary of a document's own text.
     pub fn new<'a>(
         project: &SphinxProject,
         syntax: &'a SyntaxTree<'a>,
         tree: &Document<'a>,
     ) -> Self {
+        let document = DocumentId::new(syntax.sources.own_file().path(), project);
+        Self::of_part(&Arc::new(document), project, syntax, tree)
+    }
+
+    /// The summary of any text that is part of `document`.
+    pub(super) fn of_part<'a>(
+        document: &Arc<DocumentId>,
+        project: &SphinxProject,
+        syntax: &'a SyntaxTree<'a>,
+        tree: &Document<'a>,
+    ) -> Self {
         let (config, sources, names) = (&project.config, &syntax.sources, &tree.sphinx);
-        let document = Arc::new(DocumentId::new(sources.own_file().path(), project));
-        let summarizer = Summarizer { project, tree, document: &document };
+        let summarizer = Summarizer { project, tree, document };
         let mut definitions = summarizer.definitions(&names.defined);
         let apparent = summarizer.definitions(&names.apparent).into_iter();
         definitions.extend(apparent.map(|found| Definition { origin: Origin::Apparent, ..found }));
         syntax::walk_directives(syntax.blocks, |directive| {
             definitions.extend(summarizer.role(directive));
         });
+        let is_docstring = tree.context.dialect.docstring.is_some();
+        if is_docstring {
+            // A hook may rename what a docstring defines, as numpydoc does with citations.
+            definitions.iter_mut().for_each(|definition| definition.origin = Origin::Apparent);
+        }
         let missing = tree.system_messages().filter_map(|message| match message.kind {
             MessageKind::UnreadableFile { path, .. } => Some(path),
             _ => None,
@@ -105,10 +145,16 @@ impl Summary {
             included: sources.files()[1..].iter().map(|file| absolute_path(file.path())).collect(),
             missing: missing.map(|path| config.sources.resolve(path, &document.path)).collect(),
             head: titles.find(is_own).unwrap_or_default(),
-            is_orphan: names.is_orphan,
+            is_orphan: names.is_orphan || is_docstring,
             has_generated_text: names.has_generated_text,
             effects: names.effects.iter().copied().cloned().chain(filled_in).collect(),
-            document,
+            has_unseen_prose: names.has_unseen_prose,
+            generated_names: names.generated_names.clone(),
+            cited_in_docstrings: Vec::new(),
+            is_docstring,
+            open_objects: Vec::new(),
+            missing_imports: Vec::new(),
+            document: Arc::clone(document),
         }
     }
 
@@ -144,7 +190,11 @@ impl Summarizer<'_, '_> {
             let span = if namespace == Namespace::Label { self.name_in(span) } else { span };
             Definition { title, ..self.definition(namespace, name, span) }
         });
-        names.chain(self.section_labels(declared)).collect()
+        let objects = declared.objects.iter().map(|it| Definition {
+            object_type: it.object_type,
+            ..self.definition(it.namespace, &it.name, it.span)
+        });
+        names.chain(objects).chain(self.section_labels(declared)).collect()
     }
 
     /// The labels that `autosectionlabel` makes of titles.
@@ -199,6 +249,7 @@ impl Summarizer<'_, '_> {
             text: text.to_owned(),
             origin: Origin::Explicit,
             title: LabelTitle::Present,
+            object_type: None,
             document: Arc::clone(self.document),
             span,
             location: self.tree.sources.locate(span),
@@ -223,12 +274,13 @@ impl Summarizer<'_, '_> {
 }
 
 fn owned<'r>(all: impl IntoIterator<Item = &'r CrossReference<'r>>) -> Vec<Reference> {
-    let copy =
-        |&CrossReference { referent, target, span, has_title, external }: &CrossReference<'_>| {
-            let external = external.map(|it| External {
-                inventory: it.inventory.map(|(name, span)| (name.to_owned(), span)),
-            });
-            Reference { referent, target: target.to_owned(), has_title, external, span }
-        };
+    let copy = |reference: &CrossReference<'_>| {
+        let CrossReference { referent, target, span, has_title, external, lookup } =
+            reference.clone();
+        let external = external.map(|it| External {
+            inventory: it.inventory.map(|(name, span)| (name.to_owned(), span)),
+        });
+        Reference { referent, target: target.to_owned(), has_title, external, span, lookup }
+    };
     all.into_iter().map(copy).collect()
 }

@@ -8,7 +8,7 @@ use crate::dialect::{Certainty, Completeness, Name, Namespace, Reach, Reason, Re
 use crate::project::{Glob, SourceFormat, SphinxProject, Workspace};
 use crate::python::extension::Effect;
 
-use super::definition::DefinitionList;
+use super::definition::{DefinitionList, Origin};
 use super::documents::{Documents, stem};
 use super::suggestion::MAX_SEARCHES;
 use super::summary::Summary;
@@ -23,6 +23,9 @@ pub struct NameTable {
     pub summaries: Vec<Arc<Summary>>,
     pub definitions: DefinitionList,
     completeness: FxHashMap<Namespace, Completeness>,
+    /// The Python objects that may have described members which are not known here, each with a
+    /// dot after its name. A lone dot stands for a search that could stop at any such member.
+    pub unseen_members: Completeness,
     /// The citations that something refers to, and how complete that set is.
     cited: (FxHashSet<String>, Completeness),
     /// The documents that something lists, and how complete that set is.
@@ -79,20 +82,33 @@ impl NameTable {
             .open_if(has_generated_text, Reason::GeneratedText)
             .open_if(sphinx.has_unknown_extension(), Reason::UnknownExtension)
             .open_if(may(Effect::Markup), Reason::Hook);
+        let has_unseen_prose = all().any(|summary| summary.has_unseen_prose) || may(Effect::Prose);
+        let is_generated = |namespace| all().any(|it| it.generated_names.contains(&namespace));
         let of_listed = by_documents
             .clone()
             .union(&by_unparsed)
             .open_if(unparsed.has_glob(), Reason::GeneratedFiles)
-            .open_if(!by_text.is_complete() || may(Effect::Toctrees), Reason::UnseenToctree);
+            .open_if(
+                !by_text.is_complete() || is_generated(Namespace::Label) || may(Effect::Toctrees),
+                Reason::UnseenToctree,
+            );
         let unseen = by_documents.union(&by_text);
 
-        let mut completeness = FxHashMap::from_iter(Namespace::SHARED.map(|namespace| {
+        let definitions = all().flat_map(|summary| summary.definitions.all()).cloned();
+        let definitions =
+            DefinitionList::new(definitions.chain(unparsed.labels.iter().cloned()).collect());
+        let namespaces = Namespace::SHARED.into_iter().chain(sphinx.object_namespaces());
+        let mut completeness = FxHashMap::from_iter(namespaces.map(|namespace| {
             let by_code = sphinx.completeness(namespace).union(&namespace.opened_by(effects()));
             let by_unparsed = match namespace {
                 Namespace::Label => &unparsed.label_completeness(),
                 _ => &by_unparsed,
             };
-            (namespace, by_code.union(&unseen).union(by_unparsed))
+            let completeness = (by_code.union(&unseen).union(by_unparsed))
+                .union(&unread_signatures(namespace, &definitions))
+                .open_if(is_generated(namespace), Reason::GeneratedText)
+                .open_if(has_unseen_prose && namespace.is_shared(), Reason::UnseenProse);
+            (namespace, completeness)
         }));
         let stubs =
             Reach::Prefixes(all().flat_map(|it| &it.autosummary_prefixes).cloned().collect());
@@ -102,14 +118,15 @@ impl NameTable {
         );
         let references = all().flat_map(|it| it.references.iter().chain(&it.apparent_references));
         let cited = references.filter(|reference| reference.referent == Referent::Citation);
-        let definitions = all().flat_map(|summary| summary.definitions.all()).cloned();
+        let cited = cited.map(|it| &it.target).chain(all().flat_map(|it| &it.cited_in_docstrings));
+        let of_cited = unseen
+            .union(&by_unparsed)
+            .open_if(has_unseen_prose || is_generated(Namespace::Citation), Reason::GeneratedText);
         Self {
-            definitions: DefinitionList::new(definitions.chain(unparsed.labels).collect()),
+            definitions,
             completeness,
-            cited: (
-                cited.map(|reference| reference.target.clone()).collect(),
-                unseen.union(&by_unparsed),
-            ),
+            unseen_members: unseen_members(&summaries),
+            cited: (cited.cloned().collect(), of_cited),
             listed: (listed, of_listed),
             summaries,
         }
@@ -160,4 +177,30 @@ impl ListedDocuments {
         let mut patterns = starts.filter_map(|start| self.patterns.get(start)).flatten();
         self.names.contains(name) || patterns.any(|pattern| pattern.matches(name))
     }
+}
+
+/// The names that the signatures of C++, or those that an extension's code reads, may define.
+fn unread_signatures(namespace: Namespace, definitions: &DefinitionList) -> Completeness {
+    let are_unread = matches!(namespace, Namespace::Cpp | Namespace::ProjectType(_));
+    let all = definitions
+        .within(namespace)
+        .iter()
+        .filter(|it| are_unread && it.origin == Origin::Apparent);
+    match all.map(|it| it.text.to_lowercase() + "\n").collect::<String>() {
+        text if text.is_empty() => Completeness::COMPLETE,
+        text => Completeness::COMPLETE.open(Reason::Hook, Reach::FoundIn(text.into())),
+    }
+}
+
+/// See [`NameTable::unseen_members`].
+fn unseen_members(summaries: &[Arc<Summary>]) -> Completeness {
+    let owners = |reason| {
+        let all = summaries.iter().flat_map(|summary| &summary.open_objects);
+        FxHashSet::from_iter(all.filter(|it| it.1 == reason).map(|(name, _)| format!("{name}.")))
+    };
+    let mut unread = owners(Reason::UnreadSource);
+    // What code adds is seldom referred to by its last part alone.
+    unread.extend((!unread.is_empty()).then(|| ".".to_owned()));
+    (Completeness::COMPLETE.open(Reason::UnreadSource, Reach::Names(unread)))
+        .open(Reason::DynamicCode, Reach::Names(owners(Reason::DynamicCode)))
 }

@@ -120,6 +120,7 @@ fn definition(label: &str, file: &Arc<SourceFile>, document: &Arc<DocumentId>) -
         name: Namespace::Label.name(&text),
         text,
         origin: Origin::Apparent,
+        object_type: None,
         title: LabelTitle::Unknown,
         document: Arc::clone(document),
         span: Span::default(),

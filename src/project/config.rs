@@ -3,13 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::dialect::{SphinxConfig, SphinxVersion};
+use crate::dialect::{SphinxConfig, SphinxVersion, is_in_catalogue};
+use crate::python::autodoc::{AutodocSettings, AutosummarySettings};
 use crate::python::{Collection, Conf, Constant, Partial};
 use crate::settings::DocutilsSettings;
 use crate::source::{Encoding, Files, SourceFile};
 
 use super::docutils_conf::DocutilsConf;
 use super::layout::{Builder, Evidence, Layout};
+use super::nitpick::Nitpick;
 use super::repository::Repositories;
 use super::requirements::pinned_sphinx;
 use super::sources::Sources;
@@ -29,9 +31,10 @@ pub struct ProjectConfig {
     pub error_page: Option<String>,
     pub section_labels: SectionLabels,
     pub docutils_conf: DocutilsConf,
+    pub autodoc: AutodocSettings,
+    pub autosummary: AutosummarySettings,
+    pub nitpick: Nitpick,
     suppressed_warnings: Collection,
-    /// Kinds of reference, each with a target that may be missing.
-    nitpick_ignore: Collection,
 }
 
 /// The settings of `autosectionlabel`.
@@ -111,8 +114,10 @@ impl ProjectConfig {
                 max_depth: max_depth.filter(|&depth| depth > 0).unwrap_or(usize::MAX),
             },
             docutils_conf: DocutilsConf::default(),
+            autodoc: AutodocSettings::new(conf, is_in_catalogue),
+            autosummary: AutosummarySettings::new(conf, conf_path.parent().unwrap_or(conf_path)),
+            nitpick: Nitpick::new(conf),
             suppressed_warnings: conf.collection("suppress_warnings"),
-            nitpick_ignore: conf.collection("nitpick_ignore"),
         }
     }
 
@@ -153,12 +158,11 @@ impl ProjectConfig {
         self.suppressed_warnings.texts().any(covers)
     }
 
-    /// Whether `suppress_warnings` or `nitpick_ignore` covers a missing target of `role`.
+    /// Whether `suppress_warnings`, `nitpick_ignore` or its `_regex` form covers a missing target
+    /// of a role such as `py:class`. A role of the domain `std` may come without that.
     pub fn ignores_missing(&self, role: &str, target: &str) -> bool {
-        let is_entry = |(kind, ignored): (&str, &str)| {
-            kind.strip_prefix("std:").unwrap_or(kind) == role && ignored == target
-        };
-        self.suppresses(&format!("ref.{role}")) || self.nitpick_ignore.pairs().any(is_entry)
+        let (domain, role) = role.split_once(':').unwrap_or(("std", role));
+        self.suppresses(&format!("ref.{role}")) || self.nitpick.ignores(domain, role, target)
     }
 }
 

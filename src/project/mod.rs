@@ -10,6 +10,7 @@ mod docutils_conf;
 mod generated;
 mod glob;
 mod layout;
+mod nitpick;
 mod placeholders;
 mod reader;
 mod repository;

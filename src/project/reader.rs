@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bumpalo::Bump;
 
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, DocstringContext};
 use crate::doctree::{self, Document};
 use crate::settings::DocutilsSettings;
 use crate::source::{Files, SourceFile, with_arena};
@@ -39,6 +39,12 @@ impl<'w> Reader<'w> {
     /// Makes it read only those directives that the formatter lays out.
     pub fn for_formatter(self) -> Self {
         Self { dialect: self.dialect.for_formatter(), ..self }
+    }
+
+    /// Makes it read a docstring that a page shows.
+    pub fn for_docstring(mut self, context: &Arc<DocstringContext>) -> Self {
+        self.dialect.docstring = Some(Arc::clone(context));
+        self
     }
 
     /// What the parser needs, with its trees going into `arena`.

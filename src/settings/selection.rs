@@ -92,11 +92,23 @@ impl RuleFlags {
 impl Selection {
     /// Those of `rules` that the settings turn on.
     pub fn new(settings: &Settings, rules: RuleList) -> Self {
+        Self::by_groups(settings, rules, |rule| rule.group)
+    }
+
+    /// Like [`Self::new`], for a project that sets `nitpicky`.
+    pub fn nitpicky(settings: &Settings, rules: RuleList) -> Self {
+        let group_of =
+            |rule: &Rule| if rule.has(Property::Nitpick) { Group::Markup } else { rule.group };
+        Self::by_groups(settings, rules, group_of)
+    }
+
+    fn by_groups(settings: &Settings, rules: RuleList, group_of: fn(&Rule) -> Group) -> Self {
         debug_assert!(rules.iter().enumerate().all(|(index, rule)| rule.index == index));
         let lint = &settings.lint;
         // A rule goes with its group, unless it is named.
         let groups = Group::ALL.map(|group| lint.selects(&Selector::Group(group)));
-        let mut is_on: Box<[_]> = rules.iter().map(|rule| groups[rule.group as usize]).collect();
+        let mut is_on: Box<[_]> =
+            rules.iter().map(|rule| groups[group_of(rule) as usize]).collect();
         for selector in [&lint.select, &lint.extend_select, &lint.ignore].into_iter().flatten() {
             if let Selector::Rule(rule) = selector {
                 is_on[rule.index] = lint.selects(selector);

@@ -89,3 +89,18 @@ pub const PYTHON_EXPRESSION: usize = 4_000;
 
 /// How many folders are searched for a Python module: of the project's, and of installed ones.
 pub const SEARCH_PATH: usize = 200;
+
+/// The largest Python module that is read for its names, in bytes.
+pub const MODULE_SIZE: usize = 4 << 20;
+
+/// How many imports, aliases and base classes may lead from a name to its object.
+pub const IMPORT_DEPTH: usize = 100;
+
+/// How many names may be looked up for the directives of one document, or for one reference.
+pub const IMPORT_STEPS: usize = 1_000_000;
+
+/// How deeply the classes that autodoc describes may nest: a class can be its own member.
+pub const NESTED_CLASSES: usize = 5;
+
+/// How many docstrings one document may show, counting those that docstrings bring in.
+pub const SHOWN_DOCSTRINGS: usize = 100_000;

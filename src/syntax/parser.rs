@@ -81,7 +81,8 @@ impl<'a> Parser<'a> {
     fn document(mut self) -> SyntaxTree<'a> {
         let Context { arena, settings, dialect, .. } = self.context;
         let lines = split_lines(arena, self.text);
-        let config = dialect.as_sphinx().map(|sphinx| &sphinx.config);
+        let sphinx = dialect.as_sphinx().filter(|_| dialect.docstring.is_none());
+        let config = sphinx.map(|sphinx| &sphinx.config);
         let prolog = self.prolog_or_epilog(config.and_then(|it| it.prolog.known.as_ref()));
         // Sphinx holds only included files to the limit.
         let overlong = if dialect.is_sphinx() { None } else { self.overlong_line(lines) };
@@ -104,7 +105,12 @@ impl<'a> Parser<'a> {
     }
 
     fn prolog_or_epilog(&mut self, file: Option<&'a Arc<SourceFile>>) -> PrologOrEpilog<'a> {
-        let Some(file) = file else { return PrologOrEpilog::default() };
+        // `conf.py` may have read its definitions from the very file that is being parsed.
+        let own = self.text.text.trim();
+        let is_copy = |file: &&Arc<SourceFile>| own.starts_with("..") && file.text().contains(own);
+        let Some(file) = file.filter(|file| !is_copy(file)) else {
+            return PrologOrEpilog::default();
+        };
         let (Context { arena, settings, .. }, start) = (self.context, self.sources.end());
         let text = self.sources.add_file(arena, file, file.text(), 0, settings.tab_width);
         let blocks = self.container(split_lines(arena, text), Titles::Allowed);

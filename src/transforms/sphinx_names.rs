@@ -94,6 +94,7 @@ fn set_prolog_and_epilog_aside(doc: &mut Document<'_>) {
     // Sphinx counts an equation there once for each document, and warns of the repeats.
     let is_equation = |name: &DefinedName<'_>| name.namespace == Namespace::Equation;
     apparent.names.extend(own.names.extract_if(.., |it| is_aside(it.span) && !is_equation(it)));
+    apparent.objects.extend(own.objects.extract_if(.., |it| is_aside(it.span)));
     apparent.titles.extend(own.titles.extract_if(.., |it| is_aside(it.span)));
     names.apparent_references.extend(names.references.extract_if(.., |it| is_aside(it.span)));
     names.files.retain(|file| !is_aside(file.span));

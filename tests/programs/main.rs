@@ -1,5 +1,6 @@
 //! The programs, run as a user runs them. One test binary keeps linking quick.
 
+mod autodoc;
 mod blocks;
 mod code_blocks;
 mod command_line;
@@ -18,6 +19,7 @@ mod inventories;
 mod layouts;
 mod manual;
 mod migrating;
+mod objects;
 mod properties;
 mod pypi;
 mod reports;

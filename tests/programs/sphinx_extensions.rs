@@ -177,6 +177,42 @@ fn the_settings_of_an_imported_sibling_count() {
 }
 
 #[test]
+fn the_file_that_the_prolog_is_read_from_does_not_clash_with_itself() {
+    let conf = "rst_prolog = open('names.rst').read()\nexclude_patterns = ['names.rst']";
+    let project = Project::new(&[
+        ("docs/conf.py", conf),
+        ("docs/names.rst", ".. |salt| replace:: salt\n"),
+        ("docs/index.rst", "|salt| |sugar|\n"),
+    ]);
+    assert_eq!(findings(&project), ["1:8: error[undefined-substitution]"]);
+}
+
+#[test]
+fn an_extension_that_changes_any_setting_counts_as_unread() {
+    let body = "for name in names(): setattr(config, name, app.config.extlinks)";
+    let project =
+        with_extension(&hook("config-inited", "app, config", body), ":stove:`a` |salt|\n");
+    assert_eq!(findings(&project), ["1:12: error[undefined-substitution]"]);
+}
+
+#[test]
+fn text_that_a_directive_makes_opens_labels_as_far_as_it_may_define_them() {
+    for (text, expected) in
+        [(".. _{}:", &[][..]), (".. note:: {}", &["1:7: warning[unknown-label]"])]
+    {
+        let code =
+            recipe(&format!("  def run(self): self.parse_text_to_nodes('{text}'.format(dish))"));
+        assert_eq!(findings(&with_extension(&code, ":ref:`rye`\n\n.. recipe::\n")), expected);
+    }
+}
+
+#[test]
+fn the_pages_that_a_hook_writes_may_have_labels() {
+    let code = hook("builder-inited", "app", "open(name(), 'w').write(f'.. _{label()}:')");
+    assert_eq!(findings(&with_extension(&code, ":ref:`rye`\n")), NONE);
+}
+
+#[test]
 fn prose_in_an_unknown_directive_gets_warnings() {
     let page =
         ".. log::\n   :by: *me\n\n   .. entry::\n\n      The oven is ``hot in the morning.\n";

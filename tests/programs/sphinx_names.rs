@@ -26,7 +26,7 @@ fn fixed(page: &str, arguments: &[&str]) -> String {
 
 #[test]
 fn the_default_domain_decides_which_names_need_no_prefix() {
-    assert_clean("", ".. class:: Oven(heat)\n   :final:\n\n:meth:`bake` and :c:macro:`HOT`.\n");
+    assert_clean("", ".. class:: Oven(heat)\n   :final:\n\n:class:`Oven` and :c:macro:`HOT`.\n");
     assert_clean("primary_domain = 'c'", ".. macro:: HOT\n\n:macro:`HOT`\n");
     assert_eq!(
         findings("", ".. default-domain:: js\n\n.. exception:: Burnt\n\n:exc:`Burnt`\n"),

@@ -11,6 +11,7 @@ mod generators;
 mod index;
 #[cfg(test)]
 mod listing;
+mod objects;
 mod openings;
 mod popular;
 mod registered;
@@ -25,12 +26,14 @@ use crate::python::extension::{Effect, ObjectTypeKind, Opening, Registry};
 use super::{Arguments, Role, Signature, SphinxConfig, split_external};
 use catalogue::{Entries, Extension, MARKER, Table};
 use index::{CatalogueIndex, Getter, ProjectIndex, by_precedence, find};
+use objects::ObjectMarkup;
 use registered::ProjectDirective;
 
 /// What the names of directives and roles mean in one Sphinx project.
 #[derive(Debug)]
 pub struct Sphinx {
     pub config: SphinxConfig,
+    pub objects: ObjectMarkup,
     /// The extensions of the catalogue that are loaded.
     enabled: Vec<&'static Extension>,
     /// What the other extensions may do, less those that the settings vouch for.
@@ -87,6 +90,7 @@ impl Sphinx {
             roles: CatalogueIndex::new(tables(), |table| table.roles),
             project_directives: ProjectIndex::default(),
             project_roles: ProjectIndex::default(),
+            objects: ObjectMarkup::new(&registry),
             certain,
             presumed,
             config,

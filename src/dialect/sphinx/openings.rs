@@ -17,6 +17,9 @@ impl Namespace {
             Effect::Terms => self == Term,
             Effect::Citations => self == Citation,
             Effect::Substitutions => self == Substitution,
+            Effect::Objects(domain) => self
+                .object_domain()
+                .is_some_and(|own| domain.as_ref().is_none_or(|domain| domain == own)),
             Effect::Markup => {
                 Self::SHARED.contains(&self) || matches!(self, Target | Footnote | Substitution)
             }
@@ -36,6 +39,12 @@ impl Sphinx {
     /// directives the documents use.
     pub fn has_effect(&self, effect: &Effect) -> bool {
         self.openings.iter().any(|opening| opening.effect == *effect)
+    }
+
+    /// The namespaces of objects: Sphinx's, and those of the project's own types.
+    pub fn object_namespaces(&self) -> impl Iterator<Item = Namespace> + use<> {
+        let own = (0..).take(self.config.registry.object_types.len()).map(Namespace::ProjectType);
+        Namespace::OBJECTS.into_iter().chain(own)
     }
 
     /// How far the configuration and the extensions leave a namespace open.

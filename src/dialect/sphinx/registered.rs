@@ -85,6 +85,10 @@ impl ProjectDirective {
         else {
             return Self::unread();
         };
+        // The target of a signature is for the roles of its domain, and hardly for `:ref:`.
+        if inherited.action == Action::Description && effects.remove(&Effect::Labels) {
+            effects.insert(Effect::Prose);
+        }
         // With methods of its own, it may do the work of its base in ways that are not known.
         if !class.methods.is_empty() {
             let domain = base.and_then(|name| Some(name.split_once(':')?.0.to_owned()));

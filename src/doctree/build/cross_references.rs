@@ -1,8 +1,10 @@
 //! Sphinx's roles of the form `title <target>`.
 
+use std::sync::Arc;
+
 use crate::diagnostic::{MessageKind, SystemMessage};
-use crate::dialect::{Referent, integer, split_external};
-use crate::doctree::sphinx_names::{CrossReference, External};
+use crate::dialect::{ObjectRole, Referent, integer, split_external};
+use crate::doctree::sphinx_names::{CrossReference, External, ObjectLookup};
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Passage, Span, chars, escape, name};
 use crate::syntax::Interpreted;
@@ -21,6 +23,7 @@ impl<'a> Builder<'a> {
         &mut self,
         interpreted: &Interpreted<'a>,
         referent: Referent,
+        role: Option<&Arc<ObjectRole>>,
         span: Span,
     ) -> NodeId {
         let arena = self.doc.context.arena;
@@ -39,11 +42,16 @@ impl<'a> Builder<'a> {
             _ => name::collapse_space(arena, target),
         };
         let is_object = matches!(referent, Referent::Function | Referent::Object);
-        if is_enabled && !is_object {
-            let has_title = title.is_some();
+        let role = role.filter(|_| is_object).cloned();
+        let lookup = (role.is_some() || referent == Referent::Any).then(|| ObjectLookup {
+            role,
+            context: Arc::clone(&self.references),
+            is_default_role: interpreted.role.is_none(),
+        });
+        if is_enabled && (lookup.is_some() || !is_object) {
+            let (span, has_title) = (target_span, title.is_some());
             let external = interpreted.role.and_then(external_prefix);
-            let reference =
-                CrossReference { referent, target, span: target_span, has_title, external };
+            let reference = CrossReference { referent, target, span, has_title, external, lookup };
             self.doc.sphinx.references.push(reference);
         }
         let kind = if is_object { Kind::Literal } else { Kind::Inline };

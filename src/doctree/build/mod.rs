@@ -13,8 +13,11 @@ mod roles;
 mod section;
 mod table;
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
+use crate::dialect::ReferenceContext;
 use crate::source::{Lines, Passage, Slice, Span};
 use crate::syntax::{Adornment, Block, BlockKind, Blocks, Context, Prose, Quote, SyntaxTree};
 
@@ -25,12 +28,15 @@ use roles::RoleDefinition;
 pub fn build<'a>(context: Context<'a>, syntax: &'a SyntaxTree<'a>) -> Document<'a> {
     let last = syntax.blocks.iter().rfind(|block| !block.lines.is_empty());
     let end = last.map_or(0, |block| block.span().end);
+    let docstring = context.dialect.docstring.as_ref();
     let mut builder = Builder {
         doc: Document::new(context, &syntax.sources, Span::new(0, end)),
         adornments: Vec::new(),
         roles: FxHashMap::default(),
         default_role: None,
         domain: context.dialect.primary_domain(),
+        references: Arc::new(docstring.map(|it| it.references.clone()).unwrap_or_default()),
+        described_directive: String::new(),
     };
     builder.default_role = builder.configured_default_role();
     builder.doc.prolog_and_epilog = [syntax.prolog.span, syntax.epilog.span];
@@ -44,6 +50,7 @@ pub fn build<'a>(context: Context<'a>, syntax: &'a SyntaxTree<'a>) -> Document<'
         builder.blocks(blocks, &mut section);
     }
     builder.doc.roles = builder.roles.into_keys().collect();
+    builder.doc.sphinx.final_context = builder.references;
     builder.doc
 }
 
@@ -57,6 +64,9 @@ struct Builder<'a> {
     default_role: Option<RoleDefinition<'a>>,
     /// The Sphinx domain whose roles need no prefix.
     domain: &'a str,
+    references: Arc<ReferenceContext>,
+    /// The name in the last `rst:directive`, whose options may follow.
+    described_directive: String,
 }
 
 impl<'a> Builder<'a> {

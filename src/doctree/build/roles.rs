@@ -1,7 +1,11 @@
 //! Interpreted text, and the directives that define roles.
 
+use std::sync::Arc;
+
 use crate::diagnostic::{MessageKind, SystemMessage};
-use crate::dialect::{Namespace, Role, Sphinx, Style, class_names, integer};
+use crate::dialect::{
+    Namespace, ObjectRole, Role, Sphinx, Style, class_names, integer, split_external,
+};
 use crate::doctree::{Attr, Kind, NodeId};
 use crate::source::{Passage, Span, chars, escape, name};
 use crate::syntax::{Call, Interpreted};
@@ -11,7 +15,11 @@ use super::Builder;
 /// A role, with the options that a `role` directive gave it.
 #[derive(Clone, Copy, Debug)]
 pub struct RoleDefinition<'a> {
+    /// In lower case. For a role that a document derives from another, that of the other.
+    pub name: &'a str,
     base: Role,
+    /// What it refers to, if those are objects.
+    objects: Option<&'a Arc<ObjectRole>>,
     classes: &'a [&'a str],
     format: Option<&'a str>,
     language: Option<&'a str>,
@@ -19,7 +27,7 @@ pub struct RoleDefinition<'a> {
 
 impl RoleDefinition<'_> {
     fn plain(base: Role) -> Self {
-        Self { base, classes: &[], format: None, language: None }
+        Self { name: "", base, objects: None, classes: &[], format: None, language: None }
     }
 }
 
@@ -66,7 +74,9 @@ impl<'a> Builder<'a> {
                 let address = self.rfc_address(number, fragment);
                 self.doc.link(self.doc.keep(format!("RFC {number}")), address, span)
             }
-            Role::CrossReference(referent) => self.cross_reference(interpreted, referent, span),
+            Role::CrossReference(referent) => {
+                self.cross_reference(interpreted, referent, role.objects, span)
+            }
             Role::Numbered(series) => self.numbered_link(interpreted, series, span)?,
             Role::Foreign => self.doc.tree.create_with_text(Kind::Inline, text, span),
             Role::Unimplemented => return Err(MessageKind::UnimplementedRole(name).at(span)),
@@ -117,8 +127,7 @@ impl<'a> Builder<'a> {
     fn role(&mut self, name: Passage<'a>) -> Result<RoleDefinition<'a>, SystemMessage<'a>> {
         let (arena, dialect) = (self.doc.context.arena, self.doc.context.dialect);
         let key = name::lowercase(arena, name.text);
-        let built_in = || dialect.role_in(self.domain, key).map(RoleDefinition::plain);
-        if let Some(role) = self.roles.get(key).copied().or_else(built_in) {
+        if let Some(role) = self.roles.get(key).copied().or_else(|| self.dialect_role(key)) {
             return Ok(role);
         }
         let message = MessageKind::UnknownRole(name.text).at(name.span());
@@ -132,11 +141,25 @@ impl<'a> Builder<'a> {
         Ok(RoleDefinition::plain(Role::Foreign))
     }
 
-    /// The `default_role` of a Sphinx project.
-    pub(super) fn configured_default_role(&self) -> Option<RoleDefinition<'a>> {
+    fn dialect_role(&self, name: &'a str) -> Option<RoleDefinition<'a>> {
         let dialect = self.doc.context.dialect;
-        let name = dialect.as_sphinx()?.config.default_role.as_ref()?;
-        Some(RoleDefinition::plain(dialect.role(&name.to_lowercase()).unwrap_or(Role::Foreign)))
+        let base = dialect.role_in(self.domain, name)?;
+        let objects = dialect.as_sphinx().and_then(|sphinx| {
+            let inner = split_external(name).map_or(name, |(_, role)| role);
+            sphinx.objects.role(inner, self.domain)
+        });
+        Some(RoleDefinition { name, objects, ..RoleDefinition::plain(base) })
+    }
+
+    /// The `default_role` of a Sphinx project, or in a docstring that of the page which shows it.
+    pub(super) fn configured_default_role(&self) -> Option<RoleDefinition<'a>> {
+        let (arena, dialect) = (self.doc.context.arena, self.doc.context.dialect);
+        let name = match &dialect.docstring {
+            Some(context) => Some(&context.default_role).filter(|name| !name.is_empty())?,
+            None => dialect.as_sphinx()?.config.default_role.as_ref()?,
+        };
+        let name = name::lowercase(arena, name);
+        Some(self.dialect_role(name).unwrap_or(RoleDefinition::plain(Role::Foreign)))
     }
 
     /// Runs `.. default-role:: name`.
@@ -174,7 +197,7 @@ impl<'a> Builder<'a> {
             (call.text("format").or(base.format), call.text("language").or(base.language));
         self.roles.insert(
             name::lowercase(arena, name),
-            RoleDefinition { base: base.base, classes, format, language },
+            RoleDefinition { classes, format, language, ..base },
         );
         Ok(())
     }

@@ -86,7 +86,14 @@ pub fn run(mut checker: Checker<'_, '_>) -> Vec<DiagnosticBuilder> {
 /// Calls the selected rules that need the rest of the project, and returns what they report.
 pub fn run_in_project(scope: &Scope<'_>, selection: &Selection) -> Vec<DiagnosticBuilder> {
     let selected = CHECKS.projects.iter().filter(|(rule, _)| selection.contains(rule));
-    selected.flat_map(|(_, check)| check(scope)).collect()
+    let mut checks: Vec<ProjectCheck> = Vec::new();
+    for &(_, check) in selected {
+        // One check may serve several rules.
+        if !checks.iter().any(|&other| std::ptr::fn_addr_eq(other, check)) {
+            checks.push(check);
+        }
+    }
+    checks.into_iter().flat_map(|check| check(scope)).collect()
 }
 
 fn check_blocks<'a>(checker: &mut Checker<'_, 'a>, checks: &CheckTable, blocks: Blocks<'a>) {

@@ -151,11 +151,14 @@ list! {
 
     // Names across a project
     DUPLICATE_LABEL in project::duplicates,
+    DUPLICATE_OBJECT in project::duplicates,
     DUPLICATE_TERM in project::duplicates,
     DUPLICATE_TOCTREE_ENTRY in duplicate_toctree_entry,
     UNCITED_CITATION in project::references,
+    UNDOCUMENTED_OBJECT in project::objects,
     UNKNOWN_DOCUMENT in project::documents,
     UNKNOWN_LABEL in project::references,
+    UNKNOWN_OBJECT in project::objects,
     UNKNOWN_TERM in project::references,
     UNLISTED_DOCUMENT in project::documents,
     UNTITLED_LABEL in project::references,

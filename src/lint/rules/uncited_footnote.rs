@@ -53,7 +53,7 @@ fn report_each(checker: &mut Checker<'_, '_>, rule: &'static Rule) {
 
 fn may_have_other_references(document: &Document<'_>) -> bool {
     let is_lost = |kind| matches!(kind, MessageKind::UnknownFootnote(_));
-    document.sphinx.has_generated_text
+    document.sphinx.brings_in_text()
         || document.system_messages().any(|message| is_lost(message.kind))
 }
 

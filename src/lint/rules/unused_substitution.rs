@@ -13,7 +13,7 @@ pub static UNUSED_SUBSTITUTION: RuleDefinition =
 /// Reports those in the document's own file. Other documents may use those of an included one.
 fn check(checker: &mut Checker<'_, '_>) {
     let (syntax, arena) = (checker.syntax, checker.document.context.arena);
-    if checker.document.sphinx.has_generated_text {
+    if checker.document.sphinx.brings_in_text() {
         return;
     }
     let (mut used, mut defined) = (Vec::new(), Vec::new());

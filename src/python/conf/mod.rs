@@ -14,7 +14,7 @@ use crate::source::Files;
 
 use super::constant::{Collection, Constant, GAP, Partial};
 use super::extension::{CONF, Effect, Opening, Registry, read_extensions};
-use super::interpreter::{Interpreter, Object, PLACEHOLDER, Storage};
+use super::interpreter::{FrameId, Interpreter, Object, PLACEHOLDER, Storage};
 use super::search_path::SearchPath;
 
 /// What a `conf.py` and its extensions were found to set and to register.
@@ -147,10 +147,35 @@ fn follow(
         text = TEMPLATE_FIELD.replace_all(&text, PLACEHOLDER).into_owned();
     }
     let conf = interpreter.run_script(path, &text)?;
-    let own = variables(interpreter, interpreter.variables(conf));
+    let own = variables(interpreter, conf);
+    let has_unknown_part = interpreter.is_open(conf);
     if interpreter.is_exhausted() {
         return None;
     }
+    set_defaults(interpreter, conf);
+    let registry = read_extensions(interpreter, conf, is_described);
+    let mut all = variables(interpreter, conf);
+    let is_empty = |value: &Constant| value.clone().into_collection() == Collection::default();
+    all.retain(|name, value| {
+        !OWN_FOLDERS.contains(&&**name) && (own.contains_key(name) || !is_empty(value))
+    });
+    // An extension that sets what cannot be told leaves no more open than one that is not at hand.
+    let is_blurred = interpreter.is_exhausted() || (interpreter.is_open(conf) && !has_unknown_part);
+    if is_blurred {
+        all.clear();
+    }
+    all.extend(own.into_iter().filter(|(name, _)| is_blurred || OWN_FOLDERS.contains(&&**name)));
+    Some(Conf {
+        stated_extensions: stated_extensions(&registry, &text),
+        variables: all,
+        has_unknown_part,
+        registry: Arc::new(registry),
+        ..Conf::default()
+    })
+}
+
+/// Sets the settings that extensions add to, unless `conf.py` has.
+fn set_defaults(interpreter: &mut Interpreter<'_>, conf: FrameId) {
     let mut defaults = Vec::new();
     defaults.extend(LISTS.iter().map(|&name| (name, interpreter.sequence(Collection::default()))));
     defaults.extend(
@@ -159,41 +184,30 @@ fn follow(
     defaults.extend(OPTIONAL_TEXTS.iter().map(|&name| (name, Object::None)));
     defaults.retain(|(name, _)| interpreter.variable(conf, name).is_none());
     defaults.iter().for_each(|&(name, value)| interpreter.set_variable(conf, name, value));
+}
 
-    let registry = read_extensions(interpreter, conf, is_described);
-    let mut all = variables(interpreter, interpreter.variables(conf));
-    all.retain(|name, value| {
-        let is_default =
-            *value == Constant::None || *value == Constant::Collection(Collection::default());
-        (own.contains_key(name) || !is_default) && !OWN_FOLDERS.contains(&name.as_str())
-    });
-    // If reading the extensions reached a limit, what `conf.py` itself says still holds.
-    let is_kept = |name: &str| interpreter.is_exhausted() || OWN_FOLDERS.contains(&name);
-    all.extend(own.into_iter().filter(|(name, _)| is_kept(name)));
+/// See [`Conf::stated_extensions`]. `text` is that of `conf.py`.
+fn stated_extensions(registry: &Registry, text: &str) -> Partial<Vec<String>> {
     let (known, unstated): (Vec<_>, Vec<_>) =
         registry.requested.iter().cloned().partition(|name| text.contains(name));
     let is_computed = |it: &Opening| {
         it.extension == CONF && matches!(it.effect, Effect::Anything | Effect::Extensions)
     };
-    let has_unknown_part = !unstated.is_empty() || registry.openings.iter().any(is_computed);
-    let stated_extensions = Partial { known, has_unknown_part };
-    Some(Conf {
-        stated_extensions,
-        variables: all,
-        has_unknown_part: interpreter.is_open(conf),
-        search_path: SearchPath::default(),
-        registry: Arc::new(registry),
-    })
+    Partial {
+        known,
+        has_unknown_part: !unstated.is_empty() || registry.openings.iter().any(is_computed),
+    }
 }
 
-fn variables<'p>(
-    interpreter: &mut Interpreter<'p>,
-    all: Vec<(&'p str, Object<'p>)>,
-) -> BTreeMap<String, Constant> {
-    let copy = |(name, value): (&str, _)| {
+fn variables(interpreter: &mut Interpreter<'_>, conf: FrameId) -> BTreeMap<String, Constant> {
+    let all = interpreter.variables(conf).into_iter();
+    all.map(|(name, value)| {
         // Most imports are modules and functions, which need not be read to be no settings.
-        let is_needless = matches!(value, Object::Imported(path) if !path.contains(':') || !interpreter.is_relevant(path));
+        let is_needless = match value {
+            Object::Imported(path) => !path.contains(':') || !interpreter.is_relevant(path),
+            _ => false,
+        };
         (name.to_owned(), if is_needless { Constant::Unknown } else { interpreter.constant(value) })
-    };
-    all.into_iter().map(copy).collect()
+    })
+    .collect()
 }

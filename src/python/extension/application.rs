@@ -23,6 +23,10 @@ impl<'p> ExtensionReader<'_, 'p> {
                 self.open(extension, effect);
             }
         }
+        if !self.is_conf_open && self.interpreter.is_open(self.conf) {
+            self.is_conf_open = true;
+            self.open(extension, Effect::Anything);
+        }
     }
 
     /// The error is what the call may do, if that is not known in full.

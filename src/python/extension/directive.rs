@@ -11,23 +11,6 @@ const NEUTRAL_BASES: &[&str] = &["ABC", "Directive", "Generic", "Protocol", "Sph
 /// The methods of a `Directive` that docutils calls.
 const ENTRY_POINTS: &[&str] = &["__init__", "run"];
 
-/// The functions that bring in text from outside a document.
-const READERS: &[&str] = &[
-    "FileInput",
-    "Popen",
-    "__import__",
-    "check_output",
-    "exec",
-    "getdoc",
-    "import_module",
-    "open",
-    "read_text",
-    "render",
-    "render_string",
-    "subprocess.run",
-    "urlopen",
-];
-
 /// What the class of a directive says. `None` if a part that decides how it is parsed is unknown.
 pub fn read_directive<'p>(
     interpreter: &mut Interpreter<'p>,
@@ -79,11 +62,8 @@ pub fn read_directive<'p>(
         effects: survey.effects(),
     };
     // Text that is made from the content defines what the content seems to define, and no more.
-    let reworks_content = directive.has_content != Some(false)
-        && survey.mentions(&["content"])
-        && !(survey.has_markup_strings || survey.calls_unread_code || survey.calls(READERS));
-    if reworks_content {
-        directive.effects.remove(&Effect::Markup);
+    if directive.has_content != Some(false) && survey.mentions(&["content"]) {
+        directive.effects.remove(&Effect::Prose);
     }
     Some(directive)
 }

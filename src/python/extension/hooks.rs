@@ -94,6 +94,11 @@ impl<'p> ExtensionReader<'_, 'p> {
         let (registrations, mut effects): (Vec<_>, Vec<_>) =
             survey.effects().into_iter().partition(is_registration);
         effects.extend(survey.calls_unread_code.then_some(Effect::Files));
+        // The documents that it writes need not be named in any toctree.
+        effects.extend(
+            (effects.contains(&Effect::Files) && survey.has_defining_strings)
+                .then_some(Effect::Markup),
+        );
         effects.into_iter().for_each(|effect| self.registry.open(extension, effect));
         if !registrations.is_empty()
             || survey.mentions(SETTINGS)

@@ -39,6 +39,8 @@ struct ExtensionReader<'i, 'p> {
     is_described: &'i dyn Fn(&str) -> bool,
     registry: Registry,
     loaded: FxHashSet<&'p str>,
+    /// Whether the code so far may have set any setting.
+    is_conf_open: bool,
     // The code below is read last, since a `setup()` may still change it.
     directives: Vec<PendingDirective<'p>>,
     /// Each role's extension and code.
@@ -72,6 +74,7 @@ pub fn read_extensions<'p>(
         interpreter.aliases.insert(name, Object::Namespace(conf));
     }
     let mut reader = ExtensionReader {
+        is_conf_open: interpreter.is_open(conf),
         interpreter,
         conf,
         is_described,

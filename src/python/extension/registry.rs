@@ -188,6 +188,8 @@ pub enum Effect {
     Objects(Option<String>),
     /// It parses reStructuredText that is in no document.
     Markup,
+    /// Like [`Self::Markup`], but nothing suggests that the text defines a name.
+    Prose,
     /// It writes files, which may be documents.
     Files,
 }

@@ -33,7 +33,7 @@ impl<'p> ExtensionReader<'_, 'p> {
         let (renders, formats) =
             (survey.calls(JINJA_FUNCTIONS), survey.calls(FORMATTING_FUNCTIONS));
         let fills_in = renders || formats || survey.calls(&["replace"]);
-        if survey.has_markup_strings || !fills_in {
+        if survey.has_defining_strings || !fills_in {
             self.registry.open(extension, Effect::Markup);
         }
         let has_unknown_form =

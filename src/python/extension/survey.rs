@@ -29,13 +29,30 @@ pub struct Survey<'p> {
     pub allows_titles: bool,
     /// Whether it parses any other text as blocks of reStructuredText.
     pub parses_other_text: bool,
-    /// Whether a string in it has explicit markup, which could define a name.
-    pub has_markup_strings: bool,
+    /// Whether a string in it has markup that could define a name.
+    pub has_defining_strings: bool,
     /// Whether it calls code that was not searched.
     pub calls_unread_code: bool,
     /// Whether it hands the parser or the environment to code that cannot be read.
     pub hands_over_state: bool,
 }
+
+/// The functions that bring in text from outside a document.
+const READERS: &[&str] = &[
+    "FileInput",
+    "Popen",
+    "__import__",
+    "check_output",
+    "exec",
+    "getdoc",
+    "import_module",
+    "open",
+    "read_text",
+    "render",
+    "render_string",
+    "subprocess.run",
+    "urlopen",
+];
 
 /// The functions that write files, or start a program that may.
 const WRITERS: &[&str] = &[
@@ -82,13 +99,21 @@ impl Survey<'_> {
         names.iter().any(|name| self.written.contains(name))
     }
 
+    /// Whether the text that it puts together may define a name.
+    fn may_make_definitions(&self) -> bool {
+        self.has_defining_strings
+            || self.calls_unread_code
+            || self.calls(READERS)
+            || self.mentions(&["__doc__"])
+    }
+
     /// What the code may add to a project.
     pub fn effects(&self) -> BTreeSet<Effect> {
         let notes_target = self.calls(&["note_explicit_target", "note_implicit_target"])
             && self.mentions(&["names"]);
         let adds_both = self.calls(&["add_crossref_type", "add_domain", "add_object_type"]);
         let conditions = [
-            (Effect::Anything, self.hands_over_state),
+            (Effect::Anything, self.hands_over_state || self.writes(&["srcdir"])),
             (Effect::Extensions, self.calls(&["setup_extension"])),
             (
                 Effect::Directives,
@@ -131,9 +156,16 @@ impl Survey<'_> {
             ),
             (
                 Effect::Toctrees,
-                self.mentions(&["TocTree", "includefiles", "note_included", "orphan"]),
+                self.mentions(&[
+                    "TocTree",
+                    "found_docs",
+                    "includefiles",
+                    "note_included",
+                    "orphan",
+                ]),
             ),
-            (Effect::Markup, self.parses_other_text),
+            (Effect::Markup, self.parses_other_text && self.may_make_definitions()),
+            (Effect::Prose, self.parses_other_text && !self.may_make_definitions()),
             (Effect::Files, self.calls.iter().any(|name| writes_files(name))),
         ];
         let mut effects: BTreeSet<_> =

@@ -40,6 +40,28 @@ const PARSERS: &[&str] = &[
 const TITLE_PARSERS: &[&str] =
     &["insert_input", "nested_parse_to_nodes", "nested_parse_with_titles"];
 
+/// The directives that define no name unless an option gives one.
+const PLAIN_DIRECTIVES: &[&str] = &[
+    "admonition",
+    "code",
+    "code-block",
+    "container",
+    "csv-table",
+    "deprecated",
+    "figure",
+    "image",
+    "list-table",
+    "note",
+    "parsed-literal",
+    "raw",
+    "rubric",
+    "seealso",
+    "table",
+    "versionadded",
+    "versionchanged",
+    "warning",
+];
+
 /// The usual names of the objects through which code can change a project.
 const STATE: &[&str] =
     &["app", "doctree", "document", "env", "inliner", "self", "state", "state_machine"];
@@ -305,11 +327,11 @@ impl<'p> Visitor<'p> for Surveyor<'_, 'p> {
                 let text = literal.value.to_str();
                 self.survey.words.insert(text);
                 self.survey.strings.insert(text);
-                self.survey.has_markup_strings |= has_explicit_markup(text);
+                self.survey.has_defining_strings |= may_define_name(text);
             }
             Expr::FString(literal) => {
                 let mut texts = literal.value.elements().filter_map(|it| it.as_literal());
-                self.survey.has_markup_strings |= texts.any(|it| has_explicit_markup(&it.value));
+                self.survey.has_defining_strings |= texts.any(|it| may_define_name(&it.value));
             }
             // A class that is only named as a type does not run.
             Expr::Call(call) if name_of(&call.func) == Some("cast") => {
@@ -322,6 +344,12 @@ impl<'p> Visitor<'p> for Surveyor<'_, 'p> {
     }
 }
 
-fn has_explicit_markup(text: &str) -> bool {
-    text.lines().any(|line| line.trim_start().starts_with(".. "))
+/// Whether a string has explicit markup, other than a directive that only shows something.
+fn may_define_name(text: &str) -> bool {
+    text.lines().map(str::trim_start).any(|line| match line.strip_prefix(".. ") {
+        Some(rest) => {
+            !rest.split_once("::").is_some_and(|(name, _)| PLAIN_DIRECTIVES.contains(&name))
+        }
+        None => line.starts_with(":name:"),
+    })
 }

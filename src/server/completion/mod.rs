@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use gen_lsp_types::{CompletionItem, CompletionItemKind as Kind, CompletionParams, TextEdit};
 
 use crate::dialect::{Namespace, Referent, Role};
-use crate::names::DocumentId;
+use crate::names::{Definition, DocumentId};
 use crate::source::Location;
 
 use super::error::LspResult;
@@ -66,14 +66,23 @@ impl Completer<'_> {
             }
             CompletionPrefix::Referent { role, is_titled, .. } => {
                 let closing = if is_titled { ">`" } else { "`" };
-                match dialect.role(&role.to_lowercase()) {
+                let role = role.to_lowercase();
+                let objects = dialect
+                    .as_sphinx()
+                    .and_then(|it| it.objects.role(&role, dialect.primary_domain()));
+                match dialect.role(&role) {
+                    Some(Role::CrossReference(_)) if let Some(role) = objects => self.items(
+                        self.shared(role.namespace, |it| it.is_for(role)),
+                        Kind::Reference,
+                        closing,
+                    ),
                     Some(Role::CrossReference(Referent::Document)) => {
                         self.items(self.documents(), Kind::File, closing)
                     }
                     Some(Role::CrossReference(referent))
                         if let Some(namespace) = namespace_of(referent) =>
                     {
-                        self.items(self.shared(namespace), Kind::Reference, closing)
+                        self.items(self.shared(namespace, |_| true), Kind::Reference, closing)
                     }
                     _ => Vec::new(),
                 }
@@ -128,12 +137,12 @@ impl Completer<'_> {
     }
 
     /// What the whole project defines in a namespace, each name with its document.
-    fn shared(&self, namespace: Namespace) -> Choices {
+    fn shared(&self, namespace: Namespace, is_wanted: impl Fn(&Definition) -> bool) -> Choices {
         let Some(project) = self.state.project(self.cursor.file.path()) else {
             return self.defined(namespace);
         };
         let table = project.table();
-        let definitions = table.definitions.within(namespace).iter();
+        let definitions = table.definitions.within(namespace).iter().filter(|it| is_wanted(it));
         definitions.map(|it| (it.text.clone(), Some(it.document.name.clone()))).collect()
     }
 

@@ -3,6 +3,7 @@
 mod collect;
 mod document;
 mod mention;
+mod objects;
 mod rename;
 mod search;
 mod shared;
@@ -26,13 +27,18 @@ pub fn definition(state: &State, request: DefinitionParams) -> LspResult<Vec<lsp
     let cursor = state.cursor(&request.text_document_position_params)?;
     let (mut search, path) = (MentionSearch::new(state, &cursor.file), cursor.file.path());
     let own = search.page(path);
-    let Some(start) = own.under(&cursor) else { return Ok(Vec::new()) };
-    let mut found = definitions(state, &search, &own, &start.location);
-    if found.is_empty() {
-        for reader in search.readers(path).iter() {
-            let page = search.page(reader);
-            found.extend(definitions(state, &search, &page, &start.location));
+    let mut found = Vec::new();
+    if let Some(start) = own.under(&cursor) {
+        found = definitions(state, &search, &own, &start.location);
+        if found.is_empty() {
+            for reader in search.readers(path).iter() {
+                let page = search.page(reader);
+                found.extend(definitions(state, &search, &page, &start.location));
+            }
         }
+    }
+    if found.is_empty() {
+        found.extend(objects::description(state, &cursor));
     }
     let mut places: Vec<_> = found.iter().filter_map(|location| state.locate(location)).collect();
     places.sort_by(|left, right| (&left.uri, left.range).cmp(&(&right.uri, right.range)));

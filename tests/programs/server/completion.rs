@@ -8,8 +8,11 @@ use super::{CONF, Editor};
 
 /// What each item makes of a page of a Sphinx project, by label. `§` stands for the cursor.
 fn choices(text: &str) -> BTreeMap<String, String> {
-    let mut editor =
-        Editor::new(&[CONF, ("index.rst", ".. _pea-soup:\n\nSoup\n====\n"), ("menu/a.rst", "")]);
+    let mut editor = Editor::new(&[
+        CONF,
+        ("index.rst", ".. _pea-soup:\n\nSoup\n====\n\n.. function:: pot.stir()\n"),
+        ("menu/a.rst", ""),
+    ]);
     editor.open_with("menu/page.rst", text);
     let position = editor.range("menu/page.rst", "§")["start"].clone();
     editor.edit("menu/page.rst", "§", "");
@@ -32,6 +35,7 @@ fn a_name_is_completed_with_the_marks_that_it_lacks() {
         (":ref:`pea-§", "pea-soup", ":ref:`pea-soup`"),
         (":ref:`§` here", "pea-soup", ":ref:`pea-soup` here"),
         (":ref:`this <p§`", "pea-soup", ":ref:`this <pea-soup>`"),
+        (":func:`pot.s§", "pot.stir", ":func:`pot.stir`"),
         (":doc:`§", "a", ":doc:`a`"),
         (":doc:`§", "/index", ":doc:`/index`"),
         ("Big pot\n=======\n\n`Big p§`", "Big pot", "Big pot\n=======\n\n`Big pot`_"),

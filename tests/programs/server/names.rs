@@ -119,6 +119,13 @@ fn definitions_are_found_across_a_project() {
 }
 
 #[test]
+fn a_reference_to_an_object_leads_to_its_description() {
+    let api = ("api.rst", ".. module:: pot\n.. function:: stir(spoon)\n");
+    let mut editor = Editor::new(&[CONF, ("index.rst", "Now :func:`.stir`.\n"), api]);
+    assert_eq!(places(&mut editor, "definition", "index.rst", "stir"), ["api.rst:2: stir"]);
+}
+
+#[test]
 fn references_are_found_in_pages_fragments_and_unsaved_buffers() {
     let mut editor = kitchen();
     editor.open_with("new.rst", ":ref:`soup`\n");

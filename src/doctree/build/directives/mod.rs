@@ -4,6 +4,8 @@
 mod body;
 mod images;
 mod meta;
+mod object_names;
+mod objects;
 mod parts;
 mod sphinx;
 mod sphinx_checks;
@@ -42,6 +44,14 @@ impl<'a> Builder<'a> {
         span: Span,
         parent: &mut NodeId,
     ) {
+        let outer = self.enter_description(directive);
+        self.add_result(directive, span, parent);
+        if let Some(outer) = outer {
+            self.leave_description(outer);
+        }
+    }
+
+    fn add_result(&mut self, directive: &'a Directive<'a>, span: Span, parent: &mut NodeId) {
         let name = directive.name;
         self.note_effects(directive);
         if !directive.guess.is_empty() {

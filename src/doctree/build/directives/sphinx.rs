@@ -153,7 +153,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn generator(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
-        self.doc.sphinx.has_generated_text = true;
+        self.doc.sphinx.has_generated_text |= self.object_directive(site.name).is_none();
         self.foreign_element(site)
     }
 

@@ -53,7 +53,9 @@ impl<'a> Builder<'a> {
         let context = self.doc.context;
         let Some(sphinx) = context.dialect.as_sphinx() else { return };
         let key = name::lowercase(context.arena, directive.name.text);
+        // A subclass of a description is taken to describe what its base would.
         let found = sphinx.project_directive(key, self.domain);
+        let found = found.filter(|_| self.object_directive(directive.name).is_none());
         for effect in found.into_iter().flat_map(|directive| &directive.effects) {
             match effect {
                 Effect::Anything | Effect::Markup => self.doc.sphinx.has_generated_text = true,
@@ -129,6 +131,8 @@ impl<'a> Document<'a> {
             }
         }
         page.has_generated_text |= guess.sphinx.has_generated_text;
+        page.has_unseen_prose |= guess.sphinx.has_unseen_prose;
+        page.generated_names.extend(guess.sphinx.generated_names);
         page.effects.extend(guess.sphinx.effects);
         page.apparent.extend(guess.sphinx.defined);
         page.apparent.extend(guess.sphinx.apparent);

@@ -8,8 +8,20 @@ use crate::project::BuildStatus;
 
 pub static DUPLICATE_LABEL: RuleDefinition = rule!("duplicate-label", Markup)
     .checks(&[Check::Project(|scope| check(scope, &[Label, Equation, Citation]))]);
+pub static DUPLICATE_OBJECT: RuleDefinition =
+    rule!("duplicate-object", Markup).checks(&[Check::Project(check_objects)]);
 pub static DUPLICATE_TERM: RuleDefinition =
     rule!("duplicate-term", Markup).checks(&[Check::Project(|scope| check(scope, &[Term]))]);
+
+fn check_objects(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
+    use Namespace::{C, Cpp, JavaScript, ProgramOption};
+    // A build lets an option be described twice, and the others are not known by their full names.
+    let all = scope.project.sphinx().object_namespaces();
+    check(
+        scope,
+        &Vec::from_iter(all.filter(|it| !matches!(it, ProgramOption | C | Cpp | JavaScript))),
+    )
+}
 
 fn check(scope: &Scope<'_>, namespaces: &[Namespace]) -> Vec<DiagnosticBuilder> {
     let own = namespaces.iter().flat_map(|&namespace| scope.summary.definitions.within(namespace));
@@ -36,7 +48,7 @@ fn earlier<'s>(scope: &'s Scope<'_>, later: &Definition) -> Option<&'s Definitio
     };
     // The parser reports two targets or citations of one name in the same document.
     let is_unreported =
-        later.origin == Origin::Title || matches!(later.name.namespace, Term | Equation);
+        later.origin == Origin::Title || !matches!(later.name.namespace, Label | Citation);
     let own = if is_unreported { scope.own(&later.name) } else { &[] };
     let others = scope.others(&later.name);
     others.take_while(is_earlier).chain(own.iter().take_while(is_earlier)).find(clashes)
@@ -60,7 +72,8 @@ fn is_suppressed(scope: &Scope<'_>, definition: &Definition) -> bool {
 fn duplicate(later: &Definition, earlier: &Definition) -> DiagnosticBuilder {
     let (rule, noun) = match later.name.namespace {
         Term => (&DUPLICATE_TERM, "term"),
-        _ => (&DUPLICATE_LABEL, "label"),
+        Label | Equation | Citation => (&DUPLICATE_LABEL, "label"),
+        _ => (&DUPLICATE_OBJECT, "object"),
     };
     let (name, first) = (&later.text, &earlier.document.name);
     let diagnostic =
@@ -73,6 +86,7 @@ fn duplicate(later: &Definition, earlier: &Definition) -> DiagnosticBuilder {
     }
     diagnostic.elsewhere(earlier.location.clone(), "first defined here").help(match later.origin {
         Origin::Title => "autosectionlabel makes a label of each title; reword one, or limit it with autosectionlabel_prefix_document or autosectionlabel_maxdepth",
+        _ if rule.index == DUPLICATE_OBJECT.index => "give one of the descriptions the option :no-index:",
         Origin::Explicit | Origin::Apparent => "rename or remove one of them",
     })
 }

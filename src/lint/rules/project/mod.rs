@@ -7,5 +7,6 @@ pub(super) mod documents;
 pub(super) mod duplicates;
 pub(super) mod external;
 pub mod leaked_roles;
+pub(super) mod objects;
 pub(super) mod references;
 mod verdict;
