@@ -1,3 +1,5 @@
+//! The `rstfmt` program.
+
 fn main() -> std::process::ExitCode {
     rstlint::cli::rstfmt()
 }

@@ -1,3 +1,5 @@
+//! The `rstlint` program.
+
 fn main() -> std::process::ExitCode {
     rstlint::cli::rstlint()
 }

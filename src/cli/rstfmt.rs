@@ -31,7 +31,7 @@ and 2 if the job could not be done.";
 /// Rewrites reStructuredText in a canonical style.
 #[derive(Debug, Parser)]
 #[command(name = "rstfmt", version, after_help = EXAMPLES)]
-struct Arguments {
+struct RstfmtArguments {
     #[command(flatten)]
     common: CommonArguments,
 
@@ -75,14 +75,14 @@ struct FileOutcome {
 
 /// Runs `rstfmt` with the arguments of the process.
 pub fn main() -> ExitCode {
-    let arguments: Arguments = super::completions::parse();
+    let arguments: RstfmtArguments = super::completions::parse();
     let mut console = Console::new(&arguments.common);
     let outcome = Run::new(&arguments.common, arguments.overrides(), &mut console)
         .and_then(|run| arguments.reformat_all(&run, &mut console));
     console.finish(outcome)
 }
 
-impl Arguments {
+impl RstfmtArguments {
     fn overrides(&self) -> Vec<Override> {
         let overrides = [
             self.style.as_deref().map(|style| Override::set("format.style", style)),

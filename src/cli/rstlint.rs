@@ -33,7 +33,7 @@ job could not be done.";
 /// Finds mistakes in reStructuredText.
 #[derive(Debug, Parser)]
 #[command(name = "rstlint", version, after_help = EXAMPLES)]
-struct Arguments {
+struct RstlintArguments {
     #[command(flatten)]
     common: CommonArguments,
 
@@ -78,7 +78,7 @@ enum TreeFormat {
 
 /// Runs `rstlint` with the arguments of the process.
 pub fn main() -> ExitCode {
-    let arguments: Arguments = completions::parse();
+    let arguments: RstlintArguments = completions::parse();
     if arguments.server {
         let overrides = arguments.common.overrides(arguments.selection.overrides());
         return server::serve(arguments.common.configuration(), overrides);
@@ -88,7 +88,7 @@ pub fn main() -> ExitCode {
     console.finish(outcome)
 }
 
-fn execute(arguments: &Arguments, console: &mut Console) -> Result<RunStatus, Failure> {
+fn execute(arguments: &RstlintArguments, console: &mut Console) -> Result<RunStatus, Failure> {
     let (common, overrides) = (&arguments.common, arguments.selection.overrides());
     if arguments.queries.is_asked() {
         return arguments.queries.answer(common, overrides, arguments.output_format, console);
@@ -107,7 +107,7 @@ fn execute(arguments: &Arguments, console: &mut Console) -> Result<RunStatus, Fa
     })
 }
 
-fn check(run: &Run, arguments: &Arguments, console: &mut Console) -> RunStatus {
+fn check(run: &Run, arguments: &RstlintArguments, console: &mut Console) -> RunStatus {
     let (Outcome { results, unchecked }, fixed) = arguments.fixes.lint(run, console);
     let fails = results.iter().any(|(input, found)| {
         found.iter().any(|diagnostic| diagnostic.severity >= input.settings.lint.fail_on)

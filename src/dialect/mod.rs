@@ -2,6 +2,7 @@
 //! comes out: the directives and roles that exist, and the words and marks of the language.
 
 mod completeness;
+mod declared;
 mod directives;
 mod external;
 mod language;
@@ -14,7 +15,6 @@ mod sphinx;
 mod sphinx_config;
 mod sphinx_version;
 mod standard_includes;
-mod taught;
 mod value;
 
 use std::sync::{Arc, OnceLock};
@@ -22,7 +22,7 @@ use std::sync::{Arc, OnceLock};
 use crate::python::extension::Effect;
 use crate::settings::NameSettings;
 
-use taught::Taught;
+use declared::DeclaredNames;
 
 pub use completeness::{Certainty, Completeness, Reach, Reason};
 pub use external::split_external;
@@ -52,7 +52,7 @@ pub struct Dialect {
     /// [`Self::sphinx`] as the formatter reads it. It is made on first use, for all clones.
     formatter_sphinx: Arc<OnceLock<Arc<Sphinx>>>,
     /// The names that the settings add.
-    taught: Arc<Taught>,
+    declared: Arc<DeclaredNames>,
     /// The names of all directives. They are listed on first use, for all clones.
     directive_names: Arc<OnceLock<Vec<String>>>,
     role_names: Arc<OnceLock<Vec<String>>>,
@@ -61,7 +61,8 @@ pub struct Dialect {
 impl Dialect {
     /// The dialect of plain docutils. A language that it does not have is read as English.
     pub fn docutils(names: &NameSettings, language_code: &str) -> Self {
-        let (language, taught) = (Language::new(language_code), Arc::new(Taught::new(names)));
+        let (language, declared) =
+            (Language::new(language_code), Arc::new(DeclaredNames::new(names)));
         Self {
             language,
             has_pep_header: false,
@@ -69,7 +70,7 @@ impl Dialect {
             guesses_content: false,
             sphinx: None,
             formatter_sphinx: Arc::default(),
-            taught,
+            declared,
             directive_names: Arc::default(),
             role_names: Arc::default(),
         }
@@ -114,7 +115,7 @@ impl Dialect {
     /// Like [`Self::directive`], where `domain` is the default one.
     pub fn directive_in(&self, domain: &str, name: &str) -> Option<&'static Signature> {
         let of_docutils = || directives::named(self.language.directive(name).unwrap_or(name));
-        self.taught.directive(name).or_else(|| match self.as_sphinx() {
+        self.declared.directive(name).or_else(|| match self.as_sphinx() {
             Some(sphinx) => {
                 let signature = sphinx.directive(name, domain).unwrap_or_else(of_docutils)?;
                 let may_have_more = sphinx.has_effect(&Effect::Options);
@@ -137,7 +138,7 @@ impl Dialect {
 
     /// Like [`Self::role`], where `domain` is the default one.
     pub fn role_in(&self, domain: &str, name: &str) -> Option<Role> {
-        if self.taught.roles.iter().any(|own| own == name) {
+        if self.declared.roles.iter().any(|own| own == name) {
             return Some(Role::Foreign);
         }
         let of_sphinx = self.as_sphinx().and_then(|sphinx| sphinx.role(name, domain));
@@ -147,20 +148,20 @@ impl Dialect {
     /// Every name that a directive is known by.
     pub fn directive_names(&self) -> &[String] {
         self.directive_names.get_or_init(|| {
-            let taught = self.taught.directives.iter().map(|(name, _)| name.clone());
+            let declared = self.declared.directives.iter().map(|(name, _)| name.clone());
             let of_sphinx = self.as_sphinx().into_iter().flat_map(Sphinx::directive_names);
             let of_docutils = directives::names().chain(self.language.directive_names());
-            taught.chain(of_sphinx).chain(of_docutils.map(str::to_owned)).collect()
+            declared.chain(of_sphinx).chain(of_docutils.map(str::to_owned)).collect()
         })
     }
 
     /// Every name that a usable role is known by.
     pub fn role_names(&self) -> &[String] {
         self.role_names.get_or_init(|| {
-            let taught = self.taught.roles.iter().cloned();
+            let declared = self.declared.roles.iter().cloned();
             let of_sphinx = self.as_sphinx().into_iter().flat_map(Sphinx::role_names);
             let of_docutils = Role::names().chain(self.language.role_names());
-            taught.chain(of_sphinx).chain(of_docutils.map(str::to_owned)).collect()
+            declared.chain(of_sphinx).chain(of_docutils.map(str::to_owned)).collect()
         })
     }
 
@@ -168,7 +169,7 @@ impl Dialect {
     pub fn supplied_substitutions(&self) -> impl Iterator<Item = &str> {
         let of_sphinx = ["release", "today", "translation progress", "version"];
         let of_sphinx = of_sphinx.into_iter().filter(|_| self.is_sphinx());
-        self.taught.substitutions.iter().map(String::as_str).chain(of_sphinx)
+        self.declared.substitutions.iter().map(String::as_str).chain(of_sphinx)
     }
 }
 

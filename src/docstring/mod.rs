@@ -29,18 +29,18 @@ pub fn all_in(file: &Arc<SourceFile>) -> Option<Vec<Docstring>> {
     let (module, mut finder) =
         (python::parse(file.text())?, DocstringFinder { docstrings: Vec::new() });
     finder.scope(module.suite());
-    let parts_of = |source| Parts::new(file, source, file.path()).markup;
+    let parts_of = |source| DocstringParts::new(file, source, file.path()).markup;
     Some(finder.docstrings.iter().flat_map(parts_of).collect())
 }
 
 /// One docstring, taken apart.
-pub struct Parts {
+pub struct DocstringParts {
     pub markup: Vec<Docstring>,
     /// The names in its sections `Attributes` and `Methods`, which napoleon describes.
     pub listed_members: Vec<String>,
 }
 
-impl Parts {
+impl DocstringParts {
     /// The markup gets `path`, from which the paths in it start.
     pub fn new(python: &Arc<SourceFile>, source: &DocstringSource, path: &Path) -> Self {
         // Like a raw string on one line, a comment has no escapes and cannot be broken.

@@ -44,7 +44,7 @@ enum BlockRole {
 
 impl<'w> Includers<'w> {
     pub fn of(file: &'w Arc<SourceFile>, settings: &'w Settings, index: &'w Index) -> Self {
-        let all = index.includers.of(file.path(), settings);
+        let all = index.includers.includes_of(file.path(), settings);
         Self { file, settings, workspace: &index.workspace, all }
     }
 

@@ -87,7 +87,8 @@ impl<'a> Siblings<'a> {
                 }
                 MessageKind::ShortUnderline => [None, self.after(index)],
                 MessageKind::MissingLiteralBlock => {
-                    let could_be_quoted = |&next: &usize| may_get_new_mark(&self.blocks[next]);
+                    let could_be_quoted =
+                        |&next: &usize| may_change_first_character(&self.blocks[next]);
                     [self.before(index), self.after(index).filter(could_be_quoted)]
                 }
                 _ => [self.before(index), self.after(index)],
@@ -138,7 +139,7 @@ pub fn extent(blocks: Blocks<'_>) -> Option<Span> {
 
 /// Whether `blocks` end in a substitution whose name is not closed. docutils makes a comment of the
 /// last line in which it has sought the bar, even if that is a blank one after the block.
-pub fn ends_in_open_name(blocks: Blocks<'_>) -> bool {
+pub fn ends_in_unclosed_substitution(blocks: Blocks<'_>) -> bool {
     matches!(blocks, [.., Block { kind: BlockKind::Notice(message), .. }]
         if matches!(message.kind, MessageKind::MalformedSubstitution))
 }
@@ -146,12 +147,13 @@ pub fn ends_in_open_name(blocks: Blocks<'_>) -> bool {
 /// Whether `blocks` end in the empty comment that docutils makes of a blank line after an unclosed
 /// substitution name. Dropping that line would drop the comment.
 pub fn needs_final_blank_line(blocks: Blocks<'_>) -> bool {
-    ends_in_open_name(blocks)
+    ends_in_unclosed_substitution(blocks)
         && matches!(blocks, [.., Block { kind: BlockKind::Comment([]), .. }, _])
 }
 
-/// Whether a block may come to start with ASCII punctuation, as a quoted literal block does.
-fn may_get_new_mark(block: &Block<'_>) -> bool {
+/// Whether formatting may change the first character of a block. A quoted literal block before it
+/// would take it in if that became its own.
+fn may_change_first_character(block: &Block<'_>) -> bool {
     matches!(block.kind, BlockKind::Heading(_) | BlockKind::BulletList(_))
 }
 

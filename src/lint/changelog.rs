@@ -12,7 +12,7 @@ use super::linter::Linter;
 
 impl Linter<'_> {
     /// Drops the diagnostics on names that a fragment's changelog defines.
-    pub(super) fn ask_changelog(
+    pub(super) fn merge_with_changelog(
         &self,
         fragment: &Arc<SourceFile>,
         diagnostics: &mut Vec<Diagnostic>,

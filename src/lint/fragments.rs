@@ -21,8 +21,9 @@ pub struct Includer {
 }
 
 impl Linter<'_> {
-    /// Drops those of a page's `diagnostics` that its includers settle, and adds what they find.
-    pub(super) fn ask_includers(
+    /// Drops those of a page's `diagnostics` that the documents which include it settle, and adds
+    /// what they find in it. In a file that no build reads, errors become warnings.
+    pub(super) fn merge_with_includers(
         &self,
         page: &CheckedText,
         diagnostics: &mut Vec<Diagnostic>,
@@ -72,12 +73,12 @@ impl Linter<'_> {
         settings: &Settings,
     ) -> Vec<Arc<Includer>> {
         let (file, workspace) = (fragment.file(), &self.index.workspace);
-        let all = self.index.includers.parsing(file.path(), settings);
+        let all = self.index.includers.documents_that_parse(file.path(), settings);
         if all.is_empty() {
             return Vec::new();
         }
         let is_outermost = |path: &&PathBuf| {
-            let outer = self.index.includers.parsing(path, settings);
+            let outer = self.index.includers.documents_that_parse(path, settings);
             self.stands_alone(path, settings)
                 || !outer.iter().any(|it| all.binary_search(it).is_ok())
         };

@@ -101,8 +101,8 @@ impl<'l> Linter<'l> {
         let own = checked.texts.iter().flat_map(|text| self.resolve_text(text, settings));
         let mut diagnostics = own.chain(checked.failure.clone()).collect();
         if let Some(page) = checked.page() {
-            self.ask_changelog(page.file(), &mut diagnostics, settings);
-            self.ask_includers(page, &mut diagnostics, settings);
+            self.merge_with_changelog(page.file(), &mut diagnostics, settings);
+            self.merge_with_includers(page, &mut diagnostics, settings);
             if !Arc::ptr_eq(page.file(), &checked.file) {
                 // It was read through a link, but the user knows it by its own path.
                 self.unify_paths(&mut diagnostics, &checked.file);

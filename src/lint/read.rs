@@ -66,7 +66,7 @@ impl Linter<'_> {
             if docstring.is_some() {
                 return CheckedText {
                     docstring,
-                    ..check.run(syntax, document, None, &holds_in_any_docstring)
+                    ..check.run(syntax, document, None, &keep_for_any_page)
                 };
             }
             let mut shown = Vec::new();
@@ -176,7 +176,7 @@ impl CheckedText {
         self.sources.own_file()
     }
 
-    /// Whether it is read by the rules of a project that makes no page of it.
+    /// Whether it is in a Sphinx project whose build is certain not to make a page of it.
     pub fn is_unbuilt(&self) -> bool {
         self.summary.as_ref().is_some_and(|summary| !summary.document.status.may_be_built())
     }
@@ -188,8 +188,9 @@ impl CheckedText {
     }
 }
 
-/// Whether a diagnostic holds whatever page shows the docstring. It may get a lower severity.
-fn holds_in_any_docstring(diagnostic: &mut DiagnosticBuilder) -> bool {
+/// Whether a diagnostic holds whatever page shows the docstring. Lowers an unknown role to a
+/// warning.
+fn keep_for_any_page(diagnostic: &mut DiagnosticBuilder) -> bool {
     if diagnostic.rule == UNKNOWN_ROLE {
         // The page may define the role, so only a near miss is reported.
         diagnostic.severity = Severity::Warning;

@@ -106,8 +106,8 @@ impl Linter<'_> {
         diagnostics.into_iter().map(locate).collect()
     }
 
-    /// Locates the fixes of the project's checks. One in a table or a title may have to redraw
-    /// it, and is the only thing for which a text is parsed again.
+    /// Turns the fixes of the project's checks into edits of files. A fix in a table or a title may
+    /// move its borders or its underline, and only for that is a text parsed again.
     fn locate_fixes(
         &self,
         diagnostics: &mut [DiagnosticBuilder],

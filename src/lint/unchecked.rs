@@ -24,6 +24,7 @@ pub enum Unchecked {
 pub struct UncheckedNames(Mutex<FxHashMap<PathBuf, FxHashMap<usize, Unchecked>>>);
 
 impl UncheckedNames {
+    /// Notes names by their spans in `sources`.
     pub(super) fn add(
         &self,
         sources: &SourceMap,

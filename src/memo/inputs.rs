@@ -14,7 +14,7 @@ use crate::source::{Encoding, Entry, FileKind, Files};
 
 thread_local! {
     /// The inputs so far of the innermost computation that this thread is running.
-    static RECORDED: RefCell<Option<Vec<Input>>> = const { RefCell::new(None) };
+    static RECORDED: RefCell<Option<Vec<RecordedInput>>> = const { RefCell::new(None) };
 }
 
 /// Files whose answers become inputs of the computation that asks.
@@ -29,13 +29,13 @@ pub struct Tracked<V> {
 
 /// All that one computation depended on.
 struct Inputs {
-    all: Vec<Input>,
+    all: Vec<RecordedInput>,
     /// The last [`Files::revision`] at which they were found unchanged.
     verified_at: AtomicU64,
 }
 
 /// One thing that a computation depended on.
-enum Input {
+enum RecordedInput {
     /// A question about a path, and the hash of its answer.
     File(Question, PathBuf, u64),
     /// The use of another computation's result.
@@ -69,13 +69,13 @@ impl TrackedFiles {
 impl<V> Tracked<V> {
     /// The value. The running computation now depends on its inputs too.
     pub fn value(&self) -> &V {
-        record(|| Input::Computed(Arc::clone(&self.inputs)));
+        record(|| RecordedInput::Computed(Arc::clone(&self.inputs)));
         &self.value
     }
 
     /// Like [`Self::value`], without a copy.
     pub fn into_value(self) -> V {
-        record(|| Input::Computed(self.inputs));
+        record(|| RecordedInput::Computed(self.inputs));
         self.value
     }
 
@@ -96,8 +96,8 @@ impl Inputs {
             return true;
         }
         let are_unchanged = self.all.iter().all(|input| match input {
-            Input::File(question, path, answer) => question.ask(files, path) == *answer,
-            Input::Computed(inputs) => inputs.are_unchanged(files, revision),
+            RecordedInput::File(question, path, answer) => question.ask(files, path) == *answer,
+            RecordedInput::Computed(inputs) => inputs.are_unchanged(files, revision),
         });
         if are_unchanged {
             self.verified_at.store(revision, Ordering::Relaxed);
@@ -118,7 +118,7 @@ impl Question {
 
     /// Records `answer` as an input, and hands it on.
     fn answered<A: Hash>(self, path: &Path, answer: A) -> A {
-        record(|| Input::File(self, path.to_owned(), FxBuildHasher.hash_one(&answer)));
+        record(|| RecordedInput::File(self, path.to_owned(), FxBuildHasher.hash_one(&answer)));
         answer
     }
 }
@@ -160,6 +160,6 @@ impl Files for TrackedFiles {
     }
 }
 
-fn record(input: impl FnOnce() -> Input) {
+fn record(input: impl FnOnce() -> RecordedInput) {
     RECORDED.with_borrow_mut(|recorded| recorded.as_mut().map(|inputs| inputs.push(input())));
 }

@@ -227,7 +227,8 @@ impl Expander<'_> {
             return;
         }
         // Paths in a docstring start from the page that shows it.
-        let parts = docstring::Parts::new(&module.file, docstring, &self.summary.document.path);
+        let parts =
+            docstring::DocstringParts::new(&module.file, docstring, &self.summary.document.path);
         if self.autodoc.settings.reads_sections {
             for member in &parts.listed_members {
                 self.define(&join(&[&description.name, member]), None, Origin::Apparent, site);

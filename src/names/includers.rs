@@ -56,7 +56,7 @@ impl IncludeIndex {
     }
 
     /// The directives that include a file, sorted by their documents.
-    pub fn of(&self, path: &Path, settings: &Settings) -> Vec<Include> {
+    pub fn includes_of(&self, path: &Path, settings: &Settings) -> Vec<Include> {
         let files = &self.workspace.files;
         let (real_path, mut found) = (files.real_path(path), Vec::new());
         for area in self.areas(&absolute_path(path), settings) {
@@ -69,8 +69,8 @@ impl IncludeIndex {
     }
 
     /// The other documents that read a file as reStructuredText, sorted.
-    pub fn parsing(&self, path: &Path, settings: &Settings) -> Vec<PathBuf> {
-        let (all, own) = (self.of(path, settings).into_iter(), absolute_path(path));
+    pub fn documents_that_parse(&self, path: &Path, settings: &Settings) -> Vec<PathBuf> {
+        let (all, own) = (self.includes_of(path, settings).into_iter(), absolute_path(path));
         let parsing =
             all.filter(|it| matches!(it.kind, IncludeKind::Parsed(_)) && it.document != own);
         let mut documents: Vec<_> = parsing.map(|include| include.document).collect();
@@ -78,7 +78,8 @@ impl IncludeIndex {
         documents
     }
 
-    /// Takes the includes of a document that has been read anyway, which spares a search a parse.
+    /// Stores the includes of a document that was read for another purpose, so that a search need
+    /// not parse it again.
     pub fn offer(&self, path: &Path, settings: &Settings, includes: Tracked<Arc<[Include]>>) {
         let key = (absolute_path(path).into(), key_of(settings));
         self.includes.offer(&self.workspace.files, &key, includes);

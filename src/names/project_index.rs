@@ -83,7 +83,8 @@ impl ProjectIndex {
         autodoc::summarize(&self.code, syntax, tree, visit)
     }
 
-    /// Takes the summary of a document that has been read anyway, which spares the table a parse.
+    /// Stores the summary of a document that was read for another purpose, so that the table need
+    /// not parse it again.
     pub fn offer(&self, path: &PathBuf, summary: Tracked<Option<Arc<Summary>>>) {
         self.summaries.offer(&self.workspace.files, path, summary);
     }

@@ -60,6 +60,7 @@ impl PythonCode {
         Some(format!("{owner}.{}", spelling::nearest(last, others)?))
     }
 
+    /// The module of that name, read anew if `files` has another text for it.
     fn module(&self, name: &str, files: &dyn Files) -> Option<Arc<Module>> {
         let read = |files: &dyn Files| {
             let found = self.project.config.conf.search_path.find(files, name)?;

@@ -64,6 +64,7 @@ impl<'s> Scope<'s> {
         self.inventories.get_or_init(|| self.index.inventories())
     }
 
+    /// The Python modules that the project's build would import.
     pub fn code(&self) -> &PythonCode {
         &self.index.code
     }

@@ -145,13 +145,13 @@ impl NameTable {
     }
 
     /// How certain it is that nothing refers to a citation.
-    pub fn uncited(&self, label: &str) -> Certainty {
+    pub fn certainty_uncited(&self, label: &str) -> Certainty {
         let (cited, completeness) = &self.cited;
         if cited.contains(label) { Certainty::Unlikely } else { completeness.certainty(label) }
     }
 
     /// How certain it is that no toctree lists a document, and no other includes it.
-    pub fn unlisted(&self, name: &str) -> Certainty {
+    pub fn certainty_unlisted(&self, name: &str) -> Certainty {
         let (listed, completeness) = &self.listed;
         if listed.contains(name) { Certainty::Unlikely } else { completeness.certainty(stem(name)) }
     }

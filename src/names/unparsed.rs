@@ -29,6 +29,7 @@ pub struct UnparsedDocuments {
 }
 
 impl UnparsedDocuments {
+    /// Reads the documents at `paths`, and the files that they include.
     pub fn read<'p>(
         paths: impl Iterator<Item = &'p Path>,
         project: &SphinxProject,

@@ -10,7 +10,7 @@ use crate::settings::DocutilsSettings;
 use crate::source::{Encoding, Files, SourceFile};
 
 use super::docutils_conf::DocutilsConf;
-use super::layout::{Builder, Evidence, Layout};
+use super::layout::{Evidence, Layout, OtherBuilder};
 use super::nitpick::Nitpick;
 use super::repository::Repositories;
 use super::requirements::pinned_sphinx;
@@ -66,7 +66,7 @@ impl ProjectConfig {
         }
         config.sphinx.may_have_other_parser = matches!(
             layout.evidence,
-            Evidence::Marker(Builder::Guides | Builder::Snooty, _) | Evidence::Toctree(_)
+            Evidence::Marker(OtherBuilder::Guides | OtherBuilder::Snooty, _) | Evidence::Toctree(_)
         );
         Self { layout: Some(layout), ..config }
     }
@@ -167,7 +167,7 @@ impl ProjectConfig {
 }
 
 fn sources_of(layout: &Layout, conf: &Conf, files: &dyn Files) -> Sources {
-    if let Evidence::Marker(Builder::Snooty, _) = layout.evidence {
+    if let Evidence::Marker(OtherBuilder::Snooty, _) = layout.evidence {
         return Sources::with_suffix(layout.source.clone(), ".txt");
     }
     let mut sources = Sources::new(layout.source.clone(), conf);

@@ -10,7 +10,7 @@ use super::sphinx_project::SphinxProject;
 use super::workspace::Workspace;
 
 impl SphinxProject {
-    /// How open it is whether a build has a file at `path`.
+    /// The reasons why a build may have a file at `path`, although none is there now.
     pub fn file_completeness(&self, path: &Path, workspace: &Workspace) -> Completeness {
         let (config, repositories) = (&self.config, &workspace.finder.repositories);
         let top = &config.sources.folder;
@@ -38,7 +38,7 @@ impl SphinxProject {
         self.file_completeness(path, workspace).open_if(may_write, Reason::CodeThatWrites)
     }
 
-    /// How open it is whether a build has a document of that name.
+    /// The reasons why a build may have a document of that name, although none is there now.
     pub fn document_completeness(&self, name: &str, workspace: &Workspace) -> Completeness {
         let sources = &self.config.sources;
         // An unknown extension may read a format of its own.

@@ -22,14 +22,14 @@ pub enum Evidence {
     /// This file runs or configures the build.
     BuildFile(PathBuf),
     /// This path marks the pages of another builder.
-    Marker(Builder, PathBuf),
+    Marker(OtherBuilder, PathBuf),
     /// This document ties the pages together with a toctree.
     Toctree(PathBuf),
 }
 
 /// A program that builds Sphinx's markup without a `conf.py`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Builder {
+pub enum OtherBuilder {
     /// Ansible's, which makes the pages of a collection part of a larger manual.
     Antsibull,
     /// phpDocumentor's.

@@ -208,6 +208,7 @@ impl Sources {
 }
 
 impl BuildStatus {
+    /// Whether a build makes a page of the file, or it cannot be told that it does not.
     pub fn may_be_built(self) -> bool {
         matches!(self, Self::Built | Self::MaybeBuilt)
     }

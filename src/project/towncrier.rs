@@ -24,6 +24,7 @@ pub struct Towncrier {
 pub struct Towncriers(Memo<PathBuf, Option<Arc<Towncrier>>>);
 
 impl Towncriers {
+    /// The settings of towncrier that hold in `folder`.
     pub fn for_folder(&self, files: &TrackedFiles, folder: &Path) -> Option<Arc<Towncrier>> {
         self.0.get(files, folder, || {
             let own = CONFIGURATION_FILES.iter().find_map(|name| {

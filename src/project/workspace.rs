@@ -20,7 +20,8 @@ use super::sources::{BuildStatus, SourceFormat};
 use super::sphinx_project::{ProjectId, SphinxProject};
 use super::towncrier::{Towncrier, Towncriers};
 
-/// The files, and the projects that they are in. Threads share it, and it learns as it is asked.
+/// The files, and the projects that they are in. Each project is found on first use and then kept.
+/// Threads share it.
 pub struct Workspace {
     pub files: TrackedFiles,
     pub finder: ProjectFinder,
@@ -87,7 +88,7 @@ impl Workspace {
     /// The reader for `file`.
     pub fn reader<'r>(&'r self, file: &SourceFile, settings: &'r Settings) -> Reader<'r> {
         let project = self.project(file.path(), settings);
-        let (docutils, names) = match self.is_description(file.path(), settings) {
+        let (docutils, names) = match self.is_read_as_pypi_description(file.path(), settings) {
             true => (Cow::Owned(pypi_settings()), &NameSettings::default()),
             false if project.is_some() => (Cow::Borrowed(&settings.docutils), &settings.names),
             false => (self.plain_settings(file.path(), settings), &settings.names),
@@ -125,7 +126,8 @@ impl Workspace {
             })
     }
 
-    /// Whether a file lies in a `templates_path`, or has Jinja's tags and is not built as it is.
+    /// Whether a file is a template, which is not linted or formatted: towncrier's, one in
+    /// `templates_path`, or one with Jinja's tags that is not built as it stands.
     pub fn is_template(&self, file: &SourceFile, settings: &Settings) -> bool {
         let path = absolute_path(file.path());
         if self.towncrier(&path).is_some_and(|towncrier| towncrier.is_template(&path)) {
@@ -143,7 +145,7 @@ impl Workspace {
     }
 
     /// Whether a file is read as PyPI reads it, since the nearest `pyproject.toml` names it.
-    pub fn is_description(&self, path: &Path, settings: &Settings) -> bool {
+    pub fn is_read_as_pypi_description(&self, path: &Path, settings: &Settings) -> bool {
         settings.dialect == DialectChoice::Auto
             && self.descriptions.contain(&self.files, &absolute_path(path))
     }
@@ -178,7 +180,8 @@ impl Workspace {
         docutils
     }
 
-    /// Whether `path` leads to somewhere in the [home](ProjectFinder::home) of `document`.
+    /// Whether `path`, with links followed, is in the repository of `document`, or in the [folder
+    /// that stands in for one](ProjectFinder::home).
     pub fn is_in_home_of(&self, document: &Path, path: &Path) -> bool {
         self.real_path(path).starts_with(self.real_path(&self.finder.home(document)))
     }

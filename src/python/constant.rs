@@ -114,6 +114,7 @@ impl Collection {
         self.texts().any(|item| item == text)
     }
 
+    /// Whether it holds `text`, or has an unknown part that could.
     pub fn may_contain(&self, text: &str) -> bool {
         self.has_unknown_part || self.contains(text)
     }

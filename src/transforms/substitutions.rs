@@ -12,7 +12,7 @@ use crate::doctree::{Attr, Document, Kind, NodeId};
 use crate::source::{Span, chars, limits, name};
 
 /// The state of expanding all substitution references of a document.
-struct Expansion<'a> {
+struct SubstitutionExpander<'a> {
     /// The references that are left, each with the place in the source that led to it.
     queue: VecDeque<(NodeId, Span)>,
     /// The definitions that have been seen to hold themselves.
@@ -24,7 +24,7 @@ struct Expansion<'a> {
 pub fn apply(doc: &mut Document<'_>) {
     let references = doc.tree.find_all(Kind::SubstitutionReference);
     let queue = references.into_iter().map(|node| (node, doc.tree.span(node))).collect();
-    let mut expansion = Expansion { queue, circular: FxHashSet::default(), nodes: 0 };
+    let mut expansion = SubstitutionExpander { queue, circular: FxHashSet::default(), nodes: 0 };
     while let Some((reference, origin)) = expansion.queue.pop_front() {
         if expansion.nodes > limits::SUBSTITUTED_NODES {
             let message = doc.report(MessageKind::LimitExceeded(Limit::Expansion).at(origin));
@@ -46,7 +46,7 @@ pub fn apply(doc: &mut Document<'_>) {
     }
 }
 
-impl<'a> Expansion<'a> {
+impl<'a> SubstitutionExpander<'a> {
     /// Replaces one reference, and queues the references in its replacement.
     fn expand(
         &mut self,

@@ -9,10 +9,10 @@ use crate::dialect::{
     Action, Admonition, Arguments, ContentKind, OptionSpec, Referent, Role, Signature, Style,
 };
 
-use super::catalogue::{BODY, DESCRIPTION, LEAF, MARKER, Table};
+use super::catalogue::{BODY, DESCRIPTION, DomainTable, LEAF, MARKER};
 use super::domains::INDEXED;
 
-pub static TABLE: Table = Table {
+pub static TABLE: DomainTable = DomainTable {
     directives: &[
         (&["code-block", "sourcecode"], CODE_BLOCK),
         (&["note"], admonition(Admonition::Note)),
@@ -60,7 +60,7 @@ pub static TABLE: Table = Table {
         (&["abbr", "cve", "guilabel", "index", "manpage", "menuselection"], Role::Foreign),
         (&["cwe"], Role::Numbered("CWE")),
     ],
-    ..Table::EMPTY
+    ..DomainTable::EMPTY
 };
 
 const CAPTION: OptionSpec = ("caption", Prose);

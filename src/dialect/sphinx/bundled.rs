@@ -8,7 +8,7 @@ use crate::dialect::{
 
 use super::builtin::admonition;
 use super::catalogue::{
-    Extension, GENERATOR, LEAF, SECTIONS, Table, VERBATIM, directives, options,
+    DomainTable, Extension, GENERATOR, LEAF, SECTIONS, VERBATIM, directives, options,
 };
 use super::domains::OBJECT;
 
@@ -22,7 +22,7 @@ pub static EXTENSIONS: &[Extension] = &[
         (&["automodule", "autoclass", "autoexception", "autofunction", "autodecorator"], AUTO),
         (&["automethod", "autoattribute", "autoproperty", "autodata", "autotype"], AUTO),
     ])]),
-    Extension::new(&[AUTOSUMMARY]).loads(&[AUTODOC]).tables(&[Table {
+    Extension::new(&[AUTOSUMMARY]).loads(&[AUTODOC]).tables(&[DomainTable {
         roles: &[(&["autolink"], OBJECT)],
         ..directives(&[(&["autosummary"], SUMMARY)])
     }]),

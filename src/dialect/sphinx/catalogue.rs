@@ -5,15 +5,15 @@ use crate::dialect::{Action, Arguments, ContentKind, Namespace, Role, Signature}
 use super::{bundled, design, generators, popular, unformatted};
 
 /// Directives or roles: each entry has the names that share a meaning, and that meaning.
-pub type Entries<T> = &'static [(&'static [&'static str], T)];
+pub type NameGroups<T> = &'static [(&'static [&'static str], T)];
 
 /// The directives and roles of one domain, or those outside any.
 #[derive(Debug)]
-pub struct Table {
+pub struct DomainTable {
     /// Empty for names that have no prefix.
     pub domain: &'static str,
-    pub directives: Entries<Signature>,
-    pub roles: Entries<Role>,
+    pub directives: NameGroups<Signature>,
+    pub roles: NameGroups<Role>,
     /// Whether its names are so widely used that they are presumed where `conf.py` does not say.
     pub is_common: bool,
 }
@@ -23,14 +23,14 @@ pub struct Table {
 pub struct Extension {
     /// The names under which `conf.py` may list it.
     pub modules: &'static [&'static str],
-    pub tables: &'static [Table],
+    pub tables: &'static [DomainTable],
     /// The extensions that it enables in turn.
     pub loads: &'static [&'static str],
     /// The namespaces in which it defines names that no document states.
     pub adds: &'static [Namespace],
 }
 
-impl Table {
+impl DomainTable {
     pub const EMPTY: Self = Self { domain: "", directives: &[], roles: &[], is_common: false };
 
     /// Marks its names as widely used.
@@ -52,7 +52,7 @@ impl Extension {
         Self { modules, tables: &[], loads: &[], adds: &[] }
     }
 
-    pub const fn tables(self, tables: &'static [Table]) -> Self {
+    pub const fn tables(self, tables: &'static [DomainTable]) -> Self {
         Self { tables, ..self }
     }
 
@@ -94,13 +94,13 @@ impl Extension {
 }
 
 /// A table of directives outside any domain.
-pub const fn directives(directives: Entries<Signature>) -> Table {
-    Table { directives, ..Table::EMPTY }
+pub const fn directives(directives: NameGroups<Signature>) -> DomainTable {
+    DomainTable { directives, ..DomainTable::EMPTY }
 }
 
 /// A table of roles outside any domain.
-pub const fn roles(roles: Entries<Role>) -> Table {
-    Table { roles, ..Table::EMPTY }
+pub const fn roles(roles: NameGroups<Role>) -> DomainTable {
+    DomainTable { roles, ..DomainTable::EMPTY }
 }
 
 /// An element without content.

@@ -2,7 +2,7 @@
 
 use crate::dialect::{Action, Arguments, ContentKind, Role, Signature};
 
-use super::catalogue::{BODY, Extension, LEAF, Table, VERBATIM, directives, options};
+use super::catalogue::{BODY, DomainTable, Extension, LEAF, VERBATIM, directives, options};
 
 pub static EXTENSIONS: &[Extension] = &[
     Extension::new(&["sphinx_design"]).tables(&[DESIGN.common(), DESIGN_EXTRAS]),
@@ -51,7 +51,7 @@ macro_rules! badges {
     };
 }
 
-const DESIGN: Table = Table {
+const DESIGN: DomainTable = DomainTable {
     roles: &[
         (
             badges![
@@ -115,7 +115,7 @@ const DESIGN: Table = Table {
 };
 
 /// Those that are rare, or that a project may well have named a directive of its own after.
-const DESIGN_EXTRAS: Table = directives(&[
+const DESIGN_EXTRAS: DomainTable = directives(&[
     (&["accordion"], BODY.open_options(options!["class" "flush"])),
     (
         &["aside"],

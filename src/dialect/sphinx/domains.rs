@@ -5,9 +5,9 @@ use crate::dialect::{
     Action, Arguments, ContentKind, OptionSpec, Referent, Role, Signature, Style,
 };
 
-use super::catalogue::{DESCRIPTION, LEAF, MARKER, Table};
+use super::catalogue::{DESCRIPTION, DomainTable, LEAF, MARKER};
 
-pub static TABLES: &[Table] = &[PYTHON, STANDARD, C, CPP, JAVASCRIPT, RST, MATH];
+pub static TABLES: &[DomainTable] = &[PYTHON, STANDARD, C, CPP, JAVASCRIPT, RST, MATH];
 
 /// A role that refers to an object.
 pub const OBJECT: Role = Role::CrossReference(Referent::Object);
@@ -45,7 +45,7 @@ const MODULE: Signature = MARKER.arguments(Arguments::WORD).content(ContentKind:
 const NAMESPACE: Signature = MARKER.arguments(Arguments::TEXT);
 const ALIAS: Signature = DESCRIPTION.options(&[("maxdepth", Count), ("noroot", Flag)]);
 
-pub const PYTHON: Table = Table {
+pub const PYTHON: DomainTable = DomainTable {
     domain: "py",
     directives: &[
         (&["function", "decorator"], python!["async"]),
@@ -69,10 +69,10 @@ pub const PYTHON: Table = Table {
         (&["class", "mod", "attr", "data", "exc", "const", "obj", "type", "deco"], OBJECT),
         (&["func", "meth"], FUNCTION),
     ],
-    ..Table::EMPTY
+    ..DomainTable::EMPTY
 };
 
-const STANDARD: Table = Table {
+const STANDARD: DomainTable = DomainTable {
     domain: "std",
     directives: &[
         (&["option", "cmdoption", "envvar"], DESCRIPTION.options(INDEXED)),
@@ -103,10 +103,10 @@ const STANDARD: Table = Table {
         (&["numref"], Role::CrossReference(Referent::NumberedLabel)),
         (&["confval", "envvar", "keyword", "option", "token"], OBJECT),
     ],
-    ..Table::EMPTY
+    ..DomainTable::EMPTY
 };
 
-pub const C: Table = Table {
+pub const C: DomainTable = DomainTable {
     domain: "c",
     directives: &[
         (
@@ -135,13 +135,13 @@ pub const C: Table = Table {
         (&["func"], FUNCTION),
         (&["expr", "texpr"], Role::Styled(Style::Literal)),
     ],
-    ..Table::EMPTY
+    ..DomainTable::EMPTY
 };
 
 const CPP_OBJECT: Signature =
     DESCRIPTION.options(flags!["noindexentry" "single-line-parameter-list" "tparam-line-spec"]);
 
-const CPP: Table = Table {
+const CPP: DomainTable = DomainTable {
     domain: "cpp",
     directives: &[
         (&["class", "concept", "function", "member", "struct", "type", "union", "var"], CPP_OBJECT),
@@ -156,10 +156,10 @@ const CPP: Table = Table {
         (&["func"], FUNCTION),
         (&["expr", "texpr"], Role::Styled(Style::Literal)),
     ],
-    ..Table::EMPTY
+    ..DomainTable::EMPTY
 };
 
-const JAVASCRIPT: Table = Table {
+const JAVASCRIPT: DomainTable = DomainTable {
     domain: "js",
     directives: &[
         (
@@ -170,10 +170,10 @@ const JAVASCRIPT: Table = Table {
         (&["module"], MODULE.options(flags!["no-index" "noindex"])),
     ],
     roles: &[(&["attr", "data", "mod"], OBJECT), (&["class", "func", "meth"], FUNCTION)],
-    ..Table::EMPTY
+    ..DomainTable::EMPTY
 };
 
-const RST: Table = Table {
+const RST: DomainTable = DomainTable {
     domain: "rst",
     directives: &[
         (&["directive", "role"], DESCRIPTION.options(INDEXED)),
@@ -183,11 +183,11 @@ const RST: Table = Table {
         ),
     ],
     roles: &[(&["dir", "role"], OBJECT)],
-    ..Table::EMPTY
+    ..DomainTable::EMPTY
 };
 
-const MATH: Table = Table {
+const MATH: DomainTable = DomainTable {
     domain: "math",
     roles: &[(&["numref"], Role::CrossReference(Referent::Equation))],
-    ..Table::EMPTY
+    ..DomainTable::EMPTY
 };

@@ -6,7 +6,7 @@ use crate::dialect::{Action, Arguments, ContentKind, OptionSpec, Role, Signature
 use super::builtin::CODE_BLOCK;
 use super::bundled::{AUTO, AUTODOC, AUTOSUMMARY, INHERITANCE_DIAGRAM};
 use super::catalogue::{
-    BODY, Extension, GENERATOR, LEAF, SECTIONS, Table, VERBATIM, directives, options, roles,
+    BODY, DomainTable, Extension, GENERATOR, LEAF, SECTIONS, VERBATIM, directives, options, roles,
 };
 use super::domains::{C, OBJECT, PYTHON};
 
@@ -30,7 +30,7 @@ pub static EXTENSIONS: &[Extension] = &[
     Extension::new(&["nbsphinx"]).adds(&[Label]).tables(&[NOTEBOOKS]),
     Extension::new(&["numpydoc", "numpydoc.numpydoc"])
         .loads(&[AUTOSUMMARY])
-        .tables(&[Table { domain: "np", ..PYTHON }, Table { domain: "np-c", ..C }]),
+        .tables(&[DomainTable { domain: "np", ..PYTHON }, DomainTable { domain: "np-c", ..C }]),
     Extension::new(&["sphinx_click", "sphinx_click.ext"]).loads(&[AUTODOC]).tables(&[directives(
         &[(
             &["click"],
@@ -66,13 +66,13 @@ pub static EXTENSIONS: &[Extension] = &[
             ]),
         )])
         .common(),
-        Table { domain: "commands", ..roles(&[(&["command"], OBJECT)]) },
+        DomainTable { domain: "commands", ..roles(&[(&["command"], OBJECT)]) },
     ]),
     Extension::new(&["sphinxcontrib.apidoc"]).loads(&[AUTODOC]).adds(&[Document]),
     Extension::new(&["sphinxcontrib.bibtex"]).tables(&[
         BIBLIOGRAPHIES.common(),
-        Table { domain: "cite", ..CITATIONS }.common(),
-        Table { domain: "footcite", ..roles(&[(CITATION_STYLES, Role::Foreign)]) }.common(),
+        DomainTable { domain: "cite", ..CITATIONS }.common(),
+        DomainTable { domain: "footcite", ..roles(&[(CITATION_STYLES, Role::Foreign)]) }.common(),
     ]),
     Extension::new(&["sphinxcontrib.towncrier.ext", "sphinxcontrib.towncrier"])
         .tables(&[directives(&[(&["towncrier-draft-entries"], TEMPLATE)])]),
@@ -81,12 +81,12 @@ pub static EXTENSIONS: &[Extension] = &[
 /// A generator whose content is not plain reStructuredText.
 pub const TEMPLATE: Signature = GENERATOR.content(ContentKind::Verbatim);
 
-const GALLERY_IMAGE: Table = directives(&[(
+const GALLERY_IMAGE: DomainTable = directives(&[(
     &["image-sg"],
     LEAF.arguments(Arguments::words(1, 3)).open_options(options!["alt" "class" "srcset"]),
 )]);
 
-const BIBLIOGRAPHIES: Table = Table {
+const BIBLIOGRAPHIES: DomainTable = DomainTable {
     roles: &[(&["cite", "footcite"], Role::Foreign)],
     ..directives(&[
         (
@@ -102,7 +102,7 @@ const BIBLIOGRAPHIES: Table = Table {
 
 const CITATION_STYLES: &[&str] = &["ct", "cts", "p", "ps", "t", "ts"];
 
-const CITATIONS: Table = roles(&[
+const CITATIONS: DomainTable = roles(&[
     (CITATION_STYLES, Role::Foreign),
     (&["alp", "alps", "author", "authorpar", "authorpars", "authors"], Role::Foreign),
     (&["cauthor", "cauthors", "empty", "label", "labelpar", "year", "yearpar"], Role::Foreign),
@@ -115,7 +115,7 @@ const fn doxygen(arguments: Arguments, options: &'static [OptionSpec]) -> Signat
 const ITEM: &[OptionSpec] = options!["no-link" "outline" "path" "project"];
 const ONE_OR_TWO: Arguments = Arguments::words(1, 1);
 
-const BREATHE: Table = directives(&[
+const BREATHE: DomainTable = directives(&[
     (&["doxygenconcept", "doxygendefine", "doxygenenum"], doxygen(ONE_OR_TWO, ITEM)),
     (&["doxygenenumvalue", "doxygentypedef", "doxygenunion"], doxygen(ONE_OR_TWO, ITEM)),
     (&["doxygenvariable"], doxygen(ONE_OR_TWO, ITEM)),
@@ -180,7 +180,7 @@ const BREATHE: Table = directives(&[
 
 const GALLERY: Signature = VERBATIM.action(Action::Toctree);
 
-const NOTEBOOKS: Table = directives(&[
+const NOTEBOOKS: DomainTable = directives(&[
     (&["code"], CODE_BLOCK),
     (
         &["nbgallery"],

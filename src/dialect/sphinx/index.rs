@@ -2,24 +2,24 @@
 
 use rustc_hash::FxHashMap;
 
-use super::catalogue::{Entries, Table};
+use super::catalogue::{DomainTable, NameGroups};
 
 /// What each name of the catalogue means, by its domain and itself.
 #[derive(Debug)]
-pub struct CatalogueIndex<T: 'static>(FxHashMap<[&'static str; 2], &'static T>);
+pub struct CatalogueNames<T: 'static>(FxHashMap<[&'static str; 2], &'static T>);
 
 /// What each name that a project registers means, by its domain and then itself.
 #[derive(Debug)]
-pub struct ProjectIndex<T>(FxHashMap<String, FxHashMap<String, T>>);
+pub struct RegisteredNames<T>(FxHashMap<String, FxHashMap<String, T>>);
 
 /// The function that looks a name up in one table.
-pub type Getter<T> = fn(&'static Table, &str) -> Option<T>;
+pub type TableLookup<T> = fn(&'static DomainTable, &str) -> Option<T>;
 
-impl<T> CatalogueIndex<T> {
+impl<T> CatalogueNames<T> {
     /// Of two tables that have a name, the first wins.
     pub fn new(
-        tables: impl Iterator<Item = &'static Table>,
-        entries: impl Fn(&Table) -> Entries<T>,
+        tables: impl Iterator<Item = &'static DomainTable>,
+        entries: impl Fn(&DomainTable) -> NameGroups<T>,
     ) -> Self {
         /// Room for the names of Sphinx itself.
         const CAPACITY: usize = 200;
@@ -40,13 +40,13 @@ impl<T> CatalogueIndex<T> {
     }
 }
 
-impl<T> Default for ProjectIndex<T> {
+impl<T> Default for RegisteredNames<T> {
     fn default() -> Self {
         Self(FxHashMap::default())
     }
 }
 
-impl<T> ProjectIndex<T> {
+impl<T> RegisteredNames<T> {
     /// Adds a name in lower case. It replaces any that is there.
     pub fn insert(&mut self, domain: &str, name: &str, meaning: T) {
         self.0.entry(domain.to_lowercase()).or_default().insert(name.to_lowercase(), meaning);
@@ -80,10 +80,10 @@ pub fn by_precedence<'n, T>(
 
 /// Like [`by_precedence`], in tables that have no index.
 pub fn find<T>(
-    tables: impl Iterator<Item = &'static Table> + Clone,
+    tables: impl Iterator<Item = &'static DomainTable> + Clone,
     name: &str,
     default_domain: &str,
-    get: Getter<T>,
+    get: TableLookup<T>,
 ) -> Option<T> {
     by_precedence(name, default_domain, |domain, name| {
         tables.clone().filter(|table| table.domain == domain).find_map(|table| get(table, name))

@@ -6,7 +6,7 @@ use std::fs;
 
 use crate::dialect::{ContentKind, Role, Signature, ValueType, directives};
 
-use super::catalogue::{Extension, Table};
+use super::catalogue::{DomainTable, Extension};
 use super::own_tables;
 
 /// The rest of each line, by "directive" or "role" and the full name.
@@ -43,7 +43,7 @@ fn of_sphinx() -> Listing {
     of_docutils.chain(roles).chain(of_tables(own_tables())).collect()
 }
 
-fn of_tables(tables: impl Iterator<Item = &'static Table>) -> Listing {
+fn of_tables(tables: impl Iterator<Item = &'static DomainTable>) -> Listing {
     let mut lines = Listing::new();
     for table in tables {
         let full = |name| format!("{}:{name}", table.domain).trim_start_matches(':').to_owned();

@@ -24,8 +24,8 @@ pub(super) use registered::with_open_options;
 use crate::python::extension::{Effect, ObjectTypeKind, Opening, Registry};
 
 use super::{Arguments, Role, Signature, SphinxConfig, split_external};
-use catalogue::{Entries, Extension, MARKER, Table};
-use index::{CatalogueIndex, Getter, ProjectIndex, by_precedence, find};
+use catalogue::{DomainTable, Extension, MARKER, NameGroups};
+use index::{CatalogueNames, RegisteredNames, TableLookup, by_precedence, find};
 use objects::ObjectMarkup;
 use registered::ProjectDirective;
 
@@ -41,14 +41,14 @@ pub struct Sphinx {
     /// The extensions that the settings say add nothing unknown.
     vouched: Vec<String>,
     /// In the order in which they are searched: an extension may replace a name of Sphinx's.
-    certain: Vec<&'static Table>,
+    certain: Vec<&'static DomainTable>,
     /// The tables of common extensions that the unseen part of the configuration may load.
-    presumed: Vec<&'static Table>,
-    directives: CatalogueIndex<Signature>,
-    roles: CatalogueIndex<Role>,
+    presumed: Vec<&'static DomainTable>,
+    directives: CatalogueNames<Signature>,
+    roles: CatalogueNames<Role>,
     /// These come before the catalogue's.
-    project_directives: ProjectIndex<ProjectDirective>,
-    project_roles: ProjectIndex<Role>,
+    project_directives: RegisteredNames<ProjectDirective>,
+    project_roles: RegisteredNames<Role>,
 }
 
 /// What the name of a directive leads to.
@@ -86,10 +86,10 @@ impl Sphinx {
         }
         let tables = || certain.iter().chain(&presumed).copied();
         let mut sphinx = Self {
-            directives: CatalogueIndex::new(tables(), |table| table.directives),
-            roles: CatalogueIndex::new(tables(), |table| table.roles),
-            project_directives: ProjectIndex::default(),
-            project_roles: ProjectIndex::default(),
+            directives: CatalogueNames::new(tables(), |table| table.directives),
+            roles: CatalogueNames::new(tables(), |table| table.roles),
+            project_directives: RegisteredNames::default(),
+            project_roles: RegisteredNames::default(),
             objects: ObjectMarkup::new(&registry),
             certain,
             presumed,
@@ -189,6 +189,7 @@ impl Sphinx {
         })
     }
 
+    /// The role of that lower-case name, where `domain` is the default one.
     pub(super) fn role(&self, name: &str, domain: &str) -> Option<Role> {
         let find = |name| {
             by_precedence(name, domain, |domain, name| {
@@ -205,7 +206,7 @@ impl Sphinx {
     /// A domain that derives from one of Sphinx's has its names too.
     fn in_catalogue<T>(
         &self,
-        index: &CatalogueIndex<T>,
+        index: &CatalogueNames<T>,
         domain: &str,
         name: &str,
     ) -> Option<&'static T> {
@@ -217,8 +218,8 @@ impl Sphinx {
 
     /// Whether the directive is known only from an extension that need not be enabled.
     pub fn presumes_directive(&self, name: &str, domain: &str) -> bool {
-        let has = |tables: &[&'static Table]| {
-            find(tables.iter().copied(), name, domain, Table::directive).is_some()
+        let has = |tables: &[&'static DomainTable]| {
+            find(tables.iter().copied(), name, domain, DomainTable::directive).is_some()
         };
         has(&self.presumed) && !has(&self.certain) && self.project_directive(name, domain).is_none()
     }
@@ -234,8 +235,8 @@ impl Sphinx {
     /// Each name with the prefix of its domain, and without where it needs none.
     fn spellings<T: 'static, U>(
         &self,
-        entries: fn(&Table) -> Entries<T>,
-        own: &ProjectIndex<U>,
+        entries: fn(&DomainTable) -> NameGroups<T>,
+        own: &RegisteredNames<U>,
     ) -> Vec<String> {
         let listed = self.tables().flat_map(|table| {
             entries(table).iter().flat_map(|entry| entry.0).map(|name| [table.domain, name])
@@ -249,7 +250,7 @@ impl Sphinx {
         spellings.collect()
     }
 
-    fn tables(&self) -> impl Iterator<Item = &'static Table> + Clone {
+    fn tables(&self) -> impl Iterator<Item = &'static DomainTable> + Clone {
         self.certain.iter().chain(&self.presumed).copied()
     }
 }
@@ -264,14 +265,14 @@ pub enum Provider {
 
 impl Provider {
     pub fn of_directive(name: &str) -> Option<Self> {
-        Self::of(name, Table::directive)
+        Self::of(name, DomainTable::directive)
     }
 
     pub fn of_role(name: &str) -> Option<Self> {
-        Self::of(name, Table::role)
+        Self::of(name, DomainTable::role)
     }
 
-    fn of<T>(name: &str, get: Getter<T>) -> Option<Self> {
+    fn of<T>(name: &str, get: TableLookup<T>) -> Option<Self> {
         if find(own_tables(), name, "py", get).is_some() {
             return Some(Self::Sphinx);
         }
@@ -282,7 +283,7 @@ impl Provider {
 }
 
 /// The tables of Sphinx itself.
-fn own_tables() -> impl Iterator<Item = &'static Table> + Clone {
+fn own_tables() -> impl Iterator<Item = &'static DomainTable> + Clone {
     [&builtin::TABLE].into_iter().chain(domains::TABLES)
 }
 

@@ -8,7 +8,7 @@ use crate::dialect::{Naming, ObjectRole};
 use crate::python::domain::PyObjectType;
 use crate::python::extension::{ObjectNaming, Registry};
 
-use super::index::{ProjectIndex, by_precedence};
+use super::index::{RegisteredNames, by_precedence};
 
 /// A domain, some of its roles, their namespace, their noun, and the types that they lead to.
 type RoleRow = (&'static str, &'static str, Namespace, &'static str, &'static str);
@@ -64,8 +64,8 @@ const DIRECTIVES: &[(&str, &str, ObjectDirective)] = &[
 /// The roles and directives of one project that have to do with objects.
 #[derive(Debug, Default)]
 pub struct ObjectMarkup {
-    roles: ProjectIndex<Arc<ObjectRole>>,
-    directives: ProjectIndex<ObjectDirective>,
+    roles: RegisteredNames<Arc<ObjectRole>>,
+    directives: RegisteredNames<ObjectDirective>,
 }
 
 impl ObjectMarkup {

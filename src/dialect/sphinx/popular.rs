@@ -5,7 +5,8 @@ use crate::dialect::{Action, Arguments, Namespace, Referent, Role, Signature, St
 
 use super::builtin::{CODE_BLOCK, LITERAL_INCLUDE};
 use super::catalogue::{
-    BODY, DESCRIPTION, Extension, GENERATOR, LEAF, Table, VERBATIM, directives, options, roles,
+    BODY, DESCRIPTION, DomainTable, Extension, GENERATOR, LEAF, VERBATIM, directives, options,
+    roles,
 };
 use super::domains::OBJECT;
 
@@ -23,7 +24,7 @@ pub static EXTENSIONS: &[Extension] = &[
             "align" "alt" "caption" "class" "height" "scale" "srcset" "width"
         ]),
     )])]),
-    Extension::new(&["matplotlib.sphinxext.mathmpl"]).tables(&[Table {
+    Extension::new(&["matplotlib.sphinxext.mathmpl"]).tables(&[DomainTable {
         roles: &[(&["mathmpl"], Role::Math)],
         ..directives(&[(&["mathmpl"], VERBATIM.open_options(options!["fontset" "fontsize"]))])
     }]),
@@ -37,7 +38,7 @@ pub static EXTENSIONS: &[Extension] = &[
     .common()]),
     Extension::new(&["matplotlib.sphinxext.roles"])
         .tables(&[roles(&[(&["mpltype", "rc"], Role::Foreign)])]),
-    Extension::new(&["myst_parser"]).tables(&[Table {
+    Extension::new(&["myst_parser"]).tables(&[DomainTable {
         roles: &[(&["sub-ref"], Role::Foreign)],
         ..directives(&[(
             &["figure-md"],
@@ -47,13 +48,13 @@ pub static EXTENSIONS: &[Extension] = &[
         )])
     }]),
     Extension::new(&["pallets_sphinx_themes"]).tables(&[
-        Table { domain: "click", ..directives(&[(&["example", "run"], VERBATIM)]) },
-        Table {
+        DomainTable { domain: "click", ..directives(&[(&["example", "run"], VERBATIM)]) },
+        DomainTable {
             domain: "jinja",
             ..directives(&[(&["filters", "nodes", "tests"], GENERATOR.arguments(Arguments::WORD))])
         },
     ]),
-    Extension::new(&["sphinxcontrib_trio"]).tables(&[Table {
+    Extension::new(&["sphinxcontrib_trio"]).tables(&[DomainTable {
         domain: "py",
         ..directives(&[(
             &["classmethod", "decorator", "decoratormethod", "function", "method", "staticmethod"],
@@ -101,7 +102,7 @@ pub static EXTENSIONS: &[Extension] = &[
     )])]),
     Extension::new(&["sphinxcontrib.spelling"]).tables(&[
         directives(&[(&["spelling"], WORD_LIST)]),
-        Table {
+        DomainTable {
             domain: "spelling",
             roles: &[(&["ignore", "word"], Role::Foreign)],
             ..directives(&[(&["word-list"], WORD_LIST)])
@@ -191,19 +192,19 @@ const ROUTE: Signature = DESCRIPTION.open_options(options![
 const METHODS: &[&str] = &["any", "delete", "get", "head", "options", "patch", "post", "put"];
 const RARE_METHODS: &[&str] = &["connect", "copy", "trace"];
 
-const HTTP: &[Table] = &[
-    Table {
+const HTTP: &[DomainTable] = &[
+    DomainTable {
         domain: "http",
         roles: &[(METHODS, OBJECT), (&["header", "method", "statuscode"], OBJECT)],
         ..directives(&[(METHODS, ROUTE)])
     }
     .common(),
-    Table {
+    DomainTable {
         domain: "http",
         roles: &[(RARE_METHODS, OBJECT)],
         ..directives(&[(RARE_METHODS, ROUTE)])
     },
-    Table {
+    DomainTable {
         domain: "websocket",
         roles: &[(&["connection"], OBJECT)],
         ..directives(&[(
@@ -213,7 +214,7 @@ const HTTP: &[Table] = &[
     },
 ];
 
-const MERMAID: Table = directives(&[
+const MERMAID: DomainTable = directives(&[
     (
         &["autoclasstree"],
         LEAF.arguments(Arguments::words(1, 100)).open_options(options![
@@ -229,7 +230,7 @@ const MERMAID: Table = directives(&[
 ]);
 
 /// Sphinx's own directives, with further options that ask for substitutions.
-const SUBSTITUTING: Table = Table {
+const SUBSTITUTING: DomainTable = DomainTable {
     roles: &[
         (&["substitution-code"], Role::Styled(Style::Literal)),
         (&["substitution-download"], Role::CrossReference(Referent::Object)),

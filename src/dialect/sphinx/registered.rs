@@ -11,7 +11,7 @@ use crate::dialect::{
 use crate::python::extension::{ContentUse, DirectiveClass, Effect, OptionTable};
 
 use super::bundled::AUTO;
-use super::catalogue::{LEAF, Table};
+use super::catalogue::{DomainTable, LEAF};
 use super::index::find;
 use super::own_tables;
 
@@ -80,7 +80,7 @@ impl ProjectDirective {
             return Self { signature: Some(&AUTO), base: None, effects };
         }
         let base = BASE_CLASSES.iter().find(|entry| entry.0.contains(&base_class)).map(|it| it.1);
-        let of_sphinx = |name| find(own_tables(), name, "", Table::directive);
+        let of_sphinx = |name| find(own_tables(), name, "", DomainTable::directive);
         let Some(inherited) = base.and_then(|name| of_sphinx(name).or(directives::named(name)))
         else {
             return Self::unread();

@@ -9,8 +9,8 @@ use crate::dialect::{Arguments, Role, Signature};
 use super::builtin::VERSION_CHANGE;
 use super::bundled::{AUTODOC, AUTOSUMMARY, INHERITANCE_DIAGRAM};
 use super::catalogue::{
-    BODY, DESCRIPTION, Extension, GENERATOR, LEAF, MARKER, Table, VERBATIM, directives, options,
-    roles,
+    BODY, DESCRIPTION, DomainTable, Extension, GENERATOR, LEAF, MARKER, VERBATIM, directives,
+    options, roles,
 };
 use super::generators::TEMPLATE;
 
@@ -18,7 +18,7 @@ pub static EXTENSIONS: &[Extension] = &[
     Extension::new(&["jaraco.packaging.sphinx"])
         .adds(&[Substitution])
         .tables(&[directives(&[(&["sidebar-links"], VERBATIM.open_options(&[]))])]),
-    Extension::new(&["hoverxref.extension"]).tables(&[Table {
+    Extension::new(&["hoverxref.extension"]).tables(&[DomainTable {
         domain: "std",
         ..roles(&[(&["hoverxref", "hoverxrefmodal", "hoverxreftooltip"], Role::Foreign)])
     }]),
@@ -84,7 +84,7 @@ pub static EXTENSIONS: &[Extension] = &[
         GENERATOR.arguments(Arguments::WORD).open_options(options!["end-line" "start-line"]),
     )])]),
     Extension::new(&["sphinx_paramlinks"])
-        .tables(&[Table { domain: "py", ..roles(&[(&["paramref"], Role::Foreign)]) }]),
+        .tables(&[DomainTable { domain: "py", ..roles(&[(&["paramref"], Role::Foreign)]) }]),
     Extension::new(&["sphinx_removed_in"])
         .tables(&[directives(&[(&["removed-in"], VERSION_CHANGE)])]),
     Extension::new(&["sphinx_toolbox.collapse"]).tables(&[directives(&[(
@@ -110,7 +110,7 @@ pub static EXTENSIONS: &[Extension] = &[
 
 const CELL: Signature = VERBATIM.arguments(Arguments::OPTIONAL_TEXT);
 
-const JUPYTER: Table = Table {
+const JUPYTER: DomainTable = DomainTable {
     roles: &[
         (
             &["jupyter-download-nb", "jupyter-download-notebook", "jupyter-download-script"],
@@ -147,8 +147,8 @@ const OUTPUT_FIGURE: Signature = BODY.arguments(Arguments::TEXT).open_options(op
     "align" "alt" "class" "figclass" "figwidth" "height" "name" "scale" "width"
 ]);
 
-const NOTEBOOK_OUTPUT: &[Table] = &[
-    Table {
+const NOTEBOOK_OUTPUT: &[DomainTable] = &[
+    DomainTable {
         roles: &[(&["eval", "glue", "nb-download"], Role::Foreign)],
         ..directives(&[
             (&["code-cell", "raw-cell"], CELL),
@@ -157,11 +157,11 @@ const NOTEBOOK_OUTPUT: &[Table] = &[
             (&["nb-exec-table"], VERBATIM),
         ])
     },
-    Table {
+    DomainTable {
         domain: "eval",
         ..directives(&[(&["figure"], OUTPUT_FIGURE.arguments(Arguments::WORD))])
     },
-    Table {
+    DomainTable {
         domain: "glue",
         roles: &[(&["any", "md", "text"], Role::Foreign)],
         ..directives(&[
@@ -177,7 +177,7 @@ const PHP_OBJECT: Signature =
     DESCRIPTION.open_options(options!["module" "nocontentsentry" "noindex" "noindexentry"]);
 const PHP_SCOPE: Signature = MARKER.arguments(Arguments::WORD);
 
-const PHP: Table = Table {
+const PHP: DomainTable = DomainTable {
     domain: "php",
     roles: &[
         (&["attr", "case", "class", "const", "enum", "exc", "func", "global"], Role::Foreign),

@@ -12,7 +12,7 @@ use crate::syntax::Interpreted;
 use super::Builder;
 
 /// The text of a role, taken apart. Escapes are resolved.
-struct Parts<'a> {
+struct RoleText<'a> {
     title: Option<&'a str>,
     target: &'a str,
     target_span: Span,
@@ -27,7 +27,7 @@ impl<'a> Builder<'a> {
         span: Span,
     ) -> NodeId {
         let arena = self.doc.context.arena;
-        let Parts { title, target, target_span } = self.parts(interpreted);
+        let RoleText { title, target, target_span } = self.parts(interpreted);
         let is_enabled = !interpreted.text.starts_with('!');
         let shown = match (title, referent) {
             (Some(title), _) => title,
@@ -67,7 +67,7 @@ impl<'a> Builder<'a> {
         series: &'static str,
         span: Span,
     ) -> Result<NodeId, SystemMessage<'a>> {
-        let Parts { title, target, target_span } = self.parts(interpreted);
+        let RoleText { title, target, target_span } = self.parts(interpreted);
         let number = target.split_once('#').map_or(target, |(number, _)| number);
         let expected = "a number, perhaps with \"#\" and an anchor after it";
         integer(number).ok_or(MessageKind::InvalidRoleText { expected }.at(target_span))?;
@@ -77,18 +77,18 @@ impl<'a> Builder<'a> {
         Ok(node)
     }
 
-    fn parts(&self, interpreted: &Interpreted<'a>) -> Parts<'a> {
+    fn parts(&self, interpreted: &Interpreted<'a>) -> RoleText<'a> {
         let resolve = |marked| escape::resolve(self.doc.context.arena, marked);
         let (marked, written) = (interpreted.text, interpreted.written);
         let unescaped =
             |&(open, _): &(usize, &str)| open > 0 && !marked[..open].ends_with(escape::MARK);
         match marked.strip_suffix('>').and_then(|rest| rest.match_indices('<').find(unescaped)) {
-            Some((open, _)) => Parts {
+            Some((open, _)) => RoleText {
                 title: Some(resolve(chars::trim_end(&marked[..open]))),
                 target: resolve(&marked[open + 1..marked.len() - 1]),
                 target_span: written.span_at(open + 1..marked.len() - 1),
             },
-            None => Parts { title: None, target: resolve(marked), target_span: written.span() },
+            None => RoleText { title: None, target: resolve(marked), target_span: written.span() },
         }
     }
 }

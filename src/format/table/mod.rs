@@ -8,7 +8,7 @@ use crate::source::width::columns;
 use crate::syntax::{BlockKind, Cell, Table, TableForm};
 
 use super::directive::has_given_widths;
-use super::keep::{KeepReason, Siblings, ends_in_open_name, is_explicit};
+use super::keep::{KeepReason, Siblings, ends_in_unclosed_substitution, is_explicit};
 use super::output::OutputBuffer;
 use super::printer::{LayoutOptions, OutputTarget, Printer};
 
@@ -47,7 +47,7 @@ impl Printer<'_> {
             return self.keep(block, KeepReason::ColumnWidths);
         }
         let has_open_name =
-            table.rows.iter().copied().flatten().any(|it| ends_in_open_name(it.body));
+            table.rows.iter().copied().flatten().any(|it| ends_in_unclosed_substitution(it.body));
         let drawn = match table.form {
             _ if table.rows.is_empty() || has_open_name => None,
             TableForm::Grid => Some(grid::draw(self.fit(table, grid::GUTTER, grid::BORDERS))),

@@ -1,7 +1,7 @@
 //! Takes the diagnostics of a text, and drops those that only follow from another.
 //!
-//! One mistake gives one diagnostic: the cause, not its consequences. A cause takes on the severity
-//! of its consequences, so no error is lost on the way.
+//! One mistake gives one diagnostic: the cause, not its consequences. The severity of a cause is
+//! raised to the highest among its consequences, so no error is lost on the way.
 
 mod anonymous;
 mod explained;
@@ -24,7 +24,8 @@ pub struct CascadeContext {
 }
 
 impl CascadeContext {
-    /// Also moves the message about anonymous links that do not pair up to the likeliest culprit.
+    /// Keeps what is needed of `syntax`. If anonymous links and targets do not pair up, it also
+    /// moves the message about that to the one that is likeliest at fault.
     pub fn new<'a>(
         messages: &mut [DiagnosticBuilder],
         diagnostics: &[DiagnosticBuilder],

@@ -26,14 +26,14 @@ pub struct TableDrawing<'a> {
     /// Where the text of each of the table's columns may be.
     columns: Vec<Range<usize>>,
     /// For each line, the cells that have text or room for text on it.
-    crossing: Vec<Vec<CellArea>>,
+    crossing: Vec<Vec<CellInterior>>,
     /// How many more lines may be redrawn, for each safety.
     allowance: [usize; 2],
 }
 
 /// The inside of a cell.
 #[derive(Clone)]
-struct CellArea {
+struct CellInterior {
     lines: Range<usize>,
     columns: Range<usize>,
 }
@@ -103,14 +103,14 @@ impl<'a> TableDrawing<'a> {
         Some(canvas.differences(self.lines, sources))
     }
 
-    fn area(&self, cell: &Cell<'_>) -> Option<CellArea> {
+    fn area(&self, cell: &Cell<'_>) -> Option<CellInterior> {
         let (top, _) = place(self.lines, cell.lines.first()?.start)?;
         // Blank lines that part the rows of a simple table are no room for text.
         let lines = self.lines.get(top..top + cell.lines.len())?;
         let height = lines.iter().rposition(|line| !line.is_empty())? + 1;
         let (first, last) =
             (self.columns.get(cell.column)?, self.columns.get(cell.column + cell.more_columns)?);
-        Some(CellArea { lines: top..top + height, columns: first.start..last.end })
+        Some(CellInterior { lines: top..top + height, columns: first.start..last.end })
     }
 
     /// The column of the cell's left margin.
@@ -122,7 +122,7 @@ impl<'a> TableDrawing<'a> {
 
     fn missing_width(
         &self,
-        area: &CellArea,
+        area: &CellInterior,
         left: usize,
         cell: &Cell<'_>,
         change: &CellEdit,
@@ -151,7 +151,7 @@ impl<'a> TableDrawing<'a> {
 
 impl Canvas {
     /// Adds the new lines, as room at the bottom of each of `cells`.
-    fn add_lines(&mut self, cells: &[CellArea]) {
+    fn add_lines(&mut self, cells: &[CellInterior]) {
         if self.added.is_empty() {
             return;
         }

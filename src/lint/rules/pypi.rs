@@ -9,7 +9,7 @@ pub static REFUSED_BY_PYPI: RuleDefinition =
 
 fn check(checker: &mut Checker<'_, '_>) {
     let document = checker.document;
-    if !checker.workspace.is_description(checker.path(), checker.settings) {
+    if !checker.workspace.is_read_as_pypi_description(checker.path(), checker.settings) {
         return;
     }
     let tree = &document.tree;

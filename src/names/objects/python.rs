@@ -21,6 +21,7 @@ enum InCode {
 }
 
 impl<'r> ObjectReference<'r> {
+    /// The description that the reference leads to.
     pub(super) fn find_python(&self) -> Option<&'r Definition> {
         if self.is_suffix {
             return self.ending_in(self.name).find(|found| self.has_type_of(found));
@@ -36,6 +37,7 @@ impl<'r> ObjectReference<'r> {
         is_for_types && is_standard_type(self.name)
     }
 
+    /// What the code and the unseen parts of the project say of a name that nothing describes.
     pub(super) fn missing_python(&self) -> MissingObject {
         let names = self.possible_names();
         let in_code =
@@ -102,10 +104,12 @@ impl<'r> ObjectReference<'r> {
         })
     }
 
+    /// Whether the reference's role can lead to an object of that type.
     pub(super) fn has_type_of(&self, found: &Definition) -> bool {
         self.lookup.role.as_ref().is_none_or(|role| found.is_for(role))
     }
 
+    /// The description with that full name.
     pub(super) fn python_object(&self, name: &str) -> Option<&'r Definition> {
         self.scope.definition(&Namespace::Python.name(name))
     }

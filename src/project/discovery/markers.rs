@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::project::layout::{Builder, Evidence, Layout};
+use crate::project::layout::{Evidence, Layout, OtherBuilder};
 use crate::project::repository::has_rst_suffix;
 use crate::source::{Encoding, FileKind, Files, normalize_path};
 
@@ -13,12 +13,12 @@ const ROOT_DOCUMENTS: &[&str] = &["index.rst", "contents.rst", "Index.rst", "toc
 pub fn marked_layout(files: &dyn Files, folder: &Path) -> Option<Layout> {
     let marker = |name| Some(folder.join(name)).filter(|path| files.kind(path).is_some());
     let (builder, path, source) = if let Some(path) = marker("snooty.toml") {
-        (Builder::Snooty, path, folder.join("source"))
+        (OtherBuilder::Snooty, path, folder.join("source"))
     } else if let Some(path) = marker("guides.xml") {
         let input = guides_input(files, &path).unwrap_or_default();
-        (Builder::Guides, path, normalize_path(&folder.join(input)))
+        (OtherBuilder::Guides, path, normalize_path(&folder.join(input)))
     } else if folder.ends_with("docs/docsite") {
-        (Builder::Antsibull, folder.to_owned(), folder.join("rst"))
+        (OtherBuilder::Antsibull, folder.to_owned(), folder.join("rst"))
     } else {
         return None;
     };

@@ -27,6 +27,7 @@ impl ShownDocstring {
 }
 
 impl Autodoc<'_> {
+    /// The docstrings in the subject's description. That of a class may have two.
     pub(super) fn shown_docstrings(
         &self,
         subject: &Subject,

@@ -29,6 +29,7 @@ pub(super) struct MemberNames {
 }
 
 impl Autodoc<'_> {
+    /// The members of `owner` that the options choose.
     pub(super) fn members(&self, owner: &Subject, options: &AutodocOptions) -> Members {
         if !owner.has_members() {
             return Members::default();
@@ -68,6 +69,7 @@ impl Autodoc<'_> {
         all
     }
 
+    /// All names that `:members:` without a list would consider.
     pub(super) fn member_names(&self, owner: &Subject, options: &AutodocOptions) -> MemberNames {
         let is_too_deep = owner.target.path.matches('.').count() >= limits::NESTED_CLASSES;
         match &owner.object {

@@ -37,6 +37,7 @@ enum Local {
     Found(ReferenceFilter),
 }
 
+/// Walks one function, and collects the conditions under which it acts on a reference.
 struct GuardFinder<'i, 'p> {
     interpreter: &'i mut Interpreter<'p>,
     act: Act<'p>,

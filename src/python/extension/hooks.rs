@@ -38,6 +38,7 @@ const SETTINGS: &[&str] = &[
 ];
 
 impl<'p> ExtensionReader<'_, 'p> {
+    /// Notes what a function that is connected to `event` may add to the project.
     pub(super) fn read_hook(&mut self, extension: &'p str, event: &str, hook: Object<'p>) {
         match event {
             _ if EARLY_EVENTS.contains(&event) => self.read_early_hook(extension, event, hook),

@@ -19,6 +19,7 @@ const USUAL_PLACEHOLDERS: &str =
     r"(?-u)\{\{|\{%|\{\w+\}|\$\w|@\w+@|%\(?\w+[%)]|\|\w+\||<[A-Z_]+>|__[A-Z_]+__";
 
 impl<'p> ExtensionReader<'_, 'p> {
+    /// Notes which documents a `source-read` hook changes, and the placeholders that it fills in.
     pub(super) fn read_source_hook(&mut self, extension: &'p str, hook: Object<'p>) {
         let hook = self.interpreter.resolve(hook);
         let survey = self.survey(extension, hook);

@@ -86,10 +86,12 @@ pub fn writes_files(name: &str) -> bool {
 }
 
 impl Survey<'_> {
+    /// Whether it uses any of `words`, as an attribute, a keyword, a string or an imported name.
     pub fn mentions(&self, words: &[&str]) -> bool {
         words.iter().any(|word| self.words.contains(word))
     }
 
+    /// Whether it calls a function or a method of one of these names.
     pub fn calls(&self, names: &[&str]) -> bool {
         names.iter().any(|name| self.calls.contains(name))
     }

@@ -24,6 +24,7 @@ impl<'p> Interpreter<'p> {
         self.bind(&definition.name, decorated);
     }
 
+    /// The function object for a `def` or a `lambda`, which sees the current variables.
     pub(super) fn closure(
         &mut self,
         parameters: Option<&'p Parameters>,

@@ -70,6 +70,7 @@ impl<'p> Interpreter<'p> {
         all
     }
 
+    /// `getattr(owner, name)`.
     pub fn attribute(&mut self, owner: Object<'p>, name: &'p str) -> Object<'p> {
         match owner {
             Object::Imported(path) => {

@@ -11,6 +11,7 @@ use super::{CallArguments, Interpreter, Object};
 type Contents<'p> = Collection<Object<'p>>;
 
 impl<'p> Interpreter<'p> {
+    /// A new list, tuple or set.
     pub fn sequence(&mut self, elements: Contents<'p>) -> Object<'p> {
         self.collections.push(elements);
         Object::Sequence(CollectionId(self.collections.len() - 1))

@@ -118,6 +118,7 @@ impl<'p> Interpreter<'p> {
         }
     }
 
+    /// The result of a binary operator.
     pub(super) fn operate(
         &mut self,
         left: Object<'p>,

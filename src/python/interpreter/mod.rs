@@ -174,6 +174,7 @@ impl<'p> Interpreter<'p> {
         std::mem::replace(&mut self.active, inner)
     }
 
+    /// Returns to the frame that [`Self::enter`] left.
     pub fn leave(&mut self, outer: Activation<'p>) {
         self.active = outer;
     }

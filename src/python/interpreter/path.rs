@@ -65,6 +65,7 @@ impl<'p> Interpreter<'p> {
         })
     }
 
+    /// An attribute of a `pathlib` path, such as `parent`.
     pub(super) fn path_attribute(&mut self, path: &'p str, name: &str) -> Object<'p> {
         let parent = |path: &'p str| Path::new(path).parent()?.to_str();
         match name {

@@ -60,6 +60,7 @@ impl<'p> Interpreter<'p> {
         flows.find(|&flow| flow != Flow::Next).unwrap_or(Flow::Next)
     }
 
+    /// Follows one statement, and says how control leaves it.
     pub fn run(&mut self, statement: &'p Stmt) -> Flow {
         self.nested(|this| this.run_statement(statement)).unwrap_or(Flow::Raise)
     }
@@ -131,6 +132,7 @@ impl<'p> Interpreter<'p> {
         Flow::Next
     }
 
+    /// Adds a value that the current function may return.
     pub(super) fn note_result(&mut self, value: Object<'p>) {
         let joined = self.active.returned.map_or(value, |earlier| self.join(earlier, value));
         self.active.returned = Some(joined);

@@ -21,6 +21,7 @@ pub fn bind(module: &mut Module, text: &str, body: &[Stmt], format: ModuleFormat
     binder.suite(body);
 }
 
+/// Walks a module's statements, and notes what each binds.
 struct Binder<'m> {
     module: &'m mut Module,
     text: &'m str,
@@ -398,6 +399,7 @@ fn string(expression: &Expr) -> Option<&str> {
     Some(expression.as_string_literal_expr()?.value.to_str())
 }
 
+/// The text of an expression such as `a.b.c`.
 pub(super) fn dotted_name(expression: &Expr) -> Option<String> {
     Some(UnqualifiedName::from_expr(expression)?.segments().join("."))
 }

@@ -11,6 +11,7 @@ pub fn note(module: &mut Module, body: &[Stmt]) {
     ReflectionFinder { module, class: None, is_in_function: false }.visit_body(body);
 }
 
+/// Walks a whole module, the bodies of its functions included.
 struct ReflectionFinder<'m> {
     module: &'m mut Module,
     /// The innermost class around the current node.

@@ -71,6 +71,7 @@ impl DocumentMentions {
     }
 }
 
+/// What tells one mention from another: its file and its place there.
 pub fn place(Location { file, range }: &Location) -> MentionKey {
     (file.path().to_owned(), range.start, range.end)
 }

@@ -62,8 +62,11 @@ impl<'s> MentionSearch<'s> {
         if let Some(known) = self.readers.get(path) {
             return Rc::clone(known);
         }
-        let includers =
-            self.state.index.includers.parsing(path, &self.state.settings_or_default(path));
+        let includers = self
+            .state
+            .index
+            .includers
+            .documents_that_parse(path, &self.state.settings_or_default(path));
         let mut readers = BTreeSet::from_iter(includers);
         // The summaries also know what the prolog and the epilog bring in.
         readers.extend(self.documents(|summary| summary.included.iter().any(|file| file == path)));

@@ -7,7 +7,7 @@ use crate::syntax::tree::{Block, BlockKind, Blocks, DirectiveStatus, Items};
 
 /// What a piece of content shows, from the least to the most decisive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Evidence {
+enum ContentClue {
     None,
     Markup,
     Code,
@@ -28,7 +28,7 @@ const CODE_MARKS: &[&str] = &[" = ", " == ", "->", "=>", "{{", "{%", "](", "();"
 
 /// Whether `blocks`, the content of the directive of that lower-case name, are prose or markup.
 pub fn is_plainly_markup(name: &str, blocks: Blocks<'_>) -> bool {
-    evidence_of(blocks) == Evidence::Markup
+    evidence_of(blocks) == ContentClue::Markup
         && (!FOREIGN_NAMES.iter().any(|part| name.contains(part)) || blocks.iter().all(is_explicit))
 }
 
@@ -36,38 +36,40 @@ fn is_explicit(block: &Block<'_>) -> bool {
     matches!(block.kind, BlockKind::Directive(_) | BlockKind::Comment(_) | BlockKind::Target(_))
 }
 
-fn evidence_of(blocks: Blocks<'_>) -> Evidence {
-    blocks.iter().map(block_evidence).max().unwrap_or(Evidence::None)
+fn evidence_of(blocks: Blocks<'_>) -> ContentClue {
+    blocks.iter().map(block_evidence).max().unwrap_or(ContentClue::None)
 }
 
-fn block_evidence(block: &Block<'_>) -> Evidence {
+fn block_evidence(block: &Block<'_>) -> ContentClue {
     match block.kind {
         BlockKind::Paragraph(_) => text_evidence(block.lines),
         BlockKind::Directive(directive) => match directive.status {
-            DirectiveStatus::Unknown if directive.body.is_empty() => Evidence::None,
-            _ => Evidence::Markup,
+            DirectiveStatus::Unknown if directive.body.is_empty() => ContentClue::None,
+            _ => ContentClue::Markup,
         },
         BlockKind::BulletList(items) => items_evidence(items),
         BlockKind::EnumeratedList(items) => items_evidence(items),
         BlockKind::FieldList(items) => items_evidence(items),
         BlockKind::DefinitionList(items) => {
             let terms = items.iter().map(|item| text_evidence(&item.lines[..1]));
-            terms.fold(items_evidence(items), Evidence::max)
+            terms.fold(items_evidence(items), ContentClue::max)
         }
         BlockKind::BlockQuote(quotes) => {
-            quotes.iter().map(|quote| evidence_of(quote.body)).max().unwrap_or(Evidence::None)
+            quotes.iter().map(|quote| evidence_of(quote.body)).max().unwrap_or(ContentClue::None)
         }
-        BlockKind::LineBlock(_) | BlockKind::OptionList(_) | BlockKind::Broken(_) => Evidence::Code,
-        _ => Evidence::None,
+        BlockKind::LineBlock(_) | BlockKind::OptionList(_) | BlockKind::Broken(_) => {
+            ContentClue::Code
+        }
+        _ => ContentClue::None,
     }
 }
 
-fn items_evidence<Head>(items: Items<'_, Head>) -> Evidence {
-    items.iter().map(|item| evidence_of(item.body)).max().unwrap_or(Evidence::None)
+fn items_evidence<Head>(items: Items<'_, Head>) -> ContentClue {
+    items.iter().map(|item| evidence_of(item.body)).max().unwrap_or(ContentClue::None)
 }
 
 /// Prose is mostly plain words, and starts or ends like a sentence.
-fn text_evidence(lines: Lines<'_>) -> Evidence {
+fn text_evidence(lines: Lines<'_>) -> ContentClue {
     let text = without_backticks(lines);
     let is_code = |line: &str| {
         CODE_STARTS.iter().any(|start| line.starts_with(start))
@@ -82,12 +84,12 @@ fn text_evidence(lines: Lines<'_>) -> Evidence {
         text.lines().any(is_code) || lines.first().is_some_and(|it| it.text.starts_with("```"));
     match (words * 10).checked_div(count) {
         Some(8..) if words >= 12 && is_sentence && !text.contains("{{") && !text.contains("](") => {
-            Evidence::Markup
+            ContentClue::Markup
         }
-        _ if shows_code => Evidence::Code,
-        Some(7..) if words >= 4 && is_sentence => Evidence::Markup,
-        Some(..5) if count - words >= 2 || text.contains(['(', '*', '_', '|']) => Evidence::Code,
-        _ => Evidence::None,
+        _ if shows_code => ContentClue::Code,
+        Some(7..) if words >= 4 && is_sentence => ContentClue::Markup,
+        Some(..5) if count - words >= 2 || text.contains(['(', '*', '_', '|']) => ContentClue::Code,
+        _ => ContentClue::None,
     }
 }
 

@@ -20,6 +20,7 @@ use super::link;
 pub struct Scanner<'a, 'm> {
     arena: &'a Bump,
     passage: Passage<'a>,
+    /// The passage's text, with a stand-in for each backslash that escapes a character.
     marked: &'a str,
     boundaries: Boundaries,
     /// Where the last markup ended. The next may start right there, whatever precedes it.
@@ -29,7 +30,7 @@ pub struct Scanner<'a, 'm> {
     /// No reference name starts before this offset. It keeps a long word from being read once for
     /// each hyphen.
     no_name_before: usize,
-    /// The offsets of the marks that have not been passed yet.
+    /// The offsets of the characters ahead that may start or end markup, such as `*` and `_`.
     marks: &'m [usize],
     /// For each [`Delimiter`], whether the rest of the text is known to have no closing mark. It
     /// keeps a failed search from being repeated.
@@ -51,8 +52,7 @@ struct Suffix {
 }
 
 impl<'a, 'm> Scanner<'a, 'm> {
-    /// A scanner at the start of `passage`. `marked` is its text with escapes marked, and `marks`
-    /// the offsets of its marks.
+    /// A scanner at the start of `passage`. The fields explain `marked` and `marks`.
     pub fn new(
         arena: &'a Bump,
         passage: Passage<'a>,

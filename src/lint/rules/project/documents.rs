@@ -80,7 +80,7 @@ fn check_listed(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
     let diagnostic = UNLISTED_DOCUMENT
         .at(summary.head, format!("no toctree lists the document \"{name}\""))
         .help("add it to a toctree, or start the file with the field :orphan:");
-    Vec::from_iter(diagnostic.weigh(scope.table().unlisted(name), false))
+    Vec::from_iter(diagnostic.weigh(scope.table().certainty_unlisted(name), false))
 }
 
 /// The diagnostic for the document `name`, which is not there. Another project or a hook may

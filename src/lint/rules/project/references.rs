@@ -122,7 +122,7 @@ fn check_cited(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
     let is_uncited = |Definition { origin, text, .. }: &&Definition| {
         *origin == Origin::Explicit
             && cited.binary_search(&&**text).is_err()
-            && scope.table().uncited(text) == Certainty::Certain
+            && scope.table().certainty_uncited(text) == Certainty::Certain
             && !is_meant(text)
     };
     let diagnostic = |Definition { text, span, .. }: &Definition| {

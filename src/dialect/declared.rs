@@ -6,13 +6,13 @@ use super::{Action, Arguments, ContentKind, Signature};
 
 /// The names under `[names]` in the settings. Directives and roles are in lower case.
 #[derive(Clone, Debug)]
-pub(super) struct Taught {
+pub(super) struct DeclaredNames {
     pub directives: Vec<(String, &'static Signature)>,
     pub roles: Vec<String>,
     pub substitutions: Vec<String>,
 }
 
-impl Taught {
+impl DeclaredNames {
     pub fn new(names: &NameSettings) -> Self {
         let directives = names.directives.iter();
         Self {
