@@ -34,6 +34,8 @@ pub enum Reason {
     UnreadableDocument,
     /// A directive such as `automodule` brings in text from elsewhere.
     GeneratedText,
+    /// Code copies markup from a file that is no page.
+    CopiedText,
     /// The build makes documents, or files to include, that are not there yet.
     GeneratedFiles,
     /// Git ignores the path, as it does what a build makes.
@@ -123,7 +125,12 @@ impl Completeness {
 
     /// The strongest of the reasons that leave `name` open.
     pub fn reason(&self, name: &str) -> Option<Reason> {
-        Reason::strongest(self.0.iter().filter(|(_, reach)| reach.covers(name)).map(|it| it.0))
+        Reason::strongest(self.reasons(name))
+    }
+
+    /// All the reasons that leave `name` open.
+    pub fn reasons(&self, name: &str) -> impl Iterator<Item = Reason> {
+        self.0.iter().filter(move |(_, reach)| reach.covers(name)).map(|it| it.0)
     }
 }
 

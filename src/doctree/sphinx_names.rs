@@ -169,7 +169,10 @@ impl SphinxNames<'_> {
     pub fn brings_in_text(&self) -> bool {
         let has_docstrings =
             [&self.defined, &self.apparent].iter().any(|it| !it.autodoc_calls.is_empty());
-        self.has_generated_text || self.has_unseen_prose || has_docstrings
+        self.has_generated_text
+            || self.has_unseen_prose
+            || self.effects.contains(&Effect::Markup)
+            || has_docstrings
     }
 }
 

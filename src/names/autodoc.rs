@@ -164,7 +164,7 @@ impl Expander<'_> {
             _ => Reason::UnreadSource,
         });
         if reason == Some(Reason::UnreadSource) && *object_type == Some(PyObjectType::Module) {
-            self.summary.generated_names.insert(Namespace::Python);
+            self.summary.unread_names.insert(Namespace::Python);
         }
         self.summary.open_objects.extend(reason.map(|reason| (name.clone(), reason)));
     }
@@ -202,10 +202,12 @@ impl Expander<'_> {
                 ShownDocstring::Written(module, docstring) => {
                     self.show(module, docstring, description, &context, site);
                 }
-                _ if is_module => self.summary.has_generated_text = true,
-                ShownDocstring::NotAtHand if description.likelihood == Likelihood::Certain => {
-                    self.summary.generated_names.extend(Namespace::SHARED);
+                ShownDocstring::NotAtHand
+                    if is_module || description.likelihood == Likelihood::Certain =>
+                {
+                    self.summary.unread_names.extend(Namespace::SHARED);
                 }
+                _ if is_module => self.summary.has_generated_text = true,
                 _ => self.summary.has_unseen_prose = true,
             }
         }

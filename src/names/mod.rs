@@ -20,6 +20,7 @@ pub mod suggestion;
 mod summary;
 mod table;
 mod unparsed;
+mod vocabulary;
 
 pub use autodoc::ShownText;
 pub use definition::{Definition, DocumentId, Origin};

@@ -16,6 +16,7 @@ use super::inventory::Inventories;
 use super::python_code::PythonCode;
 use super::summary::Summary;
 use super::table::NameTable;
+use super::vocabulary::Vocabulary;
 
 /// For fewer documents, a thread costs more than it saves.
 pub(super) const DOCUMENTS_PER_THREAD: usize = 16;
@@ -31,6 +32,7 @@ pub struct ProjectIndex {
     summaries: Memo<PathBuf, Option<Arc<Summary>>>,
     table: Memo<(), Arc<NameTable>>,
     inventories: Memo<(), Arc<Inventories>>,
+    vocabulary: Memo<(), Option<Arc<Vocabulary>>>,
 }
 
 impl ProjectIndex {
@@ -39,9 +41,19 @@ impl ProjectIndex {
         workspace: Arc<Workspace>,
         threads: Threads,
     ) -> Self {
-        let (documents, summaries, table, inventories) = Default::default();
+        let (documents, summaries, table, inventories, vocabulary) = Default::default();
         let code = PythonCode::new(Arc::clone(&project), Arc::clone(&workspace));
-        Self { project, workspace, code, threads, documents, summaries, table, inventories }
+        Self {
+            project,
+            workspace,
+            code,
+            threads,
+            documents,
+            summaries,
+            table,
+            inventories,
+            vocabulary,
+        }
     }
 
     pub fn documents(&self) -> Arc<Documents> {
@@ -66,6 +78,12 @@ impl ProjectIndex {
     pub fn inventories(&self) -> Arc<Inventories> {
         let load = || Arc::new(Inventories::load(&self.project, &self.workspace));
         self.inventories.get(&self.workspace.files, &(), load)
+    }
+
+    /// The words of the repository, if all of them can be known.
+    pub(super) fn vocabulary(&self) -> Option<Arc<Vocabulary>> {
+        let read = || Vocabulary::read(&self.project, &self.workspace, &self.threads);
+        self.vocabulary.get(&self.workspace.files, &(), || read().map(Arc::new))
     }
 
     /// The inventories, if a reference has needed them.

@@ -16,6 +16,7 @@ use super::python_code::PythonCode;
 use super::suggestion::{self, MAX_SEARCHES};
 use super::summary::Summary;
 use super::table::NameTable;
+use super::vocabulary::Vocabulary;
 
 /// The names that one document sees: its own, and those of the rest of its project.
 ///
@@ -29,13 +30,14 @@ pub struct Scope<'s> {
     table: OnceCell<Arc<NameTable>>,
     documents: OnceCell<Arc<Documents>>,
     inventories: OnceCell<Arc<Inventories>>,
+    vocabulary: OnceCell<Option<Arc<Vocabulary>>>,
     searches: Cell<usize>,
     unchecked: RefCell<Vec<(Span, Reason)>>,
 }
 
 impl<'s> Scope<'s> {
     pub fn new(summary: &'s Summary, index: &'s ProjectIndex) -> Self {
-        let (project, (table, documents, inventories, searches, unchecked)) =
+        let (project, (table, documents, inventories, vocabulary, searches, unchecked)) =
             (&*index.project, Default::default());
         Self {
             summary,
@@ -45,6 +47,7 @@ impl<'s> Scope<'s> {
             table,
             documents,
             inventories,
+            vocabulary,
             searches,
             unchecked,
         }
@@ -116,7 +119,36 @@ impl<'s> Scope<'s> {
                 .reason(&name.key),
             _ => (!self.summary.document.status.may_be_built()).then_some(Reason::NotBuilt),
         };
-        Reason::strongest(by_files.into_iter().chain(self.table().reason(name)))
+        let by_table = self.table().reasons(name).into_iter().map(|it| self.narrow(it, name));
+        Reason::strongest(by_files.into_iter().chain(by_table))
+    }
+
+    /// What is left of `reason` once it is known whether the repository has the words of `name`.
+    pub(super) fn narrow(&self, reason: Reason, name: &Name) -> Reason {
+        use Reason::*;
+        let namespace = &name.namespace;
+        let is_title_or_term = *namespace == Namespace::Term
+            || *namespace == Namespace::Label && self.config.section_labels.are_enabled;
+        let may_be_made = match reason {
+            _ if *namespace == Namespace::Document => return reason,
+            CopiedText if !is_title_or_term => Vocabulary::has_in_markup,
+            CopiedText | DynamicCode | Extension | GeneratedFiles | GeneratedText | Hook => {
+                Vocabulary::can_compose
+            }
+            // Whatever describes an object, its name comes from the code.
+            UnknownExtension if *namespace == Namespace::Python => Vocabulary::can_compose,
+            _ => return reason,
+        };
+        if self.vocabulary().is_none_or(|it| may_be_made(it, name)) { reason } else { UnseenProse }
+    }
+
+    /// Whether `name` has a word that the repository has nowhere but in references.
+    pub(super) fn has_strange_word(&self, name: &Name) -> bool {
+        self.vocabulary().is_some_and(|vocabulary| !vocabulary.can_compose(name))
+    }
+
+    fn vocabulary(&self) -> Option<&Vocabulary> {
+        self.vocabulary.get_or_init(|| self.index.vocabulary()).as_deref()
     }
 
     /// Notes that the reference at `span` got no verdict, unless `reason` suggests that it is right.

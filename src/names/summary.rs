@@ -48,6 +48,8 @@ pub struct Summary {
     pub has_unseen_prose: bool,
     /// The namespaces in which text that cannot be seen may well define names.
     pub generated_names: BTreeSet<Namespace>,
+    /// The namespaces to which Python code that is not at hand may add.
+    pub unread_names: BTreeSet<Namespace>,
     /// The citations that the docstrings which it shows refer to.
     pub cited_in_docstrings: Vec<String>,
     /// Whether it is that of a docstring, which is only a part of its document.
@@ -150,6 +152,7 @@ impl Summary {
             effects: names.effects.iter().copied().cloned().chain(filled_in).collect(),
             has_unseen_prose: names.has_unseen_prose,
             generated_names: names.generated_names.clone(),
+            unread_names: Default::default(),
             cited_in_docstrings: Vec::new(),
             is_docstring,
             open_objects: Vec::new(),

@@ -64,8 +64,9 @@ impl NameTable {
         listed.names.extend(meant.map(str::to_owned));
 
         let mut missing = all().flat_map(|summary| &summary.missing);
-        let has_generated_files = !generated.is_empty()
-            || missing.any(|path| !project.include_completeness(path, workspace).is_complete());
+        let has_generated_files = !generated.is_empty();
+        let has_generated_includes =
+            missing.any(|path| !project.include_completeness(path, workspace).is_complete());
         let is_unparsed = |path: &&_| config.sources.format_of(path) != Some(SourceFormat::Rst);
         let unparsed = documents.paths.values().map(AsRef::as_ref).filter(is_unparsed);
         let unparsed = UnparsedDocuments::read(unparsed, project, workspace);
@@ -81,15 +82,19 @@ impl NameTable {
         let by_text = Completeness::COMPLETE
             .open_if(has_generated_text, Reason::GeneratedText)
             .open_if(sphinx.has_unknown_extension(), Reason::UnknownExtension)
-            .open_if(may(Effect::Markup), Reason::Hook);
+            .open_if(may(Effect::Markup) || has_generated_includes, Reason::CopiedText);
         let has_unseen_prose = all().any(|summary| summary.has_unseen_prose) || may(Effect::Prose);
         let is_generated = |namespace| all().any(|it| it.generated_names.contains(&namespace));
+        let is_unread = |namespace| all().any(|it| it.unread_names.contains(&namespace));
         let of_listed = by_documents
             .clone()
             .union(&by_unparsed)
-            .open_if(unparsed.has_glob(), Reason::GeneratedFiles)
+            .open_if(unparsed.has_glob() || has_generated_includes, Reason::GeneratedFiles)
             .open_if(
-                !by_text.is_complete() || is_generated(Namespace::Label) || may(Effect::Toctrees),
+                !by_text.is_complete()
+                    || is_generated(Namespace::Label)
+                    || is_unread(Namespace::Label)
+                    || may(Effect::Toctrees),
                 Reason::UnseenToctree,
             );
         let unseen = by_documents.union(&by_text);
@@ -107,6 +112,7 @@ impl NameTable {
             let completeness = (by_code.union(&unseen).union(by_unparsed))
                 .union(&unread_signatures(namespace, &definitions))
                 .open_if(is_generated(namespace), Reason::GeneratedText)
+                .open_if(is_unread(namespace), Reason::UnreadSource)
                 .open_if(has_unseen_prose && namespace.is_shared(), Reason::UnseenProse);
             (namespace, completeness)
         }));
@@ -121,6 +127,7 @@ impl NameTable {
         let cited = cited.map(|it| &it.target).chain(all().flat_map(|it| &it.cited_in_docstrings));
         let of_cited = unseen
             .union(&by_unparsed)
+            .open_if(is_unread(Namespace::Citation), Reason::UnreadSource)
             .open_if(has_unseen_prose || is_generated(Namespace::Citation), Reason::GeneratedText);
         Self {
             definitions,
@@ -132,16 +139,16 @@ impl NameTable {
         }
     }
 
-    /// Why a build may have a name that no document defines.
-    pub fn reason(&self, Name { namespace, key }: &Name) -> Option<Reason> {
+    /// All the reasons why a build may have a name that no document defines.
+    pub fn reasons(&self, Name { namespace, key }: &Name) -> Vec<Reason> {
         let sought = match namespace {
-            Namespace::Label if BUILT_IN_LABELS.contains(&&**key) => return Some(Reason::BuiltIn),
+            Namespace::Label if BUILT_IN_LABELS.contains(&&**key) => return vec![Reason::BuiltIn],
             Namespace::Document => key,
             // A label that is made of a title may start with the name of its document.
             _ => key.rsplit(':').next().unwrap_or(key),
         };
-        let completeness = self.completeness.get(namespace)?;
-        Reason::strongest([sought, key].into_iter().filter_map(|name| completeness.reason(name)))
+        let all = self.completeness.get(namespace).into_iter();
+        all.flat_map(|it| it.reasons(sought).chain(it.reasons(key))).collect()
     }
 
     /// How certain it is that nothing refers to a citation.

@@ -55,15 +55,19 @@ impl Placeholders<'_> {
     /// What a document with that text may add to its project once it is filled in.
     pub fn effects(&self, text: &str) -> Vec<Effect> {
         let has = |test: fn(&str) -> bool| self.lines(text).any(test);
+        let is_directive = |line: &str| line.trim_start().starts_with(".. ") && line.contains("::");
         let is_bare = |line: &str| !line.trim().contains(' ') || line.trim_start().starts_with('{');
         let follows_tag = |(before, line): (&str, &str)| {
             before.contains("%}") && line.trim_start().starts_with(".. _")
         };
         let conditions = [
             (Effect::Markup, has(brings_in_text)),
+            (Effect::Objects(None), has(brings_in_text) || has(is_directive)),
             (
                 Effect::Labels,
-                has(is_definition) || text.lines().zip(text.lines().skip(1)).any(follows_tag),
+                has(brings_in_text)
+                    || has(is_definition)
+                    || text.lines().zip(text.lines().skip(1)).any(follows_tag),
             ),
             (Effect::Terms, text.contains("glossary::") && has(|_| true)),
             (Effect::Toctrees, text.contains("toctree::") && has(is_bare)),

@@ -115,9 +115,18 @@ impl Repositories {
 
     /// The files in and under `top` that are not ignored, sorted. Linked folders are not entered.
     pub fn files_under(&self, top: &Path) -> Vec<PathBuf> {
+        self.search(top, |folder| self.rules_in(folder))
+    }
+
+    /// The same, with the files that are ignored, as all of an environment usually are.
+    pub fn all_files_under(&self, top: &Path) -> Vec<PathBuf> {
+        self.search(top, |_| IgnoreRules::default())
+    }
+
+    fn search(&self, top: &Path, rules_in: impl Fn(&Path) -> IgnoreRules) -> Vec<PathBuf> {
         let (mut found, mut folders, mut seen) = (Vec::new(), vec![top.to_owned()], 0);
         while let Some(folder) = folders.pop().filter(|_| seen < limits::SEARCHED_FILES) {
-            let rules = self.rules_in(&folder);
+            let rules = rules_in(&folder);
             for Entry { path, kind, is_link } in self.files.list(&folder) {
                 seen += 1;
                 match kind {

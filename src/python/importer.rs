@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::source::limits;
 
-use super::module::{Binding, BoundValue, Class, Function, Module, Symbol};
+use super::module::{Binding, BoundValue, Class, Execution, Function, Module, Symbol};
 
 /// The offset at which all statements of a module have run.
 const END: u32 = u32::MAX;
@@ -241,7 +241,8 @@ impl<'l> Importer<'l> {
     pub fn names_in(&self, module: &Arc<Module>) -> (BTreeSet<String>, bool) {
         let mut names: BTreeSet<_> =
             module.symbols.by_name.keys().map(|it| it.to_string()).collect();
-        let mut is_open = module.symbols.is_dynamic || module.symbols.binds("__dir__");
+        let mut is_open = module.symbols.is_dynamic
+            || module.symbols.binds("__dir__") && module.symbols.binds("__getattr__");
         let (mut sources, mut seen) = (module.star_imports.clone(), BTreeSet::new());
         while let Some(source) = sources.pop() {
             if !seen.insert(source.clone()) {
@@ -288,7 +289,8 @@ impl<'l> Importer<'l> {
         bindings: &[Binding],
     ) -> Option<PyObject> {
         let mut fallback = None;
-        for binding in bindings {
+        let runs = |binding: &&Binding| binding.execution != Execution::Never;
+        for binding in bindings.iter().filter(runs).chain(bindings.iter().filter(|it| !runs(it))) {
             match self.nested(|| self.evaluate(module, class, binding)) {
                 Some(Some(
                     found @ (PyObject::Module(_) | PyObject::Class(_) | PyObject::Function(..)),

@@ -104,3 +104,9 @@ pub const NESTED_CLASSES: usize = 5;
 
 /// How many docstrings one document may show, counting those that docstrings bring in.
 pub const SHOWN_DOCSTRINGS: usize = 100_000;
+
+/// How many files are read for the words of a repository.
+pub const VOCABULARY_FILES: usize = 20_000;
+
+/// How many bytes of text those files may hold.
+pub const VOCABULARY_SIZE: usize = 64 << 20;

@@ -24,9 +24,24 @@ fn reexported_and_inherited_members_are_described() {
 
 #[test]
 fn what_is_dynamic_opens_only_its_own_members() {
-    let code = "@wrap\nclass Gas: 'Gas.'\nclass Wood: 'Wood.'";
-    let project = package("", &[MEMBERS, ":meth:`Gas.melt`, :meth:`Wood.melt`\n"].concat(), code);
-    assert_eq!(names(&project), ["error[unknown-object] Wood.melt"]);
+    let code = "@wrap('melt')\nclass Gas: 'Gas.'\nclass Wood: 'Wood.'";
+    let page = [MEMBERS, ":meth:`Gas.melt`, :meth:`Wood.melt`, :meth:`Gas.sinter`\n"].concat();
+    let expected = ["error[unknown-object] Wood.melt", "warning[unknown-object] Gas.sinter"];
+    assert_eq!(names(&package("", &page, code)), expected);
+}
+
+#[test]
+fn what_is_bound_only_for_type_checkers_yields_to_what_runs() {
+    let code = "if TYPE_CHECKING:\n class Gas:\n  'Gas.'\nelse:\n class Gas:\n  'Gas.'\n  \
+        def vent(s): 'Vents.'";
+    assert_eq!(names(&package("", &[MEMBERS, ":meth:`Gas.vent`\n"].concat(), code)), NONE);
+}
+
+#[test]
+fn the_default_flags_of_old_releases_of_autodoc_count_for_nothing() {
+    let page = ".. automodule:: kiln\n\n.. autofunction:: fire\n";
+    let project = package("autodoc_default_flags = ['members']", page, "def fire(): 'Fires.'");
+    assert_eq!(names(&project), NONE);
 }
 
 #[test]

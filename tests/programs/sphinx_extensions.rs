@@ -7,7 +7,7 @@ const NONE: [&str; 0] = [];
 const IMPORTS: &str = "from docutils import nodes\n\
     from docutils.parsers.rst import Directive, directives\n";
 
-/// A repository whose one extension, in `docs/_ext`, is `code`.
+/// A repository whose one extension, in `docs/_ext`, is `code`, and whose data names two grains.
 fn with_extension(code: &str, page: &str) -> Project {
     Project::new(&[
         (".git/HEAD", ""),
@@ -17,6 +17,7 @@ fn with_extension(code: &str, page: &str) -> Project {
         ),
         ("docs/_ext/kitchen.py", &format!("{IMPORTS}{code}")),
         ("docs/index.rst", page),
+        ("grains.csv", "rye,spelt"),
     ])
 }
 
@@ -210,6 +211,31 @@ fn text_that_a_directive_makes_opens_labels_as_far_as_it_may_define_them() {
 fn the_pages_that_a_hook_writes_may_have_labels() {
     let code = hook("builder-inited", "app", "open(name(), 'w').write(f'.. _{label()}:')");
     assert_eq!(findings(&with_extension(&code, ":ref:`rye`\n")), NONE);
+}
+
+#[test]
+fn code_makes_no_label_of_a_word_that_the_repository_lacks() {
+    let code = hook("builder-inited", "app", "open(name(), 'w').write(f'.. _{label()}:')");
+    let project = with_extension(&code, ":ref:`rye-spelt` :ref:`rye-barley`\n");
+    assert_eq!(findings(&project), ["1:24: warning[unknown-label]"]);
+    project.write(".gitmodules", "[submodule \"mill\"]\n\tpath = mill\n");
+    assert_eq!(findings(&project), NONE);
+}
+
+#[test]
+fn text_that_a_directive_copies_has_only_the_labels_that_stand_in_it() {
+    let code = recipe("  def run(self): self.parse_text_to_nodes(open(self.arguments[0]).read())");
+    let project = with_extension(&code, ":ref:`loaf` :ref:`rye`\n\n.. recipe::\n");
+    project.write("bake.sh", "# .. _loaf:\n");
+    assert_eq!(findings(&project), ["1:19: warning[unknown-label]"]);
+}
+
+#[test]
+fn a_builder_may_write_a_file_to_include() {
+    let code = "class Oven:\n  def init(self): open(name(), 'w').write(text())\n\
+        def setup(app): app.add_builder(Oven)";
+    let project = with_extension(code, ".. include:: heats.rst\n");
+    assert_eq!(findings(&project), ["1:14: warning[missing-file]"]);
 }
 
 #[test]

@@ -58,6 +58,7 @@ const DIRECTIVES: &[(&str, &str, ObjectDirective)] = &[
     ("rst", "role", Description(RstRole, Naming::Role)),
     ("", "autosummary", ObjectDirective::Autosummary),
     ("", "argparse click", Generator(&[Label, ProgramOption, EnvironmentVariable])),
+    ("jinja", "filters nodes tests", Generator(&[Python])),
     ("", "towncrier-draft-entries", Generator(&[])),
 ];
 

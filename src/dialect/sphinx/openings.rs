@@ -20,9 +20,7 @@ impl Namespace {
             Effect::Objects(domain) => self
                 .object_domain()
                 .is_some_and(|own| domain.as_ref().is_none_or(|domain| domain == own)),
-            Effect::Markup => {
-                Self::SHARED.contains(&self) || matches!(self, Target | Footnote | Substitution)
-            }
+            Effect::Markup => matches!(self, Target | Footnote | Substitution),
             _ => false,
         };
         Completeness::COMPLETE.open_if(effects.into_iter().any(opens), Reason::Hook)

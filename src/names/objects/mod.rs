@@ -243,9 +243,12 @@ impl<'r> ObjectReference<'r> {
         let sphinx = self.scope.project.sphinx();
         let (domain, role) =
             self.lookup.role.as_ref().map_or(("", "any"), |it| (it.domain, &it.name));
+        // Only a hook can make sense of a target such as `@Task`.
+        let is_abbreviated = self.name.starts_with(|c: char| c.is_ascii_punctuation() && c != '_');
         let completeness = (sphinx.resolver_completeness(domain, role))
             .open_if(self.scope.config.nitpick.has_unknown_part, Reason::ComputedIgnoreList)
             .open_if(domain == "cpp", Reason::Cpp)
+            .open_if(is_abbreviated && sphinx.has_unknown_extension(), Reason::UnknownExtension)
             .open_if(
                 role == "any" && !sphinx.config.registry.domains.is_empty(),
                 Reason::Extension,

@@ -43,9 +43,13 @@ impl<'r> ObjectReference<'r> {
         let in_code =
             names.iter().map(|name| self.in_code(name)).max().unwrap_or(InCode::NotAtHand);
         // A search by the end of a name could find an object in any module.
-        let is_refuted = in_code == InCode::Absent
-            && (!self.is_suffix || self.in_code(self.name) == InCode::Absent);
-        let by_text = self.scope.reason(&self.sought(Namespace::Python)).map(|reason| {
+        let is_refuted = match in_code {
+            InCode::Absent => !self.is_suffix || self.in_code(self.name) == InCode::Absent,
+            InCode::NotAtHand => !self.is_suffix && self.with_module().is_some(),
+            InCode::Present => false,
+        };
+        let sought = self.sought(Namespace::Python);
+        let by_text = self.scope.reason(&sought).map(|reason| {
             let is_mere_chance = Certainty::under(Some(reason)) == Certainty::Unknown && is_refuted;
             if is_mere_chance { Reason::UnseenProse } else { reason }
         });
@@ -54,12 +58,24 @@ impl<'r> ObjectReference<'r> {
             .then_some(".");
         let members =
             names.iter().filter_map(|name| self.member_of_described(name)).chain(anywhere);
+        let by_members: Vec<_> =
+            members.flat_map(|it| self.scope.table().unseen_members.reasons(it)).collect();
+        let is_dynamic = by_members.contains(&Reason::DynamicCode);
+        let is_slip = || {
+            self.scope.suggest(|| self.nearest()).is_some_and(|near| near.is_near_miss)
+                && self.scope.has_strange_word(&sought)
+        };
         let by_members =
-            members.filter_map(|member| self.scope.table().unseen_members.reason(member));
+            by_members.into_iter().map(|reason| match self.scope.narrow(reason, &sought) {
+                Reason::UnreadSource if is_slip() => Reason::UnseenProse,
+                reason => reason,
+            });
         MissingObject {
             reason: Reason::strongest(by_members.chain(by_text)),
             existence: match in_code {
-                InCode::Present => Existence::InCode,
+                InCode::Present if !is_dynamic || !self.scope.has_strange_word(&sought) => {
+                    Existence::InCode
+                }
                 _ if self.may_be_foreign() && !self.has_inventory() => Existence::Possible,
                 _ => Existence::Nowhere,
             },

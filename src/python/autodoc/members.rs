@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::python::domain::{PyObjectType, is_class_name, join};
 use crate::python::importer::{Ancestry, ClassObject, PyObject, is_special};
-use crate::python::module::{BoundValue, Function, Module, Symbol, is_plain_decorator};
+use crate::python::module::{BoundValue, Execution, Function, Module, Symbol, is_plain_decorator};
 use crate::source::limits;
 
 use super::{Autodoc, AutodocOptions, AutodocTarget, Likelihood, ShownDocstring, Subject};
@@ -206,7 +206,7 @@ impl Autodoc<'_> {
             _ => None,
         };
         let bound = match symbol.map_or(&[][..], |symbol| symbol.bindings_at(u32::MAX)) {
-            [only] if only.is_conditional => Likelihood::Likely,
+            [only] if only.execution != Execution::Always => Likelihood::Likely,
             [] | [_] => Likelihood::Certain,
             _ => Likelihood::Likely,
         };

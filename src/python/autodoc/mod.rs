@@ -141,7 +141,13 @@ impl Autodoc<'_> {
         scope: &PyScope,
         expansion: &mut Expansion,
     ) {
-        let (name, scope) = subject.target.describe(scope);
+        // An alias of a class is described as an attribute, so it opens no scope of its own.
+        let object_type = if subject.is_class_alias() {
+            PyObjectType::Attribute
+        } else {
+            subject.target.object_type
+        };
+        let (name, scope) = AutodocTarget { object_type, ..subject.target.clone() }.describe(scope);
         let canonical_name = match &subject.object {
             PyObject::Class(class) if subject.has_members() => {
                 Some(join(&[class.module_name(), &class.qualified_name])).filter(|it| *it != name)

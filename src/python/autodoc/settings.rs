@@ -11,7 +11,7 @@ use super::options::{ClassContent, OptionValues};
 /// The settings of autodoc.
 #[derive(Clone, Debug, Default)]
 pub struct AutodocSettings {
-    /// `autodoc_default_options` and `autodoc_default_flags`.
+    /// `autodoc_default_options`.
     pub default_options: OptionValues,
     /// `autoclass_content`.
     pub class_content: ClassContent,
@@ -46,11 +46,10 @@ pub struct AutosummarySettings {
 impl AutodocSettings {
     /// `is_described` says of which extensions it is known that their hooks keep the markup valid.
     pub fn new(conf: &Conf, is_described: impl Fn(&str) -> bool) -> Self {
-        let (options, flags) =
-            (conf.collection("autodoc_default_options"), conf.collection("autodoc_default_flags"));
-        let mut has_unknown_defaults = !options.is_exact() || !flags.is_exact();
+        let options = conf.collection("autodoc_default_options");
+        let mut has_unknown_defaults = !options.is_exact();
         let mut default_options = OptionValues::new();
-        for (name, value) in options.entries().chain(flags.entries()) {
+        for (name, value) in options.entries() {
             let value = match value {
                 Constant::Boolean(false) => continue,
                 Constant::Boolean(true) | Constant::None => Some(""),

@@ -102,6 +102,7 @@ impl<'p> ExtensionReader<'_, 'p> {
             "add_transform" | "add_post_transform" => {
                 self.transforms.push((extension, argument(0, "transform")));
             }
+            "add_builder" => self.builders.push((extension, argument(0, "builder"))),
             "add_source_parser" => self.transforms.push((extension, argument(0, "parser"))),
             "connect" if call.path.is_none_or(|path| path.starts_with(APPLICATION)) => {
                 let hook = call.arguments.get(1, "callback");

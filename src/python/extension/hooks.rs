@@ -96,10 +96,9 @@ impl<'p> ExtensionReader<'_, 'p> {
             survey.effects().into_iter().partition(is_registration);
         effects.extend(survey.calls_unread_code.then_some(Effect::Files));
         // The documents that it writes need not be named in any toctree.
-        effects.extend(
-            (effects.contains(&Effect::Files) && survey.has_defining_strings)
-                .then_some(Effect::Markup),
-        );
+        if effects.contains(&Effect::Files) && !survey.markup_effects.is_empty() {
+            effects.extend(survey.text_effects());
+        }
         effects.into_iter().for_each(|effect| self.registry.open(extension, effect));
         if !registrations.is_empty()
             || survey.mentions(SETTINGS)

@@ -27,6 +27,7 @@ use super::interpreter::{APPLICATION, CallArguments, FrameId, Interpreter, Objec
 
 pub use pattern::NamePattern;
 pub use registry::*;
+pub use surveyor::markup_effects;
 
 use directive::read_directive;
 use survey::Survey;
@@ -49,6 +50,8 @@ struct ExtensionReader<'i, 'p> {
     hooks: VecDeque<(&'p str, &'p str, Object<'p>)>,
     /// Each transform's extension and class.
     transforms: Vec<(&'p str, Object<'p>)>,
+    /// Each builder's extension and class.
+    builders: Vec<(&'p str, Object<'p>)>,
     /// The name and the folder of each theme that an extension adds.
     themes: Vec<(&'p str, Object<'p>)>,
 }
@@ -84,6 +87,7 @@ pub fn read_extensions<'p>(
         roles: Vec::new(),
         hooks: VecDeque::new(),
         transforms: Vec::new(),
+        builders: Vec::new(),
         themes: Vec::new(),
     };
     let listed = reader.setting("extensions").unwrap_or(Object::Unknown);
@@ -156,6 +160,14 @@ impl<'p> ExtensionReader<'_, 'p> {
         for (extension, transform) in std::mem::take(&mut self.transforms) {
             if !is_described(extension) {
                 self.read_transform(extension, transform);
+            }
+        }
+        for (extension, builder) in std::mem::take(&mut self.builders) {
+            // These methods run before any document is read, so they may write one.
+            let lineage = self.interpreter.lineage(builder);
+            let survey = Survey::of_methods(self.interpreter, &lineage, &["__init__", "init"]);
+            if survey.effects().contains(&Effect::Files) {
+                self.open(extension, Effect::Files);
             }
         }
         for (extension, role) in std::mem::take(&mut self.roles) {

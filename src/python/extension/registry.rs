@@ -186,7 +186,7 @@ pub enum Effect {
     Toctrees,
     /// Objects in that domain, or in any.
     Objects(Option<String>),
-    /// It parses reStructuredText that is in no document.
+    /// It parses reStructuredText that is in no document, but in a file or a docstring.
     Markup,
     /// Like [`Self::Markup`], but nothing suggests that the text defines a name.
     Prose,

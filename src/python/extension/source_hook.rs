@@ -34,8 +34,9 @@ impl<'p> ExtensionReader<'_, 'p> {
         let (renders, formats) =
             (survey.calls(JINJA_FUNCTIONS), survey.calls(FORMATTING_FUNCTIONS));
         let fills_in = renders || formats || survey.calls(&["replace"]);
-        if survey.has_defining_strings || !fills_in {
-            self.registry.open(extension, Effect::Markup);
+        if !survey.markup_effects.is_empty() || !fills_in {
+            let effects = survey.text_effects().into_iter().chain([Effect::Markup]);
+            effects.for_each(|effect| self.registry.open(extension, effect));
         }
         let has_unknown_form =
             formats || replaced.contains(&None) || (replaced.is_empty() && !renders);

@@ -29,30 +29,21 @@ pub struct Survey<'p> {
     pub allows_titles: bool,
     /// Whether it parses any other text as blocks of reStructuredText.
     pub parses_other_text: bool,
-    /// Whether a string in it has markup that could define a name.
-    pub has_defining_strings: bool,
+    /// What the markup in its strings may define.
+    pub markup_effects: BTreeSet<Effect>,
     /// Whether it calls code that was not searched.
     pub calls_unread_code: bool,
     /// Whether it hands the parser or the environment to code that cannot be read.
     pub hands_over_state: bool,
 }
 
-/// The functions that bring in text from outside a document.
-const READERS: &[&str] = &[
-    "FileInput",
-    "Popen",
-    "__import__",
-    "check_output",
-    "exec",
-    "getdoc",
-    "import_module",
-    "open",
-    "read_text",
-    "render",
-    "render_string",
-    "subprocess.run",
-    "urlopen",
-];
+/// The functions that bring in text as it stands in a file.
+const READERS: &[&str] =
+    &["FileInput", "__import__", "getdoc", "import_module", "open", "read_text"];
+
+/// The functions whose text may be anything.
+const GENERATORS: &[&str] =
+    &["Popen", "check_output", "exec", "render", "render_string", "subprocess.run", "urlopen"];
 
 /// The functions that write files, or start a program that may.
 const WRITERS: &[&str] = &[
@@ -101,12 +92,15 @@ impl Survey<'_> {
         names.iter().any(|name| self.written.contains(name))
     }
 
-    /// Whether the text that it puts together may define a name.
-    fn may_make_definitions(&self) -> bool {
-        self.has_defining_strings
-            || self.calls_unread_code
-            || self.calls(READERS)
-            || self.mentions(&["__doc__"])
+    /// What the text that it puts together may add to a project, once that is parsed.
+    pub fn text_effects(&self) -> BTreeSet<Effect> {
+        let mut effects = self.markup_effects.clone();
+        if self.calls_unread_code || self.calls(GENERATORS) {
+            effects.extend([Effect::Labels, Effect::Objects(None)]);
+        }
+        let copies = !effects.is_empty() || self.calls(READERS) || self.mentions(&["__doc__"]);
+        effects.insert(if copies { Effect::Markup } else { Effect::Prose });
+        effects
     }
 
     /// What the code may add to a project.
@@ -166,12 +160,13 @@ impl Survey<'_> {
                     "orphan",
                 ]),
             ),
-            (Effect::Markup, self.parses_other_text && self.may_make_definitions()),
-            (Effect::Prose, self.parses_other_text && !self.may_make_definitions()),
             (Effect::Files, self.calls.iter().any(|name| writes_files(name))),
         ];
         let mut effects: BTreeSet<_> =
             conditions.into_iter().filter_map(|(effect, holds)| holds.then_some(effect)).collect();
+        if self.parses_other_text {
+            effects.extend(self.text_effects());
+        }
         if self.calls(&["note_object", "note_module", "add_object", "add_program_option"])
             || self.writes(&["objects", "modules", "progoptions"])
         {

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 use crate::python::interpreter::{FunctionBody, FunctionId, Interpreter, Object, last_part};
 
 use super::expression::{edits_reference, is_self, name_of, string_key, string_value};
+use super::registry::Effect;
 use super::survey::Survey;
 
 /// The state of one search.
@@ -327,11 +328,11 @@ impl<'p> Visitor<'p> for Surveyor<'_, 'p> {
                 let text = literal.value.to_str();
                 self.survey.words.insert(text);
                 self.survey.strings.insert(text);
-                self.survey.has_defining_strings |= may_define_name(text);
+                self.survey.markup_effects.extend(markup_effects(text));
             }
             Expr::FString(literal) => {
-                let mut texts = literal.value.elements().filter_map(|it| it.as_literal());
-                self.survey.has_defining_strings |= texts.any(|it| may_define_name(&it.value));
+                let texts = literal.value.elements().filter_map(|it| it.as_literal());
+                self.survey.markup_effects.extend(texts.flat_map(|it| markup_effects(&it.value)));
             }
             // A class that is only named as a type does not run.
             Expr::Call(call) if name_of(&call.func) == Some("cast") => {
@@ -344,12 +345,22 @@ impl<'p> Visitor<'p> for Surveyor<'_, 'p> {
     }
 }
 
-/// Whether a string has explicit markup, other than a directive that only shows something.
-fn may_define_name(text: &str) -> bool {
-    text.lines().map(str::trim_start).any(|line| match line.strip_prefix(".. ") {
-        Some(rest) => {
-            !rest.split_once("::").is_some_and(|(name, _)| PLAIN_DIRECTIVES.contains(&name))
-        }
-        None => line.starts_with(":name:"),
+/// What the explicit markup in a string may define, if it is parsed.
+pub fn markup_effects(text: &str) -> impl Iterator<Item = Effect> {
+    text.lines().map(str::trim_start).filter_map(|line| {
+        let Some(rest) = line.strip_prefix(".. ") else {
+            return line.starts_with(":name:").then_some(Effect::Labels);
+        };
+        Some(match (rest.chars().next(), rest.split_once("::").map(|(name, _)| name)) {
+            (Some('_'), _) => Effect::Labels,
+            (Some('['), _) => Effect::Citations,
+            (Some('|'), _) => Effect::Substitutions,
+            (_, Some("glossary")) => Effect::Terms,
+            (_, Some("include")) => Effect::Markup,
+            (_, Some("toctree")) => Effect::Toctrees,
+            (_, Some(name)) if PLAIN_DIRECTIVES.contains(&name) => return None,
+            (Some(first), None) if first.is_alphabetic() && rest.contains(' ') => return None,
+            _ => Effect::Objects(None),
+        })
     })
 }

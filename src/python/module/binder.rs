@@ -9,14 +9,16 @@ use ruff_text_size::Ranged;
 
 use crate::python::search_path::ModuleFormat;
 
-use super::{Binding, BoundValue, Class, DocstringSource, Exports, Function, Module, Symbol};
+use super::{
+    Binding, BoundValue, Class, DocstringSource, Execution, Exports, Function, Module, Symbol,
+};
 
 /// Fills in `module` from its statements.
 pub fn bind(module: &mut Module, text: &str, body: &[Stmt], format: ModuleFormat) {
     let is_stub = format == ModuleFormat::Stub;
     module.symbols.is_dynamic = is_stub;
-    let mut binder =
-        Binder { module, text, is_stub, class: None, is_conditional: false, offset: 0 };
+    let execution = Execution::Always;
+    let mut binder = Binder { module, text, is_stub, class: None, execution, offset: 0 };
     binder.module.docstring = binder.docstring(body);
     binder.suite(body);
 }
@@ -28,7 +30,8 @@ struct Binder<'m> {
     is_stub: bool,
     /// The class whose body is being read.
     class: Option<usize>,
-    is_conditional: bool,
+    /// Whether an import runs the current statement, once it runs the current class.
+    execution: Execution,
     /// Where the current statement starts.
     offset: u32,
 }
@@ -47,9 +50,26 @@ impl Binder<'_> {
     }
 
     fn conditional_suite(&mut self, body: &[Stmt]) {
-        let outer = std::mem::replace(&mut self.is_conditional, true);
+        self.branch(body, Execution::Sometimes);
+    }
+
+    fn branch(&mut self, body: &[Stmt], execution: Execution) {
+        let outer = self.execution;
+        self.execution = outer.max(execution);
         self.suite(body);
-        self.is_conditional = outer;
+        self.execution = outer;
+    }
+
+    fn if_statement(&mut self, statement: &ast::StmtIf) {
+        let clauses = statement.elif_else_clauses.iter().map(|it| (it.test.as_ref(), &*it.body));
+        let mut is_settled = false;
+        for (test, body) in [(Some(&*statement.test), &*statement.body)].into_iter().chain(clauses)
+        {
+            let outcome = test.and_then(outcome_at_run_time);
+            let is_skipped = is_settled || outcome == Some(false);
+            self.branch(body, if is_skipped { Execution::Never } else { Execution::Sometimes });
+            is_settled |= outcome == Some(true);
+        }
     }
 
     fn statement(&mut self, statement: &Stmt) {
@@ -74,10 +94,7 @@ impl Binder<'_> {
                 delete.targets.iter().for_each(|it| self.bind_all(it, &BoundValue::Deleted));
             }
             Stmt::Expr(expression) => self.call(&expression.value),
-            Stmt::If(branches) => {
-                self.conditional_suite(&branches.body);
-                branches.elif_else_clauses.iter().for_each(|it| self.conditional_suite(&it.body));
-            }
+            Stmt::If(branches) => self.if_statement(branches),
             Stmt::Try(attempt) => {
                 self.conditional_suite(&attempt.body);
                 for ast::ExceptHandler::ExceptHandler(handler) in &attempt.handlers {
@@ -109,7 +126,7 @@ impl Binder<'_> {
     }
 
     fn bind(&mut self, name: &Name, value: BoundValue) {
-        let binding = Binding { offset: self.offset, is_conditional: self.is_conditional, value };
+        let binding = Binding { offset: self.offset, execution: self.execution, value };
         self.symbol(name).bindings.push(binding);
     }
 
@@ -126,10 +143,12 @@ impl Binder<'_> {
         Some(&mut symbol.bindings.last_mut()?.value)
     }
 
-    /// A stub leaves out the docstrings that the implementation may have.
+    /// A stub leaves out the docstrings that the implementation may have, and code for type
+    /// checkers has at most a copy of them.
     fn docstring(&self, body: &[Stmt]) -> Option<DocstringSource> {
-        let written = body.first().and_then(DocstringSource::of_statement);
-        written.or(self.is_stub.then_some(DocstringSource::Computed))
+        let is_real = self.execution != Execution::Never;
+        let written = body.first().filter(|_| is_real).and_then(DocstringSource::of_statement);
+        written.or((self.is_stub || !is_real).then_some(DocstringSource::Computed))
     }
 
     fn function(&mut self, function: &ast::StmtFunctionDef) {
@@ -166,10 +185,13 @@ impl Binder<'_> {
             symbols: super::SymbolTable { is_dynamic: self.is_stub, ..Default::default() },
         });
         self.bind(name, BoundValue::Class(index));
-        let was_conditional = std::mem::take(&mut self.is_conditional);
+        let execution = self.execution;
+        if execution == Execution::Sometimes {
+            self.execution = Execution::Always;
+        }
         self.class = Some(index);
         self.suite(&class.body);
-        (self.class, self.is_conditional) = (outer, was_conditional);
+        (self.class, self.execution) = (outer, execution);
     }
 
     fn import(&mut self, alias: &ast::Alias) {
@@ -237,7 +259,7 @@ impl Binder<'_> {
                 self.module.classes[class].docstring = Some(DocstringSource::of_value(value));
             }
             ("__all__", None) => {
-                if !self.is_conditional {
+                if self.execution == Execution::Always {
                     self.module.exports = None;
                 }
                 self.export(value);
@@ -330,6 +352,20 @@ impl StatementVisitor<'_> for MethodBinder<'_, '_> {
                 walk_stmt(self, statement);
             }
         }
+    }
+}
+
+/// The value of a test that depends on `TYPE_CHECKING`, if that settles it.
+fn outcome_at_run_time(test: &Expr) -> Option<bool> {
+    match test {
+        Expr::UnaryOp(negation) if negation.op.is_not() => {
+            outcome_at_run_time(&negation.operand).map(|outcome| !outcome)
+        }
+        Expr::BoolOp(tests) => {
+            let decisive = Some(tests.op.is_or());
+            tests.values.iter().map(outcome_at_run_time).find(|it| *it == decisive)?
+        }
+        _ => dotted_name(test)?.ends_with("TYPE_CHECKING").then_some(false),
     }
 }
 

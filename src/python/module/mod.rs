@@ -70,9 +70,17 @@ pub struct Symbol {
 pub struct Binding {
     /// Where the statement starts in the file.
     pub offset: u32,
-    /// Whether an import of the module may pass the statement by.
-    pub is_conditional: bool,
+    pub execution: Execution,
     pub value: BoundValue,
+}
+
+/// Whether an import of its module runs a statement.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Execution {
+    Always,
+    Sometimes,
+    /// It is for type checkers alone, but may stand for what other code makes.
+    Never,
 }
 
 /// What a statement gives to a name.
@@ -186,7 +194,8 @@ impl Symbol {
     /// The bindings that may be in force at `offset`: the last unconditional one and all after it.
     pub fn bindings_at(&self, offset: u32) -> &[Binding] {
         let earlier = &self.bindings[..self.bindings.partition_point(|it| it.offset < offset)];
-        &earlier[earlier.iter().rposition(|binding| !binding.is_conditional).unwrap_or(0)..]
+        let is_certain = |binding: &Binding| binding.execution == Execution::Always;
+        &earlier[earlier.iter().rposition(is_certain).unwrap_or(0)..]
     }
 }
 

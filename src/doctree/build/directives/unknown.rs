@@ -58,7 +58,7 @@ impl<'a> Builder<'a> {
         let found = found.filter(|_| self.object_directive(directive.name).is_none());
         for effect in found.into_iter().flat_map(|directive| &directive.effects) {
             match effect {
-                Effect::Anything | Effect::Markup => self.doc.sphinx.has_generated_text = true,
+                Effect::Anything => self.doc.sphinx.has_generated_text = true,
                 _ => _ = self.doc.sphinx.effects.insert(effect),
             }
         }
