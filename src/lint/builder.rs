@@ -74,7 +74,6 @@ impl Prerequisite {
 impl Rule {
     /// Starts a diagnostic of this rule, with the severity of its group.
     // Most text has no mistake, so the compiler may set aside the code that reports one.
-    /// Starts a diagnostic of this rule.
     #[cold]
     pub(super) fn at(&'static self, span: Span, message: impl Into<String>) -> DiagnosticBuilder {
         DiagnosticBuilder {

@@ -202,3 +202,10 @@ fn the_closing_line_tells_of_cpp_and_of_code_that_is_not_at_hand() {
         assert!(output.stderr.contains(gap), "{}", output.stderr);
     }
 }
+
+#[test]
+fn any_leads_to_a_page_by_a_path_that_starts_with_dots() {
+    let start = ":orphan:\n\nSee :any:`../index` and :any:`../outdex`.\n";
+    let project = manual("", "Home\n====\n", &[("docs/guide/start.rst", start)]);
+    assert_eq!(project.findings(&[]), ["docs/guide/start.rst:3:31: error[unknown-object]"]);
+}

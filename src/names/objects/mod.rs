@@ -178,7 +178,7 @@ impl<'r> ObjectReference<'r> {
     }
 
     fn is_document(&self) -> bool {
-        let name = || self.scope.summary.document.resolve(self.name);
+        let name = || self.scope.summary.document.resolve(self.reference.target.trim());
         self.lookup.role.is_none() && self.scope.documents().has_page(&name())
     }
 
