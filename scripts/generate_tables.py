@@ -1,4 +1,4 @@
-"""Write the tables of names and characters in src/dialect/data from the installed docutils.
+"""Write the tables of names and characters in src/dialect/data from docutils and Pygments.
 
 With --check, write nothing and exit 1 if a table is out of date.
 """
@@ -16,6 +16,7 @@ from pathlib import Path
 import docutils.languages
 import docutils.parsers.rst
 from docutils.utils import punctuation_chars, smartquotes, urischemes
+from pygments.lexers import get_all_lexers
 
 DATA = Path(__file__).resolve().parent.parent / "src" / "dialect" / "data"
 INCLUDES = Path(docutils.parsers.rst.__file__).parent / "include"
@@ -58,6 +59,11 @@ def quotes() -> Iterator[str]:
         yield "\t".join([tag, *marks])
 
 
+def lexers() -> Iterator[str]:
+    """Each name of a lexer that comes with Pygments, sorted."""
+    yield from sorted({name for _, names, _, _ in get_all_lexers(plugins=False) for name in names})
+
+
 def constants() -> Iterator[str]:
     def char(mark: str) -> str:
         return f"'\\u{{{ord(mark):x}}}'"
@@ -95,6 +101,7 @@ def main() -> None:
         "languages.tsv": languages(),
         "standard_includes.tsv": standard_includes(),
         "quotes.tsv": quotes(),
+        "lexers.txt": lexers(),
         "constants.rs": constants(),
     }
     for name, lines in tables.items():

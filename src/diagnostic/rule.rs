@@ -55,6 +55,11 @@ pub enum Property {
     NotInDocstrings,
     /// It reports an undefined name, which a file that the build generates may define.
     NeedsDefinition,
+    /// What it reports depends on the extensions that are installed, so in a Sphinx project a
+    /// comment that suppresses it never counts as unused.
+    NeedsExtensions,
+    /// It judges a docstring as a whole, so a comment in one section never counts as unused.
+    SpansSections,
     /// Only its checks report. The system messages of this rule are too often no mistake.
     IgnoresMessages,
     /// Its mistake makes docutils drop a directive, with all that the directive defines.

@@ -1,6 +1,10 @@
 //! A line of a docstring's value.
 
+use std::ops::Range;
+
 use crate::source::chars;
+
+use super::mistake::{DocstringMistake, MistakeKind};
 
 /// One line of a docstring's value, with the place of each byte in the Python file.
 #[derive(Clone, Debug)]
@@ -33,6 +37,16 @@ impl DocstringLine {
 
     pub fn is_blank(&self) -> bool {
         self.text.is_empty()
+    }
+
+    /// A mistake at a range of its text.
+    pub fn mistake(&self, kind: MistakeKind, range: Range<usize>) -> DocstringMistake {
+        DocstringMistake { kind, range: self.offsets[range.start]..self.offsets[range.end] }
+    }
+
+    /// A mistake that is all of it.
+    pub fn as_mistake(&self, kind: MistakeKind) -> DocstringMistake {
+        self.mistake(kind, 0..self.text.len())
     }
 
     /// The text after the first `offset` bytes, as a line with the given `indent`.

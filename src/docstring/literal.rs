@@ -5,16 +5,22 @@ use std::ops::Range;
 use ruff_python_ast::StringLiteralFlags;
 
 use super::line::{DocstringLine, shared_indent};
+use super::mistake::{DocstringMistake, MistakeKind};
 
 /// The tab width with which Python's `inspect.cleandoc` reads a docstring.
 const TAB_WIDTH: usize = 8;
 
 /// The lines of the value of a literal, whose `content` is a range of `python`. Never empty.
+///
+/// An [unmeant escape](unmeant_escapes) is kept as it is written, so that it is the only mistake.
 pub fn lines(python: &str, content: Range<usize>, flags: StringLiteralFlags) -> Vec<DocstringLine> {
     let Range { start, end } = content;
-    let is_raw = flags.prefix().is_raw();
+    let kept = unmeant_escapes(python, start..end);
+    let is_raw = |offset| {
+        flags.prefix().is_raw() || kept.binary_search_by_key(&offset, |it| it.range.start).is_ok()
+    };
     let (mut lines, mut current, mut offset) = (Vec::new(), Vec::new(), start);
-    while let Some((value, length)) = next_character(&python[offset..end], is_raw) {
+    while let Some((value, length)) = next_character(&python[offset..end], is_raw(offset)) {
         match value {
             Some('\n' | '\r') => {
                 lines.push(DocstringLine::new(&std::mem::take(&mut current), offset))
@@ -31,6 +37,40 @@ pub fn lines(python: &str, content: Range<usize>, flags: StringLiteralFlags) -> 
     lines[0].indent =
         shared_indent(&lines[1..]).unwrap_or(before.len() - before.trim_start().len());
     lines
+}
+
+/// The backslashes in `content`, a range of `python`, that are meant to be kept but start escapes.
+pub fn unmeant_escapes(python: &str, content: Range<usize>) -> Vec<DocstringMistake> {
+    /// The commands of LaTeX that start like a line break or a tab.
+    const COMMANDS: [&str; 12] = [
+        "nabla", "ne", "not", "nu", "rho", "right", "rm", "tau", "text", "theta", "tilde", "times",
+    ];
+    let (text, mut found) = (&python[content.clone()], Vec::new());
+    if !text.contains('\\') {
+        return found;
+    }
+    let (mut characters, mut is_in_backticks, mut previous) = (text.char_indices(), false, ' ');
+    while let Some((offset, c)) = characters.next() {
+        is_in_backticks = c != '\n' && is_in_backticks != (c == '`' && previous != '`');
+        previous = c;
+        let Some((_, letter)) = (c == '\\').then(|| characters.next()).flatten() else { continue };
+        let word =
+            text[offset + 1..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+        let is_unmeant = match letter {
+            // By themselves, these are marks that Click looks for.
+            'a' | 'b' | 'f' | 'v' => is_in_backticks || word.len() > 1,
+            'n' | 'r' | 't' => is_in_backticks || COMMANDS.contains(&word),
+            _ => false,
+        };
+        if is_unmeant {
+            let start = content.start + offset;
+            found.push(DocstringMistake {
+                kind: MistakeKind::Escape(letter),
+                range: start..start + 2,
+            });
+        }
+    }
+    found
 }
 
 /// The lines of the `#:` comments in that range of `python`, without their marks.

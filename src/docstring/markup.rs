@@ -10,12 +10,16 @@ use crate::diagnostic::{Diagnostic, Edit, Fix};
 use crate::source::{Location, SourceFile};
 
 use super::line::{DocstringLine, shared_indent};
+use super::mistake::DocstringMistake;
 
 /// A docstring, or a part of one between NumPy's or Google's section headers.
 pub struct Docstring {
     /// The text without its indentation, with `\n` after each line.
     pub markup: Arc<SourceFile>,
     pub python: Arc<SourceFile>,
+    /// The mistakes in its sections and escapes, by their places in `markup`. If there are any, it
+    /// is the whole docstring and is there for their sake alone: other parts have its markup.
+    pub mistakes: Vec<DocstringMistake>,
     quoting: StringLiteralFlags,
     margin: usize,
     /// For each byte of `markup`, and for its end, the offset in the Python file.
@@ -46,7 +50,24 @@ impl Docstring {
         }
         offsets.push(*offsets.last()?);
         let markup = SourceFile::new(path, text);
-        Some(Self { markup, python: Arc::clone(python), quoting, margin, offsets })
+        Some(Self {
+            markup,
+            python: Arc::clone(python),
+            mistakes: Vec::new(),
+            quoting,
+            margin,
+            offsets,
+        })
+    }
+
+    /// Gives it `mistakes`, whose ranges are in the Python file.
+    pub(super) fn with_mistakes(self, mut mistakes: Vec<DocstringMistake>) -> Self {
+        let last = self.markup.text().len();
+        let index = |offset| self.offsets.partition_point(|&own| own < offset).min(last);
+        for DocstringMistake { range, .. } in &mut mistakes {
+            *range = index(range.start)..index(range.end);
+        }
+        Self { mistakes, ..self }
     }
 
     /// Moves a diagnostic from the markup to the Python file. It loses a fix that cannot follow.

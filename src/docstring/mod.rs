@@ -1,21 +1,26 @@
 //! The reStructuredText in a Python file's docstrings, and the way back to that file.
 
+mod finder;
 mod line;
 mod literal;
 mod markup;
+mod mistake;
+mod section_checks;
 mod sections;
 
 use std::path::Path;
 use std::sync::Arc;
 
-use ruff_python_ast::statement_visitor::{StatementVisitor, walk_stmt};
+use ruff_python_ast::StringLiteralFlags;
 use ruff_python_ast::str_prefix::StringLiteralPrefix;
-use ruff_python_ast::{Stmt, StringLiteralFlags};
 
+use crate::python::autodoc::SectionSettings;
 use crate::python::module::DocstringSource;
 use crate::source::{SourceFile, python};
 
 pub use markup::Docstring;
+pub use mistake::{DocstringMistake, MistakeKind};
+use sections::{Section, SectionKind};
 
 /// Whether the path has the suffix of a Python module or stub.
 pub fn is_python(path: &Path) -> bool {
@@ -25,12 +30,12 @@ pub fn is_python(path: &Path) -> bool {
 }
 
 /// The docstrings of a Python file, in source order. `None` if it is nested too deeply to parse.
-pub fn all_in(file: &Arc<SourceFile>) -> Option<Vec<Docstring>> {
-    let (module, mut finder) =
-        (python::parse(file.text())?, DocstringFinder { docstrings: Vec::new() });
-    finder.scope(module.suite());
-    let parts_of = |source| DocstringParts::new(file, source, file.path()).markup;
-    Some(finder.docstrings.iter().flat_map(parts_of).collect())
+pub fn all_in(file: &Arc<SourceFile>, settings: &SectionSettings) -> Option<Vec<Docstring>> {
+    let found = finder::find(file.text(), python::parse(file.text())?.suite());
+    let parts_of = |(source, parameters): &finder::FoundDocstring| {
+        DocstringParts::new(file, source, parameters.as_deref(), file.path(), settings).markup
+    };
+    Some(found.iter().flat_map(parts_of).collect())
 }
 
 /// One docstring, taken apart.
@@ -41,8 +46,15 @@ pub struct DocstringParts {
 }
 
 impl DocstringParts {
-    /// The markup gets `path`, from which the paths in it start.
-    pub fn new(python: &Arc<SourceFile>, source: &DocstringSource, path: &Path) -> Self {
+    /// The markup gets `path`, from which the paths in it start. `parameters` are all that it may
+    /// describe, if those are known.
+    pub fn new(
+        python: &Arc<SourceFile>,
+        source: &DocstringSource,
+        parameters: Option<&[String]>,
+        path: &Path,
+        settings: &SectionSettings,
+    ) -> Self {
         // Like a raw string on one line, a comment has no escapes and cannot be broken.
         let raw =
             StringLiteralFlags::empty().with_prefix(StringLiteralPrefix::Raw { uppercase: false });
@@ -53,46 +65,25 @@ impl DocstringParts {
             DocstringSource::Comment(range) => (literal::comment_lines(python.text(), range), raw),
             DocstringSource::Computed => (Vec::new(), raw),
         };
-        let parts = sections::markup_parts(&lines);
+        let sections = sections::split(&lines, settings);
+        let mut mistakes = section_checks::mistakes(&sections, settings.reader);
+        if let Some(parameters) = parameters {
+            mistakes.extend(section_checks::unknown_parameters(&sections, parameters));
+        }
+        if let DocstringSource::Literal { content, .. } = source
+            && !quoting.prefix().is_raw()
+        {
+            mistakes.extend(
+                literal::unmeant_escapes(python.text(), content.clone()).into_iter().next(),
+            );
+        }
+        let part = |lines: &[_]| Docstring::new(python, path, quoting, lines);
+        let parts = sections.iter().flat_map(Section::markup).filter_map(|lines| part(&lines));
+        let whole = (!mistakes.is_empty()).then(|| part(&lines)).flatten();
+        let members = sections.iter().flat_map(|section| section.names(SectionKind::Members));
         Self {
-            markup: parts
-                .iter()
-                .filter_map(|it| Docstring::new(python, path, quoting, it))
-                .collect(),
-            listed_members: sections::member_names(&lines),
-        }
-    }
-}
-
-/// Collects the string literals that are docstrings.
-struct DocstringFinder {
-    docstrings: Vec<DocstringSource>,
-}
-
-impl DocstringFinder {
-    /// The body of a module, a class or a function.
-    fn scope(&mut self, body: &[Stmt]) {
-        self.docstrings.extend(body.first().and_then(DocstringSource::of_statement));
-        self.visit_body(body);
-    }
-}
-
-impl StatementVisitor<'_> for DocstringFinder {
-    fn visit_body(&mut self, body: &[Stmt]) {
-        for (index, statement) in body.iter().enumerate() {
-            self.visit_stmt(statement);
-            // A string after an assignment documents the attribute.
-            if matches!(statement, Stmt::Assign(_) | Stmt::AnnAssign(_) | Stmt::TypeAlias(_)) {
-                self.docstrings.extend(body.get(index + 1).and_then(DocstringSource::of_statement));
-            }
-        }
-    }
-
-    fn visit_stmt(&mut self, statement: &Stmt) {
-        match statement {
-            Stmt::FunctionDef(function) => self.scope(&function.body),
-            Stmt::ClassDef(class) => self.scope(&class.body),
-            _ => walk_stmt(self, statement),
+            markup: parts.chain(whole.map(|whole| whole.with_mistakes(mistakes))).collect(),
+            listed_members: members.map(|(.., name)| name.to_owned()).collect(),
         }
     }
 }

@@ -39,6 +39,10 @@ pub struct Document<'a> {
     pub apparent: ApparentNames<'a>,
     /// The names of the roles that it defines, in lower case.
     pub roles: Vec<&'a str>,
+    /// How many inline literals it has.
+    pub literal_count: usize,
+    /// The text in single backticks that no role applies to, as written, with the span of the whole.
+    pub title_references: Vec<(&'a str, Span)>,
     /// The last `meta` element at the top of the document. The search for the next one's place
     /// resumes there.
     pub(super) last_meta: Option<NodeId>,
@@ -92,6 +96,8 @@ impl<'a> Document<'a> {
             uncertain_messages: Vec::new(),
             apparent: ApparentNames::default(),
             roles: Vec::new(),
+            literal_count: 0,
+            title_references: Vec::new(),
             last_meta: None,
             prolog_and_epilog: Default::default(),
         }

@@ -30,6 +30,8 @@ pub struct SphinxNames<'a> {
     /// resolves.
     pub dormant_references: FxHashMap<NodeId, Vec<CrossReference<'a>>>,
     pub files: Vec<NamedFile<'a>>,
+    /// Each `only` that starts a section beside the current one, or further out.
+    pub lifted_sections: Vec<NodeId>,
     /// Whether the document has the file-wide field `orphan`.
     pub is_orphan: bool,
     /// Whether a directive brings in text that may define and use any name.
@@ -99,6 +101,8 @@ pub struct DefinedName<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LabelTitle {
     Present,
+    /// That of a figure, a table or a listing, which is numbered only with `numfig`.
+    Caption,
     Absent,
     /// It leads to what an extension makes.
     Unknown,
@@ -120,6 +124,8 @@ pub struct ToctreeLine<'a> {
     pub span: Span,
     /// Whether it is a pattern in a toctree that allows them.
     pub is_glob: bool,
+    /// Whether its toctree has the option `hidden`.
+    pub is_hidden: bool,
 }
 
 /// The use of a role such as `:ref:`, or of a citation. Those that `!` disables are left out.

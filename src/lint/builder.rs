@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Fix, Rule, Safety, Severity, SystemMessage};
+use crate::diagnostic::{Diagnostic, Fix, Group, Rule, Safety, Severity, SystemMessage};
 use crate::dialect::Certainty;
-use crate::settings::{Selector, Settings};
+use crate::settings::{LintSettings, Selector, Settings};
 use crate::source::{Location, Passage, Span, chars};
 
 use super::fix::{FixBuilder, FixLocator};
@@ -17,6 +17,7 @@ pub struct DiagnosticBuilder {
     /// The name of the house rule, if one found it.
     pub house_name: Option<Arc<str>>,
     pub severity: Severity,
+    pub visibility: Visibility,
     pub span: Span,
     pub message: String,
     pub help: Option<String>,
@@ -33,6 +34,19 @@ pub struct DiagnosticBuilder {
     pub defines: Vec<Prerequisite>,
     /// What it reports as missing. It cascades from a diagnostic that `defines` that.
     pub needs: Option<Prerequisite>,
+}
+
+/// When a diagnostic is shown, unless it turns out to be the cause of a graver one.
+///
+/// One that is not shown still counts as the use of a suppression comment, so narrowing a rule
+/// never makes such a comment fail a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visibility {
+    Always,
+    /// The page reads as it was meant, so only if `style` or the rule itself is selected by name.
+    WithStyle,
+    /// By itself it is no mistake.
+    Never,
 }
 
 /// The fix of a [`DiagnosticBuilder`]. It is located as early as it can be, while the tree is
@@ -80,6 +94,7 @@ impl Rule {
             rule: self,
             house_name: None,
             severity: self.group.severity(),
+            visibility: Visibility::Always,
             span,
             message: message.into(),
             help: None,
@@ -150,6 +165,34 @@ impl DiagnosticBuilder {
                 Some(Self { severity: Severity::Warning, ..self })
             }
             (Certainty::Unknown, false) | (Certainty::Unlikely, _) => None,
+        }
+    }
+
+    /// Makes it a matter of style, if the page reads as it was meant all the same.
+    pub fn style_if(self, is_harmless: bool) -> Self {
+        if is_harmless { self.lowered(Visibility::WithStyle) } else { self }
+    }
+
+    /// Keeps it from being shown, if the text is likely right as it stands.
+    pub fn hidden_if(self, is_right: bool) -> Self {
+        if is_right { self.lowered(Visibility::Never) } else { self }
+    }
+
+    fn lowered(self, visibility: Visibility) -> Self {
+        Self { visibility, severity: Severity::Info, ..self }
+    }
+
+    /// Whether it is shown under these settings, once its consequences have been traced.
+    pub(super) fn is_shown(&self, settings: &LintSettings) -> bool {
+        let is_named = || {
+            let mut selected = settings.select.iter().chain(&settings.extend_select);
+            selected.any(|selector| *selector == self.selector())
+        };
+        match self.visibility {
+            _ if self.severity > Severity::Info => true,
+            Visibility::Always => true,
+            Visibility::WithStyle => settings.selects(&Selector::Group(Group::Style)) || is_named(),
+            Visibility::Never => false,
         }
     }
 

@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Safety};
 use crate::docstring::{self, is_python};
 use crate::memo::Memo;
 use crate::names::Index;
+use crate::python::autodoc::SectionSettings;
 use crate::settings::{DialectChoice, Selection, Selector, Settings};
 use crate::source::{Files, Location, SourceFile, Span, limits};
 
@@ -101,7 +102,7 @@ impl<'l> Linter<'l> {
         let own = checked.texts.iter().flat_map(|text| self.resolve_text(text, settings));
         let mut diagnostics = own.chain(checked.failure.clone()).collect();
         if let Some(page) = checked.page() {
-            self.merge_with_changelog(page.file(), &mut diagnostics, settings);
+            self.merge_with_companions(page.file(), &mut diagnostics, settings);
             self.merge_with_includers(page, &mut diagnostics, settings);
             if !Arc::ptr_eq(page.file(), &checked.file) {
                 // It was read through a link, but the user knows it by its own path.
@@ -125,7 +126,9 @@ impl<'l> Linter<'l> {
                 (!is_template)
                     .then(|| self.read_text(&self.as_built(file, settings), None, settings)),
             );
-        } else if let Some(docstrings) = docstring::all_in(file) {
+        } else if let Some(docstrings) =
+            docstring::all_in(file, &self.section_settings(file, settings))
+        {
             // Docstrings use Sphinx's names even where the manual is kept elsewhere.
             let is_chosen = settings.dialect != DialectChoice::Auto;
             let dialect = if is_chosen { settings.dialect } else { DialectChoice::Sphinx };
@@ -142,6 +145,12 @@ impl<'l> Linter<'l> {
             failure = Some(LIMIT_EXCEEDED.at(Span::default(), message).locate(start, settings));
         }
         CheckedFile { file: Arc::clone(file), texts, failure }
+    }
+
+    /// How the project of a Python file reads the sections of docstrings.
+    fn section_settings(&self, file: &SourceFile, settings: &Settings) -> SectionSettings {
+        let config = self.index.workspace.config(file.path(), settings);
+        config.map(|config| config.autodoc.sections.clone()).unwrap_or_default()
     }
 
     /// A file under the path by which a build reads it, which may lead through a link.

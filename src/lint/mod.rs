@@ -8,10 +8,10 @@
 mod blocks;
 mod builder;
 mod cascade;
-mod changelog;
 mod check;
 mod checker;
 mod comments;
+mod companions;
 mod dispatch;
 mod fix;
 mod fixer;

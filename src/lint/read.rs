@@ -18,7 +18,7 @@ use super::dispatch;
 use super::fix::{FixLocator, LayoutMap};
 use super::linter::Linter;
 use super::outside::IncludeSites;
-use super::rules::{RULES, UNKNOWN_DIRECTIVE, UNKNOWN_ROLE, messages, named_files};
+use super::rules::{RULES, UNKNOWN_DIRECTIVE, UNKNOWN_ROLE, docstrings, messages, named_files};
 use super::suppression::Suppressions;
 
 /// A page or a docstring that has been checked by itself, with all that resolving it needs.
@@ -63,11 +63,14 @@ impl Linter<'_> {
         let is_page = project.is_some() && docstring.is_none();
         let index = is_page.then(|| self.index.project(text.path(), settings)).flatten();
         reader.read(text, |syntax, document| {
-            if docstring.is_some() {
-                return CheckedText {
+            if let Some(docstring) = docstring {
+                return check.run_on_docstring(
                     docstring,
-                    ..check.run(syntax, document, None, &keep_for_any_page)
-                };
+                    syntax,
+                    document,
+                    None,
+                    &keep_for_any_page,
+                );
             }
             let mut shown = Vec::new();
             let summary = index.map(|index| {
@@ -121,7 +124,7 @@ impl TreeCheck<'_> {
         CheckedText {
             sources: syntax.sources.clone(),
             includes: Include::all_in(syntax, project, linter.files),
-            suppressions: Suppressions::new(syntax, &settings.lint),
+            suppressions: Suppressions::new(syntax, document.context.dialect, &settings.lint),
             layout: if needs_layout { LayoutMap::new(syntax.blocks) } else { LayoutMap::default() },
             include_sites: IncludeSites::new(syntax),
             guessed_content: document.apparent.guessed_content.clone(),
@@ -134,6 +137,30 @@ impl TreeCheck<'_> {
             diagnostics,
             cascade,
         }
+    }
+
+    /// Like [`Self::run`], for the markup of `docstring` or else for its own mistakes.
+    fn run_on_docstring<'a>(
+        &self,
+        docstring: Docstring,
+        syntax: &'a SyntaxTree<'a>,
+        document: &Document<'a>,
+        summary: Option<Summary>,
+        holds: &dyn Fn(&mut DiagnosticBuilder) -> bool,
+    ) -> CheckedText {
+        if docstring.mistakes.is_empty() {
+            return CheckedText {
+                docstring: Some(docstring),
+                ..self.run(syntax, document, summary, holds)
+            };
+        }
+        let mut diagnostics = docstrings::diagnostics(&docstring, &syntax.sources);
+        let fixes = diagnostics.iter().filter_map(DiagnosticBuilder::unlocated_fix);
+        let mut locator = FixLocator::new(syntax, fixes);
+        diagnostics.iter_mut().for_each(|it| it.locate_fix(&mut locator));
+        let checked = self.run(syntax, document, None, &|_| false);
+        let suppressions = checked.suppressions.without_diagnostics();
+        CheckedText { docstring: Some(docstring), diagnostics, suppressions, ..checked }
     }
 
     /// Checks a docstring of a page that defines `roles`. `None` if nothing is left to report.
@@ -161,12 +188,12 @@ impl TreeCheck<'_> {
             }
         };
         let needs_project = !summary.references.is_empty() || !summary.toctree.is_empty();
-        let checked = self.run(syntax, document, needs_project.then_some(summary), &holds);
+        let summary = needs_project.then_some(summary);
+        let checked = self.run_on_docstring(docstring, syntax, document, summary, &holds);
         let is_clean = checked.messages.is_empty() && checked.diagnostics.is_empty();
         let gravest =
             if is_certain && !may_be_rewritten { Severity::Error } else { Severity::Warning };
-        (needs_project || !is_clean)
-            .then(|| (CheckedText { docstring: Some(docstring), ..checked }, gravest))
+        (needs_project || !is_clean).then_some((checked, gravest))
     }
 }
 

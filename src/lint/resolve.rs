@@ -6,10 +6,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::names::Scope;
+use crate::project::is_kept_verbatim;
 use crate::settings::Settings;
 use crate::source::Overlay;
 
-use super::builder::DiagnosticBuilder;
+use super::builder::{DiagnosticBuilder, Prerequisite, Visibility};
 use super::dispatch;
 use super::fix::FixLocator;
 use super::linter::Linter;
@@ -48,6 +49,7 @@ impl Linter<'_> {
         {
             let scope = Scope::new(summary, &project);
             leaked_roles::excuse(&mut messages, &scope);
+            raise_missed_labels(&mut diagnostics, &scope);
             diagnostics.extend(dispatch::run_in_project(&scope, selection));
             if scope.config.sphinx.may_have_other_parser {
                 // That parser may pass over what docutils rejects.
@@ -79,10 +81,15 @@ impl Linter<'_> {
         // A rule that is off must not swallow the errors that it would explain.
         diagnostics.retain(&mut is_on);
         diagnostics.append(&mut messages);
+        // A comment is in use even if what it covers is hidden, or follows from another mistake.
+        let unused = text.suppressions.unused(&diagnostics, sources, settings, selection);
         let mut diagnostics = text.cascade.causes_among(diagnostics, sources, &text.layout);
-        diagnostics.retain(&mut is_on);
-        let mut diagnostics = text.suppressions.apply(diagnostics, sources, settings, selection);
-        // Suppression comments have diagnostics of their own.
+        if text.is_unbuilt() && is_kept_verbatim(text.file().path()) {
+            diagnostics = diagnostics.into_iter().map(|it| it.style_if(true)).collect();
+        }
+        diagnostics.retain(|it| it.is_shown(&settings.lint));
+        diagnostics.extend(unused);
+        let mut diagnostics = text.suppressions.apply(diagnostics, sources);
         diagnostics.retain(&mut is_on);
 
         uncertain_text::lower_in_guessed_content(&mut diagnostics, &text.guessed_content);
@@ -128,5 +135,18 @@ impl Linter<'_> {
             let mut locator = FixLocator::new(syntax, fixes);
             diagnostics.iter_mut().for_each(|it| it.locate_fix(&mut locator));
         });
+    }
+}
+
+/// Makes warnings of the hidden diagnostics on would-be labels that some page refers to in vain.
+fn raise_missed_labels(diagnostics: &mut [DiagnosticBuilder], scope: &Scope<'_>) {
+    let is_missed = |name: &Prerequisite| match name {
+        Prerequisite::Written(name) => scope.table().misses_label(name),
+        _ => false,
+    };
+    for diagnostic in diagnostics.iter_mut().filter(|it| it.visibility != Visibility::Always) {
+        if diagnostic.defines.iter().any(is_missed) {
+            diagnostic.severity = Severity::Warning;
+        }
     }
 }

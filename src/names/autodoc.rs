@@ -11,7 +11,7 @@ use crate::doctree::Document;
 use crate::doctree::sphinx_names::{AutodocCall, AutodocRequest, LabelTitle, SphinxNames};
 use crate::project::Reader;
 use crate::python::autodoc::{
-    Autodoc, Autosummary, Expansion, Likelihood, ObjectDescription, ShownDocstring,
+    Autodoc, Autosummary, Expansion, Likelihood, ObjectDescription, SectionReader, ShownDocstring,
 };
 use crate::python::domain::{PyObjectType, join};
 use crate::python::module::{DocstringSource, Module};
@@ -229,9 +229,9 @@ impl Expander<'_> {
             return;
         }
         // Paths in a docstring start from the page that shows it.
-        let parts =
-            docstring::DocstringParts::new(&module.file, docstring, &self.summary.document.path);
-        if self.autodoc.settings.reads_sections {
+        let (path, sections) = (&self.summary.document.path, &self.autodoc.settings.sections);
+        let parts = docstring::DocstringParts::new(&module.file, docstring, None, path, sections);
+        if sections.reader != SectionReader::None {
             for member in &parts.listed_members {
                 self.define(&join(&[&description.name, member]), None, Origin::Apparent, site);
             }
@@ -243,9 +243,12 @@ impl Expander<'_> {
             let reader = Reader::within(project, &workspace.files).for_docstring(&context);
             let after = reader.read(&Arc::clone(&docstring.markup), |syntax, tree| {
                 let names = [&tree.sphinx.defined, &tree.sphinx.apparent];
-                self.nested_calls.extend(names.iter().flat_map(|it| &it.autodoc_calls).cloned());
                 let summary = Summary::of_part(&self.summary.document, project, syntax, tree);
-                self.adopt(&summary, site);
+                if docstring.mistakes.is_empty() {
+                    let calls = names.iter().flat_map(|it| &it.autodoc_calls);
+                    self.nested_calls.extend(calls.cloned());
+                    self.adopt(&summary, site);
+                }
                 if module.provenance == Provenance::Repository && likelihood > Likelihood::Possible
                 {
                     let is_certain = likelihood == Likelihood::Certain;

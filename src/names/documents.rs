@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use crate::project::{Glob, SphinxProject, Workspace};
+use crate::project::{BuildStatus, Glob, SphinxProject, Workspace};
 use crate::source::Files;
 
 use super::suggestion::{self, equal_range};
@@ -40,6 +40,12 @@ impl Documents {
         let is_built = |path: PathBuf| self.project.config.sources.status(&path).may_be_built();
         // The list leaves out folders such as `_build`, which Sphinx does enter.
         self.paths.contains_key(name) || self.file_named(name).is_some_and(is_built)
+    }
+
+    /// Whether there is a file at an absolute path, which the build is certain to read.
+    pub fn is_built(&self, path: &Path) -> bool {
+        self.project.config.sources.status(path) == BuildStatus::Built
+            && self.workspace.files.kind(path).is_some()
     }
 
     /// Whether a toctree may list `name`.

@@ -19,6 +19,7 @@ mod scope;
 pub mod suggestion;
 mod summary;
 mod table;
+mod toctree;
 mod unparsed;
 mod vocabulary;
 
@@ -31,4 +32,5 @@ pub use objects::{Existence, MissingObject, ObjectReference, ObjectSuggestion, R
 pub use project_index::ProjectIndex;
 pub use scope::Scope;
 pub use summary::{MissingImport, Reference, Summary, ToctreeEntry};
-pub use table::NameTable;
+pub use table::{BacktickCount, NameTable};
+pub use toctree::listed_by;

@@ -38,6 +38,12 @@ pub struct Summary {
     pub missing: Vec<PathBuf>,
     /// Where a diagnostic about the whole document goes: its first title, or else its start.
     pub head: Span,
+    /// Whether it certainly has nothing that a toctree could show: no title, toctree or object.
+    pub is_untitled: bool,
+    /// How many inline literals it has.
+    pub literal_count: usize,
+    /// The text in single backticks that no role applies to, each with its span.
+    pub title_references: Vec<(String, Span)>,
     /// Whether it has the field `:orphan:`.
     pub is_orphan: bool,
     /// Whether a directive brings in text that cannot be seen.
@@ -88,6 +94,7 @@ pub struct ToctreeEntry {
     /// The name or the pattern, starting from the source folder.
     pub name: String,
     pub is_glob: bool,
+    pub is_hidden: bool,
     pub span: Span,
 }
 
@@ -136,7 +143,22 @@ impl Summary {
         if let Some(own) = config.conf.text("intersphinx_resolve_self") {
             references.iter_mut().for_each(|reference| reference.drop_inventory(&own));
         }
+        let is_bare = |it: &Declarations<'_>| {
+            it.titles.is_empty() && it.toctree_lines.is_empty() && it.objects.is_empty()
+        };
+        let is_untitled = is_bare(&names.defined)
+            && is_bare(&names.apparent)
+            && !names.brings_in_text()
+            && tree.apparent.foreign_elements.is_empty()
+            && tree.messages.is_empty();
+        let title_references =
+            tree.title_references.iter().filter(|it| !tree.is_in_prolog_or_epilog(it.1));
         Self {
+            is_untitled,
+            literal_count: tree.literal_count,
+            title_references: title_references
+                .map(|&(text, span)| (text.to_owned(), span))
+                .collect(),
             definitions: DefinitionList::new(definitions),
             references,
             apparent_references: owned(&names.apparent_references),
@@ -269,6 +291,7 @@ impl Summarizer<'_, '_> {
                 written: line.target.into(),
                 name,
                 is_glob: line.is_glob,
+                is_hidden: line.is_hidden,
                 span: line.span,
             }
         });

@@ -1,6 +1,6 @@
 //! The one table of a project's names, made from the summaries of its documents.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -12,6 +12,7 @@ use super::definition::{DefinitionList, Origin};
 use super::documents::{Documents, stem};
 use super::suggestion::MAX_SEARCHES;
 use super::summary::Summary;
+use super::toctree;
 use super::unparsed::UnparsedDocuments;
 
 /// The labels of the pages that every build has.
@@ -30,6 +31,18 @@ pub struct NameTable {
     cited: (FxHashSet<String>, Completeness),
     /// The documents that something lists, and how complete that set is.
     listed: (ListedDocuments, Completeness),
+    /// The labels that a document refers to, and none defines.
+    missed_labels: OnceLock<FxHashSet<String>>,
+    /// Each document whose toctree closes a circle, with the one that it leads back to.
+    pub circles: FxHashSet<(String, String)>,
+    pub backticks: BacktickCount,
+}
+
+/// How often some text has inline literals, and how often single backticks with no role.
+#[derive(Clone, Copy)]
+pub struct BacktickCount {
+    pub double: usize,
+    pub single: usize,
 }
 
 /// The documents that a toctree lists or a document includes.
@@ -135,6 +148,16 @@ impl NameTable {
             unseen_members: unseen_members(&summaries),
             cited: (cited.cloned().collect(), of_cited),
             listed: (listed, of_listed),
+            missed_labels: OnceLock::new(),
+            circles: toctree::circles(
+                &summaries,
+                documents,
+                config.sources.root_document.as_deref(),
+            ),
+            backticks: BacktickCount {
+                double: all().map(|it| it.literal_count).sum(),
+                single: all().map(|it| it.title_references.len()).sum(),
+            },
             summaries,
         }
     }
@@ -149,6 +172,23 @@ impl NameTable {
         };
         let all = self.completeness.get(namespace).into_iter();
         all.flat_map(|it| it.reasons(sought).chain(it.reasons(key))).collect()
+    }
+
+    /// The summary of the document of that name, if it is in reStructuredText.
+    pub fn summary(&self, name: &str) -> Option<&Summary> {
+        let index = self.summaries.binary_search_by(|it| (*it.document.name).cmp(name));
+        Some(&self.summaries[index.ok()?])
+    }
+
+    /// Whether a document refers to that lower-case label, although none defines it.
+    pub fn misses_label(&self, label: &str) -> bool {
+        let missed = self.missed_labels.get_or_init(|| {
+            let references = self.summaries.iter().flat_map(|it| &it.references);
+            let labels = references.filter(|it| it.referent.namespace() == Some(Namespace::Label));
+            let names = labels.map(|it| Namespace::Label.name(&it.target));
+            names.filter(|it| self.definitions.named(it).is_empty()).map(|it| it.key).collect()
+        });
+        missed.contains(label)
     }
 
     /// How certain it is that nothing refers to a citation.

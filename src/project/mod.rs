@@ -23,7 +23,7 @@ mod workspace;
 pub use config::ProjectConfig;
 pub use glob::Glob;
 pub use reader::Reader;
-pub use repository::{has_rst_suffix, is_foreign_folder};
+pub use repository::{has_rst_suffix, is_foreign_folder, is_kept_verbatim, is_readme};
 pub use sources::{BuildStatus, SourceFormat};
 pub use sphinx_project::{ProjectId, SphinxProject};
 pub use workspace::{Workspace, starts_like_pep};

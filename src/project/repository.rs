@@ -174,3 +174,14 @@ impl IgnoreRules {
         matches.find(|found| !found.is_none()).is_some_and(|found| found.is_ignore())
     }
 }
+
+/// Whether the name of a file, or that of its folder, says that it is a licence or the input of a
+/// test. Such text has to be kept as it is.
+pub fn is_kept_verbatim(path: &Path) -> bool {
+    path.iter().rev().take(2).any(|name| {
+        let name = name.to_string_lossy().to_lowercase();
+        ["copying", "fixtures", "licence", "license", "testdata"]
+            .iter()
+            .any(|word| name.contains(word))
+    })
+}

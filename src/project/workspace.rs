@@ -144,7 +144,7 @@ impl Workspace {
         }
     }
 
-    /// Whether a file is read as PyPI reads it, since the nearest `pyproject.toml` names it.
+    /// Whether a file is read as PyPI reads it, since the nearest package names it.
     pub fn is_read_as_pypi_description(&self, path: &Path, settings: &Settings) -> bool {
         settings.dialect == DialectChoice::Auto
             && self.descriptions.contain(&self.files, &absolute_path(path))
@@ -157,10 +157,15 @@ impl Workspace {
         self.descriptions.contain(&self.files, path) || (is_readme(path) && is_in_package())
     }
 
-    /// The changelog that towncrier pastes a file into, if that is a news fragment.
-    pub fn changelog_of(&self, path: &Path) -> Option<PathBuf> {
+    /// The files with which a tool joins a file before it is rendered: the changelog of a news
+    /// fragment, or the other parts of a package's description.
+    pub fn companions_of(&self, path: &Path) -> Vec<PathBuf> {
         let path = absolute_path(path);
-        Some(self.towncrier(&path).filter(|it| it.is_fragment(&path))?.changelog.clone())
+        if let Some(towncrier) = self.towncrier(&path).filter(|it| it.is_fragment(&path)) {
+            return vec![towncrier.changelog.clone()];
+        }
+        let parts = self.descriptions.parts_near(&self.files, &path);
+        parts.iter().filter(|part| parts.contains(&path) && **part != path).cloned().collect()
     }
 
     fn towncrier(&self, path: &Path) -> Option<Arc<Towncrier>> {

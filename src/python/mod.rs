@@ -9,7 +9,9 @@ pub mod extension;
 pub mod importer;
 mod interpreter;
 pub mod module;
+pub mod outline;
 pub mod search_path;
+pub mod setup_script;
 pub mod standard_library;
 
 pub use conf::Conf;

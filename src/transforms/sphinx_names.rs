@@ -1,6 +1,6 @@
 //! Notes what a document of a Sphinx project offers the others: labels, titles and citations.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::dialect::Namespace;
 use crate::doctree::sphinx_names::{DefinedName, LabelTitle, SectionTitle};
@@ -27,6 +27,12 @@ fn note_labels(doc: &mut Document<'_>) {
     let (tree, by_id) = (&doc.tree, &doc.names.by_id);
     // Any number of labels can lead to one large element.
     let mut titles = FxHashMap::default();
+    // Sphinx moves such a section behind the labels that follow it, which then lead to the `only`.
+    let displaced = doc.sphinx.lifted_sections.iter().flat_map(|&only| {
+        let after = std::iter::successors(tree.next(only), |&node| tree.next(node));
+        after.take_while(|&node| tree.kind(node) == Kind::Target).map(|node| tree.span(node).start)
+    });
+    let displaced: FxHashSet<_> = displaced.collect();
     for (&name, entry) in &doc.names.by_name {
         let holder = entry.id.and_then(|id| by_id.get(id)).copied().or(entry.node);
         let title = match holder {
@@ -39,7 +45,10 @@ fn note_labels(doc: &mut Document<'_>) {
                 if tree.kind(node) == Kind::Footnote || tree.has(node, Attr::Refuri) {
                     continue;
                 }
-                *titles.entry(node).or_insert_with(|| title_of(tree, node))
+                match displaced.contains(&entry.span.start) {
+                    true => LabelTitle::Absent,
+                    false => *titles.entry(node).or_insert_with(|| title_of(tree, node)),
+                }
             }
             None => continue,
         };
@@ -56,8 +65,9 @@ fn title_of(tree: &Tree<'_>, node: NodeId) -> LabelTitle {
         Kind::Directive | Kind::Raw | Kind::SystemMessage => return LabelTitle::Unknown,
         Kind::Section | Kind::Rubric | Kind::DefinitionList | Kind::FieldList => true,
         Kind::DefinitionListItem | Kind::Field | Kind::Term => true,
-        Kind::Table => has_child(Kind::Title),
-        Kind::Figure | Kind::Container if has_child(Kind::Caption) => true,
+        Kind::Table if has_child(Kind::Title) => return LabelTitle::Caption,
+        Kind::Table => false,
+        Kind::Figure | Kind::Container if has_child(Kind::Caption) => return LabelTitle::Caption,
         // A file or a graph with a caption, or anything that holds a toctree with one.
         _ => tree.descendants(node).any(has_caption_option),
     };

@@ -12,6 +12,12 @@ struct Slip {
     right: Option<String>,
 }
 
+/// Naming these rules also shows their findings that are a matter of style.
+const WITH_STYLE: [&str; 2] = [
+    "--extend-select",
+    "list-as-definition,list-as-text,list-outside-item,target-without-underscore",
+];
+
 type Container = fn(&str) -> String;
 
 const CONTAINERS: [Container; 7] = [
@@ -74,7 +80,7 @@ fn planted(slips: &[Slip], text_of: fn(&Slip) -> &str) -> (Project, Vec<(String,
 fn each_slip_gets_one_finding_in_every_container() {
     let slips = slips();
     let (project, pages) = planted(&slips, |slip| &slip.wrong);
-    let (findings, mut faults) = (project.findings(&[]), String::new());
+    let (findings, mut faults) = (project.findings(&WITH_STYLE), String::new());
     for (name, slip) in pages {
         let own: Vec<_> = findings.iter().filter(|finding| finding.starts_with(&name)).collect();
         if !matches!(own[..], [only] if only.ends_with(&format!("[{}]", slip.rule))) {
@@ -90,7 +96,7 @@ fn each_slip_is_mended_in_every_container() {
     let (fixed, pages) = planted(&slips, |slip| &slip.wrong);
     let (intended, _) = planted(&slips, |slip| slip.right.as_ref().unwrap());
     assert_eq!(intended.findings(&[]), [""; 0]);
-    fixed.rstlint(&["--fix", "--unsafe-fixes"]);
+    fixed.rstlint(&[WITH_STYLE, ["--fix", "--unsafe-fixes"]].concat());
     let layout = Regex::new(r#" (colwidth|source)="[^"]*""#).unwrap();
     let trees = |project: &Project| {
         layout.replace_all(&project.rstlint(&["--doctree", "pseudoxml"]).stdout, "").into_owned()

@@ -57,7 +57,7 @@ fn new_lines_get_the_line_ends_and_tabs_of_their_neighbours() {
 
 #[test]
 fn a_tab_that_the_margin_cuts_through_keeps_its_width() {
-    assert_eq!(fixed("- Flour\n\t- rye\n"), "- Flour\n\n  - rye\n");
+    assert_eq!(fixed("1. Flour\n\t2. Salt\n"), "1. Flour\n\n   2. Salt\n");
 }
 
 #[test]

@@ -107,7 +107,9 @@ impl Crate {
             }
             _ => match module.bindings.get(first).filter(|bound| bound[0] != *first) {
                 Some(bound) => self.resolve(from, &[bound, rest].concat()),
+                // The variants of an enum are not items of any module.
                 None => (module.globs.iter().filter(|glob| glob[0] != *first))
+                    .filter(|glob| !glob[0].starts_with(char::is_uppercase))
                     .map(|glob| self.resolve(from, glob))
                     .find(|source| self.0[source].items.contains(first))
                     .unwrap_or(from.to_vec()),

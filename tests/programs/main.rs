@@ -2,10 +2,12 @@
 
 mod autodoc;
 mod blocks;
+mod build_warnings;
 mod code_blocks;
 mod command_line;
 mod control;
 mod diagnostics;
+mod docstring_sections;
 mod docstrings;
 mod doctree;
 mod fixes;
@@ -19,6 +21,7 @@ mod inventories;
 mod layouts;
 mod manual;
 mod migrating;
+mod noise;
 mod objects;
 mod properties;
 mod pypi;
@@ -27,6 +30,7 @@ mod rule_pages;
 mod safety;
 mod saved_forms;
 mod server;
+mod silent_mistakes;
 mod sphinx_extensions;
 mod sphinx_names;
 mod sphinx_projects;

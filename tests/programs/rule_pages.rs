@@ -1,6 +1,7 @@
 //! Runs the examples on the pages in `rules/`.
 //!
-//! A literal block after a paragraph that starts with "Wrong" or "Right" is linted as `index.rst`.
+//! A literal block after a paragraph that starts with "Wrong" or "Right" is linted as `index.rst`,
+//! or as `mill.py` if it starts with `def`.
 //! One after a paragraph that starts with "With" and names a file in double backticks is that file.
 //! `<U+00A0>` stands for a character that cannot be shown, and `<EOF>` for the end of the file.
 
@@ -41,9 +42,10 @@ fn each_page_has_a_wrong_example_that_its_rule_finds_and_a_right_one_that_is_cle
                 let name = pair[0].children().iter().find(|node| node.tag() == "literal");
                 project.write(&text(name.unwrap()), example);
             } else if caption.starts_with("Wrong") || caption.starts_with("Right") {
-                project.write("index.rst", &example);
+                let file = if example.starts_with("def ") { "mill.py" } else { "index.rst" };
+                project.write(file, &example);
                 let is_right = caption.starts_with("Right");
-                let findings = lint(&project, &["--extend-select", &rule]);
+                let findings = lint(&project, &["--extend-select", &rule, file]);
                 let holds =
                     if is_right { findings.is_empty() } else { has(&project, &rule, &findings) };
                 if !holds {
@@ -89,13 +91,13 @@ fn pages() -> Vec<(String, PathBuf)> {
 }
 
 fn lint(project: &Project, selection: &[&str]) -> Vec<String> {
-    project.findings(&[selection, &["--run-commands", "index.rst"]].concat())
+    project.findings(&[selection, &["--run-commands"]].concat())
 }
 
 fn has(project: &Project, rule: &str, findings: &[String]) -> bool {
     match rule {
         // Its findings bear the names of the patterns.
-        "house-rule" => lint(project, &["--ignore", rule]).len() < findings.len(),
+        "house-rule" => lint(project, &["--ignore", rule, "index.rst"]).len() < findings.len(),
         _ => findings.iter().any(|finding| finding.ends_with(&format!("[{rule}]"))),
     }
 }

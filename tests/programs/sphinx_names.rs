@@ -92,7 +92,7 @@ fn a_presumed_directive_may_have_another_signature_but_no_option_twice() {
 #[test]
 fn only_a_near_miss_of_an_extension_s_option_is_reported() {
     let page = ".. automodule:: oven\n   :membres:\n   :brand-new:\n";
-    let conf = "extensions = ['sphinx.ext.napoleon']";
+    let conf = "extensions = ['sphinx.ext.napoleon', 'mill_theme']";
     assert_eq!(findings(conf, page), ["2:5: warning[unknown-option]"]);
 }
 

@@ -9,10 +9,12 @@ const INTERSPHINX: &str = "extensions = ['sphinx.ext.intersphinx']
 intersphinx_mapping = {'mill': ('https://mill.invalid/', None)}";
 
 /// A repository whose `docs/` has that `conf.py`, a root document that lists all, and `files`.
+/// Those need no titles.
 fn manual(conf: &str, files: &[(&str, &str)]) -> Project {
     let index = "Home\n====\n\n.. toctree::\n   :glob:\n\n   **\n";
     let project = Project::new(&[
         (".git/HEAD", ""),
+        (".rstlint.toml", "[lint]\nignore = ['untitled-document']"),
         ("docs/conf.py", conf),
         ("docs/index.rst", index),
         ("docs/oven.rst", ".. _oven-setup:\n\nThe oven\n========\n"),
@@ -43,7 +45,7 @@ fn a_label_that_ends_in_a_colon_is_looked_up() {
 
 #[test]
 fn a_target_that_the_epilog_defines_too_is_one_mistake() {
-    let page = "A\n=\n\nSee home_.\n\n.. _home: b.html\n";
+    let page = "A\n=\n\nSee home_.\n\n.. _home: oven.html\n";
     let project = manual("rst_epilog = '.. _home: a.html'", &[("docs/a.rst", page)]);
     assert_eq!(project.findings(&[]), ["docs/a.rst:6:1: error[duplicate-target]"]);
 }

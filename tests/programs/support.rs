@@ -124,3 +124,32 @@ pub fn check_cases(folder: &str, suffix: &str, program: &str, arguments: &[&str]
     }
     assert!(differences.is_empty(), "{differences}");
 }
+
+/// Lints `files`, and asserts that the findings are those that are marked in them: `«rule»` at the
+/// end of a line stands for a finding of that rule in that line.
+pub fn assert_marked(files: &[(&str, &str)], arguments: &[&str]) {
+    let (project, mut expected) = (Project::new(&[(".git/HEAD", "")]), Vec::new());
+    for (name, text) in files {
+        let mut plain = String::new();
+        for (line, number) in text.lines().zip(1..) {
+            let mut parts = line.split(" «");
+            plain.extend([parts.next().unwrap(), "\n"]);
+            expected
+                .extend(parts.map(|it| format!("{name}:{number} {}", it.trim_end_matches('»'))));
+        }
+        project.write(name, plain);
+    }
+    let shorten = |finding: &String| {
+        let (place, rule) = finding.trim_end_matches(']').split_once('[').unwrap();
+        format!("{} {rule}", place.rsplitn(3, ':').last().unwrap())
+    };
+    let mut found: Vec<_> = project.findings(arguments).iter().map(shorten).collect();
+    found.sort();
+    expected.sort();
+    assert_eq!(found, expected);
+}
+
+/// [`assert_marked`] for the only page of a Sphinx project with that `conf.py`.
+pub fn assert_marked_page(conf: &str, page: &str) {
+    assert_marked(&[("docs/conf.py", conf), ("docs/index.rst", page)], &[]);
+}

@@ -21,6 +21,7 @@ impl<'a> Builder<'a> {
             match inline.kind {
                 InlineKind::Text(text) => self.doc.tree.add_text(parent, text, span),
                 InlineKind::Literal(text) => {
+                    self.doc.literal_count += 1;
                     let literal = self.doc.tree.add(parent, Kind::Literal, span);
                     self.doc.tree.add_text(literal, text, span);
                 }

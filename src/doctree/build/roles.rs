@@ -45,6 +45,9 @@ impl<'a> Builder<'a> {
             Some(name) => (name.text, self.role(name)?),
             None => ("", self.default_role.unwrap_or(RoleDefinition::plain(Role::DEFAULT))),
         };
+        if interpreted.role.is_none() && self.default_role.is_none() {
+            self.doc.title_references.push((written.text, span));
+        }
         let invalid = |expected| MessageKind::InvalidRoleText { expected }.at(written.span());
         let node = match role.base {
             Role::Styled(style) => self.doc.tree.create_with_text(kind_of(style), text, span),
@@ -143,6 +146,15 @@ impl<'a> Builder<'a> {
 
     fn dialect_role(&self, name: &'a str) -> Option<RoleDefinition<'a>> {
         let dialect = self.doc.context.dialect;
+        // Sphinx finds its standard roles behind any prefix, but warns of one that is no domain.
+        let prefix = name.split_once(':').filter(|_| split_external(name).is_none());
+        if let Some(((domain, short), sphinx)) = prefix.zip(dialect.as_sphinx())
+            && !sphinx.has_domain(domain)
+            && dialect.role_in("", short).is_some()
+            && !dialect.role_names().iter().any(|known| known == name)
+        {
+            return None;
+        }
         let base = dialect.role_in(self.domain, name)?;
         let objects = dialect.as_sphinx().and_then(|sphinx| {
             let inner = split_external(name).map_or(name, |(_, role)| role);

@@ -43,7 +43,8 @@ impl<'a> DirectiveLine<'a> {
         let mut rest = text[end..].trim_start_matches([' ', ':', ';', '：']);
         let mut colons = text[end..text.len() - rest.len()].trim_end();
 
-        if colons.ends_with(" :")
+        let is_role = rest[simple_name_len(rest)..].starts_with(":`");
+        if (colons.ends_with(" :") || colons.ends_with("::") && is_role)
             && rest.starts_with(char::is_alphabetic)
             && !text[end + colons.len()..].starts_with(' ')
         {

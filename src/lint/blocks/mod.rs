@@ -1,6 +1,7 @@
 //! Helpers for the rules on blocks. They take blocks and lines, and tell what surrounds a block and
 //! which construct a line was meant to be.
 
+mod code_or_prose;
 pub mod definition;
 pub mod directive;
 pub mod grid_table;
@@ -12,6 +13,8 @@ use crate::syntax::{Block, BlockKind, Blocks, Marker};
 
 use super::builder::DiagnosticBuilder;
 use super::fix::FixBuilder;
+
+pub use code_or_prose::{is_code_line, reads_as_code, reads_as_sentence};
 
 /// How far a directive's content is indented.
 pub const INDENT: usize = 3;
@@ -124,14 +127,18 @@ pub fn item_marker(line: Slice<'_>) -> Option<usize> {
     })
 }
 
-/// Whether `text` starts like prose and not like code: with a capital, and three plain words.
-pub fn reads_as_sentence(text: &str) -> bool {
-    let is_plain = |word: &str| {
-        let word = word.trim_end_matches([',', '.', ':']);
-        word.chars().all(|c| c.is_alphabetic() || "'’-".contains(c))
-            && !word.chars().skip(1).any(char::is_uppercase)
-            || word.starts_with([':', '`', '*']) && word.ends_with(['`', '*'])
-    };
-    text.starts_with(char::is_uppercase)
-        && text.split(' ').take(3).filter(|word| !word.is_empty() && is_plain(word)).count() == 3
+/// The name of the field of a Python object, such as `param`, that `text` starts with after a colon.
+pub fn info_field(text: &str) -> Option<&'static str> {
+    const NAMES: [&str; 13] = [
+        "arg", "cvar", "ivar", "keyword", "param", "raise", "raises", "return", "returns", "rtype",
+        "type", "vartype", "yields",
+    ];
+    let word = text.strip_prefix(':')?.split([' ', ':']).next()?;
+    NAMES.into_iter().find(|name| *name == word)
+}
+
+/// Whether `name` is that of one of Sphinx's notes on a version.
+pub fn is_version_directive(name: &str) -> bool {
+    let rest = name.strip_prefix("version").map_or(name, |rest| rest.trim_start_matches('-'));
+    rest == "deprecated" || rest != name && ["added", "changed", "removed"].contains(&rest)
 }

@@ -8,6 +8,7 @@ use crate::lint::fix::FixBuilder;
 use crate::source::{Passage, Span};
 use crate::syntax::InlineKind;
 
+use super::ahead;
 use super::delimiter_run::DelimiterRun;
 use super::role_prefix::RolePrefix;
 
@@ -81,6 +82,28 @@ impl<'a> MarkupAttempt<'a> {
     /// How many underscores follow it.
     pub fn underscores(&self) -> usize {
         self.range().end - self.marks.last().end
+    }
+
+    /// Whether the parser reads emphasis whose inner stars are all those of `*args` or `**kwargs`.
+    pub fn holds_only_starred_names(&self) -> bool {
+        let (InlineKind::Emphasis(content) | InlineKind::Strong(content)) = self.reading else {
+            return false;
+        };
+        let is_name = |part: &str| ["args", "kw"].iter().any(|name| part.starts_with(name));
+        let mut parts = content.split('*').filter(|part| !part.is_empty());
+        // The name that the emphasis ends with is rather one that was meant to be emphasised.
+        parts.next().is_some_and(|first| !is_name(first))
+            && parts.clone().all(is_name)
+            && parts.next_back().is_some_and(|last| last.contains(' '))
+    }
+
+    /// Whether its first backtick stands for an apostrophe.
+    pub fn has_apostrophe(&self) -> bool {
+        let first = self.marks.first();
+        let ending = ahead(self.passage.text, first.end).split(' ').next().unwrap_or_default();
+        first.as_str() == "`"
+            && first.before().is_some_and(char::is_alphabetic)
+            && ["d", "ll", "m", "re", "s", "t", "ve"].contains(&ending)
     }
 
     /// What to call it in a message.

@@ -5,8 +5,8 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use crate::doctree::{Document, Kind, NameBinding};
-use crate::source::name;
-use crate::syntax::{self, Blocks, InlineKind, SyntaxNode};
+use crate::source::{Span, name};
+use crate::syntax::{self, Blocks, Content, InlineKind, Prose, SyntaxNode};
 
 /// Answers which roles, substitutions and targets exist for one document.
 pub struct KnownNames<'c, 'a> {
@@ -16,11 +16,15 @@ pub struct KnownNames<'c, 'a> {
     usage: OnceCell<InlineUsage<'a>>,
 }
 
-/// The roles that a document uses, and whether its literals show markup.
+/// What a document uses, and whether it is about markup.
 #[derive(Default)]
 struct InlineUsage<'a> {
     roles: FxHashSet<&'a str>,
     quotes_markup: bool,
+    /// Whether reStructuredText is the language of its literal blocks.
+    highlights_markup: bool,
+    /// The contents of `parsed-literal` and its kin, in order.
+    preformatted: Vec<Span>,
 }
 
 impl<'c, 'a> KnownNames<'c, 'a> {
@@ -64,6 +68,16 @@ impl<'c, 'a> KnownNames<'c, 'a> {
         self.usage().quotes_markup
     }
 
+    /// Whether its literals or its literal blocks are samples of reStructuredText.
+    pub fn shows_markup(&self) -> bool {
+        self.usage().quotes_markup || self.usage().highlights_markup
+    }
+
+    /// Whether `prose` is shown as code, although it has inline markup.
+    pub fn is_preformatted(&self, prose: &Prose<'_>) -> bool {
+        self.usage().preformatted.binary_search(&prose.passage.span()).is_ok()
+    }
+
     fn usage(&self) -> &InlineUsage<'a> {
         self.usage.get_or_init(|| InlineUsage::of(self.blocks))
     }
@@ -73,6 +87,13 @@ impl<'a> InlineUsage<'a> {
     fn of(blocks: Blocks<'a>) -> Self {
         let mut usage = Self::default();
         syntax::walk(blocks, &mut |node| {
+            if let SyntaxNode::Directive(directive) = node {
+                usage.highlights_markup |= directive.name.text == "highlight"
+                    && is_rst_language(directive.block[0].text.trim());
+                if let Some(Content::Preformatted(prose)) = directive.call().map(|it| it.content) {
+                    usage.preformatted.push(prose.passage.span());
+                }
+            }
             let SyntaxNode::Prose(prose) = node else { return };
             for inline in prose.inlines {
                 match inline.kind {
@@ -86,6 +107,12 @@ impl<'a> InlineUsage<'a> {
                 }
             }
         });
+        usage.preformatted.sort_unstable();
         usage
     }
+}
+
+/// Whether `name` stands for reStructuredText as the language of a code block.
+pub fn is_rst_language(name: &str) -> bool {
+    ["rst", "rest", "restructuredtext"].iter().any(|known| name.eq_ignore_ascii_case(known))
 }

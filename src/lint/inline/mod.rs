@@ -12,7 +12,7 @@ mod role_prefix;
 mod search;
 
 pub use attempt::{Delimiters, MarkupAttempt};
-pub use known_names::KnownNames;
+pub use known_names::{KnownNames, is_rst_language};
 pub use link::{LinkParts, is_url};
 pub use role_prefix::role_name_at;
 pub use search::attempts;

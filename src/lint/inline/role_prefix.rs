@@ -102,5 +102,8 @@ fn word_start(text: &str) -> usize {
 fn meant_name(prefix: &str) -> String {
     let visible = prefix.replace(is_zero_width, "");
     let parts = visible.split(|c: char| ":;{}".contains(c) || c.is_whitespace());
-    parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(":")
+    let mut parts: Vec<_> = parts.filter(|part| !part.is_empty()).collect();
+    // A name that is typed twice is meant once.
+    parts.dedup();
+    parts.join(":")
 }

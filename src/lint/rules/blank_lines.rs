@@ -11,6 +11,9 @@ pub static UNEXPECTED_INDENTATION: RuleDefinition =
     rule!("unexpected-indentation", Markup, ChangesBlocks, SplitsParagraph)
         .checks(&[Check::Block(&[BlockShape::Notice], check_indentation)]);
 
+/// For code outside a literal block, whose shape any smaller repair would spoil.
+const CODE_HELP: &str = "if this is code, indent all of it after \"::\" and a blank line";
+
 fn check_indentation(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     if let Some(BlockBoundary { message, before, after }) = BlockBoundary::at(cursor)
         && let MessageKind::UnexpectedIndentation = message.kind
@@ -24,7 +27,15 @@ fn check_indentation(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
             }
             _ => line_up(after[0].lines),
         };
-        checker.report(diagnostic(&UNEXPECTED_INDENTATION, message, after).fix(fix));
+        let is_literal = matches!(after[0].kind, BlockKind::LiteralBlock(_));
+        let is_pasted =
+            is_code_line(last_line(before).text) || !is_announced && is_code_line(line.text);
+        let diagnostic = diagnostic(&UNEXPECTED_INDENTATION, message, after);
+        checker.report(if is_pasted && !is_literal {
+            diagnostic.help(CODE_HELP)
+        } else {
+            diagnostic.fix(fix)
+        });
     }
 }
 
@@ -32,7 +43,10 @@ fn check_end(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     let Some(BlockBoundary { message, before, after }) = BlockBoundary::at(cursor) else { return };
     if let MessageKind::MissingBlankLine(construct) = message.kind {
         let fix = fix_end(construct, before, &after[0]);
-        let diagnostic = diagnostic(&MISSING_BLANK_LINE, message, after).fix(fix);
+        let is_pasted = matches!(construct, Construct::BlockQuote | Construct::DefinitionList)
+            && (is_code_line(last_line(before).text) || is_code_line(after[0].lines[0].text));
+        let diagnostic = diagnostic(&MISSING_BLANK_LINE, message, after);
+        let diagnostic = if is_pasted { diagnostic.help(CODE_HELP) } else { diagnostic.fix(fix) };
         checker.report(match dedented_code(before, after) {
             Some(count) => diagnostic.explaining_blocks(after, count),
             None => diagnostic,

@@ -30,5 +30,13 @@ fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) {
             .replace(passage.span_at(moved), "")
     });
     let diagnostic = DANGLING_HYPHEN.at(passage.span_at(hyphen..hyphen + 1), message);
-    checker.report(diagnostic.help("keep both parts of the word on one line").fix(fix));
+    let diagnostic = diagnostic.help("keep both parts of the word on one line").fix(fix);
+    checker.report(diagnostic.hidden_if(is_comparison(line)));
+}
+
+/// Whether `text` starts like the "rather than wheel-built" that follows "hand-".
+fn is_comparison(text: &str) -> bool {
+    ["rather than ", "instead of ", "than ", "not ", "vs. ", "through "]
+        .iter()
+        .any(|words| text.starts_with(words))
 }

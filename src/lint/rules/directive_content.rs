@@ -49,7 +49,24 @@ fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
         let fix = FixBuilder::new(safety, "put a blank line before the content")
             .insert(end_of_line_before(directive, line), "\n");
         let diagnostic = SWALLOWED_CONTENT.at(line.trim().span(), message).fix(fix);
-        checker.report(diagnostic.explaining(span_of_head(directive)));
+        let is_right = may_follow_at_once(checker, directive, line.trim().text);
+        checker.report(diagnostic.explaining(span_of_head(directive)).hidden_if(is_right));
+    }
+}
+
+/// Whether `text` is right under that directive, although it looks like content.
+fn may_follow_at_once(checker: &Checker<'_, '_>, directive: &Directive<'_>, text: &str) -> bool {
+    let sphinx = checker.document.context.dialect.as_sphinx();
+    match directive.name.text {
+        // Other extensions have directives of these names, which take a session.
+        "testsetup" | "testcleanup" => {
+            text.starts_with(">>>") && !sphinx.is_some_and(|it| it.is_enabled("sphinx.ext.doctest"))
+        }
+        // A lone dash is the signature of an option.
+        _ => {
+            text.len() == 1
+                && directive.signature().is_some_and(|it| it.action == Action::Description)
+        }
     }
 }
 
@@ -132,13 +149,17 @@ fn check_margin(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     fix = fix.indent(&lines, block.lines.get(1).map_or(INDENT, |line| line.indent()));
     let message =
         format!("\"{}\" is empty, because what follows it is not indented", directive.name.text);
+    let is_verbatim = call.signature.content == ContentKind::Verbatim;
+    let first = next.lines[0].text;
+    let is_prose =
+        reads_as_sentence(first) || first.starts_with(char::is_uppercase) && first.contains(" `");
     let diagnostic = UNINDENTED_CONTENT
         .at(directive.name.span(), message)
         .related(next.lines[0].span(), "this is outside the directive")
-        .fix(fix)
+        .help("indent its content, or remove it if it has none")
+        .fix((!is_verbatim || !is_prose).then_some(fix))
         .explaining(first_char(directive.name.span()))
         .explaining_end_of(tail);
-    let is_verbatim = call.signature.content == ContentKind::Verbatim;
     checker.report(if is_verbatim {
         diagnostic.explaining_blocks(after, count)
     } else {

@@ -28,7 +28,16 @@ fn check(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
         missing.after = missing.after.and(Some(ESCAPED_SPACE));
     }
     let diagnostic = attempt.diagnostic(&GLUED_MARKUP, missing.message(attempt.noun()));
-    checker.report(missing.advise(diagnostic));
+    let rest_of_word = ahead(attempt.passage.text, attempt.range().end).split([' ', '\n']).next();
+    checker.report(match rest_of_word {
+        _ if attempt.has_apostrophe() => diagnostic.help("write ' for an apostrophe"),
+        Some(rest)
+            if attempt.marks.last().as_str() == "`" && rest.matches('`').count() % 2 == 1 =>
+        {
+            diagnostic.help("one of these backticks is a stray one; remove it")
+        }
+        _ => missing.advise(diagnostic),
+    });
 }
 
 /// Reports `word[1]_`.
@@ -62,7 +71,9 @@ impl<'a> MissingSeparators<'a> {
     ) -> Option<Self> {
         let before = char_before(passage.text, markup.start)
             .filter(|&c| !may_precede_markup(c) && c != '\\')
-            .map(separator);
+            .map(|c| {
+                if is_range(&passage.text[..markup.start]) { ESCAPED_SPACE } else { separator(c) }
+            });
         let mut words = ahead(passage.text, markup.end).split(|c: char| !c.is_alphanumeric());
         let is_suffix = words.next().is_some_and(|word| SUFFIXES.contains(&word));
         let after = char_at(passage.text, markup.end)
@@ -111,4 +122,9 @@ fn separator(neighbour: char) -> &'static str {
     let is_spaced =
         neighbour.is_alphanumeric() && neighbour < '\u{e00}' || ".,;!?)".contains(neighbour);
     if is_spaced { " " } else { ESCAPED_SPACE }
+}
+
+/// Whether `text` ends in the two dots that join the ends of a range.
+fn is_range(text: &str) -> bool {
+    text.strip_suffix("..").is_some_and(|before| !before.ends_with('.'))
 }

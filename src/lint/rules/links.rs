@@ -94,6 +94,6 @@ fn check_scheme(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inlin
         let fix = FixBuilder::new(Safety::Unsafe, "add \"https://\"")
             .replace(written.span_at(0..0), "https://");
         let message = "this address has no scheme, so it leads to a file next to the page";
-        checker.report(LINK_WITHOUT_SCHEME.at(prose.span_of(inline), message).fix(fix));
+        checker.report(LINK_WITHOUT_SCHEME.on(prose.passage, inline.range(), message).fix(fix));
     }
 }

@@ -13,6 +13,23 @@ pub static ACCIDENTAL_LITERAL_BLOCK: RuleDefinition = rule!("accidental-literal-
     .checks(&[Check::Block(&[BlockShape::QuotedLiteralBlock], check_quoted)]);
 pub static TEXT_IN_LITERAL_BLOCK: RuleDefinition = rule!("text-in-literal-block", Suspicious)
     .checks(&[Check::Block(&[BlockShape::LiteralBlock, BlockShape::DirectiveBlock], check_dedent)]);
+pub static EXTRA_COLON: RuleDefinition = rule!("extra-colon", Suspicious)
+    .checks(&[Check::Block(&[BlockShape::LiteralBlock], check_colons)]);
+
+/// Reports `text:::`.
+fn check_colons(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    if let BlockKind::LiteralBlock(_) = cursor.block().kind
+        && let Some(line) = cursor.previous().and_then(|paragraph| paragraph.lines.last())
+        && let text = line.text.trim_end_matches(':')
+        && line.text.len() > text.len() + "::".len()
+        && !text.ends_with('\\')
+    {
+        let colons = line.after(text.len()).span();
+        let fix = FixBuilder::writing(Safety::Unsafe, "::").replace(colons, "::");
+        let message = "two colons start the literal block, so the others are printed";
+        checker.report(EXTRA_COLON.at(colons, message).fix(fix));
+    }
+}
 
 /// Reports `text::` with the code right under it.
 fn check_definition(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
@@ -85,7 +102,10 @@ fn check_quoted(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     let is_content =
         after.first().is_some_and(|next| matches!(next.kind, BlockKind::BlockQuote(_)));
     let count = if is_content { tail.len() - after.len() + 1 } else { 1 };
-    checker.report(diagnostic.fix(one_colon(paragraph, safety)).explaining_blocks(tail, count));
+    let diagnostic = diagnostic.fix(one_colon(paragraph, safety)).explaining_blocks(tail, count);
+    // Other parsers have no quoted literal blocks.
+    let sphinx = checker.document.context.dialect.as_sphinx();
+    checker.report(diagnostic.style_if(sphinx.is_some_and(|it| it.config.may_have_other_parser)));
 }
 
 fn one_colon(block: &Block<'_>, safety: Safety) -> Option<FixBuilder> {

@@ -1,21 +1,25 @@
 //! Targets, footnotes and substitutions that are read as comments or as text.
 
 use crate::lint::blocks::definition::{DefinitionLine, ExplicitKind, is_address};
-use crate::syntax::{Substitution, SubstitutionValue};
+use crate::source::Location;
+use crate::syntax::{DirectiveStatus, Substitution, SubstitutionValue};
 
 use super::prelude::*;
 use super::{INVALID_SUBSTITUTION, rule_of};
 
 pub static MALFORMED_DEFINITION: RuleDefinition =
-    rule!("malformed-definition", Suspicious).checks(&[Check::Block(
-        &[
-            BlockShape::OtherParagraph,
-            BlockShape::DefinitionList,
-            BlockShape::Substitution,
-            BlockShape::Comment,
-        ],
-        check,
-    )]);
+    rule!("malformed-definition", Suspicious).checks(&[
+        Check::Block(
+            &[
+                BlockShape::OtherParagraph,
+                BlockShape::DefinitionList,
+                BlockShape::Substitution,
+                BlockShape::Comment,
+            ],
+            check,
+        ),
+        Check::Block(&[BlockShape::DirectiveBlock], check_directive),
+    ]);
 pub static TARGET_WITHOUT_UNDERSCORE: RuleDefinition =
     rule!("target-without-underscore", Suspicious)
         .checks(&[Check::Block(&[BlockShape::Comment], check_underscore)]);
@@ -69,8 +73,37 @@ fn check(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     let fix = FixBuilder::writing(safety, correct)
         .replace(definition.written.span(), &definition.correct);
     let rule = message_rule.unwrap_or(&MALFORMED_DEFINITION);
-    let diagnostic = rule.at(definition.written.trim_end().span(), message);
-    checker.report(diagnostic.fix(fix).defining(definition.defined()).explaining_blocks(tail, 1));
+    let diagnostic = rule.at(definition.written.trim_end().span(), message).fix(fix);
+    // As an item, "_`name`: address" defines the name and shows the address.
+    let is_listed = !definition.has_dots
+        && definition.written.text.starts_with("_`")
+        && follows_marker(checker, block.lines[0]);
+    let diagnostic = diagnostic.defining(definition.defined()).explaining_blocks(tail, 1);
+    checker.report(diagnostic.hidden_if(is_listed));
+}
+
+/// Whether a bullet or an enumerator stands before `line` in the source.
+fn follows_marker(checker: &Checker<'_, '_>, line: Slice<'_>) -> bool {
+    let Location { file, range } = checker.document.sources.locate(line.span());
+    let before = behind(file.text(), range.start).rsplit('\n').next().unwrap_or_default();
+    before.trim_end().ends_with(['*', '-', '+', '.', ')'])
+}
+
+/// Reports `.. name::` before a title, in case a page needs the label `name`.
+fn check_directive(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    if let [block, next, ..] = cursor.tail()
+        && let BlockKind::Directive(directive) = block.kind
+        && let (DirectiveStatus::Unknown, [Slice { text: "", .. }]) =
+            (directive.status, directive.block)
+        && next.heading().is_some()
+    {
+        let name = directive.name;
+        let fix = FixBuilder::writing(Safety::Unsafe, &format!(".. _{}:", name.text))
+            .replace(name.span().to(block.span()), format!("_{}:", name.text));
+        let message = "this label is written as a directive, so no reference can lead here";
+        let diagnostic = MALFORMED_DEFINITION.at(name.span(), message).fix(fix);
+        checker.report(diagnostic.defining(Prerequisite::new(name.text)).hidden_if(true));
+    }
 }
 
 /// The rule of the parser's message about the comment that `tail` starts with.
@@ -146,7 +179,8 @@ fn check_underscore(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
         let message = "this target has no underscore before its name, so it is a comment";
         let fix = FixBuilder::new(safety, format!("write \".. _{name}:\""))
             .replace(span, format!("_{name}"));
-        let diagnostic = TARGET_WITHOUT_UNDERSCORE.at(span, message);
+        // A comment shows nothing, so the reader only misses a target that something needs.
+        let diagnostic = TARGET_WITHOUT_UNDERSCORE.at(span, message).style_if(!is_wanted);
         checker.report(diagnostic.fix(fix).defining(Prerequisite::new(name.trim_matches('`'))));
     }
 }

@@ -40,7 +40,10 @@ fn check_comment(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
             _ => "does not have just \"::\" after its name",
         };
         let message = format!("this directive {reason}, so it is a comment");
-        checker.report(diagnostic(&head, message, safety).explaining(block.span()));
+        // Changelogs start with such a remark to those who edit them.
+        let is_remark = block.lines.iter().any(|line| line.text.contains("towncrier"));
+        let diagnostic = diagnostic(&head, message, safety).explaining(block.span());
+        checker.report(diagnostic.hidden_if(is_remark && head.colons.is_empty()));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use super::project::external::UNKNOWN_ROLE;
+use super::sphinx_directives::{INVALID_ARGUMENT, INVALID_OPTION, UNKNOWN_OPTION};
 
 pub static AMBIGUOUS_TARGET: RuleDefinition = rule!("ambiguous-target", Markup);
 pub static ANONYMOUS_MISMATCH: RuleDefinition =
@@ -19,11 +20,9 @@ pub static EXTRA_ARGUMENT: RuleDefinition = rule!("extra-argument", Markup, Drop
 pub static INCONSISTENT_QUOTING: RuleDefinition = rule!("inconsistent-quoting", Markup);
 pub static INCONSISTENT_TITLE_LEVEL: RuleDefinition =
     rule!("inconsistent-title-level", Markup, Contextual);
-pub static INVALID_ARGUMENT: RuleDefinition = rule!("invalid-argument", Markup, DropsDirective);
 pub static INVALID_CONTENT: RuleDefinition =
     rule!("invalid-content", Markup, DropsDirective, JudgesContent);
 pub static INVALID_DOCINFO: RuleDefinition = rule!("invalid-docinfo", Markup, NotInDocstrings);
-pub static INVALID_OPTION: RuleDefinition = rule!("invalid-option", Markup, DropsDirective);
 pub static INVALID_PEP_HEADER: RuleDefinition = rule!("invalid-pep-header", Markup);
 pub static INVALID_ROLE_TEXT: RuleDefinition = rule!("invalid-role-text", Markup);
 pub static INVALID_STRUCTURE: RuleDefinition = rule!("invalid-structure", Markup);
@@ -47,8 +46,7 @@ pub static UNDEFINED_SUBSTITUTION: RuleDefinition =
     rule!("undefined-substitution", Markup, Contextual, NotInDocstrings, NeedsDefinition);
 pub static UNEXPECTED_CONTENT: RuleDefinition = rule!("unexpected-content", Markup, DropsDirective);
 pub static UNKNOWN_DIRECTIVE: RuleDefinition =
-    rule!("unknown-directive", Markup, Contextual, DropsDirective);
-pub static UNKNOWN_OPTION: RuleDefinition = rule!("unknown-option", Markup, DropsDirective);
+    rule!("unknown-directive", Markup, Contextual, DropsDirective, NeedsExtensions);
 pub static UNKNOWN_QUOTE_LANGUAGE: RuleDefinition = rule!("unknown-quote-language", Markup);
 pub static UNKNOWN_TARGET: RuleDefinition =
     rule!("unknown-target", Markup, Contextual, NotInDocstrings, BreaksLink, NeedsDefinition);

@@ -91,7 +91,7 @@ fn check_alias<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &In
             "without an underscore, \"{}\" is the address of a file",
             written.text.replace('\n', " ")
         );
-        let diagnostic = ALIAS_WITHOUT_UNDERSCORE.at(prose.span_of(inline), message);
+        let diagnostic = ALIAS_WITHOUT_UNDERSCORE.on(prose.passage, inline.range(), message);
         checker.report(diagnostic.related(place, "did you mean this target?").fix(fix));
     }
 }

@@ -64,7 +64,10 @@ impl<'d, 'a> Speller<'d, 'a> {
                 let is_plain = guess.is_typo && guess.is_alone && guess.meant.definition.is_none();
                 let safety =
                     if is_plain && written.len() > 4 { Safety::Safe } else { Safety::Unsafe };
-                self.suggest(diagnostic, written, &guess.meant, safety)
+                let mut diagnostic = self.suggest(diagnostic, written, &guess.meant, safety);
+                // The link shows its name, so a fix would change the word on the page.
+                diagnostic.fix.take_if(|_| guess.meant.definition.is_some() && !guess.is_typo);
+                diagnostic
             }
             (.., MessageKind::UnknownOption { known: known @ [_, ..], .. }) => {
                 diagnostic.help(format!("its options are {}", known.join(", ")))
@@ -234,7 +237,8 @@ fn is_typo(written: &str, known: &str) -> bool {
         3 => distance == 1 && is_swap,
         4 => distance == 1 && (is_swap || written.len() != known.len()),
         5..=10 => distance == 1,
-        _ => (1..=2).contains(&distance),
+        11..=17 => (1..=2).contains(&distance),
+        _ => (1..=3).contains(&distance),
     };
     is_close && digits(written) == digits(known) && domain(written) == domain(known)
 }

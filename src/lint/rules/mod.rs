@@ -4,10 +4,14 @@
 
 mod blank_lines;
 mod code;
+mod code_as_quotation;
 mod dangling_hyphen;
+mod dead_link;
 mod default_role;
 mod directive_content;
+mod directive_in_literal_block;
 mod directive_options;
+pub(super) mod docstrings;
 mod duplicate_toctree_entry;
 mod glued_markup;
 mod heading_order;
@@ -15,9 +19,14 @@ mod house_rules;
 mod invisible_character;
 mod line_too_long;
 mod links;
+mod listings;
 mod literal_blocks;
+mod lost_backslash;
+mod malformed_address;
 mod malformed_definition;
 mod malformed_directive;
+mod malformed_field;
+mod malformed_prompt;
 mod markdown_blocks;
 mod markdown_fence;
 mod markdown_link;
@@ -26,25 +35,33 @@ mod message_rules;
 pub(super) mod messages;
 mod missing_alt;
 mod missing_underscore;
+mod missing_version;
 mod misspellings;
 pub(super) mod named_files;
 mod nested_lists;
 mod nested_markup;
 mod numbering;
+mod option_as_dash;
 mod prelude;
 pub(super) mod project;
 mod pypi;
 mod role_text;
 mod role_without_backticks;
 mod roles;
+mod single_backticks;
 mod space_inside_markup;
+mod sphinx_directives;
+mod stray_indentation;
 mod suppression_as_directive;
 mod swallowed_block;
 mod tables;
+mod text_as_definition;
 mod titles;
 mod unbalanced_markup;
 mod uncited_footnote;
 mod unclosed_markup;
+mod unexpanded_substitution;
+mod unknown_lexer;
 mod unused_substitution;
 mod white_space;
 
@@ -100,10 +117,10 @@ list! {
     EXTRA_ARGUMENT in message_rules,
     INCONSISTENT_QUOTING in message_rules,
     INCONSISTENT_TITLE_LEVEL in message_rules,
-    INVALID_ARGUMENT in message_rules,
+    INVALID_ARGUMENT in sphinx_directives,
     INVALID_CONTENT in message_rules,
     INVALID_DOCINFO in message_rules,
-    INVALID_OPTION in message_rules,
+    INVALID_OPTION in sphinx_directives,
     INVALID_PEP_HEADER in message_rules,
     INVALID_ROLE_TEXT in message_rules,
     INVALID_STRUCTURE in message_rules,
@@ -122,7 +139,7 @@ list! {
     MISSING_CONTENT in message_rules,
     MISSING_FILE in named_files,
     MISSING_FOOTNOTE in message_rules,
-    MISSING_INCLUDE_TEXT in named_files,
+    MISSING_INCLUDE_TEXT in listings,
     MISSING_LITERAL_BLOCK in literal_blocks,
     SHORT_UNDERLINE in titles,
     TABLE_SHAPE in message_rules,
@@ -131,7 +148,7 @@ list! {
     UNEXPECTED_INDENTATION in blank_lines,
     UNKNOWN_CITATION in project::references,
     UNKNOWN_DIRECTIVE in message_rules,
-    UNKNOWN_OPTION in message_rules,
+    UNKNOWN_OPTION in sphinx_directives,
     UNKNOWN_QUOTE_LANGUAGE in message_rules,
     UNKNOWN_ROLE in project::external,
     UNKNOWN_TARGET in message_rules,
@@ -148,8 +165,11 @@ list! {
 
     // Sphinx's own directives and roles
     UNCITED_FOOTNOTE in uncited_footnote,
+    UNKNOWN_LEXER in unknown_lexer,
 
     // Names across a project
+    CIRCULAR_TOCTREE in project::toctrees,
+    DUPLICATE_DOCUMENT in project::duplicates,
     DUPLICATE_LABEL in project::duplicates,
     DUPLICATE_OBJECT in project::duplicates,
     DUPLICATE_TERM in project::duplicates,
@@ -161,6 +181,8 @@ list! {
     UNKNOWN_OBJECT in project::objects,
     UNKNOWN_TERM in project::references,
     UNLISTED_DOCUMENT in project::documents,
+    UNNUMBERED_LABEL in project::references,
+    UNTITLED_DOCUMENT in project::toctrees,
     UNTITLED_LABEL in project::references,
 
     // A package's description
@@ -187,11 +209,21 @@ list! {
     DANGLING_HYPHEN in dangling_hyphen,
     IGNORED_TILDE in role_text,
     REDUNDANT_PARENTHESES in role_text,
+    DEAD_LINK in dead_link,
+    LOST_BACKSLASH in lost_backslash,
+    MALFORMED_ADDRESS in malformed_address,
+    MISSING_ROLE in single_backticks,
+    OPTION_AS_DASH in option_as_dash,
+    SINGLE_BACKTICKS in single_backticks,
+    UNEXPANDED_SUBSTITUTION in unexpanded_substitution,
 
     // Blocks
     ACCIDENTAL_LITERAL_BLOCK in literal_blocks,
     BROKEN_NUMBERING in numbering,
+    CODE_AS_QUOTATION in code_as_quotation,
     DETACHED_OPTION in directive_options,
+    DIRECTIVE_IN_LITERAL_BLOCK in directive_in_literal_block,
+    EXTRA_COLON in literal_blocks,
     INDENTED_LIST in nested_lists,
     JOINED_CELLS in tables,
     LIST_AS_DEFINITION in nested_lists,
@@ -199,16 +231,27 @@ list! {
     LIST_OUTSIDE_ITEM in nested_lists,
     MALFORMED_DEFINITION in malformed_definition,
     MALFORMED_DIRECTIVE in malformed_directive,
+    MALFORMED_FIELD in malformed_field,
+    MALFORMED_PROMPT in malformed_prompt,
     MARKDOWN_FENCE in markdown_fence,
     MARKDOWN_HEADING in markdown_blocks,
     MARKDOWN_TABLE in markdown_blocks,
     MERGE_CONFLICT in merge_conflict,
+    MISSING_VERSION in missing_version,
     OPTION_AS_TEXT in directive_options,
+    STRAY_INDENTATION in stray_indentation,
     SWALLOWED_BLOCK in swallowed_block,
     SWALLOWED_CONTENT in directive_content,
     TARGET_WITHOUT_UNDERSCORE in malformed_definition,
+    TEXT_AS_DEFINITION in text_as_definition,
     TEXT_IN_LITERAL_BLOCK in literal_blocks,
     UNINDENTED_CONTENT in directive_content,
+
+    // Docstrings
+    ESCAPE_IN_DOCSTRING in docstrings,
+    MALFORMED_SECTION in docstrings,
+    UNKNOWN_PARAMETER in docstrings,
+    UNREAD_SECTION in docstrings,
 
     // Taste, code and suppressions
     MALFORMED_SUPPRESSION in suppression_as_directive,

@@ -12,22 +12,19 @@ use crate::doctree::sphinx_names::NamedFile;
 use crate::names::suggestion::{self, is_near_miss};
 use crate::project::{SphinxProject, Workspace};
 use crate::source::{Files, absolute_path};
-use crate::syntax::{Call, DirectiveOption};
 
 use super::prelude::*;
 
 pub static MISSING_FILE: RuleDefinition =
     rule!("missing-file", Markup, Contextual, NotInDocstrings)
         .checks(&[Check::Document(check_existence)]);
-pub static MISSING_INCLUDE_TEXT: RuleDefinition =
-    rule!("missing-include-text", Markup).checks(&[Check::Document(check_markers)]);
 
 /// Where a document looks for files.
-struct FileScope<'s> {
-    project: &'s SphinxProject,
-    workspace: &'s Workspace,
+pub(super) struct FileScope<'s> {
+    pub project: &'s SphinxProject,
+    pub workspace: &'s Workspace,
     /// An absolute path.
-    document: &'s Path,
+    pub document: &'s Path,
 }
 
 fn check_existence(checker: &mut Checker<'_, '_>) {
@@ -53,27 +50,6 @@ fn check_existence(checker: &mut Checker<'_, '_>) {
                 scope.project.file_completeness(&scope.resolve(written), scope.workspace);
             scope.weigh(diagnostic(), written, &completeness)
         }
-    });
-}
-
-/// `literalinclude` looks for its start, and from there on for its end, within single lines.
-fn check_markers(checker: &mut Checker<'_, '_>) {
-    let files = checker.document.sphinx.files.iter();
-    let listings = files.filter(|file| file.call.signature.action == Action::LiteralInclude);
-    let has_marker = |file: &&NamedFile<'_>| {
-        file.call
-            .options
-            .iter()
-            .any(|option| option.key.starts_with("start-") || option.key.starts_with("end-"))
-    };
-    let default_encoding = checker.document.context.settings.input_encoding;
-    report_each(checker, listings.filter(has_marker), |scope, file| {
-        let encoding = file.call.encoding().unwrap_or(default_encoding);
-        let text = scope.workspace.files.read_text(&scope.resolve(file.path), encoding).ok()?;
-        let (option, is_passed) = missing_marker(file.call, &text)?;
-        let place = if is_passed { "after the start " } else { "" };
-        let message = format!("this text is not {place}in \"{}\"", file.path);
-        Some(MISSING_INCLUDE_TEXT.at(option.field.value_span(), message))
     });
 }
 
@@ -112,7 +88,7 @@ pub fn weigh_unreadable(
 }
 
 /// Only a page's own paths are judged: those of a fragment start at the page that includes it.
-fn report_each<T>(
+pub(super) fn report_each<T>(
     checker: &mut Checker<'_, '_>,
     items: impl Iterator<Item = T>,
     judge: impl Fn(&FileScope<'_>, T) -> Option<DiagnosticBuilder>,
@@ -133,7 +109,8 @@ fn report_each<T>(
 }
 
 impl FileScope<'_> {
-    fn resolve(&self, written: &str) -> PathBuf {
+    /// The absolute path of a file that the document names.
+    pub fn resolve(&self, written: &str) -> PathBuf {
         self.project.config.sources.resolve(written, self.document)
     }
 
@@ -174,23 +151,4 @@ impl FileScope<'_> {
 
 fn is_image(file: &NamedFile<'_>) -> bool {
     matches!(file.call.signature.action, Action::Image | Action::Figure)
-}
-
-/// The option whose text is not found, and whether that is in a line before the start.
-fn missing_marker<'a>(call: &Call<'a>, text: &str) -> Option<(&'a DirectiveOption<'a>, bool)> {
-    let tab_width = call.option("tab-width");
-    let is_in = |option: &DirectiveOption<'_>, line: &str| {
-        line.contains(option.field.value.text) || (tab_width.is_some() && line.contains('\t'))
-    };
-    let mut lines = text.lines().peekable();
-    if let Some(start) = call.option("start-at").or(call.option("start-after")) {
-        while lines.next_if(|line| !is_in(start, line)).is_some() {}
-        if lines.peek().is_none() {
-            return Some((start, false));
-        }
-        lines.next_if(|_| start.key == "start-after");
-    }
-    let end = call.option("end-at").or(call.option("end-before"))?;
-    let mut lines = lines.skip(usize::from(end.key == "end-before"));
-    (!lines.any(|line| is_in(end, line))).then(|| (end, text.contains(end.field.value.text)))
 }

@@ -81,16 +81,33 @@ fn check_hanging(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
         if entries.len() == 1 && !matches!(first.enumerator.whole.text, "1." | "#.") {
             continue;
         }
+        let is_plain = entries.len() > 1 && entries.iter().filter(is_flush).all(runs_on);
+        let safety = if is_plain { Safety::Safe } else { Safety::Unsafe };
         let fix = entries.iter().filter(is_flush).fold(
-            FixBuilder::new(Safety::Safe, "indent the lines under their items' text"),
+            FixBuilder::new(safety, "indent the lines under their items' text"),
             |fix, entry| {
                 fix.indent(&entry.lines[1..], item_marker(entry.lines[0]).unwrap_or_default())
             },
         );
         let message = "this line is not indented, so the numbered item above is printed as text";
         let diagnostic = LIST_AS_TEXT.at(first.lines[1].span(), message).fix(fix);
-        checker.report(diagnostic.explaining_notices(run));
+        // A paragraph that starts with its own number reads like an item.
+        let are_apart = run.iter().all(|block| match block.kind {
+            BlockKind::Paragraph(_) => {
+                !block.lines[0].text.starts_with('#')
+                    && !block.lines[1..].iter().any(|&line| starts_item(line))
+            }
+            _ => true,
+        });
+        checker.report(diagnostic.explaining_notices(run).style_if(are_apart));
     }
+}
+
+/// Whether the second line of an item goes on with a sentence that the first leaves open.
+fn runs_on(entry: &ListEntry<'_>) -> bool {
+    !entry.lines[0].text.ends_with(['.', '!', '?', ':'])
+        && entry.lines[1..].iter().all(|line| Marker::of(line.text) == Marker::Text)
+        && !entry.lines[1..].iter().any(|line| is_code_line(line.text))
 }
 
 /// Reports `-item` or `1.item`, on each line of a paragraph.

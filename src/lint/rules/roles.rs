@@ -12,6 +12,7 @@ pub static MALFORMED_ROLE: RuleDefinition = rule!("malformed-role", Suspicious).
     Check::Inline(&[InlineShape::DefaultRole], check_enclosed_name),
     Check::Inline(&[InlineShape::DefaultRole], check_suffix),
     Check::Inline(&[InlineShape::Role], super::role_text::check_brackets),
+    Check::Inline(&[InlineShape::Role], check_repeated_name),
     Check::Block(&[BlockShape::FieldList], check_field),
 ]);
 pub static ROLE_WITH_DOUBLE_BACKTICKS: RuleDefinition =
@@ -32,6 +33,7 @@ fn check_prefix(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
         _ if written.starts_with('{') => "has braces for colons, as in Markdown",
         _ if written.contains(';') => "has a semicolon for a colon",
         _ if written.contains(char::is_whitespace) => "is broken by a space",
+        _ if written.matches(&prefix.name).count() > 1 => "has its name twice",
         _ if written.contains("::") => "has a doubled colon",
         (false, true) => "lacks the colon before its name",
         (true, false) => "lacks the colon after its name",
@@ -67,6 +69,20 @@ fn check_stray_backtick(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'
         checker.report(
             attempt.diagnostic(&MALFORMED_ROLE, "a stray backtick comes before this role").fix(fix),
         );
+    }
+}
+
+/// Reports `` :ref:ref:`x` ``.
+fn check_repeated_name(checker: &mut Checker<'_, '_>, _: &Prose<'_>, inline: &Inline<'_>) {
+    if let InlineKind::Interpreted(Interpreted { role: Some(role), .. }) = inline.kind
+        && let Some((first, second)) = role.text.split_once(':')
+        && first == second
+        && !checker.document.context.dialect.role_names().iter().any(|known| known == role.text)
+        && checker.document.context.dialect.role(first).is_some()
+    {
+        let fix = FixBuilder::writing(Safety::Safe, first).replace(role.span(), first);
+        let diagnostic = MALFORMED_ROLE.at(role.span(), "this role has its name twice");
+        checker.report(diagnostic.fix(fix).explaining(role.span()));
     }
 }
 

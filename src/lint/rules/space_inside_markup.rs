@@ -20,6 +20,7 @@ fn check(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
     let diagnostic = attempt.diagnostic(&SPACE_INSIDE_MARKUP, message);
     checker.report(match content.trim() {
         "" => diagnostic.help("markup cannot hold white space alone"),
+        _ if attempt.has_apostrophe() => diagnostic.help("write ' for an apostrophe"),
         _ => diagnostic
             .help("the marks must touch the text between them")
             .fix(fix(attempt, leading, trailing)),

@@ -5,7 +5,10 @@ use crate::syntax::{Enclosure, Enumerator, Sequence};
 use super::prelude::*;
 
 pub static SWALLOWED_BLOCK: RuleDefinition = rule!("swallowed-block", Suspicious, ChangesBlocks)
-    .checks(&[Check::Block(&[BlockShape::OtherParagraph], check)]);
+    .checks(&[
+        Check::Block(&[BlockShape::OtherParagraph], check),
+        Check::Block(&[BlockShape::BlockQuote], check_attributions),
+    ]);
 
 /// A line that is no longer than this was ended on purpose, and not because it was full.
 const SHORT_LINE: usize = 40;
@@ -27,8 +30,47 @@ fn check(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
         (1..block.lines.len()).find_map(|line| swallowed_at(block.lines, line, tail))
         && !cursor.follows_unended_block()
     {
-        checker.report(diagnostic(&block.lines[start..], swallowed, tail));
+        let mut diagnostic = diagnostic(&block.lines[start..], swallowed, tail);
+        if swallowed == SwallowedBlock::List
+            && let Some(width) = item_marker(block.lines[0])
+        {
+            let fix = FixBuilder::new(Safety::Unsafe, "nest it in the item above")
+                .blank_line_before(block.lines[start]);
+            diagnostic = diagnostic.fix(fix.indent(&block.lines[1..], width));
+        }
+        checker.report(diagnostic.hidden_if(is_wrapped_sentence(block.lines, start, swallowed)));
     }
+}
+
+/// Reports explicit markup right under the `-- author` of a quotation.
+fn check_attributions(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
+    let BlockKind::BlockQuote(quotes) = cursor.block().kind else { return };
+    for attribution in quotes.iter().filter_map(|quote| quote.attribution) {
+        let mut lines = attribution.prose.passage.lines().skip(1);
+        if let Some(line) = lines.find(|it| matches!(Marker::of(it.text), Marker::Explicit(_))) {
+            let message = "with no blank line before it, this is printed as part of the name above";
+            let diagnostic = SWALLOWED_BLOCK.at(line.span(), message);
+            checker.report(diagnostic.help("put a blank line before it").explaining(line.span()));
+        }
+    }
+}
+
+/// Whether line `index` only starts like a block because a sentence was wrapped there.
+fn is_wrapped_sentence(lines: Lines<'_>, index: usize, swallowed: SwallowedBlock) -> bool {
+    let Some((mark, text)) = lines[index].text.split_once(' ') else { return false };
+    let previous = index.checked_sub(1).map_or("", |previous| lines[previous].text);
+    let is_repeated = lines[index + 1..]
+        .iter()
+        .any(|line| line.text.starts_with(&mark[..mark.ceil_char_boundary(1)]));
+    let is_inside = previous.ends_with(|c: char| c.is_alphabetic() || c == ',')
+        && text.starts_with(char::is_lowercase)
+        && !is_repeated;
+    is_inside
+        && match swallowed {
+            SwallowedBlock::List => mark == "-" && (text.contains(" - ") || text.ends_with(" -")),
+            SwallowedBlock::Fields => mark.ends_with(':') && info_field(mark).is_none(),
+            _ => false,
+        }
 }
 
 /// What line `index` shows to be swallowed, and the line at which that starts.
@@ -140,6 +182,12 @@ fn diagnostic(lines: Lines<'_>, swallowed: SwallowedBlock, tail: Blocks<'_>) -> 
             FixBuilder::new(Safety::Unsafe, "put a blank line before it, and indent it")
                 .blank_line_before(lines[0])
                 .indent(lines, INDENT)
+        }
+        // Code or its output may look like a list, a table or a title.
+        _ if lines.iter().any(|line| is_code_line(line.text))
+            && swallowed != SwallowedBlock::Other("doctest") =>
+        {
+            blank_line_fix(Safety::Unsafe, lines[0])
         }
         _ => blank_line_fix(Safety::Safe, lines[0]),
     };

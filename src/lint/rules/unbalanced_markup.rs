@@ -50,7 +50,11 @@ fn unequal(attempt: &MarkupAttempt<'_>) -> DiagnosticBuilder {
     };
     let message = format!("this markup opens with {opening} but closes with {closing}");
     let diagnostic = attempt.diagnostic(&UNBALANCED_MARKUP, message);
-    diagnostic.help("use the same mark at both ends").fix(with_marks(attempt, marks, safety))
+    // As in Ctrl+`, a literal may end in a backtick.
+    let names_the_key =
+        (opening, closing) == ("``", "```") && attempt.content().ends_with(['+', '-']);
+    let diagnostic = diagnostic.help("use the same mark at both ends").hidden_if(names_the_key);
+    diagnostic.fix(with_marks(attempt, marks, safety))
 }
 
 fn with_marks(attempt: &MarkupAttempt<'_>, marks: &str, safety: Safety) -> FixBuilder {
@@ -100,6 +104,9 @@ fn unopened(attempt: &MarkupAttempt<'_>) -> DiagnosticBuilder {
     let end = closing.start - (before.len() - text.len());
     let start = end - word.len();
     let fix = match word.find('`') {
+        // It closes a quotation.
+        _ if word.starts_with(['\'', '‘']) => return diagnostic,
+        _ if attempt.has_apostrophe() => return diagnostic.help("write ' for an apostrophe"),
         None => FixBuilder::new(Safety::Unsafe, "open it before the last word")
             .replace(attempt.span_at(start..start), closing.as_str()),
         Some(_) if text.len() < before.len() && word.ends_with('`') => {

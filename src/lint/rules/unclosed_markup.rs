@@ -29,7 +29,8 @@ fn check_runaway(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
         .diagnostic(&RUNAWAY_MARKUP, message)
         .related(attempt.span_at(end - 1..end), "it runs on to here")
         .help(format!("close it with {}, or escape it with a backslash", opening.as_str()));
-    checker.report(advise(attempt, diagnostic.clone()).unwrap_or(diagnostic));
+    let diagnostic = advise(attempt, diagnostic.clone()).unwrap_or(diagnostic);
+    checker.report(diagnostic.hidden_if(attempt.holds_only_starred_names()));
 }
 
 /// Adds help and a fix to `diagnostic`, if it is clear where the markup should end.

@@ -9,7 +9,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::Group;
+use crate::diagnostic::{Group, Property};
+use crate::dialect::Dialect;
 use crate::lint::rules::{RULES, UNUSED_SUPPRESSION};
 use crate::settings::{LintSettings, Selection, Selector, Settings};
 use crate::source::{SourceMap, Span};
@@ -29,11 +30,12 @@ pub struct Suppressions {
     /// The roles and substitutions that rstcheck's comments ignore, sorted.
     ignored_inlines: Vec<Span>,
     nodes: NodeIndexMap,
+    is_sphinx: bool,
 }
 
 impl Suppressions {
-    pub fn new<'a>(syntax: &'a SyntaxTree<'a>, settings: &LintSettings) -> Self {
-        let mut found = Self::default();
+    pub fn new<'a>(syntax: &'a SyntaxTree<'a>, dialect: &Dialect, settings: &LintSettings) -> Self {
+        let mut found = Self { is_sphinx: dialect.is_sphinx(), ..Self::default() };
         if mentions(syntax, "rstlint") {
             (found.all, found.mistakes) = collect::collect(syntax, settings);
         }
@@ -48,13 +50,43 @@ impl Suppressions {
         found
     }
 
-    /// The diagnostics that no comment suppresses, and those about the comments themselves.
+    /// Makes it report nothing of its comments, for a text that is also checked in parts.
+    pub fn without_diagnostics(mut self) -> Self {
+        self.mistakes.clear();
+        self.all.iter_mut().for_each(|suppression| suppression.origin = None);
+        self
+    }
+
+    /// The diagnostics on the comments that cover none of `diagnostics`.
+    pub fn unused(
+        &self,
+        diagnostics: &[DiagnosticBuilder],
+        sources: &SourceMap,
+        settings: &Settings,
+        selection: &Selection,
+    ) -> Vec<DiagnosticBuilder> {
+        if self.all.is_empty() {
+            return Vec::new();
+        }
+        let mut left = Unsuppressed { sources, nodes: &self.nodes, diagnostics: BTreeMap::new() };
+        left.extend(diagnostics.iter().chain(&self.mistakes).cloned());
+        let used: FxHashSet<_> =
+            self.all.iter().filter(|it| left.suppress(it)).filter_map(|it| it.origin).collect();
+        let judge = |suppression: &Suppression| {
+            let origin = suppression.origin.filter(|origin| !used.contains(origin))?;
+            let may_be_needed_elsewhere = matches!(suppression.rules, Selector::Rule(rule)
+                if self.is_sphinx && rule.has(Property::NeedsExtensions) || rule.has(Property::SpansSections));
+            (has_run(&suppression.rules, settings, selection) && !may_be_needed_elsewhere)
+                .then(|| unused(suppression, origin))
+        };
+        self.all.iter().filter_map(judge).collect()
+    }
+
+    /// The diagnostics that no comment suppresses, and those about malformed comments.
     pub fn apply(
         &self,
         mut diagnostics: Vec<DiagnosticBuilder>,
         sources: &SourceMap,
-        settings: &Settings,
-        selection: &Selection,
     ) -> Vec<DiagnosticBuilder> {
         diagnostics
             .retain(|it| it.rule.group == Group::Style || !self.is_in_ignored_inline(it.span));
@@ -64,12 +96,6 @@ impl Suppressions {
         }
         let mut left = Unsuppressed { sources, nodes: &self.nodes, diagnostics: BTreeMap::new() };
         left.extend(diagnostics);
-        let used: FxHashSet<_> =
-            self.all.iter().filter(|it| left.suppress(it)).filter_map(|it| it.origin).collect();
-        left.extend(self.all.iter().filter_map(|suppression| {
-            let origin = suppression.origin.filter(|origin| !used.contains(origin))?;
-            has_run(&suppression.rules, settings, selection).then(|| unused(suppression, origin))
-        }));
         self.all.iter().for_each(|suppression| _ = left.suppress(suppression));
         left.diagnostics.into_values().flat_map(BTreeMap::into_values).flatten().collect()
     }

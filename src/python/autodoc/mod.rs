@@ -18,7 +18,7 @@ use super::module::{DocstringSource, Module};
 use options::{AutodocOptions, ClassContent};
 
 pub use options::OptionValues;
-pub use settings::{AutodocSettings, AutosummarySettings};
+pub use settings::{AutodocSettings, AutosummarySettings, SectionReader, SectionSettings};
 pub use stubs::Autosummary;
 pub use target::AutodocTarget;
 

@@ -25,10 +25,29 @@ pub struct AutodocSettings {
     pub has_member_hook: bool,
     /// Whether a hook may change the text of docstrings.
     pub has_docstring_hook: bool,
-    /// Whether napoleon or numpydoc reads sections such as `Attributes`.
-    pub reads_sections: bool,
+    pub sections: SectionSettings,
     /// Whether napoleon adds the special members that have a docstring.
     pub adds_special_members: bool,
+}
+
+/// How the sections of docstrings, such as `Parameters`, are read.
+#[derive(Clone, Debug, Default)]
+pub struct SectionSettings {
+    pub reader: SectionReader,
+    /// The headings of `napoleon_custom_sections` in lower case, each with the name of the section
+    /// that it is like.
+    pub custom: Vec<(String, String)>,
+}
+
+/// What turns the sections of docstrings into reStructuredText.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum SectionReader {
+    Napoleon,
+    Numpydoc,
+    /// Autodoc takes docstrings as they are.
+    None,
+    #[default]
+    Unknown,
 }
 
 /// The settings of autosummary.
@@ -64,8 +83,8 @@ impl AutodocSettings {
         let has_hook = |event| {
             registry.hooks.iter().any(|hook| hook.event == event && !is_described(&hook.extension))
         };
-        let extensions = conf.extensions();
-        let has_napoleon = extensions.may_contain("sphinx.ext.napoleon");
+        let has_docstring_hook = has_unread_code || has_hook("autodoc-process-docstring");
+        let has_napoleon = conf.extensions().may_contain("sphinx.ext.napoleon");
         let may_be_on = |name, default| has_napoleon && conf.flag(name, default) != Some(false);
         Self {
             default_options,
@@ -84,13 +103,35 @@ impl AutodocSettings {
                 || has_hook("autodoc-skip-member")
                 || registry.documenters.iter().any(|it| !is_described(&it.extension))
                 || may_be_on("napoleon_include_private_with_doc", false),
-            has_docstring_hook: has_unread_code || has_hook("autodoc-process-docstring"),
-            reads_sections: has_napoleon
-                || has_unread_code
-                || extensions.texts().any(|it| it.starts_with("numpydoc")),
+            has_docstring_hook,
+            sections: SectionSettings::new(conf, has_docstring_hook),
             adds_special_members: may_be_on("napoleon_include_special_with_doc", true)
                 || may_be_on("napoleon_include_init_with_doc", false),
         }
+    }
+}
+
+impl SectionSettings {
+    fn new(conf: &Conf, has_docstring_hook: bool) -> Self {
+        let extensions = conf.extensions();
+        let has_numpydoc = extensions.texts().any(|it| it.contains("numpydoc"));
+        let has_napoleon = extensions.texts().any(|it| it.ends_with(".napoleon"));
+        let has_autodoc = extensions
+            .texts()
+            .any(|it| it.starts_with("sphinx.ext.auto") && !it.ends_with("label"));
+        let reader = match (has_napoleon, has_numpydoc) {
+            (true, false) => SectionReader::Napoleon,
+            (false, true) => SectionReader::Numpydoc,
+            (false, false) if has_autodoc && !has_docstring_hook => SectionReader::None,
+            _ => SectionReader::Unknown,
+        };
+        let section = |(entry, _): (Constant, Constant)| {
+            let parts = entry.clone().into_collection();
+            let mut texts = entry.as_text().into_iter().chain(parts.texts()).map(str::to_lowercase);
+            Some((texts.next()?, texts.next().unwrap_or_else(|| "notes".to_owned())))
+        };
+        let custom = conf.collection("napoleon_custom_sections").items.into_iter();
+        Self { reader, custom: custom.filter_map(section).collect() }
     }
 }
 

@@ -82,6 +82,7 @@ impl<'p> ExtensionReader<'_, 'p> {
             }
             "add_domain" => self.add_domain(extension, argument(0, "domain"))?,
             "add_autodocumenter" => self.add_documenter(extension, argument(0, "cls"))?,
+            "add_lexer" => self.add_lexer(argument(0, "alias"))?,
             "add_source_suffix" => {
                 let suffix = self.text(argument(0, "suffix")).ok_or(Effect::Files)?;
                 let file_type = self.text(argument(1, "filetype")).map(str::to_owned);
@@ -163,6 +164,10 @@ impl<'p> ExtensionReader<'_, 'p> {
             }
             "roles" | "_roles" | "_role_registry" => (Self::add_role, Effect::Roles),
             "option_spec" => return Err(Effect::Options),
+            "lexers" | "lexer_classes" if call.name == "__setitem__" => {
+                return self.add_lexer(call.arguments.get(0, "").unwrap_or(Object::None));
+            }
+            "lexers" | "lexer_classes" | "LEXERS" | "_lexer_cache" => return Err(Effect::Lexers),
             "labels" | "anonlabels" => return Err(Effect::Labels),
             _ => return Ok(()),
         };
@@ -202,6 +207,12 @@ impl<'p> ExtensionReader<'_, 'p> {
         let [extension_name, domain, name] = [extension, domain, name].map(str::to_owned);
         self.registry.roles.push(RegisteredRole { extension: extension_name, domain, name });
         self.roles.push((extension, role));
+        Ok(())
+    }
+
+    fn add_lexer(&mut self, name: Object<'p>) -> Result<(), Effect> {
+        let name = self.text(name).ok_or(Effect::Lexers)?;
+        self.registry.lexers.push(name.to_owned());
         Ok(())
     }
 

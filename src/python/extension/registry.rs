@@ -19,6 +19,8 @@ pub struct Registry {
     pub domains: Vec<RegisteredDomain>,
     pub object_types: Vec<RegisteredObjectType>,
     pub documenters: Vec<RegisteredDocumenter>,
+    /// The names of the lexers that are added to Pygments'.
+    pub lexers: Vec<String>,
     /// Each suffix of source files, with its file type if that is known.
     pub source_suffixes: Vec<(String, Option<String>)>,
     pub hooks: Vec<RegisteredHook>,
@@ -176,6 +178,8 @@ pub enum Effect {
     Roles,
     /// Options of the directives of docutils or Sphinx.
     Options,
+    /// Lexers whose names are computed.
+    Lexers,
     /// Targets that can be referred to within their document.
     Targets,
     Labels,

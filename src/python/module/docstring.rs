@@ -33,7 +33,7 @@ impl DocstringSource {
     }
 
     /// The `#:` comment behind an assignment, or else those on the lines above it.
-    pub(super) fn of_comments(text: &str, assignment: &Stmt) -> Option<Self> {
+    pub fn of_comments(text: &str, assignment: &Stmt) -> Option<Self> {
         let (start, end) = (assignment.start().to_usize(), assignment.end().to_usize());
         let behind = text[end..].trim_start_matches([' ', '\t']);
         if behind.starts_with("#:") {

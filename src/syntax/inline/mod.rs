@@ -114,7 +114,7 @@ impl<'a> InlineParser<'a> {
             let (mark, next) = (bytes[offset], *bytes.get(offset + 1).unwrap_or(&b' '));
             // Without branches, as the processor cannot guess which mark comes next.
             let is_ignored = !MARKS.contains(mark)
-                | (mark == b'-') & (next != b'\n')
+                | (mark == b'-') & (next != b'\n') & (next != b'-')
                 | ((mark == b':') | (mark == b'@')) & ((next == b' ') | (next == b'\n'));
             has_escapes |= mark == b'\\';
             backticks += usize::from(mark == b'`');

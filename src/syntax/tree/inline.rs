@@ -16,7 +16,7 @@ pub struct Prose<'a> {
     pub passage: Passage<'a>,
     pub inlines: &'a [Inline<'a>],
     /// The offsets of those [`Self::MARKS`] that were left in its plain text, in order. A `:` or
-    /// an `@` counts only before more text, and a hyphen only before a line break.
+    /// an `@` counts only before more text, and a hyphen only before another or a line break.
     pub loose_marks: &'a [usize],
     pub is_ascii: bool,
     /// Whether its only marks are the delimiters of literals, and those hold no backtick. That is

@@ -136,6 +136,15 @@ impl<'a> Builder<'a> {
 
     pub(super) fn only(&mut self, site: CallSite<'a>) -> Vec<NodeId> {
         let node = self.general_element(Kind::Container, site);
+        let tree = &self.doc.tree;
+        let depth =
+            tree.ancestors(site.parent).filter(|&outer| tree.kind(outer) == Kind::Section).count();
+        if let Content::Body([first, ..]) = site.call.content
+            && let Some(heading) = first.heading()
+            && self.adornments.iter().take(depth).any(|&it| it == heading.adornment)
+        {
+            self.doc.sphinx.lifted_sections.push(node);
+        }
         self.with_messages(node, sphinx_checks::condition(site.call.arguments[0]))
     }
 
@@ -214,6 +223,7 @@ impl<'a> Builder<'a> {
                 target: target.text,
                 span: target.span(),
                 is_glob: allows_patterns && is_pattern && titled.is_none(),
+                is_hidden: site.call.option("hidden").is_some(),
             });
         }
         vec![self.general_element(Kind::Container, site)]

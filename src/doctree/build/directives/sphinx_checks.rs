@@ -1,7 +1,7 @@
 //! What Sphinx's own directives warn of, beyond their signatures.
 
 use crate::diagnostic::{MessageKind, SystemMessage};
-use crate::dialect::{SphinxVersion, integer};
+use crate::dialect::{LineNumbers, SphinxVersion};
 use crate::source::{Lines, Passage, Slice};
 use crate::syntax::Call;
 
@@ -13,29 +13,16 @@ pub fn listing<'a>(call: &Call<'a>) -> Option<SystemMessage<'a>> {
         Some(MessageKind::InvalidOption { option, expected }.at(span))
     };
     if let Some(ranges) = call.text("emphasize-lines") {
-        let lasts: Option<Vec<_>> = ranges.split(',').map(last_line_of).collect();
-        let Some(lasts) = lasts else {
-            return invalid("emphasize-lines", "line numbers and ranges, such as \"1,3-5\"");
+        let Some(numbers) = LineNumbers::parse(ranges) else {
+            return invalid("emphasize-lines", LineNumbers::FORM);
         };
-        if lasts.iter().any(|&last| last > lines.len() as i64) {
+        if numbers.greatest() > lines.len() {
             return invalid("emphasize-lines", "only the numbers of lines that this block has");
         }
     }
     let dedent = usize::try_from(call.integer("dedent")?).ok()?;
     lines.iter().find(|line| !line.is_empty() && line.indent() < dedent)?;
     invalid("dedent", "no more than the spaces that each line has, since it cuts off text")
-}
-
-/// The greatest number in `3`, `3-5`, `3-` or `-5`, if the range is well-formed.
-fn last_line_of(range: &str) -> Option<i64> {
-    match range.trim().split_once('-') {
-        None => integer(range),
-        Some((first, "")) => integer(first),
-        Some(("", last)) => integer(last).filter(|&last| last > 0),
-        Some((first, last)) => {
-            integer(last).filter(|&last| integer(first).is_some_and(|n| n <= last))
-        }
-    }
 }
 
 /// A message about the argument of `only`, unless it is tags joined by `and`, `or` and `not`.

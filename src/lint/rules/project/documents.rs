@@ -35,12 +35,25 @@ fn check_references(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
                 by_hooks.reason(target),
             );
         }
-        let foreign_reason =
-            scope.inventories().completeness(&query).union(&by_hooks).reason(target);
+        let may_be_mapped =
+            scope.project.sphinx().has_unknown_extension() && looks_foreign(scope, target, &name);
+        let foreign_reason = (scope.inventories().completeness(&query).union(&by_hooks))
+            .open_if(may_be_mapped, Reason::UnknownExtension)
+            .reason(target);
         unknown(scope, target, &name, *span, foreign_reason)
     };
     let all = scope.summary.references.iter().filter(|_| document.status.may_be_built());
     all.filter(|reference| reference.referent == Referent::Document).filter_map(check).collect()
+}
+
+/// Whether `target`, which stands for `name`, has the prefix of an inventory or leads into a folder
+/// that the project lacks. An extension may map other projects, and let `:doc:` lead there.
+fn looks_foreign(scope: &Scope<'_>, target: &str, name: &str) -> bool {
+    let lacks_folder = |(folder, _): (&str, &str)| {
+        scope.documents().matching(&Glob::new(&format!("{folder}/**"))).next().is_none()
+    };
+    let is_plain_path = target.contains('/') && target.starts_with(char::is_alphabetic);
+    target.contains(':') || is_plain_path && name.rsplit_once('/').is_some_and(lacks_folder)
 }
 
 fn check_toctrees(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {

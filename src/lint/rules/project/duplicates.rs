@@ -1,11 +1,16 @@
 //! Names that a project defines twice. As in a build, the later definition is reported.
 
+use std::path::PathBuf;
+
+use crate::dialect::Certainty;
 use crate::dialect::Namespace::{self, Citation, Equation, Label, Term};
 use crate::doctree::sphinx_names::LabelTitle;
 use crate::lint::rules::prelude::*;
 use crate::names::{BUILT_IN_PAGES, Definition, Origin, Scope};
 use crate::project::BuildStatus;
 
+pub static DUPLICATE_DOCUMENT: RuleDefinition =
+    rule!("duplicate-document", Markup).checks(&[Check::Project(check_files)]);
 pub static DUPLICATE_LABEL: RuleDefinition = rule!("duplicate-label", Markup)
     .checks(&[Check::Project(|scope| check(scope, &[Label, Equation, Citation]))]);
 pub static DUPLICATE_OBJECT: RuleDefinition =
@@ -44,7 +49,9 @@ fn earlier<'s>(scope: &'s Scope<'_>, later: &Definition) -> Option<&'s Definitio
     let is_earlier = |other: &&Definition| other.build_order() < later.build_order();
     // Sphinx only notices a clash with a label that has a title, or a term in the same case.
     let clashes = |other: &&Definition| {
-        is_certain(other) && other.title == LabelTitle::Present && other.text == later.text
+        is_certain(other)
+            && matches!(other.title, LabelTitle::Present | LabelTitle::Caption)
+            && other.text == later.text
     };
     // The parser reports two targets or citations of one name in the same document.
     let is_unreported =
@@ -89,4 +96,23 @@ fn duplicate(later: &Definition, earlier: &Definition) -> DiagnosticBuilder {
         _ if rule.index == DUPLICATE_OBJECT.index => "give one of the descriptions the option :no-index:",
         Origin::Explicit | Origin::Apparent => "rename or remove one of them",
     })
+}
+
+/// Reports a page beside which another file has the same name, with another source suffix.
+fn check_files(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
+    let (summary, sources) = (scope.summary, &scope.config.sources);
+    if summary.document.status != BuildStatus::Built || summary.is_docstring {
+        return Vec::new();
+    }
+    let mut others = sources.paths_for(&summary.document.name, &sources.folder);
+    let other =
+        others.find(|path| *path != summary.document.path && scope.documents().is_built(path));
+    let diagnostic = |other: PathBuf| {
+        let name = other.file_name().unwrap_or_default().display();
+        DUPLICATE_DOCUMENT
+            .at(summary.head, format!("\"{name}\" is the same document, and only one is built"))
+            .help("rename or remove one of the two files")
+    };
+    // An extension may make one of them from the other.
+    Vec::from_iter(other.and_then(|other| diagnostic(other).weigh(Certainty::Likely, false)))
 }

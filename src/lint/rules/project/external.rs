@@ -6,7 +6,7 @@ use crate::source::spelling;
 
 /// Most of its diagnostics come from the parser.
 pub static UNKNOWN_ROLE: RuleDefinition =
-    rule!("unknown-role", Markup, Contextual, NeedsDefinition)
+    rule!("unknown-role", Markup, Contextual, NeedsDefinition, NeedsExtensions)
         .checks(&[Check::Project(check_inventory_names)]);
 
 /// Finds the names that `intersphinx_mapping` does not have.

@@ -9,4 +9,5 @@ pub(super) mod external;
 pub mod leaked_roles;
 pub(super) mod objects;
 pub(super) mod references;
+pub(super) mod toctrees;
 mod verdict;

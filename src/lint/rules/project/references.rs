@@ -22,6 +22,8 @@ pub static UNKNOWN_TERM: RuleDefinition = rule!("unknown-term", Markup, Contextu
     .checks(&[Check::Project(|scope| each(scope, &[Term], unknown))]);
 pub static UNTITLED_LABEL: RuleDefinition = rule!("untitled-label", Markup)
     .checks(&[Check::Project(|scope| each(scope, &[Label], untitled))]);
+pub static UNNUMBERED_LABEL: RuleDefinition = rule!("unnumbered-label", Markup)
+    .checks(&[Check::Project(|scope| each(scope, &[Label], unnumbered))]);
 
 /// Checks each reference into `namespaces`.
 fn each(
@@ -104,6 +106,18 @@ fn untitled(scope: &Scope<'_>, reference: &Reference, name: &Name) -> Option<Dia
         .help(format!("give the link a text of its own: :ref:`text <{target}>`"))
         // Another project may have a label of the same name, but it is hardly the one meant.
         .weigh(certainty.max(Certainty::Likely), false)
+}
+
+fn unnumbered(scope: &Scope<'_>, reference: &Reference, name: &Name) -> Option<DiagnosticBuilder> {
+    let is_unnumbered = reference.referent == Referent::NumberedLabel
+        && scope.config.conf.flag("numfig", false) == Some(false)
+        && scope.definition(name)?.title == LabelTitle::Caption;
+    let message = format!("\"{}\" has no number to show, as numbering is off", reference.target);
+    let diagnostic = UNNUMBERED_LABEL.at(reference.span, message);
+    let diagnostic = diagnostic.help("set \"numfig = True\" in conf.py, or use :ref:");
+    let is_open = scope.project.sphinx().has_unknown_extension()
+        || scope.reason(name) == Some(Reason::NotBuilt);
+    (is_unnumbered && !is_open).then_some(diagnostic)
 }
 
 fn check_cited(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {

@@ -1,4 +1,5 @@
-//! Judges a news fragment as part of the changelog that towncrier will paste it into.
+//! Judges a file together with those that it will be joined to: a news fragment with its
+//! changelog, or a part of a package's description with the other parts.
 
 use std::sync::Arc;
 
@@ -11,8 +12,8 @@ use crate::source::SourceFile;
 use super::linter::Linter;
 
 impl Linter<'_> {
-    /// Drops the diagnostics on names that a fragment's changelog defines.
-    pub(super) fn merge_with_changelog(
+    /// Drops the diagnostics on names that the companions of `fragment` define.
+    pub(super) fn merge_with_companions(
         &self,
         fragment: &Arc<SourceFile>,
         diagnostics: &mut Vec<Diagnostic>,
@@ -25,13 +26,13 @@ impl Linter<'_> {
             return;
         }
         let workspace = &self.index.workspace;
-        let changelog = workspace.changelog_of(fragment.path());
-        let Some(changelog) = changelog.and_then(|path| workspace.load(&path, settings)) else {
-            return;
-        };
+        let paths = workspace.companions_of(fragment.path());
+        let others: Vec<_> =
+            paths.iter().filter_map(|path| workspace.load(path, settings)).collect();
+        let Some(first) = others.first() else { return };
         // The fragment comes first, so that it keeps its offsets.
-        let both = [fragment.text(), changelog.text()].join("\n\n");
-        let both = SourceFile::new(changelog.path(), both);
+        let texts: Vec<_> = [fragment].into_iter().chain(&others).map(|it| it.text()).collect();
+        let both = SourceFile::new(first.path(), texts.join("\n\n"));
         // A linter of its own keeps this text out of the counts of the run.
         let linter = Linter::through(self.index, self.files);
         let found = linter.resolve_text(&linter.read_text(&both, None, settings), settings);
