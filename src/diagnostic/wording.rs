@@ -9,7 +9,9 @@ use super::{Construct, Delimiter, Limit, MessageKind, TableError, TitleError, Tr
 impl fmt::Display for MessageKind<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Unclosed(delimiter) => write!(f, "this {} is never closed", delimiter.noun()),
+            Self::Unclosed(delimiter) => {
+                write!(f, "this {} is never closed, so its mark is printed", delimiter.noun())
+            }
             Self::TwoRoles => write!(f, "this text has a role both before and after it"),
             Self::RoleOnLink => write!(f, "this text has both a role and a link's underscore"),
             Self::UnknownRole(name) => write!(f, "no role is named \"{name}\""),
@@ -19,39 +21,52 @@ impl fmt::Display for MessageKind<'_> {
             Self::RawRoleWithoutFormat => write!(f, "this raw role has no output format"),
             Self::InvalidRoleText { expected } => write!(f, "this role takes {expected}"),
             Self::UnexpectedIndentation => {
-                write!(f, "this line is indented further than the text before it")
+                write!(f, "this line is indented further than the one above, so it is split off")
             }
             Self::MissingBlankLine(construct) => {
-                write!(f, "the {} above ends without a blank line", construct.noun())
+                write!(
+                    f,
+                    "this line is cut off from the {} above, with no blank line between",
+                    construct.noun()
+                )
             }
             Self::MissingLiteralBlock => {
-                write!(f, "\"::\" announces a literal block, but none follows")
+                write!(f, "\"::\" announces code, but nothing indented follows")
             }
             Self::InconsistentQuoting => {
-                write!(f, "this line does not start like the rest of the quoted literal block")
+                write!(
+                    f,
+                    "the unindented code after \"::\" ends here, as this line starts with another mark"
+                )
             }
             Self::LiteralBlockAsDefinition => write!(
                 f,
-                "with no blank line after \"::\", this is a definition and not a literal block"
+                "with no blank line after \"::\", this is shown as a definition and not as code"
             ),
             Self::ListStart(label) => write!(f, "this list starts at \"{label}\""),
             Self::MalformedTable(error) => f.write_str(error.sentence()),
             Self::MalformedTarget => {
                 write!(f, "this target has no colon after its name, so it is a comment")
             }
-            Self::EmptyFootnote => write!(f, "this note has no text"),
+            Self::EmptyFootnote => write!(f, "this footnote or citation has no text"),
             Self::ShortUnderline => write!(f, "the underline is shorter than its title"),
             Self::ShortOverline => {
                 write!(f, "the overline and underline are shorter than their title")
             }
             Self::AdornmentAsText => write!(
                 f,
-                "this line is too short to mark a title or a transition, so it is printed as text"
+                "this line is too short to be an underline or a horizontal rule, so it is printed as text"
             ),
             Self::MalformedTitle(error) => f.write_str(error.sentence()),
-            Self::MisplacedTitle => write!(f, "a section cannot start inside another block"),
+            Self::MisplacedTitle => write!(
+                f,
+                "a title cannot be inside a list, a quotation or a directive, so it is left out"
+            ),
             Self::MisplacedAdornment => {
-                write!(f, "a title or a transition cannot be inside another block")
+                write!(
+                    f,
+                    "a title or a horizontal rule cannot be inside another block, so it is left out"
+                )
             }
             Self::SkippedTitleLevel { from, to } => {
                 write!(f, "this title goes from level {from} straight to level {to}")
@@ -60,22 +75,35 @@ impl fmt::Display for MessageKind<'_> {
                 write!(f, "this title's level lies outside the directive that holds it")
             }
             Self::MisplacedTransition(error) => f.write_str(error.sentence()),
-            Self::UnknownDirective(name) => write!(f, "no directive is named \"{name}\""),
+            Self::UnknownDirective(name) => {
+                write!(f, "no directive is named \"{name}\", so the page leaves this block out")
+            }
             Self::MissingArgument { directive, required } => {
-                write!(f, "\"{directive}\" needs {}", counted(required, "argument"))
+                write!(
+                    f,
+                    "\"{directive}\" needs {}, so the page leaves it out",
+                    counted(required, "argument")
+                )
             }
             Self::ExtraArgument { directive, allowed } => {
-                write!(f, "\"{directive}\" takes at most {}", counted(allowed, "argument"))
+                write!(
+                    f,
+                    "\"{directive}\" takes at most {}, so the page leaves it out",
+                    counted(allowed, "argument")
+                )
             }
             Self::InvalidArgument { expected } => write!(f, "this argument must be {expected}"),
             Self::MalformedOptions => {
-                write!(f, "this line is among the directive's options, but is not one")
+                write!(
+                    f,
+                    "this line is not an option but stands among them, so the directive is left out"
+                )
             }
             Self::UnknownOption { directive, option, .. } => {
                 write!(f, "\"{directive}\" has no option \"{option}\"")
             }
             Self::DuplicateOption { option, .. } => {
-                write!(f, "the option \"{option}\" is given twice")
+                write!(f, "the option \"{option}\" is given twice, so the directive is left out")
             }
             Self::InvalidOption { option, expected } => {
                 write!(f, "the option \"{option}\" takes {expected}")
@@ -101,7 +129,7 @@ impl fmt::Display for MessageKind<'_> {
             Self::MalformedCsv { reason } => f.write_str(reason),
             Self::TableShape { reason } | Self::InvalidStructure { reason } => f.write_str(reason),
             Self::EmptyMeta => write!(f, "this meta field has no value, so it is dropped"),
-            Self::DanglingClass => write!(f, "nothing follows that could take this class"),
+            Self::DanglingClass => write!(f, "no block follows that this class could apply to"),
             Self::TestDirective => {
                 write!(f, "this directive is for testing docutils, and shows nothing")
             }
@@ -119,7 +147,9 @@ impl fmt::Display for MessageKind<'_> {
                 write!(f, "a substitution cannot hold {what}")
             }
             Self::DuplicateSubstitution { name, .. } => write!(f, "\"|{name}|\" is defined twice"),
-            Self::UndefinedSubstitution(name) => write!(f, "no substitution is named \"{name}\""),
+            Self::UndefinedSubstitution(name) => {
+                write!(f, "no substitution is named \"{name}\", so it is printed with its bars")
+            }
             Self::CircularSubstitution(name) => write!(f, "\"|{name}|\" expands to itself"),
             Self::DuplicateTarget { name, .. } => write!(f, "two targets are named \"{name}\""),
             Self::DuplicateImplicitTarget { name, .. } => {
@@ -131,8 +161,12 @@ impl fmt::Display for MessageKind<'_> {
             Self::RepeatedTarget { name, .. } => {
                 write!(f, "\"{name}\" already leads to the same place")
             }
-            Self::UnknownTarget(name) => write!(f, "no target is named \"{name}\""),
-            Self::AmbiguousTarget(name) => write!(f, "more than one target is named \"{name}\""),
+            Self::UnknownTarget(name) => {
+                write!(f, "no target is named \"{name}\", so the link leads nowhere")
+            }
+            Self::AmbiguousTarget(name) => {
+                write!(f, "more than one target is named \"{name}\", so the link leads to none")
+            }
             Self::CircularTarget(name) => write!(f, "\"{name}\" leads back to this target"),
             Self::AnonymousMismatch { references, targets } => {
                 write!(
@@ -150,7 +184,7 @@ impl fmt::Display for MessageKind<'_> {
             Self::UnknownCitation(label) => write!(f, "no citation is labelled \"{label}\""),
             Self::UnusedTarget(name) => write!(f, "nothing links to \"{name}\""),
             Self::InvalidDocinfo { field, expected } => {
-                write!(f, "the bibliographic field \"{field}\" must {expected}")
+                write!(f, "the field \"{field}\" at the top of a document must {expected}")
             }
             Self::InvalidPepHeader { reason, .. } => f.write_str(reason),
             Self::NoSmartQuotes { language } => {
@@ -213,6 +247,54 @@ impl MessageKind<'_> {
             Self::AnonymousMismatch { .. } => {
                 "each link that ends in \"__\" needs one \"__ address\" line, in the same order"
             }
+            Self::UnimplementedRole(_) => "use another role, or plain text",
+            Self::ListStart(_) => "start at 1, or put a backslash before this if it is no list",
+            Self::MalformedTable(_) => {
+                "line each cell up with the borders, or use \".. list-table::\", which needs none"
+            }
+            Self::EmptyFootnote => "write its text after the brackets, or remove it",
+            Self::MalformedTitle(_) => {
+                "draw the same line above and below the title, or only below"
+            }
+            Self::UnreachableTitleLevel => {
+                "move it out of the directive, or give it a deeper level"
+            }
+            Self::MisplacedTransition(_) => {
+                "remove it, or if it is an underline, the blank line above it"
+            }
+            Self::MissingArgument { .. } => {
+                "write what it needs after the \"::\", on the same line"
+            }
+            Self::DuplicateOption { .. } | Self::RepeatedTarget { .. } => "remove one of the two",
+            Self::MisplacedDirective { .. } => "move it there, or use another directive",
+            Self::Disabled { .. } => "remove it, or change that setting under [docutils]",
+            Self::UnreadableFile { .. } => "correct the path, which starts at the page's folder",
+            Self::RemoteContent(_) => "keep a copy in the project, and name it with \":file:\"",
+            Self::MissingIncludeText { .. } => "copy the text from the file, just as it is there",
+            Self::CircularInclude { .. } => "remove this include, or the one that leads back here",
+            Self::EmptyMeta => "write a value after its name, or remove it",
+            Self::DanglingClass => "put it before the block that it is for",
+            Self::TestDirective => "remove it",
+            Self::MalformedSubstitution => "write \".. |name| replace:: text\"",
+            Self::BrokenSubstitution(_) => "correct the markup in it first",
+            Self::DuplicateSubstitution { .. } => "rename or remove one of the two",
+            Self::UndefinedSubstitution(_) => {
+                "define it with \".. |name| replace:: text\", or write \\| for a plain bar"
+            }
+            Self::CircularSubstitution(_) => "write the text out in one of the definitions",
+            Self::DuplicateImplicitTarget { .. } | Self::ShadowedImplicitTarget { .. } => {
+                "if something is to link here, put a label with a name of its own before it"
+            }
+            Self::UnknownTarget(_) => {
+                "define it with \".. _name: address\", or write \\_ if this is no link"
+            }
+            Self::CircularTarget(_) => "give one of the targets an address",
+            Self::UnknownFootnote(_) | Self::TooFewFootnotes { .. } | Self::UnknownCitation(_) => {
+                "add it as \".. [label] text\", with the label that is written here"
+            }
+            Self::UnusedTarget(_) => "link to it, or remove it",
+            Self::NoSmartQuotes { .. } => "use another language tag, or switch smart quotes off",
+            // The others say what is expected.
             _ => return None,
         })
     }
@@ -240,7 +322,7 @@ impl Delimiter {
     fn noun(self) -> &'static str {
         match self {
             Self::Emphasis => "emphasis",
-            Self::Strong => "strong emphasis",
+            Self::Strong => "bold text",
             Self::Literal => "literal",
             Self::Backtick => "backtick",
             Self::Target => "inline target",
@@ -252,14 +334,13 @@ impl Delimiter {
 impl Construct {
     fn noun(self) -> &'static str {
         match self {
-            Self::BlockQuote => "block quote",
+            Self::BlockQuote | Self::DefinitionList => "indented text",
             Self::BulletList => "bullet list",
-            Self::DefinitionList => "definition list",
             Self::EnumeratedList => "numbered list",
             Self::ExplicitMarkup => "directive, target or comment",
             Self::FieldList => "field list",
             Self::LineBlock => "line block",
-            Self::LiteralBlock => "literal block",
+            Self::LiteralBlock => "code",
             Self::OptionList => "option list",
             Self::PepHeader => "PEP header",
             Self::Table => "table",
@@ -294,10 +375,10 @@ impl TitleError {
 impl TransitionError {
     fn sentence(self) -> &'static str {
         match self {
-            Self::AtStart => "a document or a section cannot start with a transition",
-            Self::AtEnd => "a document cannot end with a transition",
-            Self::Doubled => "there is nothing between this transition and the one before",
-            Self::Nested => "a transition cannot be inside another block",
+            Self::AtStart => "a document or a section cannot start with a horizontal rule",
+            Self::AtEnd => "a document cannot end with a horizontal rule",
+            Self::Doubled => "there is nothing between this horizontal rule and the one before",
+            Self::Nested => "a horizontal rule cannot be inside another block",
         }
     }
 }

@@ -43,7 +43,10 @@ fn a_sarif_result_has_an_encoded_address_and_a_described_rule() {
         result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"],
         "%C3%A9%20a.rst"
     );
-    assert_eq!(result["message"]["text"], "no target is named \"{{0}}\"");
+    assert_eq!(
+        result["message"]["text"],
+        "no target is named \"{{0}}\", so the link leads nowhere"
+    );
     assert_eq!(run["tool"]["driver"]["rules"][0]["id"], result["ruleId"]);
 }
 

@@ -34,6 +34,11 @@ The sign says:
 
  Mind the step on your way out.
 
+.. note::
+   :class: wide
+
+    The sieve is worn out. «stray-indentation»
+
 The sieve is gone.
 
    .. deprecated:: 2.1 «stray-indentation»
@@ -54,6 +59,10 @@ fn a_wrapped_sentence_is_told_from_a_term() {
     let page = r"
 - Leave the dough under a damp cloth until it has risen to
     twice its size. «text-as-definition»
+- ``sieve`` An object that implements the
+  ``Mesh`` interface.
+- Add ``rye``, ``spelt``, ``wheat``, ``oats``, ``barley``,
+   ``millet`` and salt. «text-as-definition»
 - Rye
     a grain that makes dark bread
 - Open the sluice until the wheel starts to turn.
@@ -104,6 +113,10 @@ fn a_field_needs_its_colon_and_its_space() {
    :param: grain what goes in «malformed-field»
 
    :type:`Sack` is a role.
+
+.. function:: sift(flour) «unindented-content»
+
+:param flour: What goes in.
 
 .. type:: Sack
 ";
@@ -165,6 +178,7 @@ It is |release|, which ``|release|`` stands for.
 fn a_backslash_before_a_letter_is_lost_unless_it_parts_markup() {
     let page = r"
 See C:\Mill\logs «lost-backslash»
+and :file:`Mill\logs` «lost-backslash»
 or C:\\Mill, ``C:\Mill``, two ``Sack``\s, \*this\* and \https://example.org.
 ";
     assert_marked_page("", page);

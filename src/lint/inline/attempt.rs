@@ -111,10 +111,10 @@ impl<'a> MarkupAttempt<'a> {
         match self.marks.first().as_str() {
             _ if self.prefix.is_some() => "role",
             "*" => "emphasis",
-            stars if stars.starts_with('*') => "strong emphasis",
+            stars if stars.starts_with('*') => "bold text",
             bars if bars.starts_with('|') => "substitution",
             _ if self.underscores() > 0 => "link",
-            "`" => "interpreted text",
+            "`" => "text in backticks",
             _ => "literal",
         }
     }

@@ -13,7 +13,7 @@ fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
                 .insert(span.start, "`")
                 .insert(span.end, "`");
             let diagnostic = DEFAULT_ROLE
-                .at(span, "this text has the default role")
+                .at(span, "text in single backticks looks different from one project to the next")
                 .help("use double backticks for code, or name a role");
             checker.report(diagnostic.fix(fix));
         }

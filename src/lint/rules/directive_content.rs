@@ -121,6 +121,7 @@ fn check_margin(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     };
     let is_content = match (call.signature.action, next.kind) {
         (Action::Toctree, BlockKind::Paragraph(_)) => next.lines.iter().all(is_entry),
+        (Action::Description, BlockKind::FieldList(_)) => info_field(next.lines[0].text).is_some(),
         (
             _,
             BlockKind::Heading(_)

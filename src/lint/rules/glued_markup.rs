@@ -91,7 +91,7 @@ impl<'a> MissingSeparators<'a> {
             (Some(_), None) => "before",
             _ => "after",
         };
-        format!("this {noun} is not recognised, as it touches the text {side} it")
+        format!("this {noun} touches the text {side} it, so its marks are printed")
     }
 
     fn advise(&self, diagnostic: DiagnosticBuilder) -> DiagnosticBuilder {

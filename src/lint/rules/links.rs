@@ -40,7 +40,8 @@ fn check_brackets<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: 
     };
     let fix =
         parts.fix(safety, "write it as `text <address>`_", range.end - content.end - 1, range.end);
-    let diagnostic = MALFORMED_LINK.on(prose.passage, range, format!("this link {reason}"));
+    let diagnostic =
+        MALFORMED_LINK.on(prose.passage, range, format!("this link {reason}, so it leads nowhere"));
     checker.report(diagnostic.fix(fix));
 }
 

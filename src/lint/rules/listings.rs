@@ -88,7 +88,7 @@ impl Listing<'_> {
         let missing = |option: &DirectiveOption<'_>| {
             let is_passed = all.iter().any(|line| is_in(option, line));
             let place = if is_passed { "after the start " } else { "" };
-            at(option, format!("this text is not {place}in \"{}\"", self.path))
+            at(option, format!("this text is not {place}in \"{}\", so nothing is shown", self.path))
         };
         if let Some(start) = call.option("start-at").or(call.option("start-after")) {
             let index =

@@ -94,7 +94,7 @@ fn check_quoted(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
         _ => return,
     };
     let end = paragraph.span().end;
-    let message = format!("this \"::\" makes a literal block of the {noun} after it");
+    let message = format!("because of this \"::\", the {noun} after it is shown as code");
     let diagnostic = ACCIDENTAL_LITERAL_BLOCK
         .at(Span::new(end - 2, end), message)
         .related(line.span(), "this is printed as it is written");
@@ -147,7 +147,7 @@ fn check_dedent(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
         let shallow: Vec<_> = shallow.map(|(line, _)| *line).collect();
         let fix = FixBuilder::new(Safety::Unsafe, "move the text to the margin")
             .dedent(&shallow, rest[0].indent());
-        let message = "this text is still indented, so it is part of the literal block above";
+        let message = "this text is still indented, so it is shown as part of the code above";
         checker.report(TEXT_IN_LITERAL_BLOCK.at(line.span(), message).fix(fix));
     }
 }

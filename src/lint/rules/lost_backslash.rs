@@ -8,6 +8,10 @@ use super::prelude::*;
 pub static LOST_BACKSLASH: RuleDefinition =
     rule!("lost-backslash", Suspicious).checks(&[Check::Prose(check)]);
 
+/// The roles that paths and names with backslashes are written in, and that take escapes as usual.
+const UNESCAPING_ROLES: [&str; 7] =
+    ["class", "command", "file", "kbd", "method", "namespace", "samp"];
+
 fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
     if memchr::memchr(b'\\', prose.passage.text.as_bytes()).is_none() {
         return;
@@ -22,6 +26,12 @@ fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
             InlineKind::Text(marked) => (marked, inline.range().end),
             InlineKind::Emphasis(marked) => (marked, inline.range().end - "*".len()),
             InlineKind::Strong(marked) => (marked, inline.range().end - "**".len()),
+            InlineKind::Interpreted(&Interpreted { role: Some(role), text, .. })
+                if UNESCAPING_ROLES.contains(&role.text)
+                    && prose.written(inline).ends_with('`') =>
+            {
+                (text, inline.range().end - "`".len())
+            }
             _ => continue,
         };
         let mut start = end - marked.len();

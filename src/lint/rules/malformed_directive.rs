@@ -39,7 +39,7 @@ fn check_comment(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
             "::" => "has no space after its \"::\"",
             _ => "does not have just \"::\" after its name",
         };
-        let message = format!("this directive {reason}, so it is a comment");
+        let message = format!("this directive {reason}, so it is a comment and shows nothing");
         // Changelogs start with such a remark to those who edit them.
         let is_remark = block.lines.iter().any(|line| line.text.contains("towncrier"));
         let diagnostic = diagnostic(&head, message, safety).explaining(block.span());

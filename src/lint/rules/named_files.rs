@@ -19,6 +19,8 @@ pub static MISSING_FILE: RuleDefinition =
     rule!("missing-file", Markup, Contextual, NotInDocstrings)
         .checks(&[Check::Document(check_existence)]);
 
+const PATH_HELP: &str = "a path starts at the page's folder, or after a \"/\" at the source folder";
+
 /// Where a document looks for files.
 pub(super) struct FileScope<'s> {
     pub project: &'s SphinxProject,
@@ -41,8 +43,11 @@ fn check_existence(checker: &mut Checker<'_, '_>) {
         .filter(|(path, ..)| !path.contains("://") && !path.starts_with("data:"));
     report_each(checker, local, |scope, (written, span, warning)| {
         let is_fine = scope.project.config.suppresses(warning) || scope.has(written);
-        let diagnostic =
-            || MISSING_FILE.at(span, format!("cannot read \"{written}\": there is no such file"));
+        let diagnostic = || {
+            MISSING_FILE
+                .at(span, format!("cannot read \"{written}\": there is no such file"))
+                .help(PATH_HELP)
+        };
         if is_fine {
             None
         } else {

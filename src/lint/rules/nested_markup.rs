@@ -20,9 +20,9 @@ fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
             return checker.report(diagnostic.related(attempt.span_at(nested.clone()), "inside"));
         }
         (_, Some((opening, _))) => match (opening.as_str(), attempt.underscores()) {
-            ("***", _) => "text cannot be both strong and emphasised; a star is shown at each end",
-            ("``", 1..) => "a literal cannot be a link",
-            ("*" | "**", 1..) => "emphasis cannot be a link",
+            ("***", _) => "text cannot be both bold and italic; a star is shown at each end",
+            ("``", 1..) => "a literal cannot be a link, so its marks are printed",
+            ("*" | "**", 1..) => "emphasis cannot be a link, so its marks are printed",
             _ => return,
         },
         _ => return,
@@ -34,7 +34,7 @@ fn check_attempt(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
 fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let (content, marks, outer) = match inline.kind {
         InlineKind::Emphasis(content) => (content, ["``", "`"], "emphasis"),
-        InlineKind::Strong(content) => (content, ["``", "`"], "strong emphasis"),
+        InlineKind::Strong(content) => (content, ["``", "`"], "bold text"),
         InlineKind::Link(link) => (link.text, ["**", "*"], "link"),
         InlineKind::Interpreted(Interpreted { role: Some(role), text, .. })
             if matches!(role.text, "doc" | "ref" | "term") =>

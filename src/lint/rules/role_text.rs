@@ -50,8 +50,10 @@ fn check_tilde(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline
         let shortened = text.span_at(0..text.text.len() - last.len());
         let fix =
             FixBuilder::new(Safety::Unsafe, format!("write \"!{last}\"")).replace(shortened, "!");
-        let diagnostic =
-            IGNORED_TILDE.at(prose.span_of(inline), "\"!\" and \"~\" do not work together");
+        let diagnostic = IGNORED_TILDE.at(
+            prose.span_of(inline),
+            "\"!\" and \"~\" do not work together, so the whole name is shown",
+        );
         checker.report(diagnostic.help("shorten the name yourself, and keep the \"!\"").fix(fix));
     }
 }

@@ -39,7 +39,8 @@ fn check_prefix(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
         (true, false) => "lacks the colon after its name",
         _ => "lacks the colons around its name",
     };
-    let diagnostic = attempt.diagnostic(&MALFORMED_ROLE, format!("this role {reason}"));
+    let diagnostic = attempt
+        .diagnostic(&MALFORMED_ROLE, format!("this role {reason}, so it is printed as text"));
     if !written.starts_with(':') && !checker.names.has_role(&prefix.name) {
         let help =
             format!("write \"{correct}\" if that is a role, or else put a space after the colon");

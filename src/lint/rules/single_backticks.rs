@@ -13,24 +13,23 @@ pub static SINGLE_BACKTICKS: RuleDefinition =
 
 /// Single backticks are slips, and no habit, if there are this many literals for each pair.
 const LITERALS_PER_SLIP: usize = 7;
+/// With this many, the project does not use them for a plain word such as a variable either.
+const LITERALS_PER_WORD: usize = 15;
 
 /// Checks a document that has no project by its own habit.
 fn check_document(checker: &mut Checker<'_, '_>) {
     let document = checker.document;
     let count =
         BacktickCount { double: document.literal_count, single: document.title_references.len() };
-    if !document.context.dialect.is_sphinx() && prefers_literals(count) {
+    if !document.context.dialect.is_sphinx() {
         let all = document.title_references.iter();
-        checker.diagnostics.extend(all.filter_map(|&(text, span)| as_code(text, span)));
+        checker.diagnostics.extend(all.filter_map(|&(text, span)| as_code(text, span, count)));
     }
 }
 
 fn check_page(scope: &Scope<'_>) -> Vec<DiagnosticBuilder> {
-    let all = title_references(scope);
-    if all.is_empty() || !prefers_literals(scope.table().backticks) {
-        return Vec::new();
-    }
-    all.iter().filter_map(|(text, span)| as_code(text, *span)).collect()
+    let all = title_references(scope).iter();
+    all.filter_map(|(text, span)| as_code(text, *span, scope.table().backticks)).collect()
 }
 
 /// Those of the page, unless `conf.py` may set a default role.
@@ -41,29 +40,16 @@ fn title_references<'s>(scope: &Scope<'s>) -> &'s [(String, Span)] {
     if has_no_role && !scope.summary.is_docstring { &scope.summary.title_references } else { &[] }
 }
 
-fn prefers_literals(count: BacktickCount) -> bool {
-    count.double >= count.single * LITERALS_PER_SLIP
-}
-
-/// The diagnostic for `text`, if it is code and could be no title or name of a variable in prose.
-fn as_code(text: &str, span: Span) -> Option<DiagnosticBuilder> {
-    let bytes = text.as_bytes();
-    let has_inner = |test: fn(&[u8]) -> bool| bytes.windows(3).any(test);
-    let is_code = matches!(text, "False" | "None" | "True" | "false" | "null" | "true")
-        || text.contains(['_', '=', '{', '$'])
-        || text.contains(" --")
-        || text.contains("()")
-        || text.len() > 1 && text.starts_with(['-', '/', '@'])
-        || !text.contains([' ', '\n'])
-            && (text.starts_with('.')
-                || has_inner(|it| {
-                    b"./(".contains(&it[1]) && it[2].is_ascii_alphabetic() && it[0] != b' '
-                })
-                || has_inner(|it| it[0].is_ascii_lowercase() && it[1].is_ascii_uppercase()));
+/// The diagnostic for `text`, if it is code and single backticks are rare by `count`.
+fn as_code(text: &str, span: Span, count: BacktickCount) -> Option<DiagnosticBuilder> {
+    let is_rarer_than = |literals: usize| count.double >= count.single * literals;
+    let is_title = text.starts_with(char::is_uppercase) && text.contains(char::is_lowercase);
+    let is_word = !is_title && !text.contains([' ', '\n']) && text.contains(char::is_alphanumeric);
+    let is_slip = is_rarer_than(LITERALS_PER_SLIP) && is_code(text)
+        || is_rarer_than(LITERALS_PER_WORD) && is_word;
     // Those are failed links and roles, or formulas.
-    let is_other =
-        text.contains(['`', '\\', '<', '^']) || text.starts_with(['~', ':']) || is_url(text);
-    (is_code && !is_other).then(|| {
+    let is_other = text.contains(['`', '<', '^']) || text.starts_with(['~', ':']) || is_url(text);
+    (is_slip && !is_other).then(|| {
         let fix = FixBuilder::new(Safety::Unsafe, "make it a literal")
             .insert(span.start, "`")
             .insert(span.end, "`");
@@ -72,6 +58,20 @@ fn as_code(text: &str, span: Span) -> Option<DiagnosticBuilder> {
             .help("use double backticks, like the rest of the documentation")
             .fix(fix)
     })
+}
+
+/// Whether `text` could be no title, and no name of a variable in prose.
+fn is_code(text: &str) -> bool {
+    let has_joint = text.as_bytes().windows(2).any(|pair| {
+        b"./(".contains(&pair[0]) && pair[1].is_ascii_alphabetic()
+            || pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase()
+    });
+    matches!(text, "False" | "None" | "True" | "false" | "null" | "true")
+        || text.contains(['_', '=', '{', '$', '['])
+        || text.contains(" --")
+        || text.contains("()")
+        || text.len() > 1 && text.starts_with(['-', '/', '@', '"'])
+        || has_joint && !text.contains([' ', '\n'])
 }
 
 /// Reports `` `text <label>` `` and `` `~package.Class` ``.

@@ -16,7 +16,7 @@ fn check(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
         (true, false) => "before its closing mark",
         (false, false) => "inside its marks",
     };
-    let message = format!("this {} is not recognised, as there is a space {place}", attempt.noun());
+    let message = format!("this {} has a space {place}, so the marks are printed", attempt.noun());
     let diagnostic = attempt.diagnostic(&SPACE_INSIDE_MARKUP, message);
     checker.report(match content.trim() {
         "" => diagnostic.help("markup cannot hold white space alone"),

@@ -17,7 +17,7 @@ fn check_paragraph(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
         return;
     };
     if block.lines[0].indent() == 1
-        && follows_sentence(cursor)
+        && (follows_sentence(cursor) || cursor.index == 0)
         && matches!(text.kind, BlockKind::Paragraph(_))
         && reads_as_sentence(text.lines[0].text)
     {

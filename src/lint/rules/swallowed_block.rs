@@ -192,7 +192,7 @@ fn diagnostic(lines: Lines<'_>, swallowed: SwallowedBlock, tail: Blocks<'_>) -> 
         _ => blank_line_fix(Safety::Safe, lines[0]),
     };
     let message =
-        format!("with no blank line before it, this {noun} is part of the paragraph above");
+        format!("with no blank line before it, this {noun} runs on as text of the paragraph above");
     let diagnostic = SWALLOWED_BLOCK.at(lines[0].span(), message).fix(fix);
     let is_prose = matches!(swallowed, SwallowedBlock::List | SwallowedBlock::Fields);
     let diagnostic = diagnostic

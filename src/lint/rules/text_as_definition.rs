@@ -23,13 +23,14 @@ fn check(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
 /// Whether the term is a full line whose sentence goes on in the definition.
 fn is_wrapped(item: &Item<'_, Prose<'_>>) -> bool {
     let (term, next) = (item.lines[0].text, item.lines[1].trim_start().text);
-    let ends_open = term.ends_with(|c: char| c.is_lowercase() || c == ',');
-    let goes_on = next.starts_with(char::is_lowercase) && (ends_open || term.ends_with('`'))
-        || ends_open && ends_in_particle(term);
-    term.len() >= FULL_LINE
-        && goes_on
+    let (words, is_full) = (plain_words(&item.head), term.len() >= FULL_LINE);
+    let is_open = term.ends_with(|c: char| c.is_lowercase() || ",`".contains(c));
+    // No definition is indented by just one column.
+    let is_sentence = is_full && (words >= SENTENCE || item.lines[1].indent() == 1);
+    let goes_on = is_sentence && is_open && next.starts_with(char::is_lowercase)
+        || ends_in_particle(term) && (is_sentence || words >= SENTENCE - 1);
+    goes_on
         && !term.contains(" : ")
-        && plain_words(&item.head) >= SENTENCE
         && matches!(item.body.first().map(|it| it.kind), Some(BlockKind::Paragraph(_)))
         && !is_code_line(term)
 }

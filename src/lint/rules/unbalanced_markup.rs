@@ -48,7 +48,8 @@ fn unequal(attempt: &MarkupAttempt<'_>) -> DiagnosticBuilder {
         b'*' => (&opening[..opening.len().min(2)], Safety::Unsafe),
         _ => ("|", Safety::Unsafe),
     };
-    let message = format!("this markup opens with {opening} but closes with {closing}");
+    let message =
+        format!("this markup opens with {opening} but closes with {closing}, so a mark is printed");
     let diagnostic = attempt.diagnostic(&UNBALANCED_MARKUP, message);
     // As in Ctrl+`, a literal may end in a backtick.
     let names_the_key =
@@ -90,7 +91,8 @@ fn split(attempt: &MarkupAttempt<'_>) -> Option<DiagnosticBuilder> {
 
 fn unopened(attempt: &MarkupAttempt<'_>) -> DiagnosticBuilder {
     let closing = attempt.marks.last();
-    let message = format!("this {} is closed but never opened", attempt.noun());
+    let message =
+        format!("this {} is closed but never opened, so its mark is printed", attempt.noun());
     let diagnostic = attempt
         .diagnostic(&UNBALANCED_MARKUP, message)
         .help(format!("put {} where it starts", closing.as_str()));

@@ -13,7 +13,7 @@ fn check(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
         (attempt.reading, &attempt.marks),
         (InlineKind::Unclosed(_), Delimiters::Opening(_))
     ) {
-        let message = format!("this {} is never closed", attempt.noun());
+        let message = format!("this {} is never closed, so its mark is printed", attempt.noun());
         checker.diagnostics.extend(advise(attempt, attempt.diagnostic(&UNCLOSED_MARKUP, message)));
     }
 }

@@ -72,6 +72,13 @@ fn unknown(scope: &Scope<'_>, reference: &Reference, name: &Name) -> Option<Diag
         diagnostic = diagnostic.help("a document has that name; link to it with :doc:");
     } else if let Some(foreign) = scope.suggest(|| inventories.nearest(&query)) {
         diagnostic = diagnostic.suggest(near.insert(foreign));
+    } else {
+        diagnostic = diagnostic.help(match name.namespace {
+            Equation => "give an equation the option \":label:\" with this name",
+            Term => "add it to a glossary, or write :term:`text <term>`",
+            Citation => "add it as \".. [label] text\", with the label that is written here",
+            _ => "put \".. _name:\" before the title that it is to lead to",
+        });
     }
     let foreign_reason = inventories.completeness(&query).reason(target).map(|reason| {
         let is_own = name.namespace == Label && scope.has_own_prefix(&name.key);
