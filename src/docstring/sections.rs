@@ -72,7 +72,13 @@ pub fn split<'l>(mut lines: &'l [DocstringLine], settings: &SectionSettings) -> 
         [lines.iter().take_while(|line| line.is_blank() || is_signature(&line.text)).count()..];
     let margin = shared_indent(lines).unwrap_or(0);
     let until_heading = |lines: &'l [DocstringLine]| {
-        let is_heading = |&index: &usize| Heading::at(&lines[index..], margin, settings).is_some();
+        // The output of a session may look like a heading.
+        let mut is_in_session = false;
+        let is_heading = |&index: &usize| {
+            let line = &lines[index];
+            is_in_session = !line.is_blank() && (is_in_session || line.text.starts_with(">>>"));
+            !is_in_session && Heading::at(&lines[index..], margin, settings).is_some()
+        };
         lines.split_at((0..lines.len()).find(is_heading).unwrap_or(lines.len()))
     };
     let mut sections = Vec::new();

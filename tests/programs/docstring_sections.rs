@@ -25,6 +25,10 @@ fn napoleon_needs_known_headings_apart_from_the_text() {
     Recipes
     ----------
     There are many.
+
+    >>> grind(rye)
+    Attributes:
+        units: kg
     """"#,
         ),
     ];

@@ -106,6 +106,9 @@ fn a_doubtful_place_gets_no_safe_fix() {
         "#. Grind.\n#. Sift.\nThen sweep the floor.\n",
         "#. Shown on the door\nmsgid \"Open\"\n",
         "1. Grind:\n- slowly\n- at night\n",
+        "# for parts\n* for chapters\n= for sections\n",
+        "Use ``mode``(as before).\n",
+        ".. only: comment\n\n   Kept.\n",
     ] {
         assert_eq!(fixed(text, &[]), text);
     }
@@ -117,6 +120,8 @@ fn a_fix_that_would_be_wrong_is_not_offered() {
         "Read `the guide`<https://example.org>`_ first.\n",
         "It`s a `mill`s job.\n",
         "Set it to 'slow` now.\n",
+        "See `this`<https://example.org> now.\n",
+        "See `it <Sack.__len__>` now.\n",
         ".. code:: python\n\nPlease read `the guide` first.\n",
         "See `LOCK`_.\n\n.. _LOOK:\n\nText.\n",
         "$ mill status\nready\n    {\n        \"open\": true\n    }\n",

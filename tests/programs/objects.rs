@@ -209,3 +209,16 @@ fn any_leads_to_a_page_by_a_path_that_starts_with_dots() {
     let project = manual("", "Home\n====\n", &[("docs/guide/start.rst", start)]);
     assert_eq!(project.findings(&[]), ["docs/guide/start.rst:3:31: error[unknown-object]"]);
 }
+
+#[test]
+fn no_object_of_another_kind_is_suggested_and_no_module_before_a_standard_one() {
+    let page = ".. module:: kiln.asyncio\n\n.. class:: FireLog\n\n.. function:: sleep()\n\n\
+                :meth:`fire_log`\n\n.. currentmodule:: None\n\n:func:`asyncio.sleep`\n";
+    let project = manual("nitpicky = True", page, &[]);
+    assert_eq!(
+        names(&project),
+        ["error[unknown-object] fire_log", "error[undocumented-object] asyncio.sleep"]
+    );
+    project.rstlint(&["--fix", "--unsafe-fixes"]);
+    assert_eq!(project.read("docs/index.rst"), page);
+}

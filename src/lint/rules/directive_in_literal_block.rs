@@ -7,7 +7,7 @@ use super::prelude::*;
 pub static DIRECTIVE_IN_LITERAL_BLOCK: RuleDefinition =
     rule!("directive-in-literal-block", Suspicious).checks(&[Check::Document(check)]);
 
-/// A page with more such blocks than this shows markup on purpose.
+/// A page with more such blocks than this, or more mentions of the language, shows markup on purpose.
 const MOST_SLIPS: usize = 2;
 /// The words with which a paragraph announces a sample of markup.
 const MARKUP_WORDS: &[&str] = &[
@@ -23,6 +23,8 @@ const MARKUP_WORDS: &[&str] = &[
     "syntax",
     "template",
 ];
+/// The words with which a style guide heads its samples.
+const LABELS: [&str; 8] = ["bad", "correct", "good", "incorrect", "no", "right", "wrong", "yes"];
 
 fn check(checker: &mut Checker<'_, '_>) {
     let mut found = Vec::new();
@@ -39,7 +41,9 @@ fn check(checker: &mut Checker<'_, '_>) {
             }
         }
     });
-    if found.len() > MOST_SLIPS || !found.is_empty() && checker.names.shows_markup() {
+    let is_about_markup =
+        || checker.names.shows_markup() || text.matches("reStructuredText").count() > MOST_SLIPS;
+    if found.len() > MOST_SLIPS || !found.is_empty() && is_about_markup() {
         return;
     }
     for (lead_in, lines, head) in found {
@@ -53,7 +57,12 @@ fn check(checker: &mut Checker<'_, '_>) {
         let is_first = head.written.start == lines[0].start;
         // "For example::" before a code block is the commonest form of this slip.
         let is_listing = head.signature.is_some_and(|it| it.action == Action::Code);
-        if says(MARKUP_WORDS)
+        let is_labelled = lead_in.lines.first().is_some_and(|line| {
+            let first = line.text.split([' ', ',', ':']).next().unwrap_or_default();
+            LABELS.iter().any(|label| first.eq_ignore_ascii_case(label))
+        });
+        if is_labelled
+            || says(MARKUP_WORDS)
             || says(&[&head.name]) && head.name != "code"
             || !is_listing && is_first && says(&["example"])
         {

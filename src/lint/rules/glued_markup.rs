@@ -36,6 +36,9 @@ fn check(checker: &mut Checker<'_, '_>, attempt: &MarkupAttempt<'_>) {
         {
             diagnostic.help("one of these backticks is a stray one; remove it")
         }
+        Some(rest) if rest.strip_prefix('<').is_some_and(is_url) => {
+            diagnostic.help("write a link as `text <address>`_")
+        }
         _ => missing.advise(diagnostic),
     });
 }
@@ -74,11 +77,20 @@ impl<'a> MissingSeparators<'a> {
             .map(|c| {
                 if is_range(&passage.text[..markup.start]) { ESCAPED_SPACE } else { separator(c) }
             });
-        let mut words = ahead(passage.text, markup.end).split(|c: char| !c.is_alphanumeric());
+        let rest = ahead(passage.text, markup.end);
+        // Words in parentheses are a remark, and not the arguments of a call.
+        let remark = rest.strip_prefix('(').and_then(|it| it.split(')').next());
+        let is_remark = remark.is_some_and(|it| {
+            it.starts_with(char::is_uppercase) || it.contains(' ') && !it.contains(',')
+        });
+        let mut words = rest.split(|c: char| !c.is_alphanumeric());
         let is_suffix = words.next().is_some_and(|word| SUFFIXES.contains(&word));
-        let after = char_at(passage.text, markup.end)
-            .filter(|&c| !may_follow_markup(c))
-            .map(|c| if is_suffix { ESCAPED_SPACE } else { separator(c) });
+        let after =
+            char_at(passage.text, markup.end).filter(|&c| !may_follow_markup(c)).map(|c| match c {
+                _ if is_suffix => ESCAPED_SPACE,
+                _ if is_remark => " ",
+                _ => separator(c),
+            });
         let is_glued = before.or(after).is_some()
             && !touches_template_tag(passage.text, &markup)
             && !checker.document.context.settings.character_level_inline_markup;

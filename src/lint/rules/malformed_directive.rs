@@ -85,6 +85,8 @@ fn intent_of_comment(head: &DirectiveLine<'_>, body: Lines<'_>) -> Option<Safety
         ":" if matches!(action, Some(Action::Admonition(_))) && !head.rest.is_empty() => {
             (!head.rest.starts_with(char::is_lowercase)).then_some(Safety::Unsafe)
         }
+        // Dropping a colon is a way to switch these off.
+        ":" if matches!(action, Some(Action::Description | Action::Only)) => Some(Safety::Unsafe),
         _ => Some(Safety::Safe),
     }
 }

@@ -29,6 +29,8 @@ fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<
     let Some(parts) = LinkParts::read(passage, content) else { return };
     let is_address =
         is_url(parts.address()) || parts.address().ends_with('_') && parts.opening().len() > 1;
+    // That is the name of a special method, and no alias.
+    let is_object = !is_url(parts.address()) && parts.address().ends_with("__");
     if !is_address || !parts.opening().contains('<') {
         return;
     }
@@ -43,7 +45,7 @@ fn check_link(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<
         .fix(Safety::Safe, "end it in \">`_\"", underscores, end)
         .replace(passage.span_at(range.start..range.start + opening.len() - 1), "");
     let diagnostic = LINK_WITHOUT_UNDERSCORE.on(passage, range.start..end, message);
-    checker.report(diagnostic.fix(fix));
+    checker.report(diagnostic.fix(fix).hidden_if(is_object));
 }
 
 /// The length of the end of a link that strayed behind its closing backtick, as in `>_` or ` _`.

@@ -35,7 +35,7 @@ fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, colon: usize) {
     if guess.text.contains(char::is_alphanumeric) && !text[end..].starts_with(":`") {
         let fix = FixBuilder::new(Safety::Unsafe, "put its text in backticks")
             .replace(passage.span_at(start..end), format!("`{}`", guess.text));
-        let message = format!("this role {}", guess.reason);
+        let message = format!("this role {}, so it is printed as text", guess.reason);
         checker.report(ROLE_WITHOUT_BACKTICKS.on(passage, colon..end, message).fix(fix));
     }
 }

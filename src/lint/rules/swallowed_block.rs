@@ -183,13 +183,8 @@ fn diagnostic(lines: Lines<'_>, swallowed: SwallowedBlock, tail: Blocks<'_>) -> 
                 .blank_line_before(lines[0])
                 .indent(lines, INDENT)
         }
-        // Code or its output may look like a list, a table or a title.
-        _ if lines.iter().any(|line| is_code_line(line.text))
-            && swallowed != SwallowedBlock::Other("doctest") =>
-        {
-            blank_line_fix(Safety::Unsafe, lines[0])
-        }
-        _ => blank_line_fix(Safety::Safe, lines[0]),
+        _ if is_whole(lines, swallowed) => blank_line_fix(Safety::Safe, lines[0]),
+        _ => blank_line_fix(Safety::Unsafe, lines[0]),
     };
     let message =
         format!("with no blank line before it, this {noun} runs on as text of the paragraph above");
@@ -205,5 +200,18 @@ fn diagnostic(lines: Lines<'_>, swallowed: SwallowedBlock, tail: Blocks<'_>) -> 
             diagnostic.explaining_blocks(after, 1)
         }
         _ => diagnostic,
+    }
+}
+
+/// Whether a blank line is all that `lines` lack to be the block that they look like.
+fn is_whole(lines: Lines<'_>, swallowed: SwallowedBlock) -> bool {
+    let is_item = |line: &Slice<'_>| item_marker(*line).is_some();
+    match swallowed {
+        SwallowedBlock::List => lines.iter().all(is_item),
+        // A name alone may be a role that has lost its text.
+        SwallowedBlock::Fields => lines[0].text.contains(": "),
+        SwallowedBlock::Other("doctest") => true,
+        // The output of a program may look like a table or a title.
+        _ => !lines.iter().any(|line| is_code_line(line.text)),
     }
 }

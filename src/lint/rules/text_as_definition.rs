@@ -11,6 +11,11 @@ pub static TEXT_AS_DEFINITION: RuleDefinition = rule!("text-as-definition", Susp
 const FULL_LINE: usize = 50;
 /// The fewest plain words that make a line a part of a sentence.
 const SENTENCE: usize = 5;
+/// Words that no term ends in.
+const CONNECTIVES: [&str; 5] = ["a", "an", "and", "or", "the"];
+/// Words that a short term may end in, to lead into its definition.
+const PREPOSITIONS: [&str; 11] =
+    ["as", "by", "for", "from", "in", "is", "of", "on", "that", "to", "with"];
 
 fn check(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     let BlockKind::DefinitionList(items) = cursor.block().kind else { return };
@@ -28,7 +33,8 @@ fn is_wrapped(item: &Item<'_, Prose<'_>>) -> bool {
     // No definition is indented by just one column.
     let is_sentence = is_full && (words >= SENTENCE || item.lines[1].indent() == 1);
     let goes_on = is_sentence && is_open && next.starts_with(char::is_lowercase)
-        || ends_in_particle(term) && (is_sentence || words >= SENTENCE - 1);
+        || is_sentence && (term.ends_with(',') || ends_in(term, &PREPOSITIONS))
+        || words >= SENTENCE - 1 && ends_in(term, &CONNECTIVES);
     goes_on
         && !term.contains(" : ")
         && matches!(item.body.first().map(|it| it.kind), Some(BlockKind::Paragraph(_)))
@@ -42,13 +48,8 @@ fn holds_directive(item: &Item<'_, Prose<'_>>) -> bool {
         && matches!(item.body, [Block { kind: BlockKind::Directive(_), .. }])
 }
 
-/// Whether `text` ends in a comma, or in a word that no term ends in.
-fn ends_in_particle(text: &str) -> bool {
-    const PARTICLES: &[&str] = &[
-        "a", "an", "and", "as", "by", "for", "from", "in", "is", "of", "on", "or", "that", "the",
-        "to", "with",
-    ];
-    text.ends_with(',') || text.rsplit(' ').next().is_some_and(|word| PARTICLES.contains(&word))
+fn ends_in(text: &str, words: &[&str]) -> bool {
+    text.rsplit(' ').next().is_some_and(|word| words.contains(&word))
 }
 
 fn plain_words(prose: &Prose<'_>) -> usize {

@@ -34,7 +34,7 @@ fn check_inlines(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
             {
                 ("a literal", CODE_HELP)
             }
-            InlineKind::Address(_) => {
+            InlineKind::Address(_) if !checker.names.is_preformatted(prose) => {
                 check_cut_address(checker, prose, &prose.inlines[index..]);
                 continue;
             }

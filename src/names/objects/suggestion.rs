@@ -4,6 +4,7 @@ use crate::dialect::Namespace;
 use crate::names::definition::Definition;
 use crate::names::suggestion::is_near_miss;
 use crate::python::domain::{PyObjectType, last_part};
+use crate::python::standard_library::is_standard_module;
 
 use super::ObjectReference;
 
@@ -58,7 +59,9 @@ impl<'r> ObjectReference<'r> {
             other.name == shortest.name
                 || other.span == shortest.span && other.document.name == shortest.document.name
         };
-        if !self.is_python() || self.reference.external.is_some() || !all.iter().all(is_same) {
+        let is_foreign = self.reference.external.is_some()
+            || self.name.split_once('.').is_some_and(|(first, _)| is_standard_module(first));
+        if !self.is_python() || is_foreign || !all.iter().all(is_same) {
             return None;
         }
         // Each form keeps the text that is shown.
@@ -81,13 +84,12 @@ impl<'r> ObjectReference<'r> {
             let key = &found.name.key;
             let found_owner = &key[..key.len() - last_part(key).len()];
             match found_owner.strip_suffix(owner).filter(|_| self.is_suffix) {
-                Some(before) => {
-                    (before.is_empty() || before.ends_with('.')) && self.has_type_of(found)
-                }
+                Some(before) => before.is_empty() || before.ends_with('.'),
                 None => candidates.iter().any(|it| it.strip_suffix(last) == Some(found_owner)),
             }
         };
-        if let Some(near) = self.scope.nearest_last_part(last, would_resolve) {
+        let is_wanted = |found: &Definition| would_resolve(found) && self.has_type_of(found);
+        if let Some(near) = self.scope.nearest_last_part(last, is_wanted) {
             return Some(self.replacing(last, last_part(&near.text), Some(near)));
         }
         let near = self.scope.nearest(Namespace::Python, self.name)?;
