@@ -119,8 +119,9 @@ impl TreeCheck<'_> {
             diagnostics.iter().chain(&messages).filter_map(DiagnosticBuilder::unlocated_fix);
         let mut locator = FixLocator::new(syntax, fixes);
         diagnostics.iter_mut().chain(&mut messages).for_each(|it| it.locate_fix(&mut locator));
-        let needs_layout =
-            summary.is_some() || diagnostics.iter().any(|it| !it.explains.is_empty());
+        let may_cascade = diagnostics.len() + messages.len() > 1;
+        let needs_layout = summary.is_some()
+            || may_cascade && diagnostics.iter().any(|it| !it.explains.is_empty());
         CheckedText {
             sources: syntax.sources.clone(),
             includes: Include::all_in(syntax, project, linter.files),

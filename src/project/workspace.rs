@@ -119,11 +119,17 @@ impl Workspace {
 
     /// Whether a file is reStructuredText: by its suffix, or since its project builds it as such.
     pub fn is_document(&self, path: &Path, settings: &Settings) -> bool {
+        // Finding the project of each file in a repository would take longer than the rest.
+        const OTHER_SUFFIXES: [&str; 12] =
+            ["c", "cpp", "css", "h", "html", "jpg", "js", "mo", "png", "po", "py", "svg"];
+        let is_other =
+            path.extension().is_some_and(|it| OTHER_SUFFIXES.iter().any(|own| it == *own));
         has_rst_suffix(path)
-            || self.config(path, settings).is_some_and(|config| {
-                config.sources.format_of(path) == Some(SourceFormat::Rst)
-                    && config.sources.status(&absolute_path(path)) == BuildStatus::Built
-            })
+            || !is_other
+                && self.config(path, settings).is_some_and(|config| {
+                    config.sources.format_of(path) == Some(SourceFormat::Rst)
+                        && config.sources.status(&absolute_path(path)) == BuildStatus::Built
+                })
     }
 
     /// Whether a file is a template, which is not linted or formatted: towncrier's, one in

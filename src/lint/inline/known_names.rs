@@ -1,12 +1,13 @@
 //! The names that a document knows, which tell mistyped markup from ordinary text.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
 use crate::doctree::{Document, Kind, NameBinding};
 use crate::source::{Span, name};
-use crate::syntax::{self, Blocks, Content, InlineKind, Prose, SyntaxNode};
+use crate::syntax::{self, Block, BlockKind, Blocks, Content, InlineKind, Prose, SyntaxNode};
 
 /// Answers which roles, substitutions and targets exist for one document.
 pub struct KnownNames<'c, 'a> {
@@ -14,6 +15,7 @@ pub struct KnownNames<'c, 'a> {
     blocks: Blocks<'a>,
     /// Collected on first use, as few documents need it.
     usage: OnceCell<InlineUsage<'a>>,
+    spells_substitution: OnceCell<bool>,
 }
 
 /// What a document uses, and whether it is about markup.
@@ -23,13 +25,17 @@ struct InlineUsage<'a> {
     quotes_markup: bool,
     /// Whether reStructuredText is the language of its literal blocks.
     highlights_markup: bool,
+    /// How many of its literal blocks hold a directive.
+    directive_samples: usize,
+    /// How many of its paragraphs name the language.
+    mentions: usize,
     /// The contents of `parsed-literal` and its kin, in order.
     preformatted: Vec<Span>,
 }
 
 impl<'c, 'a> KnownNames<'c, 'a> {
     pub fn new(document: &'c Document<'a>, blocks: Blocks<'a>) -> Self {
-        Self { document, blocks, usage: OnceCell::new() }
+        Self { document, blocks, usage: OnceCell::new(), spells_substitution: OnceCell::new() }
     }
 
     /// Whether the dialect has that role, or the document uses it. Case counts here, as roles are
@@ -46,6 +52,23 @@ impl<'c, 'a> KnownNames<'c, 'a> {
     pub fn has_substitution(&self, name: &str) -> bool {
         let mut supplied = self.document.context.dialect.supplied_substitutions();
         self.document.substitutions.contains_key(name) || supplied.any(|supplied| supplied == name)
+    }
+
+    /// Whether the source has the name of a substitution between bars anywhere. Most have none.
+    pub fn spells_substitution(&self) -> bool {
+        let mut files = self.document.sources.files().iter();
+        *self
+            .spells_substitution
+            .get_or_init(|| files.any(|it| self.substitution_in(it.text()).is_some()))
+    }
+
+    /// The first `|name|` in `text` whose name is that of a substitution.
+    pub fn substitution_in(&self, text: &str) -> Option<Range<usize>> {
+        let bars = || memchr::memchr_iter(b'|', text.as_bytes());
+        let is_name = |name: &str| !name.starts_with([' ', '\n']) && self.has_substitution(name);
+        let (start, end) =
+            bars().zip(bars().skip(1)).find(|&(start, end)| is_name(&text[start + 1..end]))?;
+        Some(start..end + 1)
     }
 
     /// Whether a footnote or a citation has the label that is written in brackets.
@@ -70,7 +93,12 @@ impl<'c, 'a> KnownNames<'c, 'a> {
 
     /// Whether its literals or its literal blocks are samples of reStructuredText.
     pub fn shows_markup(&self) -> bool {
-        self.usage().quotes_markup || self.usage().highlights_markup
+        /// So many may be slips, or mere remarks.
+        const FEW: usize = 2;
+        let usage = self.usage();
+        usage.quotes_markup
+            || usage.highlights_markup
+            || usage.directive_samples.max(usage.mentions) > FEW
     }
 
     /// Whether `prose` is shown as code, although it has inline markup.
@@ -94,7 +122,13 @@ impl<'a> InlineUsage<'a> {
                     usage.preformatted.push(prose.passage.span());
                 }
             }
+            if let SyntaxNode::Block(Block { kind: BlockKind::LiteralBlock(lines), .. }) = node {
+                let is_directive = |text: &str| text.starts_with(".. ") && text.contains("::");
+                usage.directive_samples +=
+                    usize::from(lines.iter().any(|it| is_directive(it.text)));
+            }
             let SyntaxNode::Prose(prose) = node else { return };
+            usage.mentions += usize::from(prose.passage.text.contains("reStructuredText"));
             for inline in prose.inlines {
                 match inline.kind {
                     InlineKind::Interpreted(interpreted) => {

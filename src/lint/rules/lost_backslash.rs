@@ -13,7 +13,7 @@ const UNESCAPING_ROLES: [&str; 7] =
     ["class", "command", "file", "kbd", "method", "namespace", "samp"];
 
 fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
-    if memchr::memchr(b'\\', prose.passage.text.as_bytes()).is_none() {
+    if !prose.has_backslash {
         return;
     }
     // An extension may turn what is between dollar signs into a formula.
@@ -34,6 +34,9 @@ fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
             }
             _ => continue,
         };
+        if !marked.contains(MARK) {
+            continue;
+        }
         let mut start = end - marked.len();
         for word in marked.split([' ', '\n']) {
             // One at the very start parts markup from a letter, or keeps a list from starting.

@@ -42,6 +42,12 @@ fn check_target(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
 /// What is wrong with an address as it is written, if anything.
 fn judge(address: Passage<'_>) -> Option<DiagnosticBuilder> {
     let text = address.text;
+    let host = text.strip_prefix("https://").or(text.strip_prefix("http://"));
+    if host
+        .is_some_and(|it| !it.starts_with("http") && memchr::memchr(b' ', it.as_bytes()).is_none())
+    {
+        return None;
+    }
     let at = |range, message: &str| MALFORMED_ADDRESS.at(address.span_at(range), message);
     if let Some(inner) =
         text.strip_prefix('<').and_then(|it| it.strip_suffix('>')).filter(|it| is_url(it))

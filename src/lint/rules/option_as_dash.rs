@@ -82,6 +82,9 @@ fn check_emphasis(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inl
 fn option_at(checker: &Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) -> Option<Range<usize>> {
     let text = prose.passage.text;
     let rest = ahead(text, hyphen).strip_prefix("--")?;
+    if !rest.starts_with(|c: char| c.is_ascii_lowercase()) {
+        return None;
+    }
     let end = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_');
     let (name, after) = rest.split_at(end.unwrap_or(rest.len()));
     let starts_word = char_before(text, hyphen).is_none_or(|c| " \n(\"'*".contains(c));
@@ -90,7 +93,6 @@ fn option_at(checker: &Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) -> Opt
     let is_aside =
         next_dash.is_some_and(|it| it.len() > 2 && it.trim_end_matches(',').ends_with("--"));
     let is_option = starts_word
-        && name.starts_with(|c: char| c.is_ascii_lowercase())
         && name.ends_with(|c: char| c.is_ascii_alphanumeric())
         && !is_aside
         && !FUNCTION_WORDS.contains(&name);

@@ -15,7 +15,7 @@ const ADDRESS_HELP: &str = "write the address out, or build it with \"extlinks\"
 const CODE_HELP: &str = "use \".. parsed-literal::\", in which substitutions work";
 
 fn check_inlines(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
-    if memchr::memchr(b'|', prose.passage.text.as_bytes()).is_none() {
+    if !checker.names.spells_substitution() || !prose.passage.text.contains('|') {
         return;
     }
     for (index, inline) in prose.inlines.iter().enumerate() {
@@ -58,7 +58,7 @@ fn check_cut_address(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inlines: 
 fn check_block(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     match cursor.block().kind {
         BlockKind::LiteralBlock(lines) => check_lines(checker, lines),
-        BlockKind::Target(target) => {
+        BlockKind::Target(target) if checker.names.spells_substitution() => {
             report_first(checker, target.written.lines(), "an address", ADDRESS_HELP)
         }
         _ => {}
@@ -77,7 +77,8 @@ fn check_code(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
 
 fn check_lines(checker: &mut Checker<'_, '_>, lines: Lines<'_>) {
     let is_markup = |line: &Slice<'_>| line.text.contains(".. ");
-    if lines.iter().any(|line| line.text.contains('|'))
+    if checker.names.spells_substitution()
+        && lines.iter().any(|line| line.text.contains('|'))
         && !lines.iter().any(is_markup)
         && !checker.names.shows_markup()
     {
@@ -93,14 +94,11 @@ fn report_first<'a>(
     help: &str,
 ) {
     let found = lines.find_map(|line| {
-        let bars = || memchr::memchr_iter(b'|', line.text.as_bytes());
-        let mut pairs = bars().zip(bars().skip(1));
-        let (start, end) = pairs
-            .find(|&(start, end)| checker.names.has_substitution(&line.text[start + 1..end]))?;
-        // More bars make it one of several alternatives.
-        let is_alone =
-            bars().count() % 2 == 0 || !line.text[end + 1..].starts_with(char::is_alphabetic);
-        is_alone.then(|| line.slice(start..end + 1))
+        let range = checker.names.substitution_in(line.text)?;
+        // A further bar makes it one of several alternatives.
+        let is_alone = line.text.matches('|').count() % 2 == 0
+            || !line.text[range.end..].starts_with(char::is_alphabetic);
+        is_alone.then(|| line.slice(range))
     });
     if let Some(name) = found {
         let message = format!("nothing is substituted in {place}, so {} stays as it is", name.text);

@@ -38,6 +38,7 @@ struct Prescan<'a> {
     /// The text with its escapes marked.
     marked: &'a str,
     is_ascii: bool,
+    has_backslash: bool,
     /// The number of backticks.
     backticks: usize,
 }
@@ -68,11 +69,18 @@ impl<'a> InlineParser<'a> {
 
     /// Splits `passage` into markup and plain text.
     pub fn parse(&mut self, passage: Passage<'a>) -> Prose<'a> {
-        let Prescan { marked, is_ascii, backticks } = self.prescan(passage.text);
+        let Prescan { marked, is_ascii, has_backslash, backticks } = self.prescan(passage.text);
         if self.marks.is_empty() && self.standalone.len() == 1 && !marked.is_empty() {
             let inlines =
                 self.arena.alloc([Inline::new(InlineKind::Text(marked), 0..marked.len())]);
-            return Prose { passage, inlines, loose_marks: &[], is_ascii, is_simple: true };
+            return Prose {
+                passage,
+                inlines,
+                loose_marks: &[],
+                is_ascii,
+                has_backslash,
+                is_simple: true,
+            };
         }
         self.inlines.clear();
         self.loose_marks.clear();
@@ -101,14 +109,14 @@ impl<'a> InlineParser<'a> {
         self.marks = marks;
         let inlines = self.arena.alloc_slice_copy(&self.inlines);
         let loose_marks = self.arena.alloc_slice_copy(&self.loose_marks);
-        Prose { passage, inlines, loose_marks, is_ascii, is_simple }
+        Prose { passage, inlines, loose_marks, is_ascii, has_backslash, is_simple }
     }
 
     /// Makes the only pass over all bytes of `text`, and fills `self.marks`.
     fn prescan(&mut self, text: &'a str) -> Prescan<'a> {
         static MARKS: AsciiSet = AsciiSet::EMPTY.with(&Prose::MARKS);
         self.marks.clear();
-        let (bytes, mut has_escapes, mut backticks) = (text.as_bytes(), false, 0);
+        let (bytes, mut has_backslash, mut backticks) = (text.as_bytes(), false, 0);
         let mut offsets = scan::marks(text);
         for offset in offsets.by_ref() {
             let (mark, next) = (bytes[offset], *bytes.get(offset + 1).unwrap_or(&b' '));
@@ -116,13 +124,13 @@ impl<'a> InlineParser<'a> {
             let is_ignored = !MARKS.contains(mark)
                 | (mark == b'-') & (next != b'\n') & (next != b'-')
                 | ((mark == b':') | (mark == b'@')) & ((next == b' ') | (next == b'\n'));
-            has_escapes |= mark == b'\\';
+            has_backslash |= mark == b'\\';
             backticks += usize::from(mark == b'`');
             self.marks.push(offset);
             self.marks.truncate(self.marks.len() - usize::from(is_ignored));
         }
-        let marked = if has_escapes { escape::mark(self.arena, text) } else { text };
-        Prescan { marked, is_ascii: offsets.were_all_ascii(), backticks }
+        let marked = if has_backslash { escape::mark(self.arena, text) } else { text };
+        Prescan { marked, is_ascii: offsets.were_all_ascii(), has_backslash, backticks }
     }
 
     /// Adds a range that has no markup, as text and standalone links. `marks` holds the offsets of

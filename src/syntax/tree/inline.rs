@@ -19,6 +19,7 @@ pub struct Prose<'a> {
     /// an `@` counts only before more text, and a hyphen only before another or a line break.
     pub loose_marks: &'a [usize],
     pub is_ascii: bool,
+    pub has_backslash: bool,
     /// Whether its only marks are the delimiters of literals, and those hold no backtick. That is
     /// true of most prose.
     pub is_simple: bool,
