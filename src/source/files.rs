@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, Read};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::SystemTime;
 
@@ -150,6 +150,16 @@ pub fn normalize_path(path: &Path) -> PathBuf {
 fn resolve_from(base: &Path, path: &Path) -> PathBuf {
     let mut normal = PathBuf::with_capacity(base.as_os_str().len() + 1 + path.as_os_str().len());
     normal.push(base);
+    // Nearly every path is normal already, and taking one apart is slow.
+    let bytes = path.as_os_str().as_encoded_bytes();
+    let is_normal = MAIN_SEPARATOR == '/'
+        && !matches!(bytes, [] | [b'.', ..] | [.., b'/'])
+        && !memchr::memchr_iter(b'/', bytes)
+            .any(|at| matches!(bytes.get(at + 1), Some(b'.' | b'/')));
+    if is_normal {
+        normal.push(path);
+        return normal;
+    }
     for component in path.components() {
         match component {
             Component::CurDir => {}

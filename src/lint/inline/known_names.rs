@@ -1,7 +1,6 @@
 //! The names that a document knows, which tell mistyped markup from ordinary text.
 
 use std::cell::OnceCell;
-use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
@@ -15,7 +14,6 @@ pub struct KnownNames<'c, 'a> {
     blocks: Blocks<'a>,
     /// Collected on first use, as few documents need it.
     usage: OnceCell<InlineUsage<'a>>,
-    spells_substitution: OnceCell<bool>,
 }
 
 /// What a document uses, and whether it is about markup.
@@ -35,7 +33,7 @@ struct InlineUsage<'a> {
 
 impl<'c, 'a> KnownNames<'c, 'a> {
     pub fn new(document: &'c Document<'a>, blocks: Blocks<'a>) -> Self {
-        Self { document, blocks, usage: OnceCell::new(), spells_substitution: OnceCell::new() }
+        Self { document, blocks, usage: OnceCell::new() }
     }
 
     /// Whether the dialect has that role, or the document uses it. Case counts here, as roles are
@@ -52,23 +50,6 @@ impl<'c, 'a> KnownNames<'c, 'a> {
     pub fn has_substitution(&self, name: &str) -> bool {
         let mut supplied = self.document.context.dialect.supplied_substitutions();
         self.document.substitutions.contains_key(name) || supplied.any(|supplied| supplied == name)
-    }
-
-    /// Whether the source has the name of a substitution between bars anywhere. Most have none.
-    pub fn spells_substitution(&self) -> bool {
-        let mut files = self.document.sources.files().iter();
-        *self
-            .spells_substitution
-            .get_or_init(|| files.any(|it| self.substitution_in(it.text()).is_some()))
-    }
-
-    /// The first `|name|` in `text` whose name is that of a substitution.
-    pub fn substitution_in(&self, text: &str) -> Option<Range<usize>> {
-        let bars = || memchr::memchr_iter(b'|', text.as_bytes());
-        let is_name = |name: &str| !name.starts_with([' ', '\n']) && self.has_substitution(name);
-        let (start, end) =
-            bars().zip(bars().skip(1)).find(|&(start, end)| is_name(&text[start + 1..end]))?;
-        Some(start..end + 1)
     }
 
     /// Whether a footnote or a citation has the label that is written in brackets.

@@ -71,7 +71,7 @@ fn check_text(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) {
 
 fn check_emphasis(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     if let InlineKind::Emphasis(_) | InlineKind::Strong(_) = inline.kind
-        && let Some(offset) = prose.written(inline).find("--")
+        && let Some(offset) = prose.written(inline).as_bytes().windows(2).position(|it| it == b"--")
         && let Some(range) = option_at(checker, prose, inline.range().start + offset)
     {
         checker.report(diagnostic(prose.passage, range));

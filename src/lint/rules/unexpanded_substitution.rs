@@ -4,18 +4,27 @@ use crate::syntax::Link;
 
 use super::prelude::*;
 
-pub static UNEXPANDED_SUBSTITUTION: RuleDefinition = rule!("unexpanded-substitution", Suspicious)
-    .checks(&[
-        Check::Prose(check_inlines),
-        Check::Block(&[BlockShape::LiteralBlock, BlockShape::Target], check_block),
-        Check::Directive(check_code),
-    ]);
+pub static UNEXPANDED_SUBSTITUTION: RuleDefinition =
+    rule!("unexpanded-substitution", Suspicious).checks(&[Check::Document(check)]);
 
 const ADDRESS_HELP: &str = "write the address out, or build it with \"extlinks\" in conf.py";
 const CODE_HELP: &str = "use \".. parsed-literal::\", in which substitutions work";
 
+fn check(checker: &mut Checker<'_, '_>) {
+    let mut files = checker.syntax.sources.files().iter();
+    // Most documents have no substitution at all.
+    if files.any(|file| substitution_in(checker, file.text()).is_some()) {
+        syntax::walk(checker.syntax.blocks, &mut |node| match node {
+            SyntaxNode::Block(block) => check_block(checker, block),
+            SyntaxNode::Directive(directive) => check_code(checker, directive),
+            SyntaxNode::Prose(prose) => check_inlines(checker, prose),
+            SyntaxNode::Siblings(_) => {}
+        });
+    }
+}
+
 fn check_inlines(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
-    if !checker.names.spells_substitution() || !prose.passage.text.contains('|') {
+    if !prose.passage.text.contains('|') {
         return;
     }
     for (index, inline) in prose.inlines.iter().enumerate() {
@@ -55,10 +64,10 @@ fn check_cut_address(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inlines: 
     }
 }
 
-fn check_block(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
-    match cursor.block().kind {
+fn check_block(checker: &mut Checker<'_, '_>, block: &Block<'_>) {
+    match block.kind {
         BlockKind::LiteralBlock(lines) => check_lines(checker, lines),
-        BlockKind::Target(target) if checker.names.spells_substitution() => {
+        BlockKind::Target(target) => {
             report_first(checker, target.written.lines(), "an address", ADDRESS_HELP)
         }
         _ => {}
@@ -77,8 +86,7 @@ fn check_code(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
 
 fn check_lines(checker: &mut Checker<'_, '_>, lines: Lines<'_>) {
     let is_markup = |line: &Slice<'_>| line.text.contains(".. ");
-    if checker.names.spells_substitution()
-        && lines.iter().any(|line| line.text.contains('|'))
+    if lines.iter().any(|line| line.text.contains('|'))
         && !lines.iter().any(is_markup)
         && !checker.names.shows_markup()
     {
@@ -94,7 +102,7 @@ fn report_first<'a>(
     help: &str,
 ) {
     let found = lines.find_map(|line| {
-        let range = checker.names.substitution_in(line.text)?;
+        let range = substitution_in(checker, line.text)?;
         // A further bar makes it one of several alternatives.
         let is_alone = line.text.matches('|').count() % 2 == 0
             || !line.text[range.end..].starts_with(char::is_alphabetic);
@@ -104,4 +112,14 @@ fn report_first<'a>(
         let message = format!("nothing is substituted in {place}, so {} stays as it is", name.text);
         checker.report(UNEXPANDED_SUBSTITUTION.at(name.span(), message).help(help));
     }
+}
+
+/// The first `|name|` in `text` whose name is that of a substitution.
+fn substitution_in(checker: &Checker<'_, '_>, text: &str) -> Option<Range<usize>> {
+    let bars = || memchr::memchr_iter(b'|', text.as_bytes());
+    let is_name =
+        |name: &str| !name.starts_with([' ', '\n']) && checker.names.has_substitution(name);
+    let (start, end) =
+        bars().zip(bars().skip(1)).find(|&(start, end)| is_name(&text[start + 1..end]))?;
+    Some(start..end + 1)
 }
