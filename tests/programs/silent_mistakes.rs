@@ -12,6 +12,11 @@ Start it:
 In a script:
    mill.grind(sack) «code-as-quotation»
 
+The files are:
+
+   mill/ «code-as-quotation»
+   stones.py
+
 The miller says:
 
    Never leave the stones (or the sails) to run empty.
@@ -215,6 +220,8 @@ fn an_address_that_cannot_work_is_found() {
     let page = r"
 See `https://example.org <the shop>`__, «malformed-address»
 `one <http:/example.org>`__, «malformed-address»
+https://example.org/Mill_(grain) «malformed-address»
+(or https://example.org/Mill),
 two_, three_, four_ and https://example.net/2019/https://example.org/.
 
 .. _two: https://http://example.org «malformed-address»

@@ -49,7 +49,7 @@ pub fn reads_as_code(lines: &[Slice<'_>]) -> bool {
     texts().any(is_code_line) && !texts().any(|text| has_markup(text) || is_prose_line(text))
 }
 
-/// Whether a line is a command, a statement, or a part of structured data.
+/// Whether a line is a command, a statement, or a part of structured data or of a tree of files.
 pub fn is_code_line(text: &str) -> bool {
     let text = text.trim_start();
     let is_in_name = |c: char| c.is_ascii_alphanumeric() || "_.$".contains(c);
@@ -68,7 +68,8 @@ pub fn is_code_line(text: &str) -> bool {
     let is_code = is_statement
         || COMMANDS.iter().any(|start| text.starts_with(start))
         || text.ends_with('{')
-        || text.ends_with(");");
+        || text.ends_with(");")
+        || is_folder_listing(text);
     is_code && !text.contains('`') && !is_prose_line(text)
 }
 
@@ -83,4 +84,8 @@ fn is_prose_line(text: &str) -> bool {
     };
     !text.starts_with('$') && words.split(|word| !is_plain(word)).any(|run| run.len() >= RUN)
         || reads_as_sentence(text)
+}
+
+fn is_folder_listing(text: &str) -> bool {
+    text.starts_with(['├', '└']) || text.ends_with('/') && !text.contains([' ', ':'])
 }

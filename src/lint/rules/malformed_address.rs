@@ -12,6 +12,13 @@ pub static MALFORMED_ADDRESS: RuleDefinition = rule!("malformed-address", Suspic
 fn check_inline(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, inline: &Inline<'_>) {
     let span = prose.span_of(inline);
     let diagnostic = match inline.kind {
+        InlineKind::Address(address)
+            if address.matches('(').count() > address.matches(')').count()
+                && char_at(prose.passage.text, inline.range().end) == Some(')') =>
+        {
+            let message = "the link ends before the \")\" that belongs to this address";
+            Some(MALFORMED_ADDRESS.at(span, message).help("write it as `<address>`__"))
+        }
         InlineKind::Address(_) => judge(prose.passage.slice(inline.range())),
         InlineKind::Link(&Link {
             text,

@@ -64,6 +64,7 @@ mod unexpanded_substitution;
 mod unknown_lexer;
 mod unused_substitution;
 mod white_space;
+mod wrapped_signature;
 
 use crate::diagnostic::RuleList;
 
@@ -246,6 +247,7 @@ list! {
     TEXT_AS_DEFINITION in text_as_definition,
     TEXT_IN_LITERAL_BLOCK in literal_blocks,
     UNINDENTED_CONTENT in directive_content,
+    WRAPPED_SIGNATURE in wrapped_signature,
 
     // Docstrings
     ESCAPE_IN_DOCSTRING in docstrings,

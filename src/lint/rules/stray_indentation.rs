@@ -13,13 +13,16 @@ pub static STRAY_INDENTATION: RuleDefinition = rule!("stray-indentation", Suspic
 /// Reports a paragraph with one space before it.
 fn check_paragraph(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     let block = cursor.block();
-    let BlockKind::BlockQuote([Quote { body: [text], attribution: None, .. }]) = block.kind else {
+    let BlockKind::BlockQuote([Quote { body: [text, ..], attribution: None, .. }]) = block.kind
+    else {
         return;
     };
     if block.lines[0].indent() == 1
         && (follows_sentence(cursor) || cursor.index == 0)
         && matches!(text.kind, BlockKind::Paragraph(_))
-        && reads_as_sentence(text.lines[0].text)
+        && !is_code_line(text.lines[0].text)
+        && text.lines[0].text.split(' ').count() > 2
+        && !text.lines[0].text.starts_with(['"', '“'])
     {
         let fix = FixBuilder::new(Safety::Unsafe, "remove the space").dedent(block.lines, 1);
         let message = "the space before this paragraph makes it a quotation";
