@@ -134,6 +134,7 @@ fn a_fix_that_would_be_wrong_is_not_offered() {
 fn a_fix_keeps_what_stands_beside_the_mistake() {
     for (wrong, right) in [
         (".. note:::ref:`a` is slow.\n", ".. note:: :ref:`a` is slow.\n"),
+        (".. rst::directive:option:: wide\n", ".. rst:directive:option:: wide\n"),
         ("See :ref::ref:`a`.\n", "See :ref:`a`.\n"),
         ("From 1..``top`` on.\n", "From 1..\\ ``top`` on.\n"),
         ("1. Grind:\n- slowly\n", "1. Grind:\n\n   - slowly\n"),

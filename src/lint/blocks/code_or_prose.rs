@@ -17,6 +17,7 @@ const COMMANDS: &[&str] = &[
     "conda ",
     "curl ",
     "docker ",
+    "export ",
     "git checkout ",
     "git clone ",
     "mkdir ",

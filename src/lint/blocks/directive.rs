@@ -84,7 +84,8 @@ fn broken_name(text: &str, is_known: impl Fn(&str) -> bool) -> Option<(String, u
     if second.is_empty() || !after.starts_with("::") {
         return None;
     }
-    let names = ["", "-", ":"].map(|joint| [first, joint, second].concat());
+    // The colon comes first, as Sphinx finds some directives behind any prefix.
+    let names = [":", "-", ""].map(|joint| [first, joint, second].concat());
     Some((names.into_iter().find(|name| is_known(name))?, text.len() - after.len()))
 }
 

@@ -9,6 +9,7 @@ pub static LINK_WITHOUT_UNDERSCORE: RuleDefinition = rule!("link-without-undersc
     .checks(&[
         Check::Inline(&[InlineShape::DefaultRole, InlineShape::InlineTarget], check_link),
         Check::Inline(&[InlineShape::DefaultRole], check_name),
+        Check::Inline(&[InlineShape::DefaultRole], check_enclosed_underscore),
     ]);
 pub static ALIAS_WITHOUT_UNDERSCORE: RuleDefinition = rule!("alias-without-underscore", Suspicious)
     .checks(&[Check::Inline(&[InlineShape::Link], check_alias)]);
@@ -71,6 +72,24 @@ fn check_name<'a>(checker: &mut Checker<'_, 'a>, prose: &Prose<'a>, inline: &Inl
         let fix = add_underscore(prose.passage, inline.range().end);
         let diagnostic = LINK_WITHOUT_UNDERSCORE.at(span, LACKS_UNDERSCORE).explaining(span);
         checker.report(diagnostic.related(place, "nothing links to this target").fix(fix));
+    }
+}
+
+/// Reports `` `name_` `` where a target has that name.
+fn check_enclosed_underscore<'a>(
+    checker: &mut Checker<'_, 'a>,
+    prose: &Prose<'a>,
+    inline: &Inline<'a>,
+) {
+    if let InlineKind::Interpreted(Interpreted { role: None, text, .. }) = inline.kind
+        && let Some(name) = text.strip_suffix('_')
+        && explicit_target(checker, name).is_some()
+    {
+        let end = inline.range().end;
+        let fix = FixBuilder::new(Safety::Unsafe, "move the underscore")
+            .replace(prose.passage.span_at(end - "_`".len()..end), "`_");
+        let message = "the underscore of this link is inside its backticks, so it is shown as text";
+        checker.report(LINK_WITHOUT_UNDERSCORE.on(prose.passage, inline.range(), message).fix(fix));
     }
 }
 

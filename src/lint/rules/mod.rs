@@ -28,6 +28,7 @@ mod malformed_directive;
 mod malformed_field;
 mod malformed_prompt;
 mod markdown_blocks;
+mod markdown_emphasis;
 mod markdown_fence;
 mod markdown_link;
 mod merge_conflict;
@@ -206,6 +207,7 @@ list! {
     ALIAS_WITHOUT_UNDERSCORE in missing_underscore,
     FOOTNOTE_WITHOUT_UNDERSCORE in missing_underscore,
     LINK_WITHOUT_SCHEME in links,
+    MARKDOWN_EMPHASIS in markdown_emphasis,
     MARKDOWN_LINK in markdown_link,
     DANGLING_HYPHEN in dangling_hyphen,
     IGNORED_TILDE in role_text,

@@ -42,11 +42,7 @@ fn language_of<'a>(directive: &Directive<'a>) -> Option<Passage<'a>> {
 /// How certain it is that the build lacks a lexer that Pygments does not come with. `None` if it
 /// has it, or does not mind.
 fn certainty(checker: &Checker<'_, '_>, name: &str) -> Option<Certainty> {
-    let Some(sphinx) = checker.document.context.dialect.as_sphinx() else {
-        let is_for_pypi =
-            checker.workspace.is_read_as_pypi_description(checker.path(), checker.settings);
-        return is_for_pypi.then_some(Certainty::Certain);
-    };
+    let sphinx = checker.document.context.dialect.as_sphinx()?;
     let registry = &sphinx.config.registry;
     let is_known = SPHINX_LEXERS.contains(&name)
         || PLUGIN_LEXERS.iter().any(|start| name.starts_with(start))
