@@ -85,9 +85,9 @@ For example::
 
       mill start
 
-Write the directive like this::
+An example::
 
-   .. note:: Mind the step.
+   .. code-block:: sh
 ";
     assert_marked_page("", page);
 }

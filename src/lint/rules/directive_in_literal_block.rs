@@ -48,11 +48,12 @@ fn announces_sample(lead_in: &Block<'_>, head: &DirectiveLine<'_>, is_first: boo
     let is_gap = |c: char| !c.is_alphanumeric() && c != '-';
     let words = || lead_in.lines.iter().flat_map(|it| it.text.split(is_gap)).map(str::to_lowercase);
     // "For example::" before a code block is the commonest form of this slip.
-    let is_listing = head.signature.is_some_and(|it| it.action == Action::Code);
+    let is_usual_slip = head.signature.is_some_and(|it| it.action == Action::Code)
+        && words().zip(words().skip(1)).any(|(word, next)| word == "for" && next == "example");
     let is_telling = |word: String| {
         MARKUP_WORDS.contains(&&*word)
             || word == head.name && word != "code"
-            || word == "example" && is_first && !is_listing
+            || word == "example" && is_first && !is_usual_slip
     };
     words().next().is_some_and(|first| LABELS.contains(&&*first)) || words().any(is_telling)
 }
