@@ -102,6 +102,11 @@ impl Dialect {
         self.sphinx.as_deref()
     }
 
+    /// Whether the builder may be one that reads Sphinx's markup with a parser of its own.
+    pub fn may_have_other_parser(&self) -> bool {
+        self.as_sphinx().is_some_and(|it| it.config.may_have_other_parser)
+    }
+
     /// The domain whose names need no prefix at the start of a document. Empty if there is none.
     pub fn primary_domain(&self) -> &str {
         match &self.docstring {
@@ -130,7 +135,7 @@ impl Dialect {
 
     /// The options that a directive takes here. Another builder may have added some.
     pub fn options(&self, stated: Options) -> Options {
-        let is_open = self.as_sphinx().is_some_and(|it| it.config.may_have_other_parser);
+        let is_open = self.may_have_other_parser();
         if is_open && !stated.listed().is_empty() { Options::Open(stated.listed()) } else { stated }
     }
 

@@ -310,3 +310,8 @@ fn owned<'r>(all: impl IntoIterator<Item = &'r CrossReference<'r>>) -> Vec<Refer
     };
     all.into_iter().map(copy).collect()
 }
+
+/// Where the summary of the document of that name is, among some that are sorted by name.
+pub(super) fn position_of(name: &str, sorted: &[Arc<Summary>]) -> Option<usize> {
+    sorted.binary_search_by(|it| (*it.document.name).cmp(name)).ok()
+}

@@ -11,7 +11,7 @@ use crate::python::extension::Effect;
 use super::definition::{DefinitionList, Origin};
 use super::documents::{Documents, stem};
 use super::suggestion::MAX_SEARCHES;
-use super::summary::Summary;
+use super::summary::{Summary, position_of};
 use super::toctree;
 use super::unparsed::UnparsedDocuments;
 
@@ -176,8 +176,7 @@ impl NameTable {
 
     /// The summary of the document of that name, if it is in reStructuredText.
     pub fn summary(&self, name: &str) -> Option<&Summary> {
-        let index = self.summaries.binary_search_by(|it| (*it.document.name).cmp(name));
-        Some(&self.summaries[index.ok()?])
+        Some(&self.summaries[position_of(name, &self.summaries)?])
     }
 
     /// Whether a document refers to that lower-case label, although none defines it.

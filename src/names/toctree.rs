@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::project::Glob;
 
 use super::documents::Documents;
-use super::summary::{Summary, ToctreeEntry};
+use super::summary::{Summary, ToctreeEntry, position_of};
 
 /// How far the search has come with a document.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +26,7 @@ pub(super) fn circles(
     root: Option<&str>,
 ) -> FxHashSet<(String, String)> {
     let name_at = |index: usize| summaries[index].document.name.clone();
-    let index_of = |name: &str| summaries.binary_search_by(|it| (*it.document.name).cmp(name)).ok();
+    let index_of = |name: &str| position_of(name, summaries);
     let children = |index: usize| -> Vec<usize> {
         let entries = summaries[index].toctree.iter().rev();
         let names = entries.flat_map(|entry| listed_by(entry, documents));

@@ -47,6 +47,12 @@ impl FixBuilder {
         Self::new(safety, format!("write \"{text}\""))
     }
 
+    /// An unsafe fix that makes a literal of a span, by putting `backticks` at both of its ends.
+    pub fn making_literal(span: Span, backticks: &str) -> Self {
+        let fix = Self::new(Safety::Unsafe, "make it a literal");
+        fix.insert(span.start, backticks).insert(span.end, backticks)
+    }
+
     /// Replaces a span, which may be empty. After each `\n` in `text`, the new line starts at the
     /// container's left margin.
     pub fn replace(mut self, span: Span, text: impl Into<String>) -> Self {

@@ -9,9 +9,7 @@ fn check(checker: &mut Checker<'_, '_>, prose: &Prose<'_>) {
     for inline in prose.inlines {
         if let InlineKind::Interpreted(Interpreted { role: None, .. }) = inline.kind {
             let span = prose.span_of(inline);
-            let fix = FixBuilder::new(Safety::Unsafe, "make it a literal")
-                .insert(span.start, "`")
-                .insert(span.end, "`");
+            let fix = FixBuilder::making_literal(span, "`");
             let diagnostic = DEFAULT_ROLE
                 .at(span, "text in single backticks looks different from one project to the next")
                 .help("use double backticks for code, or name a role");

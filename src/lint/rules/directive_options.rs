@@ -26,8 +26,7 @@ fn check_blank_line(checker: &mut Checker<'_, '_>, directive: &Directive<'_>) {
         return;
     };
     let options = until_blank(rest);
-    let shows_markup = signature.action == Action::Code
-        && ["rst", "rest", "restructuredtext"].contains(&head[0].text.to_lowercase().as_str());
+    let shows_markup = signature.action == Action::Code && is_rst_language(head[0].text);
     let has_text_before = signature.arguments.allowed() == 0
         && head.iter().any(|line| !line.is_empty() && !line.text.starts_with([':', ' ']));
     if shows_markup || has_text_before || !are_options(signature, options) {

@@ -104,8 +104,7 @@ fn check_quoted(checker: &mut Checker<'_, '_>, cursor: BlockCursor<'_>) {
     let count = if is_content { tail.len() - after.len() + 1 } else { 1 };
     let diagnostic = diagnostic.fix(one_colon(paragraph, safety)).explaining_blocks(tail, count);
     // Other parsers have no quoted literal blocks.
-    let sphinx = checker.document.context.dialect.as_sphinx();
-    checker.report(diagnostic.style_if(sphinx.is_some_and(|it| it.config.may_have_other_parser)));
+    checker.report(diagnostic.style_if(checker.document.context.dialect.may_have_other_parser()));
 }
 
 fn one_colon(block: &Block<'_>, safety: Safety) -> Option<FixBuilder> {

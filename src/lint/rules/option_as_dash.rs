@@ -63,9 +63,7 @@ fn check_text(checker: &mut Checker<'_, '_>, prose: &Prose<'_>, hyphen: usize) {
     // A value or a quotation mark would be cut off from the literal.
     let is_whole =
         !ahead(passage.text, range.end).starts_with(['=', '[', '/', '"', '\'', '*', '<']);
-    let fix = FixBuilder::new(Safety::Unsafe, "make it a literal")
-        .replace(passage.span_at(range.start..range.start), "``")
-        .replace(passage.span_at(range.end..range.end), "``");
+    let fix = FixBuilder::making_literal(passage.span_at(range.clone()), "``");
     checker.report(diagnostic(passage, range).fix(is_whole.then_some(fix)));
 }
 

@@ -50,9 +50,7 @@ fn as_code(text: &str, span: Span, count: BacktickCount) -> Option<DiagnosticBui
     // Those are failed links and roles, or formulas.
     let is_other = text.contains(['`', '<', '^']) || text.starts_with(['~', ':']) || is_url(text);
     (is_slip && !is_other).then(|| {
-        let fix = FixBuilder::new(Safety::Unsafe, "make it a literal")
-            .insert(span.start, "`")
-            .insert(span.end, "`");
+        let fix = FixBuilder::making_literal(span, "`");
         SINGLE_BACKTICKS
             .at(span, "in single backticks, this code is shown in italics, as the title of a book")
             .help("use double backticks, like the rest of the documentation")

@@ -46,9 +46,7 @@ fn advise(attempt: &MarkupAttempt<'_>, diagnostic: DiagnosticBuilder) -> Option<
     }
     let is_code = ["args", "kwargs", "kwds", "kw"].contains(&word) || word.starts_with('.');
     let end = opening.end + word.len();
-    let fix = FixBuilder::new(Safety::Unsafe, "make it a literal")
-        .replace(attempt.span_at(opening.start..opening.start), "``")
-        .replace(attempt.span_at(end..end), "``");
+    let fix = FixBuilder::making_literal(attempt.span_at(opening.start..end), "``");
     let help = "a star before a word starts emphasis; put code in double backticks";
     (is_code && opening.mark() == b'*').then(|| diagnostic.help(help).fix(fix))
 }

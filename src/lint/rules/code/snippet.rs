@@ -4,6 +4,7 @@ use bumpalo::Bump;
 
 use crate::dialect::Action;
 use crate::lint::comments::RstcheckIgnores;
+use crate::lint::inline::is_rst_language;
 use crate::source::{Lines, Passage, Slice};
 use crate::syntax::{self, BlockKind, Directive, SyntaxNode, SyntaxTree};
 
@@ -89,7 +90,7 @@ impl<'a> Snippet<'a> {
             "python" | "python3" | "py" | "py3" if is_session() => CodeLanguage::Doctest,
             "python" | "python3" | "py" | "py3" => CodeLanguage::Python,
             "json" => CodeLanguage::Json,
-            "rst" | "rest" | "restructuredtext" => CodeLanguage::Rst,
+            name if is_rst_language(name) => CodeLanguage::Rst,
             "toml" => CodeLanguage::Toml,
             "xml" => CodeLanguage::Xml,
             "yaml" | "yml" => CodeLanguage::Yaml,
